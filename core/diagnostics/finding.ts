@@ -1,0 +1,30 @@
+import type { RuleName } from './registry';
+
+/** A range of a file, in UTF-16 offsets of its decoded text. */
+export interface Location {
+  readonly path: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface RelatedPlace extends Location {
+  readonly message: string;
+}
+
+/** Findings that no setting or comment can turn off. */
+export type FixedFindingName = 'invalid-syntax' | 'revealed-type';
+
+export type FindingName = RuleName | FixedFindingName;
+
+/** What the checker found in a file, before severities, overrides and suppressions apply. */
+export interface Finding {
+  readonly rule: FindingName;
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+  /** Further sentences: a reason or a remedy. */
+  readonly hints?: readonly string[];
+  readonly related?: readonly RelatedPlace[];
+  /** For `unresolved-import`: the absolute module name, and the member if the module was found. */
+  readonly import?: { readonly module: string; readonly member: string | null };
+}

@@ -1,0 +1,24 @@
+import type { ImportResolver } from '../modules/resolved-module';
+import type { ParsedModule } from '../syntax/parsed-module';
+import type { PythonVersion } from '../syntax/python-version';
+
+/** The `[analysis]` settings in force for one file. */
+export interface AnalysisOptions {
+  /** `allowed-unresolved-imports` matches this module. */
+  allowsUnresolvedImport(module: string): boolean;
+  /** `replace-imports-with-any` matches this module. */
+  replacesImportWithAny(module: string): boolean;
+  /** Any other boolean key of `[analysis]`, by its name there. */
+  flag(key: string): boolean;
+}
+
+/** All that the checker may ask of the world outside it. */
+export interface ProgramHost {
+  readonly pythonVersion: PythonVersion;
+  /** A `sys.platform` value, or null for `all`. */
+  readonly pythonPlatform: string | null;
+  readonly resolver: ImportResolver;
+  /** Null when the file cannot be read. The same object must return until the file changes. */
+  parse(path: string): ParsedModule | null;
+  analysisFor(path: string): AnalysisOptions;
+}
