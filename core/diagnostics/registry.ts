@@ -14,7 +14,22 @@ import { overrides } from './rules/overrides';
 import { suppressions } from './rules/suppressions';
 import { typedDicts } from './rules/typed-dicts';
 
-const DECLARED = {...annotations, ...assertions, ...attributes, ...calls, ...classes, ...dataclasses, ...functions, ...generics, ...imports, ...names, ...operations, ...overrides, ...suppressions, ...typedDicts};
+const DECLARED = {
+  ...annotations,
+  ...assertions,
+  ...attributes,
+  ...calls,
+  ...classes,
+  ...dataclasses,
+  ...functions,
+  ...generics,
+  ...imports,
+  ...names,
+  ...operations,
+  ...overrides,
+  ...suppressions,
+  ...typedDicts,
+};
 
 export type RuleName = keyof typeof DECLARED;
 

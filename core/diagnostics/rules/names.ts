@@ -2,7 +2,7 @@ import type { RuleDeclaration } from '../rule';
 
 export const names = {
   'conflicting-declarations': { level: 'error' },
-  'deprecated': { level: 'warn' },
+  deprecated: { level: 'warn' },
   'invalid-declaration': { level: 'error' },
   'invalid-type-checking-constant': { level: 'error' },
   'possibly-unresolved-reference': { level: 'ignore' },

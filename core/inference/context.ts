@@ -1,0 +1,64 @@
+import type { Finding, FindingName, RelatedPlace } from '../diagnostics/finding';
+import type { Scope, SourceFile } from '../semantic/model';
+import type * as ast from '../syntax/ast';
+import type { Type } from '../types/model';
+import { isReachable } from './places/reachability';
+import type { Program } from './program';
+
+/** Collects what the one checking pass over a file has to say. */
+export interface Sink {
+  readonly findings: Finding[];
+  /** Told the type of each expression and defined name; set only for hovering. */
+  readonly observe: ((node: ast.Span, type: Type) => void) | null;
+}
+
+/**
+ * Where a piece of code is evaluated, and whether anyone listens.
+ *
+ * Queries infer in a silent context, as often as they like. Only the checking pass has a sink,
+ * and it visits each node once, after any cycle has settled. So whoever holds a context with a
+ * sink passes it to each child node exactly once, and uses `silent(cx)` to try things out.
+ */
+export interface Context {
+  readonly db: Program;
+  readonly scope: Scope;
+  readonly file: SourceFile;
+  readonly sink: Sink | null;
+  /** Names see the end of their scope, as in a string annotation. */
+  readonly deferred: boolean;
+}
+
+export function silentContext(db: Program, scope: Scope): Context {
+  return { db, scope, file: scope.file, sink: null, deferred: false };
+}
+
+export function silent(cx: Context): Context {
+  return cx.sink ? { db: cx.db, scope: cx.scope, file: cx.file, sink: null, deferred: cx.deferred } : cx;
+}
+
+export function inScope(cx: Context, scope: Scope): Context {
+  return { db: cx.db, scope, file: cx.file, sink: cx.sink, deferred: cx.deferred };
+}
+
+export function deferred(cx: Context): Context {
+  return cx.deferred ? cx : { db: cx.db, scope: cx.scope, file: cx.file, sink: cx.sink, deferred: true };
+}
+
+export type FindingDetails = Pick<Finding, 'hints' | 'related' | 'import'>;
+
+/** Records a finding, unless the context is silent or the code cannot run. Pass a costly message as a function. */
+export function report(
+  cx: Context,
+  rule: FindingName,
+  at: ast.Span,
+  message: string | (() => string),
+  details?: FindingDetails,
+): void {
+  if (!cx.sink || !isReachable(cx.db, cx.scope, at)) return;
+  const text = typeof message === 'string' ? message : message();
+  cx.sink.findings.push({ rule, start: at.start, end: at.end, message: text, ...details });
+}
+
+export function relatedPlace(file: SourceFile, at: ast.Span, message: string): RelatedPlace {
+  return { path: file.path, start: at.start, end: at.end, message };
+}

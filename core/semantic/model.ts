@@ -1,0 +1,114 @@
+/** What the semantic index offers to inference. Nothing here knows a type. */
+import type * as ast from '../syntax/ast';
+import type { ParsedModule } from '../syntax/parsed-module';
+
+export interface SourceFile {
+  readonly path: string;
+  /** The dotted module name; the file's stem when no search path leads to it. */
+  readonly moduleName: string;
+  readonly isStub: boolean;
+  readonly isPackage: boolean;
+  readonly isStandardLibrary: boolean;
+  readonly parsed: ParsedModule;
+  readonly index: SemanticIndex;
+}
+
+export enum ScopeKind {
+  Module,
+  Class,
+  Function,
+  Lambda,
+  Comprehension,
+  /** Holds PEP 695 type parameters; the annotations or bases of their owner are evaluated in it. */
+  TypeParameters,
+  /** The value of a `type` statement. */
+  TypeAlias,
+}
+
+export type ScopeNode =
+  ast.Module | ast.ClassDef | ast.FunctionDef | ast.Lambda | ast.ComprehensionExpression | ast.TypeAlias;
+
+export interface Scope {
+  readonly kind: ScopeKind;
+  readonly node: ScopeNode;
+  readonly parent: Scope | null;
+  readonly file: SourceFile;
+  /** The scope's own code has a `yield`. */
+  readonly isGenerator: boolean;
+  /** The names that the scope binds or declares, in order of first appearance. */
+  names(): readonly string[];
+  /** Every binding and declaration of a place (see `placeKey`) in source order, reachable or not. */
+  definitionsOf(place: string): readonly Definition[];
+}
+
+// prettier-ignore
+export enum DefinitionKind {
+  Import, ImportFrom, Function, Class, TypeAlias, TypeParameter, Parameter, Assignment,
+  AnnotatedAssignment, AugmentedAssignment, Named, For, Comprehension, With, Except, Pattern,
+}
+
+interface DefinitionOf<Kind extends DefinitionKind, Owner, Target> {
+  readonly kind: Kind;
+  /** The place that is defined: `x`, `self.x`, `x[0]`. */
+  readonly place: string;
+  /** The scope in which `owner` is written; for a parameter, the function's own. */
+  readonly scope: Scope;
+  /** The statement or clause that defines it. */
+  readonly owner: Owner;
+  /** The node that names it; the key of `SemanticIndex.definitionOf`. */
+  readonly target: Target;
+}
+
+export type Target = ast.Name | ast.Attribute | ast.Subscript;
+
+export type ImportDefinition = DefinitionOf<DefinitionKind.Import, ast.Import, ast.Alias>;
+export type ImportFromDefinition = DefinitionOf<DefinitionKind.ImportFrom, ast.ImportFrom, ast.Alias>;
+export type FunctionDefinition = DefinitionOf<DefinitionKind.Function, ast.FunctionDef, ast.Identifier>;
+export type ClassDefinition = DefinitionOf<DefinitionKind.Class, ast.ClassDef, ast.Identifier>;
+export type TypeAliasDefinition = DefinitionOf<DefinitionKind.TypeAlias, ast.TypeAlias, ast.Name>;
+export type TypeParameterDefinition = DefinitionOf<
+  DefinitionKind.TypeParameter,
+  ast.TypeParameter,
+  ast.Identifier
+>;
+export type ParameterDefinition = DefinitionOf<DefinitionKind.Parameter, ast.Parameter, ast.Identifier>;
+export type AssignmentDefinition = DefinitionOf<DefinitionKind.Assignment, ast.Assign, Target>;
+export type AnnotatedDefinition = DefinitionOf<DefinitionKind.AnnotatedAssignment, ast.AnnAssign, Target>;
+export type AugmentedDefinition = DefinitionOf<DefinitionKind.AugmentedAssignment, ast.AugAssign, Target>;
+export type NamedDefinition = DefinitionOf<DefinitionKind.Named, ast.Named, ast.Name>;
+export type ForDefinition = DefinitionOf<DefinitionKind.For, ast.For, Target>;
+export type ComprehensionDefinition = DefinitionOf<DefinitionKind.Comprehension, ast.Comprehension, Target>;
+export type WithDefinition = DefinitionOf<DefinitionKind.With, ast.With, Target>;
+export type ExceptDefinition = DefinitionOf<DefinitionKind.Except, ast.ExceptHandler, ast.Identifier>;
+export type PatternDefinition = DefinitionOf<DefinitionKind.Pattern, ast.Match, ast.Identifier>;
+
+// prettier-ignore
+export type Definition =
+  | ImportDefinition | ImportFromDefinition | FunctionDefinition | ClassDefinition
+  | TypeAliasDefinition | TypeParameterDefinition | ParameterDefinition | AssignmentDefinition
+  | AnnotatedDefinition | AugmentedDefinition | NamedDefinition | ForDefinition
+  | ComprehensionDefinition | WithDefinition | ExceptDefinition | PatternDefinition;
+
+/** A condition that control flow depends on. It is recorded here and evaluated by inference. */
+export type Predicate =
+  | { readonly kind: 'test'; readonly scope: Scope; readonly test: ast.Expression }
+  | {
+      readonly kind: 'pattern';
+      readonly scope: Scope;
+      readonly match: ast.Match;
+      readonly caseIndex: number;
+    };
+
+export interface SemanticIndex {
+  readonly moduleScope: Scope;
+  /** The module has `from __future__ import annotations`. */
+  readonly hasFutureAnnotations: boolean;
+  /** The scope of a node's body. */
+  scopeOf(node: ScopeNode): Scope;
+  /** Null when the node has no type parameters. */
+  typeParameterScopeOf(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias): Scope | null;
+  /** The definition whose `target` is this node; null for a target that is no place, like `f().x`. */
+  definitionOf(target: ast.Node): Definition | null;
+  /** For the value of `name = value` or `name: T = value`, the definition of `name`. */
+  definitionOfValue(value: ast.Expression): AssignmentDefinition | AnnotatedDefinition | null;
+}

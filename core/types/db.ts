@@ -1,0 +1,11 @@
+import type { PythonVersion } from '../syntax/python-version';
+import type { Facts } from './facts';
+import type { QueryOwner } from './query';
+
+/** The first argument of everything in this layer: one program's interned types and caches. */
+export interface TypeDb extends QueryOwner {
+  readonly facts: Facts;
+  readonly pythonVersion: PythonVersion;
+  /** An id that no other type, signature or declaration of this program has. */
+  freshId(): number;
+}
