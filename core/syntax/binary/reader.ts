@@ -1,0 +1,250 @@
+/** Reads what `writer.ts` wrote, field for field. The state is in the module because this is a hot loop. */
+import { type CompareOperator, type Module, type Node, NodeKind, type StringPart } from '../ast';
+import { internName } from '../names';
+import type { ParsedModule } from '../parsed-module';
+import { type Constant, NO_NODE } from './writer';
+
+const NOTHING: readonly never[] = [];
+const NO_BYTES = new Uint8Array(0);
+
+let bytes: Uint8Array = NO_BYTES;
+let position = 0;
+let names: readonly string[] = NOTHING;
+let constants: readonly Constant[] = NOTHING;
+let lastId = 0;
+let lastStart = 0;
+
+function integer(): number {
+  let byte = bytes[position++];
+  if (byte < 0x80) return byte;
+  let value = byte & 0x7f;
+  for (let shift = 7; byte >= 0x80; shift += 7) {
+    byte = bytes[position++];
+    value |= (byte & 0x7f) << shift;
+  }
+  if (position > bytes.length) throw new Error('The encoded module is cut short.');
+  return value;
+}
+
+function difference(): number {
+  const folded = integer();
+  return (folded >> 1) ^ -(folded & 1);
+}
+
+function flag(): boolean {
+  return integer() === 1;
+}
+
+function name(): string {
+  return names[integer()];
+}
+
+// In `constant` and `node`, the field being read gives the type: the writer put that same field here.
+function constant<Value extends Constant>(): Value {
+  return constants[integer()] as Value;
+}
+
+function node<Expected extends Node>(): Expected {
+  return anyNode() as Expected;
+}
+
+function optional<Expected extends Node>(): Expected | null {
+  if (bytes[position] !== NO_NODE) return node();
+  position++;
+  return null;
+}
+
+function list<Item>(item: () => Item): readonly Item[] {
+  const length = integer();
+  if (length === 0) return NOTHING;
+  const items = new Array<Item>(length);
+  for (let i = 0; i < length; i++) items[i] = item();
+  return items;
+}
+
+function nodes<Expected extends Node>(): readonly Expected[] {
+  return list(node<Expected>);
+}
+
+function parts(): readonly StringPart[] {
+  return list((): StringPart => (flag() ? constant<string>() : node()));
+}
+
+function anyNode(): Node {
+  const kind: NodeKind = integer();
+  const id = (lastId += difference());
+  const start = (lastStart += difference());
+  const end = start + integer();
+  // prettier-ignore
+  switch (kind) {
+    case NodeKind.Module:
+      return { kind, id, start, end, body: nodes() };
+    case NodeKind.FunctionDef:
+      return { kind, id, start, end, name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional(), body: nodes() };
+    case NodeKind.ClassDef:
+      return { kind, id, start, end, name: node(), decorators: nodes(), typeParameters: nodes(), bases: nodes(), keywords: nodes(), body: nodes() };
+    case NodeKind.Return:
+      return { kind, id, start, end, value: optional() };
+    case NodeKind.Yield:
+      return { kind, id, start, end, value: optional() };
+    case NodeKind.Delete:
+      return { kind, id, start, end, targets: nodes() };
+    case NodeKind.Assign:
+      return { kind, id, start, end, targets: nodes(), value: node() };
+    case NodeKind.TypeAlias:
+      return { kind, id, start, end, name: node(), typeParameters: nodes(), value: node() };
+    case NodeKind.AugAssign:
+      return { kind, id, start, end, target: node(), operator: constant(), value: node() };
+    case NodeKind.AnnAssign:
+      return { kind, id, start, end, target: node(), annotation: node(), value: optional() };
+    case NodeKind.For:
+      return { kind, id, start, end, isAsync: flag(), target: node(), iterable: node(), body: nodes(), orElse: nodes() };
+    case NodeKind.While:
+      return { kind, id, start, end, test: node(), body: nodes(), orElse: nodes() };
+    case NodeKind.If:
+      return { kind, id, start, end, branches: list(() => ({ test: node(), body: nodes() })), orElse: nodes() };
+    case NodeKind.With:
+      return { kind, id, start, end, isAsync: flag(), items: nodes(), body: nodes() };
+    case NodeKind.Match:
+      return { kind, id, start, end, subject: node(), cases: nodes() };
+    case NodeKind.Raise:
+      return { kind, id, start, end, exception: optional(), cause: optional() };
+    case NodeKind.Try:
+      return { kind, id, start, end, body: nodes(), handlers: nodes(), orElse: nodes(), finalBody: nodes() };
+    case NodeKind.Assert:
+      return { kind, id, start, end, test: node(), message: optional() };
+    case NodeKind.Import:
+      return { kind, id, start, end, names: nodes() };
+    case NodeKind.Global:
+    case NodeKind.Nonlocal:
+      return { kind, id, start, end, names: nodes() };
+    case NodeKind.ImportFrom:
+      return { kind, id, start, end, level: integer(), module: optional(), names: nodes() };
+    case NodeKind.ExpressionStatement:
+      return { kind, id, start, end, value: node() };
+    case NodeKind.Await:
+    case NodeKind.YieldFrom:
+      return { kind, id, start, end, value: node() };
+    case NodeKind.MatchValue:
+      return { kind, id, start, end, value: node() };
+    case NodeKind.Pass:
+    case NodeKind.Break:
+    case NodeKind.Continue:
+    case NodeKind.None:
+    case NodeKind.Ellipsis:
+    case NodeKind.Invalid:
+      return { kind, id, start, end };
+    case NodeKind.BoolOp:
+      return { kind, id, start, end, operator: constant(), values: nodes() };
+    case NodeKind.Named:
+      return { kind, id, start, end, target: node(), value: node() };
+    case NodeKind.BinOp:
+      return { kind, id, start, end, left: node(), operator: constant(), right: node() };
+    case NodeKind.UnaryOp:
+      return { kind, id, start, end, operator: constant(), operand: node() };
+    case NodeKind.Lambda:
+      return { kind, id, start, end, parameters: nodes(), body: node() };
+    case NodeKind.IfExp:
+      return { kind, id, start, end, test: node(), body: node(), orElse: node() };
+    case NodeKind.Dict:
+      return { kind, id, start, end, items: list(() => ({ key: optional(), value: node() })) };
+    case NodeKind.Set:
+      return { kind, id, start, end, elements: nodes() };
+    case NodeKind.ListComp:
+    case NodeKind.SetComp:
+    case NodeKind.Generator:
+      return { kind, id, start, end, element: node(), generators: nodes() };
+    case NodeKind.DictComp:
+      return { kind, id, start, end, key: node(), value: node(), generators: nodes() };
+    case NodeKind.Compare:
+      return { kind, id, start, end, left: node(), operators: list(constant<CompareOperator>), comparators: nodes() };
+    case NodeKind.Call:
+      return { kind, id, start, end, callee: node(), args: nodes(), keywords: nodes() };
+    case NodeKind.FString:
+    case NodeKind.TString:
+      return { kind, id, start, end, parts: parts() };
+    case NodeKind.Str:
+      return { kind, id, start, end, value: constant<string>(), form: integer() };
+    case NodeKind.Bytes:
+      return { kind, id, start, end, value: constant() };
+    case NodeKind.Int:
+      return { kind, id, start, end, value: BigInt(constant<string>()) };
+    case NodeKind.Float:
+      return { kind, id, start, end, value: Number(constant<string>()) };
+    case NodeKind.Complex:
+      return { kind, id, start, end, imaginary: Number(constant<string>()) };
+    case NodeKind.Bool:
+      return { kind, id, start, end, value: flag() };
+    case NodeKind.Attribute:
+      return { kind, id, start, end, value: node(), attribute: node(), access: integer() };
+    case NodeKind.Subscript:
+      return { kind, id, start, end, value: node(), index: node(), access: integer() };
+    case NodeKind.Starred:
+      return { kind, id, start, end, value: node(), access: integer() };
+    case NodeKind.Name:
+      return { kind, id, start, end, name: name(), access: integer() };
+    case NodeKind.List:
+      return { kind, id, start, end, elements: nodes(), access: integer() };
+    case NodeKind.Tuple:
+      return { kind, id, start, end, elements: nodes(), access: integer(), parenthesized: flag() };
+    case NodeKind.Slice:
+      return { kind, id, start, end, lower: optional(), upper: optional(), step: optional() };
+    case NodeKind.MatchSingleton:
+      return { kind, id, start, end, value: constant() };
+    case NodeKind.MatchSequence:
+    case NodeKind.MatchOr:
+      return { kind, id, start, end, patterns: nodes() };
+    case NodeKind.MatchMapping:
+      return { kind, id, start, end, keys: nodes(), patterns: nodes(), rest: optional() };
+    case NodeKind.MatchClass:
+      return { kind, id, start, end, cls: node(), patterns: nodes(), keywords: list(() => ({ name: node(), pattern: node() })) };
+    case NodeKind.MatchStar:
+      return { kind, id, start, end, name: optional() };
+    case NodeKind.MatchAs:
+      return { kind, id, start, end, pattern: optional(), name: optional() };
+    case NodeKind.Identifier:
+      return { kind, id, start, end, name: name() };
+    case NodeKind.Parameter:
+      return { kind, id, start, end, parameterKind: integer(), name: node(), annotation: optional(), defaultValue: optional() };
+    case NodeKind.Keyword:
+      return { kind, id, start, end, name: optional(), value: node() };
+    case NodeKind.Alias:
+      return { kind, id, start, end, name: node(), asName: optional() };
+    case NodeKind.WithItem:
+      return { kind, id, start, end, context: node(), target: optional() };
+    case NodeKind.MatchCase:
+      return { kind, id, start, end, pattern: node(), guard: optional(), body: nodes() };
+    case NodeKind.ExceptHandler:
+      return { kind, id, start, end, isStar: flag(), type: optional(), name: optional(), body: nodes() };
+    case NodeKind.Comprehension:
+      return { kind, id, start, end, isAsync: flag(), target: node(), iterable: node(), conditions: nodes() };
+    case NodeKind.TypeParameter:
+      return { kind, id, start, end, flavor: constant(), name: node(), bound: optional(), defaultValue: optional() };
+    case NodeKind.Interpolation:
+      return { kind, id, start, end, value: node(), conversion: constant(), isDebug: flag(), formatSpec: flag() ? parts() : null };
+    default:
+      throw new Error('The encoded module is damaged.');
+  }
+}
+
+export function readModule(tables: string, stream: Uint8Array): ParsedModule {
+  const parsed: [string[], Constant[]] = JSON.parse(tables);
+  names = parsed[0].map(internName);
+  constants = parsed[1];
+  bytes = stream;
+  position = lastId = lastStart = 0;
+  const module: ParsedModule = {
+    root: node<Module>(),
+    nodeCount: integer(),
+    problems: list(() => ({
+      start: integer(),
+      end: integer(),
+      message: constant<string>(),
+      since: constant<number | null>(),
+    })),
+    comments: list(() => ({ start: integer(), end: integer() })),
+  };
+  bytes = NO_BYTES;
+  names = constants = NOTHING;
+  return module;
+}

@@ -1,0 +1,121 @@
+/** A Jupyter notebook is checked as one module: its Python cells, each followed by a line break. */
+import type { Span } from './ast';
+import { UnreadableSource } from './encodings';
+import type { LineIndex, Position } from './line-index';
+
+/** The span of one cell in the joined text, without the added line break. */
+export interface NotebookCell extends Span {
+  /** From 1, counting every cell of the notebook, Markdown ones too. */
+  readonly number: number;
+}
+
+export interface Notebook {
+  readonly json: string;
+  readonly cells: readonly NotebookCell[];
+}
+
+export interface CellPosition extends Position {
+  readonly cell: number;
+}
+
+type JsonObject = Record<string, unknown>;
+
+/** Cell magics whose body still runs as Python. */
+const PYTHON_CELL_MAGICS = new Set([
+  'capture',
+  'debug',
+  'ipytest',
+  'prun',
+  'pypy',
+  'python',
+  'python3',
+  'time',
+  'timeit',
+]);
+
+/** Line magics that IPython also accepts without their `%`, as in `pip install numpy`. */
+const AUTOMAGIC =
+  /^(?:pip|conda|mamba|cd|ls|pwd|mkdir|matplotlib|load_ext|reload_ext|autoreload|timeit|run|env|whos)[ \t]+[\w~/$]/;
+
+function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function lookUp(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((inner, key) => (isObject(inner) ? inner[key] : undefined), value);
+}
+
+function parseDocument(json: string): { document: unknown; cells: unknown[] } {
+  let document: unknown;
+  try {
+    document = JSON.parse(json);
+  } catch (error) {
+    throw new UnreadableSource(`a notebook must be JSON (${error instanceof Error ? error.message : error})`);
+  }
+  const cells = lookUp(document, 'cells');
+  if (!Array.isArray(cells))
+    throw new UnreadableSource('it has no `cells` list, as a notebook of format 4 must');
+  return { document, cells };
+}
+
+function sourceOf(cell: unknown, number: number): string {
+  const source = lookUp(cell, 'source');
+  if (typeof source === 'string') return source;
+  if (Array.isArray(source) && source.every((line) => typeof line === 'string')) return source.join('');
+  throw new UnreadableSource(`the \`source\` of cell ${number} is not text`);
+}
+
+function isPython(language: unknown): boolean {
+  return typeof language !== 'string' || /^i?python/i.test(language);
+}
+
+function holdsPython(cell: unknown, source: string): boolean {
+  if (!isPython(lookUp(cell, 'metadata', 'vscode', 'languageId'))) return false;
+  const magic = /^\s*%%(\w*)/.exec(source);
+  return magic === null ? !AUTOMAGIC.test(source.trimStart()) : PYTHON_CELL_MAGICS.has(magic[1]);
+}
+
+/** Throws `UnreadableSource`. A notebook in another language has no cells. */
+export function readNotebook(json: string): { text: string; notebook: Notebook } {
+  const cells: NotebookCell[] = [];
+  let text = '';
+  if (json.trim() === '') return { text, notebook: { json, cells } };
+  const { document, cells: written } = parseDocument(json);
+  const language =
+    lookUp(document, 'metadata', 'language_info', 'name') ??
+    lookUp(document, 'metadata', 'kernelspec', 'language');
+  written.forEach((cell, index) => {
+    if (!isPython(language) || lookUp(cell, 'cell_type') !== 'code') return;
+    const source = sourceOf(cell, index + 1);
+    if (!holdsPython(cell, source)) return;
+    cells.push({ number: index + 1, start: text.length, end: text.length + source.length });
+    text += `${source}\n`;
+  });
+  return { text, notebook: { json, cells } };
+}
+
+/** The notebook's JSON with new sources for some cells, by their number, in the indentation it had. */
+export function writeNotebook({ json }: Notebook, sources: ReadonlyMap<number, string>): string {
+  if (sources.size === 0) return json;
+  const { document, cells } = parseDocument(json);
+  for (const [number, source] of sources) {
+    const cell = cells[number - 1];
+    if (isObject(cell))
+      cell.source = Array.isArray(cell.source) ? (source.match(/[^\n]*\n|[^\n]+/g) ?? []) : source;
+  }
+  const written = JSON.stringify(document, null, /^\{\r?\n([ \t]+)/.exec(json)?.[1]);
+  return (
+    (json.includes('\r\n') ? written.replaceAll('\n', '\r\n') : written) + json.slice(json.trimEnd().length)
+  );
+}
+
+export function cellAt({ cells }: Notebook, offset: number): NotebookCell | null {
+  return cells.findLast((cell) => cell.start <= offset) ?? null;
+}
+
+/** Where an offset of the joined text lies, with the line counted from the top of its cell. */
+export function cellPositionOf(notebook: Notebook, lines: LineIndex, offset: number): CellPosition {
+  const cell = cellAt(notebook, offset);
+  const { line, column } = lines.positionOf(offset);
+  return { cell: cell?.number ?? 1, line: line - lines.lineOf(cell?.start ?? 0) + 1, column };
+}

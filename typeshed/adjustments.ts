@@ -1,0 +1,58 @@
+/** The few places where the bundled stubs differ from stock typeshed, so that results agree with ty. */
+
+interface Adjustment {
+  /** What changes, and why. */
+  readonly name: string;
+  readonly file: string;
+  /** Confines the change to the top-level class or function of this name. */
+  readonly within?: string;
+  readonly find: RegExp;
+  readonly replace: string;
+}
+
+const ADJUSTMENTS: readonly Adjustment[] = [
+  {
+    name: 'any key may be looked up in a dict: a wrong one gives the default',
+    file: 'builtins.pyi',
+    within: 'dict',
+    find: /(def (?:get|pop)\(self, key): _KT/g,
+    replace: '$1: object',
+  },
+  {
+    name: 'any key may be looked up in a Mapping',
+    file: 'typing.pyi',
+    within: 'Mapping',
+    find: /(def get\(self, key): _KT/g,
+    replace: '$1: object',
+  },
+  {
+    name: 'callable() narrows to every callable, whatever its parameters',
+    file: 'builtins.pyi',
+    find: /(def callable\(.*TypeIs)\[(Callable\[\.\.\., object\])\](.*)/g,
+    replace: '$1[Top[$2]]$3',
+  },
+  {
+    name: 'dataclass_transform takes only the arguments that it documents',
+    file: 'typing.pyi',
+    find: /(def dataclass_transform\([^]*?)\n *\*\*kwargs: Any,/g,
+    replace: '$1',
+  },
+];
+
+const TOP_IMPORT = 'from ty_extensions import Top\n';
+
+function adjust(text: string, { name, within, find, replace }: Adjustment): string {
+  const scope =
+    within === undefined ? /^[^]*$/ : new RegExp(`^(?:class|def) ${within}\\b[^]*?\\n(?=[\\w@])`, 'm');
+  const adjusted = text.replace(scope, (part) => part.replace(find, replace));
+  if (adjusted === text) throw new Error(`The stubs no longer fit the adjustment "${name}".`);
+  const lacksTop = replace.includes('Top[') && !adjusted.includes(TOP_IMPORT);
+  return lacksTop ? adjusted.replace(/^(?=from typing )/m, TOP_IMPORT) : adjusted;
+}
+
+/** Rewrites the stubs, by path, in place. Throws when an adjustment finds nothing to change. */
+export function applyAdjustments(texts: Map<string, string>): void {
+  for (const adjustment of ADJUSTMENTS) {
+    texts.set(adjustment.file, adjust(texts.get(adjustment.file) ?? '', adjustment));
+  }
+}
