@@ -123,6 +123,7 @@ function anyNode(): Node {
     case NodeKind.ExpressionStatement:
       return { kind, id, start, end, value: node() };
     case NodeKind.Await:
+      return { kind, id, start, end, value: node() };
     case NodeKind.YieldFrom:
       return { kind, id, start, end, value: node() };
     case NodeKind.MatchValue:

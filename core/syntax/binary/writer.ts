@@ -337,7 +337,7 @@ export class ModuleWriter {
         this.constant(node.conversion);
         this.flag(node.isDebug);
         this.flag(node.formatSpec !== null);
-        return this.parts(node.formatSpec ?? []);
+        return node.formatSpec === null ? undefined : this.parts(node.formatSpec);
     }
   }
 }

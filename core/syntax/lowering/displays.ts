@@ -1,0 +1,165 @@
+/** Tuples, lists, sets, dicts and their comprehensions. `from` is the opening bracket, `to` the token after the closing one. */
+import { Access, type Comprehension, type DictItem, type Expression, NodeKind } from '../ast';
+import { Form, Frame, type Shape } from '../grammar/shapes';
+import { Token } from '../scanning/tokens';
+import { type Lowering, NOTHING, type Phrase, trimmed } from './context';
+import { lowerExpression } from './expressions';
+import { Permit } from './permits';
+
+export const ELEMENT = Permit.Expression | Permit.Named | Permit.Star;
+
+export function isComprehension({ roots }: Phrase): boolean {
+  return roots.length > 1 && roots[1].form === Form.for_in_clause;
+}
+
+function lowerElements(
+  cx: Lowering,
+  phrase: Phrase,
+  items: readonly Shape[],
+  permits: Permit,
+  access: Access,
+): readonly Expression[] {
+  if (items.length === 0) return NOTHING;
+  const elements = items.map((item) => lowerExpression(cx, phrase, item, permits, access));
+  if (access === Access.Store) {
+    const second = elements.filter(({ kind }) => kind === NodeKind.Starred).at(1);
+    if (second !== undefined) cx.reject(second, 'An assignment can have only one starred target');
+  }
+  return elements;
+}
+
+export function lowerTuple(
+  cx: Lowering,
+  phrase: Phrase,
+  items: readonly Shape[],
+  from: number,
+  to: number,
+  parenthesized: boolean,
+  permits: Permit,
+  access: Access,
+): Expression {
+  const id = cx.id();
+  const elements = lowerElements(cx, phrase, items, permits, access);
+  return {
+    kind: NodeKind.Tuple,
+    id,
+    start: cx.start(from, to),
+    end: cx.end(to),
+    elements,
+    access,
+    parenthesized,
+  };
+}
+
+export function lowerParenthesized(cx: Lowering, from: number, to: number, access: Access): Expression {
+  const phrase = cx.parse(Frame.Elements, from + 1, to - 1);
+  const { roots } = phrase;
+  if (isComprehension(phrase)) return lowerComprehension(cx, NodeKind.Generator, phrase, from, to);
+  if (roots.length === 0 && to - from > 2) return cx.invalid(from, to);
+  if (roots.length === 1 && phrase.symbolOf(roots[0].to) !== Token.Comma) {
+    return lowerExpression(cx, phrase, roots[0], Permit.Expression | Permit.Named | Permit.Yield, access);
+  }
+  return lowerTuple(cx, phrase, roots, from, to, true, ELEMENT, access);
+}
+
+export function lowerList(cx: Lowering, from: number, to: number, access: Access): Expression {
+  const phrase = cx.parse(Frame.Elements, from + 1, to - 1);
+  if (isComprehension(phrase)) return lowerComprehension(cx, NodeKind.ListComp, phrase, from, to);
+  const id = cx.id();
+  const elements = lowerElements(cx, phrase, phrase.roots, ELEMENT, access);
+  return { kind: NodeKind.List, id, start: cx.start(from, to), end: cx.end(to), elements, access };
+}
+
+export function lowerBraces(cx: Lowering, from: number, to: number): Expression {
+  const phrase = cx.parse(Frame.Braces, from + 1, to - 1);
+  const { roots } = phrase;
+  const { start, end } = cx.span(from, to);
+  if (roots.length > 0 && roots[0].form !== Form.pair && roots[0].form !== Form.dictionary_splat) {
+    const named = roots.find(({ form }) => form === Form.named_expression);
+    if (named !== undefined)
+      cx.needs(309, cx.span(phrase.from(named), phrase.to(named)), 'A `:=` without parentheses in a set');
+    if (isComprehension(phrase)) return lowerComprehension(cx, NodeKind.SetComp, phrase, from, to);
+    return {
+      kind: NodeKind.Set,
+      id: cx.id(),
+      start,
+      end,
+      elements: lowerElements(cx, phrase, roots, ELEMENT, Access.Load),
+    };
+  }
+  const id = cx.id();
+  if (!isComprehension(phrase))
+    return {
+      kind: NodeKind.Dict,
+      id,
+      start,
+      end,
+      items: roots.map((item) => lowerDictItem(cx, phrase, item)),
+    };
+  const [key, value] = roots[0].children.map((child) =>
+    lowerExpression(cx, phrase, child, Permit.Expression),
+  );
+  return { kind: NodeKind.DictComp, id, start, end, key, value, generators: lowerGenerators(cx, phrase) };
+}
+
+function lowerDictItem(cx: Lowering, phrase: Phrase, { form, children }: Shape): DictItem {
+  const first = lowerExpression(cx, phrase, children[0], Permit.Expression);
+  return form === Form.pair
+    ? { key: first, value: lowerExpression(cx, phrase, children[1], Permit.Expression) }
+    : { key: null, value: first };
+}
+
+export function lowerComprehension(
+  cx: Lowering,
+  kind: NodeKind.ListComp | NodeKind.SetComp | NodeKind.Generator,
+  phrase: Phrase,
+  from: number,
+  to: number,
+): Expression {
+  const id = cx.id();
+  const element = lowerExpression(cx, phrase, phrase.roots[0], ELEMENT);
+  if (element.kind === NodeKind.Starred) cx.needs(315, element, 'Unpacking in a comprehension');
+  return {
+    kind,
+    id,
+    start: cx.start(from, to),
+    end: cx.end(to),
+    element,
+    generators: lowerGenerators(cx, phrase),
+  };
+}
+
+function lowerGenerators(cx: Lowering, phrase: Phrase): readonly Comprehension[] {
+  const { roots } = phrase;
+  const generators: Comprehension[] = [];
+  for (let next = 1; next < roots.length;) {
+    const clause = roots[next++];
+    const id = cx.id();
+    const [targetShape, iterableShape] = clause.children;
+    const target = lowerExpression(cx, phrase, targetShape, Permit.Tuple, Access.Store);
+    const iterable = lowerExpression(cx, phrase, iterableShape, Permit.Operand);
+    if (iterableShape.to < clause.to) {
+      cx.fail(
+        cx.span(phrase.from(roots[0]), phrase.to(clause)),
+        'A comprehension needs brackets of its own before a comma',
+      );
+    }
+    const conditions: Expression[] = [];
+    for (; next < roots.length && roots[next].form === Form.if_clause; next++) {
+      conditions.push(lowerExpression(cx, phrase, roots[next].children[0], Permit.Operand));
+    }
+    const { start, end } = cx.span(phrase.from(clause), phrase.to(roots[next - 1]));
+    const isAsync = phrase.symbolOf(clause.from) === Token.Async;
+    generators.push({
+      kind: NodeKind.Comprehension,
+      id,
+      start,
+      end,
+      isAsync,
+      target,
+      iterable,
+      conditions: trimmed(conditions),
+    });
+  }
+  return trimmed(generators);
+}

@@ -1,0 +1,35 @@
+/**
+ * Measures the syntax layer from a cold start, in processor time, on the Python files below some folders.
+ *
+ *     node build/run-typescript.mjs core/syntax/tools/benchmark.ts FOLDER...
+ */
+import { readFileSync } from 'node:fs';
+import { parseModule } from '../parse';
+import { decodeModule, encodeModule } from '../serialize';
+import { decodeSource } from '../source-text';
+import { pythonFilesIn } from './python-files';
+
+const texts = process.argv
+  .slice(2)
+  .flatMap(pythonFilesIn)
+  .map((path) => decodeSource(readFileSync(path), path).text);
+const lineCount = texts.reduce((sum, text) => sum + text.split('\n').length, 0);
+
+function measure<Result>(step: string, run: () => Result): Result {
+  const before = process.cpuUsage();
+  const result = run();
+  const { user, system } = process.cpuUsage(before);
+  const seconds = (user + system) / 1e6;
+  console.log(
+    `${step}: ${seconds.toFixed(2)} s, ${Math.round(lineCount / seconds).toLocaleString('en')} lines/s`,
+  );
+  return result;
+}
+
+console.log(`${texts.length} files, ${lineCount.toLocaleString('en')} lines`);
+const modules = measure('parse', () => texts.map((text) => parseModule(text)));
+const encoded = measure('encode', () => modules.map(encodeModule));
+measure('decode', () => encoded.map(decodeModule));
+console.log(
+  `encoded size: ${(encoded.reduce((sum, bytes) => sum + bytes.length, 0) / lineCount).toFixed(1)} bytes a line`,
+);
