@@ -1,0 +1,68 @@
+/** Matches a file's `# revealed:` and `# error:` comments with what the checker found. */
+import type { Finding } from '../../diagnostics/finding';
+import { LineIndex } from '../../syntax/line-index';
+
+interface Expectation {
+  readonly line: number;
+  readonly written: string;
+  readonly rule: string;
+  /** The exact type for `revealed-type`, and else a part of the message. */
+  readonly text: string;
+}
+
+export interface Mismatch {
+  readonly line: number;
+  readonly description: string;
+}
+
+const CLAIM = /# (revealed|error): *(.*?)(?= +# (?:revealed|error): |\s*$)/g;
+const ERROR_CLAIM = /^\[?([\w-]+)\]?(?: +"(.*)")?$/;
+
+function expectationsIn(text: string): Expectation[] {
+  const lines = text.split('\n');
+  return lines.flatMap((source, index) =>
+    [...source.matchAll(CLAIM)].map(([written, label, claim]) => {
+      let target = index;
+      while (lines[target].trimStart().startsWith('#') && target + 1 < lines.length) target++;
+      if (label === 'revealed') return { line: target + 1, written, rule: 'revealed-type', text: claim };
+      const [, rule = claim, part = ''] = ERROR_CLAIM.exec(claim) ?? [];
+      return { line: target + 1, written, rule, text: part };
+    }),
+  );
+}
+
+function revealedType({ message }: Finding): string {
+  return /`(.*)`/s.exec(message)?.[1] ?? message;
+}
+
+function meets(finding: Finding, { rule, text }: Expectation): boolean {
+  return (
+    finding.rule === rule &&
+    (rule === 'revealed-type' ? revealedType(finding) === text : finding.message.includes(text))
+  );
+}
+
+function describe(finding: Finding): string {
+  return finding.rule === 'revealed-type'
+    ? `# revealed: ${revealedType(finding)}`
+    : `# error: [${finding.rule}] "${finding.message}"`;
+}
+
+/** Each expectation must meet a finding of its own, and each finding an expectation. */
+export function mismatchesIn(text: string, findings: readonly Finding[]): Mismatch[] {
+  const lines = new LineIndex(text);
+  const unmet = [...findings];
+  const mismatches: Mismatch[] = [];
+  // The most specific go first, so that a bare rule does not take the finding that a text names.
+  for (const expectation of expectationsIn(text).sort((a, b) => b.text.length - a.text.length)) {
+    const { line, written } = expectation;
+    const index = unmet.findIndex(
+      (finding) => lines.lineOf(finding.start) === line && meets(finding, expectation),
+    );
+    if (index >= 0) unmet.splice(index, 1);
+    else mismatches.push({ line, description: `wanted ${written}` });
+  }
+  for (const finding of unmet)
+    mismatches.push({ line: lines.lineOf(finding.start), description: `got    ${describe(finding)}` });
+  return mismatches.sort((a, b) => a.line - b.line);
+}
