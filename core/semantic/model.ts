@@ -1,6 +1,8 @@
 /** What the semantic index offers to inference. Nothing here knows a type. */
 import type * as ast from '../syntax/ast';
 import type { ParsedModule } from '../syntax/parsed-module';
+import type { FlowNode } from './flow-graph';
+import type { Place } from './place';
 
 export interface SourceFile {
   readonly path: string;
@@ -39,6 +41,19 @@ export interface Scope {
   names(): readonly string[];
   /** Every binding and declaration of a place (see `placeKey`) in source order, reachable or not. */
   definitionsOf(place: string): readonly Definition[];
+  /** Null when the scope neither defines nor narrows the name, and no star import could. */
+  place(name: string): Place | null;
+  /** The same for an attribute or subscript, which also exists when a part of its path is assigned. */
+  memberPlace(node: ast.Expression): Place | null;
+  /** The point in the parent's flow at which the scope is created. */
+  readonly entry: FlowNode | null;
+  readonly start: FlowNode;
+  readonly end: FlowNode;
+  readonly starImports: readonly FlowNode[];
+  /** The point at which the code at this offset runs. */
+  flowAt(offset: number): FlowNode;
+  /** The blocks that run only under `TYPE_CHECKING`. */
+  readonly typeCheckingBlocks: readonly ast.Span[];
 }
 
 // prettier-ignore
@@ -57,6 +72,10 @@ interface DefinitionOf<Kind extends DefinitionKind, Owner, Target> {
   readonly owner: Owner;
   /** The node that names it; the key of `SemanticIndex.definitionOf`. */
   readonly target: Target;
+  /** The point just before it takes effect. */
+  readonly flow: FlowNode;
+  /** The point before the outermost statement of its scope that holds it. */
+  readonly statementFlow: FlowNode;
 }
 
 export type Target = ast.Name | ast.Attribute | ast.Subscript;
@@ -103,7 +122,7 @@ export interface SemanticIndex {
   readonly moduleScope: Scope;
   /** The module has `from __future__ import annotations`. */
   readonly hasFutureAnnotations: boolean;
-  /** The scope of a node's body. */
+  /** The scope of a node's body. Asking for it indexes the body. */
   scopeOf(node: ScopeNode): Scope;
   /** Null when the node has no type parameters. */
   typeParameterScopeOf(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias): Scope | null;
@@ -111,4 +130,12 @@ export interface SemanticIndex {
   definitionOf(target: ast.Node): Definition | null;
   /** For the value of `name = value` or `name: T = value`, the definition of `name`. */
   definitionOfValue(value: ast.Expression): AssignmentDefinition | AnnotatedDefinition | null;
+  /** The point at which a name, attribute or subscript is read; null where names see forward. */
+  flowOfUse(node: ast.Node): FlowNode | null;
+  /** For `flag` in a test, the condition of `flag = x is None` if nothing was reassigned since. */
+  aliasedTest(node: ast.Name): ast.Expression | null;
+  /** False when no indexed scope assigns to or tests an attribute of this name. */
+  tracksAttribute(name: string): boolean;
+  /** The dotted names of `import` statements anywhere in the file, with their prefixes. */
+  importedModules(): ReadonlySet<string>;
 }

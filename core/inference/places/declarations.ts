@@ -1,24 +1,248 @@
+/** The declarations that bound a binding, and the checks between the two. */
+import { DefinitionKind, ScopeKind, type Definition } from '../../semantic/model';
+import { isBinding, isDeclaration, Residence } from '../../semantic/place';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import type { Context } from '../context';
+import { MISSING, UNKNOWN } from '../../types/constants';
+import { display } from '../../types/display';
+import { assignabilityHints } from '../../types/explain';
+import { boolType } from '../../types/known';
+import { Presence, Qualifier, TypeKind, type Member, type Type } from '../../types/model';
+import { isAssignable, isEquivalent } from '../../types/relations';
+import { unionOf } from '../../types/unions';
+import { relatedPlace, report, type Context } from '../context';
+import { declaredType } from '../definitions';
 import type { Program } from '../program';
-import type { Definition } from '../../semantic/model';
-import type { Member, Type } from '../../types/model';
+import { reachingDefinitions } from './flow-paths';
+import { flowTypeOf } from './flow-types';
+import { declaredModuleGlobal } from './implicit-names';
+import { previousBindings, withoutEarlierOverloads } from './public';
+import { homeScopeOf } from './residence';
 
-/**
- * The declarations that bound a binding of a name, also through `global` and `nonlocal`. Null if there
- * are none.
- */
-export function declarationFor(db: Program, binding: Definition): Member | null {
-  return null;
+/** The union of what the definitions declare. `declared` is false when none of them names a type. */
+export function combineDeclarations(
+  db: Program,
+  definitions: readonly Definition[],
+  presence: Presence,
+): Member {
+  const members = definitions.flatMap((definition) => declaredType(db, definition) ?? []);
+  if (members.length === 0) return MISSING;
+  if (members.length === 1)
+    return members[0].presence === presence ? members[0] : { ...members[0], presence };
+  const typed = members.filter((member) => member.declared);
+  return {
+    type:
+      typed.length > 0
+        ? unionOf(
+            db,
+            typed.map((member) => member.type),
+          )
+        : UNKNOWN,
+    presence: typed.length > 0 && typed.length < members.length ? Presence.Possible : presence,
+    qualifiers: members.reduce((all, member) => all | member.qualifiers, Qualifier.None),
+    declared: typed.length > 0,
+  };
 }
 
-/**
- * Reports what is wrong with a definition of a name: a value that does not fit, a `Final` reassigned,
- * a conflicting declaration.
- */
+function declarationsBounding(db: Program, binding: Definition): readonly Definition[] {
+  const { scope, place: name } = binding;
+  const own = scope.place(name);
+  if (!own) return [];
+  if (own.residence === Residence.Local || own.base) {
+    const { declarations } = own;
+    if (declarations.events.length === 0) return [];
+    return reachingDefinitions(db, declarations.at(binding.flow)).definitions;
+  }
+  const home = homeScopeOf(scope, name).place(name);
+  if (!home || home.declarations.events.length === 0) return [];
+  const { definitions } = reachingDefinitions(db, home.declarations.at(home.scope.end));
+  return withoutEarlierOverloads(db, definitions);
+}
+
+/** The declarations that bound a binding of a name, also through `global` and `nonlocal`. Null if there are none. */
+export function declarationFor(db: Program, binding: Definition): Member | null {
+  const declarations = declarationsBounding(db, binding);
+  const member =
+    declarations.length > 0
+      ? combineDeclarations(db, declarations, Presence.Certain)
+      : implicitDeclaration(db, binding);
+  return member.presence === Presence.Missing ? null : member;
+}
+
+function implicitDeclaration(db: Program, { scope, place }: Definition): Member {
+  const isGlobal = place.startsWith('__') && homeScopeOf(scope, place).kind === ScopeKind.Module;
+  return isGlobal ? declaredModuleGlobal(db, place) : MISSING;
+}
+
+/** Reports what is wrong with a definition of a name: a value that does not fit, a `Final` reassigned, a conflicting declaration. */
 export function checkDefinition(
   cx: Context,
   definition: Definition,
   value: Type | null,
   valueNode: ast.Expression | null,
-): void {}
+): void {
+  if (!cx.sink) return;
+  if (definition.place === 'TYPE_CHECKING' && checkTypeCheckingFlag(cx, definition, valueNode)) return;
+  if (definition.kind === DefinitionKind.AnnotatedAssignment)
+    checkAnnotated(cx, definition, value, valueNode);
+  else if (!isDeclaration(definition)) checkBinding(cx, definition, value, valueNode);
+}
+
+function checkAnnotated(
+  cx: Context,
+  definition: Definition,
+  value: Type | null,
+  valueNode: ast.Expression | null,
+): void {
+  const { db } = cx;
+  const declaration = declaredType(db, definition);
+  if (!declaration?.declared) return;
+  const { type } = declaration;
+  const implicit = implicitDeclaration(db, definition);
+  if (implicit.presence !== Presence.Missing && !isAssignable(db, type, implicit.type))
+    report(
+      cx,
+      'invalid-declaration',
+      definition.target,
+      () =>
+        `\`${definition.place}\` is \`${display(db, implicit.type)}\` in every module, so it cannot be declared as \`${display(db, type)}\``,
+    );
+  if (value && !(cx.file.isStub && valueNode?.kind === NodeKind.Ellipsis))
+    checkValue(cx, definition, [definition], type, value, valueNode);
+
+  const earlier = isBinding(definition) ? null : conflictingValue(db, definition, type);
+  if (earlier)
+    report(
+      cx,
+      'invalid-declaration',
+      definition.target,
+      () =>
+        `\`${definition.place}\` cannot be declared as \`${display(db, type)}\` while it holds \`${display(db, earlier)}\``,
+    );
+}
+
+/** The type that a name holds before a bare declaration, if it does not fit the declared one. */
+export function conflictingValue(db: Program, declaration: Definition, declared: Type): Type | null {
+  const place = declaration.scope.place(declaration.place);
+  if (!place || place.base || (place.writes.at(0)?.order ?? Infinity) > declaration.flow.order) return null;
+  const { type } = flowTypeOf(db, place.values.at(declaration.flow));
+  return isAssignable(db, type, declared) ? null : type;
+}
+
+function checkBinding(
+  cx: Context,
+  binding: Definition,
+  value: Type | null,
+  valueNode: ast.Expression | null,
+): void {
+  const { db } = cx;
+  const declaration = declarationFor(db, binding);
+  if (!declaration) return;
+  const declarations = declarationsBounding(db, binding);
+  checkAgreement(cx, binding, declarations);
+  if (declaration.qualifiers & Qualifier.Final) {
+    const isLocal = binding.scope.place(binding.place)?.residence === Residence.Local;
+    if (!isLocal || previousBindings(db, binding).length > 0) {
+      report(
+        cx,
+        'invalid-assignment',
+        binding.target,
+        `\`${binding.place}\` is \`Final\`, so it cannot be assigned again`,
+        {
+          related: declarations.map(({ scope, target }) =>
+            relatedPlace(scope.file, target, 'Declared `Final` here'),
+          ),
+        },
+      );
+    }
+  }
+  if (value && declaration.declared)
+    checkValue(cx, binding, declarations, declaration.type, value, valueNode);
+}
+
+function checkAgreement(cx: Context, binding: Definition, declarations: readonly Definition[]): void {
+  if (declarations.length < 2) return;
+  const { db } = cx;
+  const types: Type[] = [];
+  for (const declaration of declarations) {
+    const member = declaredType(db, declaration);
+    if (member?.declared && !types.some((type) => isEquivalent(db, type, member.type)))
+      types.push(member.type);
+  }
+  if (types.length < 2) return;
+  const list = (): string => types.map((type) => `\`${display(db, type)}\``).join(' and as ');
+  report(
+    cx,
+    'conflicting-declarations',
+    binding.target,
+    () => `\`${binding.place}\` is declared as ${list()}`,
+    {
+      related: declarations.map(({ scope, target }) => relatedPlace(scope.file, target, 'Declared here')),
+    },
+  );
+}
+
+function checkValue(
+  cx: Context,
+  binding: Definition,
+  declarations: readonly Definition[],
+  declared: Type,
+  value: Type,
+  valueNode: ast.Expression | null,
+): void {
+  const { db } = cx;
+  if (isAssignable(db, value, declared)) return;
+  const hints = assignabilityHints(db, value, declared);
+  if (
+    declarations.every(({ kind }) => kind !== DefinitionKind.AnnotatedAssignment) &&
+    isDefinedObject(declared)
+  )
+    hints.push(`To reuse the name on purpose, annotate this assignment: \`${binding.place}: ... = ...\`.`);
+  report(
+    cx,
+    'invalid-assignment',
+    valueNode ?? binding.target,
+    () =>
+      `\`${display(db, value)}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${display(db, declared)}\``,
+    {
+      hints,
+      related: declarations.map((each) =>
+        relatedPlace(each.scope.file, annotationOrName(each), 'Declared here'),
+      ),
+    },
+  );
+}
+
+function isDefinedObject({ kind }: Type): boolean {
+  return kind === TypeKind.Class || kind === TypeKind.Function || kind === TypeKind.Module;
+}
+
+function annotationOrName(definition: Definition): ast.Span {
+  const isAnnotated =
+    definition.kind === DefinitionKind.AnnotatedAssignment || definition.kind === DefinitionKind.Parameter;
+  return (isAnnotated ? definition.owner.annotation : null) ?? definition.target;
+}
+
+/** Returns true when the definition is one of the flag's own, which no other check applies to. */
+function checkTypeCheckingFlag(
+  cx: Context,
+  definition: Definition,
+  valueNode: ast.Expression | null,
+): boolean {
+  if (definition.kind !== DefinitionKind.Assignment && definition.kind !== DefinitionKind.AnnotatedAssignment)
+    return false;
+  const declared =
+    definition.kind === DefinitionKind.AnnotatedAssignment ? declaredType(cx.db, definition) : null;
+  const isValidValue =
+    !valueNode ||
+    (valueNode.kind === NodeKind.Bool && !valueNode.value) ||
+    (valueNode.kind === NodeKind.Ellipsis && cx.file.isStub);
+  if (!isValidValue || (declared?.declared && !isAssignable(cx.db, boolType(cx.db), declared.type)))
+    report(
+      cx,
+      'invalid-type-checking-constant',
+      definition.target,
+      '`TYPE_CHECKING` can only be a `bool` that is set to `False`',
+    );
+  return true;
+}

@@ -1,34 +1,177 @@
+/** Reads names. */
+import { ScopeKind, type Definition, type Scope } from '../../semantic/model';
+import type { FlowNode } from '../../semantic/flow-graph';
+import type { PlaceState } from '../../semantic/history';
+import { isBinding, Residence, type Place } from '../../semantic/place';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import type { Context } from '../context';
-import type { Definition } from '../../semantic/model';
-import { UNKNOWN } from '../../types/constants';
-import type { Type } from '../../types/model';
+import { MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
+import { boolLiteral, classType } from '../../types/create';
+import { intersect } from '../../types/intersections';
+import { Presence, type Member, type Type } from '../../types/model';
+import { union2, unionOf } from '../../types/unions';
+import { classInfoOf } from '../classes/class-info';
+import { report, type Context } from '../context';
+import { bindingType } from '../definitions';
+import type { Program } from '../program';
+import { reachingDefinitions } from './flow-paths';
+import { flowTypeOf, Paths, presenceOf } from './flow-types';
+import { builtinDefinitions, builtinMember, classBodyName, moduleGlobal } from './implicit-names';
+import { knownSymbol } from './modules';
+import { routeOf, type Stop } from './name-routes';
+import { boundAnywhere, memberAnywhere, reachableDefinitions } from './public';
+import { isInTypeCheckingBlock } from './reachability';
+import { unresolvedNameHints } from './unresolved-names';
 
-/**
- * The narrowed type of a name that is read, with the findings about it. Handles detached nodes and
- * `cx.deferred`.
- */
+export { inferMemberPlace } from './member-places';
+
+function pointOf(cx: Context, node: ast.Name): FlowNode | null {
+  return cx.deferred ? null : cx.file.index.flowOfUse(node);
+}
+
+/** The narrowed type of a name that is read, with the findings about it. Handles detached nodes and `cx.deferred`. */
 export function inferName(cx: Context, node: ast.Name): Type {
+  const { db } = cx;
+  const { name } = node;
+  const point = pointOf(cx, node);
+  if (point?.isDead && name !== 'reveal_type') return NEVER;
+  const scope = point?.scope ?? cx.scope;
+  let found = follow(db, name, routeOf(scope, name, point), 0);
+  if (found.presence === Presence.Missing && point && cx.file.isStub)
+    found = follow(db, name, routeOf(scope, name, null), 0);
+
+  if (found.presence === Presence.Missing) return unresolvedName(cx, node);
+  if (found.presence === Presence.Possible)
+    report(cx, 'possibly-unresolved-reference', node, `\`${name}\` may not be defined here`);
+  return name === 'TYPE_CHECKING' ? boolLiteral(db, true) : found.type;
+}
+
+function unresolvedName(cx: Context, node: ast.Name): Type {
+  if (node.name === 'reveal_type') {
+    if (cx.sink && !cx.file.isStub && !isInTypeCheckingBlock(cx.scope, node))
+      report(cx, 'undefined-reveal', node, '`reveal_type` is not imported, so this call fails at run time', {
+        hints: ['Import it from `typing` or `typing_extensions`, or remove the call.'],
+      });
+    return knownSymbol(cx.db, 'typing_extensions.reveal_type').type;
+  }
+  if (cx.sink)
+    report(cx, 'unresolved-reference', node, `\`${node.name}\` is not defined here`, {
+      hints: unresolvedNameHints(cx, node.name),
+    });
   return UNKNOWN;
+}
+
+/** What the stops of a route find, from the one at `index` on. */
+function follow(db: Program, name: string, route: readonly Stop[], index: number): Member {
+  if (index >= route.length) return MISSING;
+  const stop = route[index];
+  if (stop.kind === 'narrowing') {
+    const outer = follow(db, name, route, index + 1);
+    return outer.presence === Presence.Missing
+      ? outer
+      : { ...outer, type: narrowedOnly(db, stop.state, outer.type) };
+  }
+  if (stop.kind === 'here' || stop.kind === 'around') {
+    const { type, paths } = flowTypeOf(db, stop.state);
+    const presence = presenceOf(paths);
+    if (presence === Presence.Certain || (presence === Presence.Possible && stop.kind === 'around'))
+      return present(type, false);
+    const outer = follow(db, name, route, index + 1);
+    if (outer.presence === Presence.Missing) return { ...MISSING, type, presence };
+    return { ...outer, type: flowTypeOf(db, stop.state, outer.type).type };
+  }
+  const found = findAt(db, name, stop);
+  return found.presence === Presence.Certain ? found : orElse(db, found, follow(db, name, route, index + 1));
+}
+
+/** Applies the tests of a scope whose own bindings are out of sight: those before it bound the name. */
+function narrowedOnly(db: Program, from: PlaceState, type: Type): Type {
+  let state = from;
+  while (!(flowTypeOf(db, state).paths & Paths.Unbound) && state !== state.history.initial)
+    state = state.history.before(state);
+  const narrowed = flowTypeOf(db, state, type);
+  return narrowed.paths & Paths.Bound ? intersect(db, type, narrowed.type) : narrowed.type;
+}
+
+function orElse(db: Program, first: Member, second: Member): Member {
+  if (first.presence === Presence.Missing) return second;
+  return second.presence === Presence.Missing
+    ? first
+    : { ...second, type: union2(db, first.type, second.type) };
+}
+
+function findAt(db: Program, name: string, stop: Exclude<Stop, { state: unknown }>): Member {
+  switch (stop.kind) {
+    case 'forward':
+      return boundAnywhere(db, stop.place);
+    case 'anytime':
+      return memberAnywhere(db, stop.place);
+    case 'closure':
+      return capturedVariable(db, stop.place, stop.point);
+    case 'class-body':
+      return classBodyName(db, name);
+    case 'class-cell':
+      return enclosingClass(db, stop.scope);
+    case 'globals': {
+      const implicit = moduleGlobal(db, stop.scope.file, name);
+      return implicit.presence === Presence.Missing ? builtinMember(db, stop.scope.file, name) : implicit;
+    }
+  }
+}
+
+function enclosingClass(db: Program, { node, parent }: Scope): Member {
+  if (node.kind !== NodeKind.ClassDef || !parent) return MISSING;
+  const owner = parent.kind === ScopeKind.TypeParameters ? (parent.parent ?? parent) : parent;
+  return present(classType(db, classInfoOf(db, owner, node)));
+}
+
+function capturedVariable(db: Program, place: Place, point: FlowNode): Member {
+  const { type, paths } = flowTypeOf(db, place.values.at(point));
+  if (!(paths & Paths.Bound)) return memberAnywhere(db, place);
+  if ((place.writes.at(-1)?.order ?? 0) <= point.order) return present(type, false);
+  const later = reachableDefinitions(db, place).filter(
+    (definition) => isBinding(definition) && definition.flow.order >= point.order,
+  );
+  return present(unionOf(db, [type, ...later.map((definition) => bindingType(db, definition))]), false);
 }
 
 /** The definitions that a use of a name may refer to. */
 export function definitionsOfName(cx: Context, node: ast.Name): readonly Definition[] {
+  const point = pointOf(cx, node);
+  const scope = point?.scope ?? cx.scope;
+  const found = definitionsOn(cx.db, node.name, routeOf(scope, node.name, point));
+  return found.length === 0 && point && cx.file.isStub
+    ? definitionsOn(cx.db, node.name, routeOf(scope, node.name, null))
+    : found;
+}
+
+function definitionsOn(db: Program, name: string, route: readonly Stop[]): readonly Definition[] {
+  for (const stop of route) {
+    let found: readonly Definition[] = [];
+    if (stop.kind === 'here' || stop.kind === 'around')
+      found = reachingDefinitions(db, stop.state).definitions;
+    else if (stop.kind === 'forward') found = reachableDefinitions(db, stop.place).filter(isBinding);
+    else if (stop.kind === 'anytime' || stop.kind === 'closure') found = reachableDefinitions(db, stop.place);
+    else if (stop.kind === 'globals') found = builtinDefinitions(db, name);
+    if (found.length > 0) return found;
+  }
   return [];
 }
 
-/**
- * An attribute or subscript that is read: what was assigned to it, or else `load()`, narrowed. `load`
- * is told when an assignment certainly reaches, and then reports no missing member.
- */
-export function inferMemberPlace(
-  cx: Context,
-  node: ast.Attribute | ast.Subscript,
-  load: (assigned: boolean) => Type,
-): Type {
-  return load(false);
+export function checkNameDeletion(cx: Context, node: ast.Name): void {
+  inferName(cx, node);
 }
 
-export function checkNameDeletion(cx: Context, node: ast.Name): void {}
-
-export function checkScopeDeclaration(cx: Context, node: ast.Global | ast.Nonlocal): void {}
+export function checkScopeDeclaration(cx: Context, node: ast.Global | ast.Nonlocal): void {
+  if (node.kind !== NodeKind.Global || cx.scope.kind === ScopeKind.Module) return;
+  for (const identifier of node.names) {
+    const { name } = identifier;
+    const place = cx.file.index.moduleScope.place(name);
+    if (place?.residence === Residence.Local) continue;
+    if (moduleGlobal(cx.db, cx.file, name).presence !== Presence.Missing) continue;
+    if (place && reachableDefinitions(cx.db, place).some(({ scope }) => scope === place.scope)) continue;
+    report(cx, 'unresolved-global', identifier, `The module neither defines nor declares \`${name}\``, {
+      hints: [`Give it a value or an annotation, such as \`${name}: int\`, at the top level.`],
+    });
+  }
+}

@@ -1,0 +1,187 @@
+/** The type of a place in one of its states: the reaching bindings, each narrowed on its way. */
+import { StepKind } from '../../semantic/flow-graph';
+import type { History, PlaceState } from '../../semantic/history';
+import type { Definition } from '../../semantic/model';
+import { NEVER } from '../../types/constants';
+import { Presence, type Type } from '../../types/model';
+import { widenInCycle } from '../../types/promotion';
+import { defineQuery, defineTable } from '../../types/query';
+import { unionOf } from '../../types/unions';
+import { bindingType } from '../definitions';
+import { narrow } from '../narrowing/narrow';
+import type { Program } from '../program';
+import { sourcesOf } from './flow-paths';
+import { visibleNestedWrites } from './residence';
+import { starImportOf } from './star-imports';
+
+/** What the paths to a state have done to the place. */
+export enum Paths {
+  None = 0,
+  Bound = 1,
+  Untouched = 2,
+  /** It was deleted, or the object that holds it was replaced. */
+  Cleared = 4,
+  Unbound = 6,
+}
+
+export interface FlowType {
+  readonly type: Type;
+  readonly paths: Paths;
+}
+
+/** A state, and the type that the place has on the paths that do not bind it. */
+interface Question {
+  readonly state: PlaceState;
+  readonly fallback: Type;
+}
+
+const NO_PATHS: FlowType = { type: NEVER, paths: Paths.None };
+const UNTOUCHED: FlowType = { type: NEVER, paths: Paths.Untouched };
+
+/** Beyond this many nested states, the earlier ones are evaluated first, to spare the stack. */
+const MAX_DEPTH = 60;
+let depth = 0;
+const catchingUp = new Set<History>();
+const seeding = new Set<Question>();
+
+const questions = defineTable<PlaceState, Question[]>();
+
+/** `fallback` is narrowed like a binding, and stands in on the paths that have none. */
+export function flowTypeOf(db: Program, state: PlaceState, fallback: Type = NEVER): FlowType {
+  const { step } = state.node;
+  if (step.kind === StepKind.Start)
+    return fallback === NEVER ? UNTOUCHED : { type: fallback, paths: Paths.Untouched };
+  if (step.kind === StepKind.Define && !state.history.place.hasNestedWrites)
+    return evaluate(db, state, fallback);
+  let asked = questions(db).get(state);
+  if (!asked) questions(db).set(state, (asked = []));
+  let question = asked.find((each) => each.fallback === fallback);
+  if (!question) asked.push((question = { state, fallback }));
+  return answer(db, question);
+}
+
+const answer = defineQuery<Program, Question, FlowType>({
+  compute(db, { state, fallback }) {
+    depth++;
+    try {
+      if (depth > MAX_DEPTH) catchUp(db, state, fallback);
+      return evaluate(db, state, fallback);
+    } finally {
+      depth--;
+    }
+  },
+  // A cycle starts from what is known without going round the loop.
+  seed(db, question) {
+    const { state, fallback } = question;
+    if (seeding.has(question)) return NO_PATHS;
+    seeding.add(question);
+    try {
+      const { kind } = state.node.step;
+      return kind === StepKind.Loop || kind === StepKind.NestedWrites
+        ? flowTypeOf(db, state.history.before(state), fallback)
+        : evaluate(db, state, fallback);
+    } finally {
+      seeding.delete(question);
+    }
+  },
+  equal: (a, b) => a.type === b.type && a.paths === b.paths,
+  widen: (db, previous, next, round) => ({
+    type: previous.type === next.type ? next.type : widenInCycle(db, previous.type, next.type, round),
+    paths: round > 1 ? previous.paths | next.paths : next.paths,
+  }),
+});
+
+function catchUp(db: Program, { history, node }: PlaceState, fallback: Type): void {
+  if (catchingUp.has(history) || history.events.length < MAX_DEPTH / 4) return;
+  catchingUp.add(history);
+  try {
+    for (const event of history.events) {
+      if (event.order >= node.order) break;
+      if (!event.isDead) flowTypeOf(db, history.at(event), fallback);
+    }
+  } finally {
+    catchingUp.delete(history);
+  }
+}
+
+function evaluate(db: Program, state: PlaceState, fallback: Type): FlowType {
+  const { history, node } = state;
+  const { step } = node;
+  const { place } = history;
+  switch (step.kind) {
+    case StepKind.Define: {
+      if (step.definition.place !== place.key) return { type: fallback, paths: Paths.Cleared };
+      const own = bound(db, step.definition);
+      // A nested function may have run since, so its assignments are never hidden.
+      return place.hasNestedWrites ? withNestedWrites(db, state, own, place.nestedWritesBefore(node)) : own;
+    }
+    case StepKind.Condition: {
+      const before = flowTypeOf(db, history.before(state), fallback);
+      if (before.type === NEVER) return before;
+      const type = narrow(db, before.type, place.key, step.predicate, step.outcome);
+      return type === before.type ? before : { type, paths: before.paths };
+    }
+    case StepKind.Join:
+      return joinAt(db, state, fallback);
+    case StepKind.Loop: {
+      const entry = flowTypeOf(db, history.before(state), fallback);
+      return merge(db, [entry, ...sourcesOf(db, state).map((source) => flowTypeOf(db, source, fallback))]);
+    }
+    case StepKind.NestedWrites:
+      return withNestedWrites(db, state, flowTypeOf(db, history.before(state), fallback), step.definitions);
+    case StepKind.StarImport: {
+      const imported = starImportOf(db, state);
+      if (imported?.presence === Presence.Certain) return bound(db, imported.definition);
+      const before = flowTypeOf(db, history.before(state), fallback);
+      return imported ? merge(db, [before, bound(db, imported.definition)]) : before;
+    }
+    default:
+      return { type: fallback, paths: Paths.Cleared };
+  }
+}
+
+function bound(db: Program, definition: Definition): FlowType {
+  return { type: bindingType(db, definition), paths: Paths.Bound };
+}
+
+function withNestedWrites(
+  db: Program,
+  state: PlaceState,
+  own: FlowType,
+  writes: readonly Definition[],
+): FlowType {
+  const visible = visibleNestedWrites(db, state.history.place, writes);
+  return merge(db, [own, ...visible.map((write) => bound(db, write))]);
+}
+
+function joinAt(db: Program, state: PlaceState, fallback: Type): FlowType {
+  const { history, node } = state;
+  if (!history.isWrittenWithin(node)) {
+    // If one path leaves the type as it was and all agree, no call on the way needs evaluating.
+    const before = flowTypeOf(db, history.before(state), fallback);
+    if (node.inputs.every((input) => flowTypeOf(db, history.at(input), fallback).type === before.type))
+      return before;
+  }
+  return merge(
+    db,
+    sourcesOf(db, state).map((source) => flowTypeOf(db, source, fallback)),
+  );
+}
+
+function merge(db: Program, parts: readonly FlowType[]): FlowType {
+  if (parts.length < 2) return parts.at(0) ?? NO_PATHS;
+  let paths = Paths.None;
+  for (const part of parts) paths |= part.paths;
+  return {
+    type: unionOf(
+      db,
+      parts.map((part) => part.type),
+    ),
+    paths,
+  };
+}
+
+export function presenceOf(paths: Paths): Presence {
+  if (!(paths & Paths.Unbound)) return Presence.Certain;
+  return paths & Paths.Bound ? Presence.Possible : Presence.Missing;
+}
