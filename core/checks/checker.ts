@@ -1,34 +1,102 @@
 import type { Finding, Location } from '../diagnostics/finding';
+import { silentContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
+import { Program } from '../inference/program';
+import { SourceFiles } from '../inference/source-files';
+import type { SourceFile } from '../semantic/model';
+import type { Span } from '../syntax/ast';
+import { display } from '../types/display';
+import type { Type } from '../types/model';
+import { definitionsAt } from './navigation';
+import { semanticSyntaxFindings } from './scope-declarations';
+import { checkScope } from './statements';
 
-export interface Hover {
-  readonly start: number;
-  readonly end: number;
+export interface Hover extends Span {
   /** The inferred type, as `reveal_type` would show it. */
   readonly type: string;
 }
 
+interface Observed extends Span {
+  readonly type: Type;
+}
+
 /** The type checker, as the rest of the product sees it. It does no I/O of its own. */
 export class Checker {
-  constructor(readonly host: ProgramHost) {}
+  private readonly files: SourceFiles;
+  private db: Program;
+  /** The types in the file that was last hovered over. */
+  private observed: { readonly path: string; readonly spans: readonly Observed[] } | null = null;
+
+  constructor(readonly host: ProgramHost) {
+    this.files = new SourceFiles(host);
+    this.db = new Program(host, this.files);
+  }
 
   /** Every finding of one file, syntax errors included, whatever the rules' severities. */
   checkFile(path: string): Finding[] {
-    return (this.host.parse(path)?.problems ?? [])
-      .filter(({ since }) => since === null || since > this.host.pythonVersion)
-      .map(({ start, end, message }) => ({ rule: 'invalid-syntax', start, end, message }));
+    return this.withFile(path, [], (file) => {
+      const syntax = file.parsed.problems
+        .filter(({ since }) => since === null || since > this.host.pythonVersion)
+        .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
+      return withoutRepeats([...syntax, ...semanticSyntaxFindings(this.db, file), ...this.visit(file, null)]);
+    });
   }
 
   /** The type of the innermost expression or declared name at an offset. */
-  hover(_path: string, _offset: number): Hover | null {
-    return null;
+  hover(path: string, offset: number): Hover | null {
+    return this.withFile(path, null, (file) => {
+      if (this.observed?.path !== path) {
+        const spans: Observed[] = [];
+        this.visit(file, ({ start, end }, type) => spans.push({ start, end, type }));
+        this.observed = { path, spans };
+      }
+      let best: Observed | null = null;
+      for (const span of this.observed.spans) {
+        if (
+          span.start <= offset &&
+          offset < span.end &&
+          (!best || span.end - span.start <= best.end - best.start)
+        )
+          best = span;
+      }
+      return best && { start: best.start, end: best.end, type: display(this.db, best.type) };
+    });
   }
 
   /** Where the name at an offset is defined. */
-  definitionsAt(_path: string, _offset: number): Location[] {
-    return [];
+  definitionsAt(path: string, offset: number): Location[] {
+    return this.withFile(path, [], (file) => definitionsAt(this.db, file, offset));
   }
 
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */
-  invalidate(): void {}
+  invalidate(): void {
+    this.files.refresh();
+    this.db = new Program(this.host, this.files);
+    this.observed = null;
+  }
+
+  private visit(file: SourceFile, observe: Sink['observe']): Finding[] {
+    const sink: Sink = { findings: [], observe, isTrial: false };
+    checkScope({ ...silentContext(this.db, file.index.moduleScope), sink }, file.parsed.root.body);
+    return sink.findings;
+  }
+
+  private withFile<Result>(path: string, unreadable: Result, work: (file: SourceFile) => Result): Result {
+    try {
+      const file = this.db.file(path);
+      return file ? work(file) : unreadable;
+    } catch (fault) {
+      // A fault leaves queries half run; the next file must not see them.
+      this.invalidate();
+      throw fault;
+    }
+  }
+}
+
+/** The members of a union often fail in the very same way. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter(
+    ({ rule, start, end, message }) => seen.size < seen.add(`${start} ${end} ${rule} ${message}`).size,
+  );
 }

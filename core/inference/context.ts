@@ -10,6 +10,8 @@ export interface Sink {
   readonly findings: Finding[];
   /** Told the type of each expression and defined name; set only for hovering. */
   readonly observe: ((node: ast.Span, type: Type) => void) | null;
+  /** The findings are only counted, so neither their reachability nor their text matters. */
+  readonly isTrial: boolean;
 }
 
 /**
@@ -44,6 +46,16 @@ export function deferred(cx: Context): Context {
   return cx.deferred ? cx : { db: cx.db, scope: cx.scope, file: cx.file, sink: cx.sink, deferred: true };
 }
 
+/** Runs `attempt` with a sink of its own, to learn whether it would report anything. */
+export function trial<Result>(
+  cx: Context,
+  attempt: (cx: Context) => Result,
+): { result: Result; failed: boolean } {
+  const sink: Sink = { findings: [], observe: null, isTrial: true };
+  const result = attempt({ db: cx.db, scope: cx.scope, file: cx.file, sink, deferred: cx.deferred });
+  return { result, failed: sink.findings.length > 0 };
+}
+
 export type FindingDetails = Pick<Finding, 'hints' | 'related' | 'import'>;
 
 /** Records a finding, unless the context is silent or the code cannot run. Pass a costly message as a function. */
@@ -54,8 +66,11 @@ export function report(
   message: string | (() => string),
   details?: FindingDetails,
 ): void {
-  if (!cx.sink || !isReachable(cx.db, cx.scope, at)) return;
-  const text = typeof message === 'string' ? message : message();
+  if (!cx.sink) return;
+  const { isTrial } = cx.sink;
+  if (!isTrial && rule !== 'revealed-type' && rule !== 'invalid-syntax' && !isReachable(cx.db, cx.scope, at))
+    return;
+  const text = typeof message === 'string' ? message : isTrial ? '' : message();
   cx.sink.findings.push({ rule, start: at.start, end: at.end, message: text, ...details });
 }
 

@@ -1,22 +1,203 @@
+/** The type of each kind of definition: what it declares, and what it binds. */
+import {
+  DefinitionKind,
+  ScopeKind,
+  type AnnotatedDefinition,
+  type Definition,
+  type Target,
+} from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { NEVER, present, UNKNOWN } from '../types/constants';
+import { boolLiteral } from '../types/create';
+import { Qualifier, TypeKind, type Member, type Type } from '../types/model';
+import { widenInCycle } from '../types/promotion';
+import { defineQuery } from '../types/query';
+import { isAssignable } from '../types/relations';
+import { elementTypeOf } from '../types/tuples';
+import { typeAliasValue } from './annotations/aliases';
+import { annotationOf, explicitAliasValue } from './annotations/annotated-assignment';
+import { specialFormOf } from './annotations/values';
+import { positional } from './calls/arguments';
+import { classValue } from './classes/class-info';
+import { silentContext, trial, type Context } from './context';
+import { inferClauseElement } from './expressions/comprehensions';
+import { inferExpression } from './expressions/expression';
+import { lambdaParameterType } from './expressions/lambda';
+import { inferIterated } from './expressions/tuple';
+import { functionValue } from './functions/definition';
+import { parameterType } from './functions/signature';
+import { typeParameterValue } from './generics/type-variables';
+import { expectedAttributeType, inferAttributeLoad, keepsAssignedValue } from './members/attributes';
+import { captureType } from './narrowing/patterns';
+import { enterContext } from './operations/context-managers';
+import { inferCaught } from './operations/exceptions';
+import { keepsStoredItem, writeSubscript } from './operations/subscript-writes';
+import { readSubscript } from './operations/subscripts';
+import { conflictingValue, declarationFor } from './places/declarations';
+import { importedMember, importedType } from './places/imports';
 import type { Program } from './program';
-import type { Definition } from '../semantic/model';
-import { UNKNOWN } from '../types/constants';
-import type { Member, Type } from '../types/model';
+import {
+  inferAnnotatedValue,
+  inferAssignedValue,
+  inferAugmentedValue,
+  inferNamed,
+} from './statements/assignments';
+import { partFor } from './statements/unpacking';
+
+const SPECIAL_FORM_MODULES = new Set(['typing', 'typing_extensions', 'ty_extensions']);
+
+/** What a definition means regardless of how it is written. */
+function fixedMeaning(db: Program, definition: Definition): Type | null {
+  const { scope, target } = definition;
+  // A constant of this name is true for the checker, whatever it is at run time.
+  if (target.kind === NodeKind.Name && target.name === 'TYPE_CHECKING') return boolLiteral(db, true);
+  return scope.kind === ScopeKind.Module && SPECIAL_FORM_MODULES.has(scope.file.moduleName)
+    ? specialFormOf(db, definition)
+    : null;
+}
+
+/** What an annotation, `def`, `class`, import or annotated parameter declares; null for a plain binding. */
+export function declaredType(db: Program, definition: Definition): Member | null {
+  switch (definition.kind) {
+    case DefinitionKind.AnnotatedAssignment: {
+      const fixed = fixedMeaning(db, definition);
+      if (fixed) return present(fixed);
+      const annotation = annotationOf(db, definition.scope, definition.owner);
+      const conflicts = !definition.owner.value && conflictingValue(db, definition, annotation.type) !== null;
+      return conflicts ? present(UNKNOWN) : annotation;
+    }
+    case DefinitionKind.Parameter:
+      return definition.owner.annotation ? present(bindingType(db, definition)) : null;
+    case DefinitionKind.Import:
+    case DefinitionKind.ImportFrom:
+      return present(bindingType(db, definition), true, importedMember(db, definition).qualifiers);
+    case DefinitionKind.Function:
+    case DefinitionKind.Class:
+    case DefinitionKind.TypeAlias:
+    case DefinitionKind.TypeParameter:
+      return present(bindingType(db, definition));
+    default:
+      return null;
+  }
+}
 
 /** The type of the value that a definition binds. */
 export function bindingType(db: Program, definition: Definition): Type {
-  return UNKNOWN;
+  if (definition.kind === DefinitionKind.Parameter && definition.scope.kind === ScopeKind.Lambda) {
+    return lambdaParameterType(db, definition.owner);
+  }
+  return keptBinding(db, definition);
 }
 
-/**
- * What an annotation, `def`, `class`, import or annotated parameter declares; null for a plain
- * binding.
- */
-export function declaredType(db: Program, definition: Definition): Member | null {
-  return null;
+const keptBinding = defineQuery<Program, Definition, Type>({
+  seed: () => NEVER,
+  widen: (db, previous, next, round) => widenInCycle(db, previous, next, round),
+  compute(db, definition) {
+    const fixed = fixedMeaning(db, definition);
+    if (fixed) return fixed;
+    switch (definition.kind) {
+      case DefinitionKind.Import:
+      case DefinitionKind.ImportFrom:
+        return importedType(db, definition);
+      case DefinitionKind.Function:
+        return functionValue(db, definition);
+      case DefinitionKind.Class:
+        return classValue(db, definition);
+      case DefinitionKind.TypeAlias:
+        return typeAliasValue(db, definition);
+      case DefinitionKind.TypeParameter:
+        return typeParameterValue(db, definition);
+      case DefinitionKind.Parameter:
+        return parameterType(db, definition);
+      case DefinitionKind.AnnotatedAssignment:
+        return annotatedBinding(db, definition);
+      default:
+        return boundedByTarget(db, definition, assignedType(db, definition));
+    }
+  },
+});
+
+function annotatedBinding(db: Program, definition: AnnotatedDefinition): Type {
+  const alias = explicitAliasValue(db, definition);
+  if (alias) return alias;
+  const annotation = annotationOf(db, definition.scope, definition.owner);
+  if (!definition.owner.value) return annotation.type;
+  const value = assignedType(db, definition);
+  if (!annotation.declared || annotation.type === UNKNOWN) return value;
+  if (!isAssignable(db, value, annotation.type)) return annotation.type;
+  // Where neither type is the narrower one, the annotation says what its author meant.
+  const isObjectKept = value.kind === TypeKind.Known || (annotation.qualifiers & Qualifier.InitVar) !== 0;
+  return !isObjectKept && isAssignable(db, annotation.type, value) ? annotation.type : value;
+}
+
+/** A value that its target refuses, or may transform, leaves the target's own type in force. */
+function boundedByTarget(db: Program, definition: Definition, value: Type): Type {
+  const { target } = definition;
+  if (target.kind === NodeKind.Attribute || target.kind === NodeKind.Subscript)
+    return storedIn(silentContext(db, definition.scope), target, value);
+  const declaration = declarationFor(db, definition);
+  return declaration?.declared && !isAssignable(db, value, declaration.type) ? declaration.type : value;
+}
+
+function storedIn(cx: Context, target: Exclude<Target, ast.Name>, value: Type): Type {
+  const { db } = cx;
+  const owner = inferExpression(cx, target.value);
+  if (target.kind === NodeKind.Attribute) {
+    const { name } = target.attribute;
+    if (!keepsAssignedValue(db, owner, name)) return inferAttributeLoad(cx, target, owner);
+    const declared = expectedAttributeType(db, owner, name);
+    return declared && !isAssignable(db, value, declared) ? declared : value;
+  }
+  const key = positional(inferExpression(cx, target.index));
+  const isKept =
+    keepsStoredItem(db, owner) &&
+    !trial(cx, (quiet) => writeSubscript(quiet, target, owner, key, positional(value))).failed;
+  return isKept ? value : readSubscript(cx, target, owner, key);
 }
 
 /** The value assigned to a target before any declaration bounds it; for attributes that methods assign. */
 export function assignedType(db: Program, definition: Definition): Type {
-  return UNKNOWN;
+  const cx = silentContext(db, definition.scope);
+  const leaf = definition.target;
+  const holdsLeaf = (node: ast.Span | null): boolean =>
+    node !== null && node.start <= leaf.start && leaf.end <= node.end;
+  switch (definition.kind) {
+    case DefinitionKind.Assignment: {
+      const target = definition.owner.targets.find(holdsLeaf) ?? definition.target;
+      return partFor(cx, target, leaf, inferAssignedValue(cx, definition.owner, target));
+    }
+    case DefinitionKind.AnnotatedAssignment: {
+      const { value } = definition.owner;
+      return value
+        ? inferAnnotatedValue(cx, definition.owner, value)
+        : annotationOf(db, cx.scope, definition.owner).type;
+    }
+    case DefinitionKind.AugmentedAssignment:
+      return inferAugmentedValue(cx, definition.owner);
+    case DefinitionKind.Named:
+      return inferNamed(cx, definition.owner, null);
+    case DefinitionKind.For: {
+      const { target, iterable, isAsync } = definition.owner;
+      return partFor(cx, target, leaf, elementTypeOf(db, inferIterated(cx, iterable, isAsync)));
+    }
+    case DefinitionKind.Comprehension:
+      return partFor(cx, definition.owner.target, leaf, inferClauseElement(cx, definition.owner));
+    case DefinitionKind.With: {
+      const item = definition.owner.items.find(({ target }) => holdsLeaf(target));
+      if (!item?.target) return UNKNOWN;
+      return partFor(
+        cx,
+        item.target,
+        leaf,
+        enterContext(cx, item.context, inferExpression(cx, item.context), definition.owner.isAsync),
+      );
+    }
+    case DefinitionKind.Except:
+      return inferCaught(cx, definition.owner);
+    case DefinitionKind.Pattern:
+      return captureType(db, definition);
+    default:
+      return bindingType(db, definition);
+  }
 }

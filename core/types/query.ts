@@ -24,6 +24,12 @@ export interface QuerySpec<Db, Key, Value, Extra> {
   widen?(db: Db, previous: Value, next: Value, round: number): Value;
 }
 
+export interface Query<Db, Key, Value, Extra> {
+  (db: Db, key: Key, extra: Extra): Value;
+  /** Stores a value that was worked out anyway. Ignored inside a query, where it may be provisional. */
+  offer(db: Db, key: Key, value: Value): void;
+}
+
 /** A cycle that has not settled after this many rounds keeps its latest values. */
 const MAX_ROUNDS = 10;
 const NO_DEPENDENCY = 0x3fffffff;
@@ -60,7 +66,13 @@ export class QueryEngine {
   private nextRank = 0;
   private lowestRead = NO_DEPENDENCY;
   private changed = false;
+  private depth = 0;
   private readonly provisional: Cell[] = [];
+
+  /** No query is running, and nothing is being assumed. */
+  get isIdle(): boolean {
+    return this.depth === 0;
+  }
 
   table<Key, Value>(slot: number): Map<Key, Value> {
     // Each slot is handed out once, to one definition with one key and value type.
@@ -88,7 +100,9 @@ export class QueryEngine {
     const outerLowest = this.lowestRead;
     const outerChanged = this.changed;
     this.lowestRead = NO_DEPENDENCY;
+    this.depth++;
     const result = body(() => this.dependOn(rank));
+    this.depth--;
     for (const cell of this.provisional.splice(mark)) cell.reset();
     this.lowestRead = this.lowestRead < rank ? Math.min(outerLowest, this.lowestRead) : outerLowest;
     this.changed = outerChanged;
@@ -107,7 +121,9 @@ export class QueryEngine {
     extra: Extra,
   ): Value {
     if (cell.state === State.Pending) {
+      this.depth++;
       this.run(spec, cell, db, key, extra);
+      this.depth--;
     } else {
       if (cell.state === State.Running) {
         cell.metItself = true;
@@ -183,9 +199,9 @@ export class QueryEngine {
  */
 export function defineQuery<Db extends QueryOwner, Key, Value, Extra = void>(
   spec: QuerySpec<Db, Key, Value, Extra>,
-): (db: Db, key: Key, extra: Extra) => Value {
+): Query<Db, Key, Value, Extra> {
   const slot = tableCount++;
-  return (db, key, extra) => {
+  const query = (db: Db, key: Key, extra: Extra): Value => {
     const table = db.engine.table<Key, Cell>(slot);
     let cell = table.get(key);
     if (cell === undefined) {
@@ -197,6 +213,15 @@ export function defineQuery<Db extends QueryOwner, Key, Value, Extra = void>(
     }
     return db.engine.evaluate(spec, cell, db, key, extra);
   };
+  query.offer = (db: Db, key: Key, value: Value): void => {
+    const table = db.engine.table<Key, Cell>(slot);
+    if (!db.engine.isIdle || table.has(key)) return;
+    const cell = new Cell();
+    cell.state = State.Final;
+    cell.value = value;
+    table.set(key, cell);
+  };
+  return query;
 }
 
 /**

@@ -1,13 +1,277 @@
+/** `==`, `<`, `in`, `is` and their kind. */
 import type * as ast from '../../syntax/ast';
+import { NEVER } from '../../types/constants';
+import { boolLiteral } from '../../types/create';
+import { isDisjoint } from '../../types/disjointness';
+import { intersectionOf } from '../../types/intersections';
+import { boolType, objectType } from '../../types/known';
+import {
+  LiteralKind,
+  Presence,
+  Truthiness,
+  TypeKind,
+  type EnumLiteral,
+  type IntersectionType,
+  type TupleSpec,
+  type Type,
+} from '../../types/model';
+import { isEquivalent } from '../../types/relations';
+import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
+import { unionOf } from '../../types/unions';
+import { isSingleton, nominalClassOf, unalias } from '../../types/views';
+import { newTypeBase } from '../annotations/aliases';
+import { positional } from '../calls/arguments';
+import { callDunder } from '../calls/call';
+import { enumMemberValue } from '../classes/enums';
+import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
-import type { Type } from '../../types/model';
+import {
+  dispatchOperator,
+  distribute,
+  overConstraints,
+  overUpperBounds,
+  type OperatorMethods,
+} from './dispatch';
+import { iterationOf } from './iteration';
+import { bytesValue, integerValue, stringValue } from './literal-arithmetic';
+import { boolTypeOf, hasBrokenBool, opposite, truthinessFrom, truthinessOf } from './truthiness';
+
+type RichOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+function methods(forward: string, reflected: string): OperatorMethods {
+  return { forward: `__${forward}__`, reflected: `__${reflected}__`, isComparison: true };
+}
+
+// prettier-ignore
+const METHODS: Readonly<Record<RichOperator, OperatorMethods>> = {
+  '==': methods('eq', 'eq'), '!=': methods('ne', 'ne'), '<': methods('lt', 'gt'),
+  '<=': methods('le', 'ge'), '>': methods('gt', 'lt'), '>=': methods('ge', 'le'),
+};
+
+/** Told of each intermediate result that Python converts to `bool`, but that cannot be. */
+export type OnBrokenBool = (type: Type) => void;
 
 /** The type of `left <operator> right`; null if it is not supported. */
 export function compareTypes(
   db: Program,
-  left: Type,
+  leftType: Type,
   operator: ast.CompareOperator,
-  right: Type,
+  rightType: Type,
+  onBrokenBool?: OnBrokenBool,
 ): Type | null {
-  return null;
+  const [left, right] = [unalias(db, leftType), unalias(db, rightType)];
+  const again = (a: Type, b: Type): Type | null => compareTypes(db, a, operator, b, onBrokenBool);
+  if (left.kind === TypeKind.Union) return distribute(db, left.members, [right], again);
+  if (right.kind === TypeKind.Union) return distribute(db, [left], right.members, again);
+  if (left === right) {
+    const constrained = overConstraints(db, left, right, again);
+    if (constrained !== undefined) return constrained;
+  }
+  if (operator === 'is' || operator === 'is not') {
+    const same = identity(db, left, right);
+    return boolTypeOf(db, operator === 'is' ? same : opposite(same));
+  }
+  if (left.kind === TypeKind.Intersection) return compareIntersection(db, left, (part) => again(part, right));
+  if (right.kind === TypeKind.Intersection)
+    return compareIntersection(db, right, (part) => again(left, part));
+  if (operator === 'in' || operator === 'not in') {
+    const found = membership(db, left, right, onBrokenBool);
+    if (found === null) return overUpperBounds(db, left, right, again);
+    return boolTypeOf(db, operator === 'in' ? found : opposite(found));
+  }
+  return richComparison(db, left, operator, right, onBrokenBool) ?? overUpperBounds(db, left, right, again);
+}
+
+/** A NewType exists only for the checker, so its values are identical to those of its base. */
+function eraseNewType(db: Program, type: Type): Type {
+  return type.kind === TypeKind.NewType ? eraseNewType(db, newTypeBase(db, type.info)) : type;
+}
+
+function identity(db: Program, left: Type, right: Type): Truthiness {
+  if (left.kind === TypeKind.Dynamic || right.kind === TypeKind.Dynamic || left === NEVER || right === NEVER)
+    return Truthiness.Ambiguous;
+  if (isDisjoint(db, eraseNewType(db, left), eraseNewType(db, right))) return Truthiness.AlwaysFalse;
+  return isSingleton(db, left) && isEquivalent(db, left, right)
+    ? Truthiness.AlwaysTrue
+    : Truthiness.Ambiguous;
+}
+
+function compareIntersection(
+  db: Program,
+  type: IntersectionType,
+  compare: (part: Type) => Type | null,
+): Type | null {
+  const parts = type.positive.length > 0 ? type.positive : [objectType(db)];
+  const results = parts.map(compare).filter((result) => result !== null);
+  if (results.length === 0) return null;
+  return results.find((result) => result.kind === TypeKind.Literal) ?? intersectionOf(db, results);
+}
+
+function membership(
+  db: Program,
+  item: Type,
+  container: Type,
+  onBrokenBool?: OnBrokenBool,
+): Truthiness | null {
+  if (container.kind === TypeKind.Dynamic || container === NEVER) return Truthiness.Ambiguous;
+  for (const valueOf of [stringValue, bytesValue]) {
+    const [needle, text] = [valueOf(item), valueOf(container)];
+    if (needle !== null && text !== null) return truthinessFrom(text.includes(needle));
+  }
+  const tuple = container.kind === TypeKind.Instance ? container.cls.tuple : null;
+  if (tuple && !tuple.variable) return tupleMembership(db, item, tuple.prefix);
+  const contains = callDunder(db, container, '__contains__', [positional(item)]);
+  if (!contains || contains.possiblyMissing) return iterationOf(db, container) ? Truthiness.Ambiguous : null;
+  if (contains.failure) return null;
+  return convert(db, contains.returnType, onBrokenBool);
+}
+
+function convert(db: Program, result: Type, onBrokenBool?: OnBrokenBool): Truthiness {
+  if (onBrokenBool && hasBrokenBool(db, result)) onBrokenBool(result);
+  return truthinessOf(db, result);
+}
+
+function tupleMembership(db: Program, item: Type, elements: readonly Type[]): Truthiness {
+  let result = Truthiness.AlwaysFalse;
+  for (const element of elements) {
+    const equal = elementEquality(db, element, item);
+    if (equal === Truthiness.AlwaysTrue) return equal;
+    if (equal === Truthiness.Ambiguous) result = equal;
+  }
+  return result;
+}
+
+/** Containers take identical elements for equal without asking them. */
+function elementEquality(db: Program, left: Type, right: Type, onBrokenBool?: OnBrokenBool): Truthiness {
+  const compared = compareTypes(db, left, '==', right, onBrokenBool);
+  const equal = compared ? convert(db, compared, onBrokenBool) : Truthiness.Ambiguous;
+  return equal === Truthiness.AlwaysFalse && !isDisjoint(db, left, right) ? Truthiness.Ambiguous : equal;
+}
+
+function order<Value>(left: Value, operator: RichOperator, right: Value): boolean {
+  switch (operator) {
+    case '==':
+      return left === right;
+    case '!=':
+      return left !== right;
+    case '<':
+      return left < right;
+    case '<=':
+      return left <= right;
+    case '>':
+      return left > right;
+    case '>=':
+      return left >= right;
+  }
+}
+
+function richComparison(
+  db: Program,
+  left: Type,
+  operator: RichOperator,
+  right: Type,
+  onBrokenBool?: OnBrokenBool,
+): Type | null {
+  if (left.kind === TypeKind.Dynamic) return left;
+  if (left === NEVER || right === NEVER) return boolType(db);
+  const isEquality = operator === '==' || operator === '!=';
+  for (const valueOf of [integerValue, stringValue, bytesValue]) {
+    const [a, b] = [valueOf(left), valueOf(right)];
+    if (a !== null && b !== null) return boolLiteral(db, order(a, operator, b));
+  }
+  const equal = isEquality ? literalEquality(db, left, right, METHODS[operator].forward) : null;
+  if (equal !== null) return boolLiteral(db, equal === (operator === '=='));
+
+  const [a, b] = [builtinTupleOf(db, left, operator), builtinTupleOf(db, right, operator)];
+  if (a && b) return compareTuples(db, a, operator, b, onBrokenBool);
+  return dispatchOperator(db, left, right, METHODS[operator]) ?? (isEquality ? boolType(db) : null);
+}
+
+/** The name of the standard-library function that implements a method, such as `builtins.str.__eq__`. */
+function implementationOf(db: Program, type: Type, method: string): string | null {
+  const member = lookupDunder(db, type, method);
+  return member.presence === Presence.Certain && member.type.kind === TypeKind.BoundMethod
+    ? member.type.method.info.known
+    : null;
+}
+
+function builtinTupleOf(db: Program, type: Type, operator: RichOperator): TupleSpec | null {
+  if (type.kind !== TypeKind.Instance) return null;
+  const spec = tupleSpecOf(db, type);
+  return spec && (type.cls.info.known || implementationOf(db, type, METHODS[operator].forward)) ? spec : null;
+}
+
+/** What an enum member is compared as: itself, the `int` or `str` that it extends, or null if its class decides. */
+function comparedAs(db: Program, member: EnumLiteral, method: string): Type | null {
+  const implementation = implementationOf(db, member, '__eq__');
+  if (!implementation || !implementationOf(db, member, method)) return null;
+  if (implementation === 'builtins.object.__eq__') return member;
+  const value = enumMemberValue(db, member);
+  return value.kind === TypeKind.Literal &&
+    `${nominalClassOf(db, value)?.info.known}.__eq__` === implementation
+    ? value
+    : null;
+}
+
+function family(type: Type): LiteralKind | null {
+  if (type.kind === TypeKind.LiteralString) return LiteralKind.Str;
+  if (type.kind !== TypeKind.Literal) return null;
+  return type.literalKind === LiteralKind.Bool ? LiteralKind.Int : type.literalKind;
+}
+
+/** Whether two literals are equal; null when that is not known. */
+function literalEquality(db: Program, left: Type, right: Type, method: string): boolean | null {
+  if (family(left) === null || family(right) === null) return null;
+  const [a, b] = [left, right].map((type) =>
+    type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Enum
+      ? comparedAs(db, type, method)
+      : type,
+  );
+  if (!a || !b) return null;
+  if (family(a) !== family(b)) return false;
+  if (a.kind !== TypeKind.Literal || b.kind !== TypeKind.Literal) return null;
+  return a.enumClass === b.enumClass && (integerValue(a) ?? a.value) === (integerValue(b) ?? b.value);
+}
+
+/** Tuples are ordered by their first unequal elements, and else by their lengths. */
+function compareTuples(
+  db: Program,
+  left: TupleSpec,
+  operator: RichOperator,
+  right: TupleSpec,
+  onBrokenBool?: OnBrokenBool,
+): Type | null {
+  const isEquality = operator === '==' || operator === '!=';
+  const results: Type[] = [];
+  if (left.variable || right.variable) {
+    if (isEquality) return boolType(db);
+    const count = Math.min(
+      left.variable ? Infinity : left.prefix.length,
+      right.variable ? Infinity : right.prefix.length,
+    );
+    const at = (spec: TupleSpec, index: number): Type =>
+      spec.prefix[index] ?? elementTypeOf(db, { ...spec, prefix: [] });
+    for (
+      let index = 0;
+      index < Math.min(count, Math.max(left.prefix.length, right.prefix.length) + 1);
+      index++
+    ) {
+      const result = compareTypes(db, at(left, index), operator, at(right, index), onBrokenBool);
+      if (!result) return null;
+      results.push(result);
+    }
+    return unionOf(db, [...results, boolType(db)]);
+  }
+  for (let index = 0; index < Math.min(left.prefix.length, right.prefix.length); index++) {
+    const [a, b] = [left.prefix[index], right.prefix[index]];
+    const equal = elementEquality(db, a, b, onBrokenBool);
+    if (equal === Truthiness.AlwaysTrue) continue;
+    const result = isEquality
+      ? boolLiteral(db, operator === '!=')
+      : compareTypes(db, a, operator, b, onBrokenBool);
+    if (!result) return null;
+    results.push(result);
+    if (equal === Truthiness.AlwaysFalse) return unionOf(db, results);
+  }
+  return unionOf(db, [...results, boolLiteral(db, order(left.prefix.length, operator, right.prefix.length))]);
 }

@@ -1,7 +1,67 @@
+import type * as ast from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import { display } from '../../types/display';
+import { isKnownInstance, noneType } from '../../types/known';
+import { LiteralKind, Presence, TypeKind, type Type } from '../../types/model';
+import { unionMembers } from '../../types/unions';
+import { unalias } from '../../types/views';
+import { positional, type CallOutcome } from '../calls/arguments';
+import { callDunder } from '../calls/call';
+import { report, type Context } from '../context';
+import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
-import type { Type } from '../../types/model';
+import { awaitedType } from './awaiting';
 
-/** Whether leaving the context manager may swallow an exception. */
+function methodNames(isAsync: boolean): readonly [enter: string, exit: string] {
+  return isAsync ? ['__aenter__', '__aexit__'] : ['__enter__', '__exit__'];
+}
+
+function faultOf(name: string, outcome: CallOutcome | null): string | null {
+  if (!outcome) return `it has no \`${name}\``;
+  if (outcome.possiblyMissing) return `it may lack \`${name}\``;
+  return outcome.failure ? `its \`${name}\` cannot be called as \`with\` calls it` : null;
+}
+
+/** What `with manager as target` binds. */
+export function enterContext(cx: Context, at: ast.Span, manager: Type, isAsync: boolean): Type {
+  const { db } = cx;
+  if (manager.kind === TypeKind.Dynamic || manager.kind === TypeKind.Never) return manager;
+  const [enterName, exitName] = methodNames(isAsync);
+  const entered = callDunder(db, manager, enterName, []);
+  if (cx.sink) {
+    const none = positional(noneType(db));
+    const exited = callDunder(db, manager, exitName, [none, none, none]);
+    const faults = [faultOf(enterName, entered), faultOf(exitName, exited)].filter((fault) => fault !== null);
+    if (faults.length > 0) {
+      const [keyword, otherKeyword] = isAsync ? ['async with', 'with'] : ['with', 'async with'];
+      const suitsOther = methodNames(!isAsync).every(
+        (name) => lookupDunder(db, manager, name).presence === Presence.Certain,
+      );
+      const message = `\`${display(db, manager)}\` cannot be used in \`${keyword}\`: ${faults.join(', and ')}`;
+      report(
+        cx,
+        'invalid-context-manager',
+        at,
+        message,
+        suitsOther ? { hints: [`It can be used in \`${otherKeyword}\`.`] } : {},
+      );
+    }
+  }
+  if (!entered) return UNKNOWN;
+  return isAsync ? (awaitedType(db, entered.returnType) ?? UNKNOWN) : entered.returnType;
+}
+
+/** Whether leaving the context manager may swallow an exception: its exit method returns `bool` or `Literal[True]`. */
 export function swallowsExceptions(db: Program, manager: Type, isAsync: boolean): boolean {
-  return false;
+  return unionMembers(db, manager).some((member) => {
+    const unknown = positional(UNKNOWN);
+    const exited = callDunder(db, member, methodNames(isAsync)[1], [unknown, unknown, unknown]);
+    const result = exited && (isAsync ? awaitedType(db, exited.returnType) : exited.returnType);
+    if (!result) return false;
+    const type = unalias(db, result);
+    return (
+      isKnownInstance(type, 'builtins.bool') ||
+      (type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Bool && type.value)
+    );
+  });
 }

@@ -1,0 +1,76 @@
+import { annotationOf, checkAnnotation } from '../inference/annotations/annotated-assignment';
+import { report, silent, type Context } from '../inference/context';
+import { inferExpression } from '../inference/expressions/expression';
+import { checkDefinition } from '../inference/places/declarations';
+import {
+  inferAnnotatedValue,
+  inferAssignedValue,
+  inferAugmentedValue,
+} from '../inference/statements/assignments';
+import { assignTarget } from '../inference/statements/targets';
+import { ScopeKind } from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { display } from '../types/display';
+import { assignabilityHints } from '../types/explain';
+import { isAssignable } from '../types/relations';
+
+export function checkAssignment(cx: Context, node: ast.Assign): void {
+  node.targets.forEach((target, index) => {
+    assignTarget(cx, target, inferAssignedValue(index === 0 ? cx : silent(cx), node, target), node.value);
+  });
+}
+
+/** `self.name` or `cls.name` in a method: the only targets besides names that may be annotated. */
+function isOwnAttribute({ scope }: Context, target: ast.Expression): boolean {
+  if (target.kind !== NodeKind.Attribute || target.value.kind !== NodeKind.Name) return false;
+  const receiver = target.value.name;
+  for (let outer: typeof scope | null = scope; outer; outer = outer.parent) {
+    if (
+      outer.kind === ScopeKind.Function &&
+      outer.node.kind === NodeKind.FunctionDef &&
+      outer.node.parameters[0]?.name.name === receiver
+    )
+      return true;
+  }
+  return false;
+}
+
+export function checkAnnotatedAssignment(cx: Context, node: ast.AnnAssign): void {
+  const { db } = cx;
+  const { target } = node;
+  const isAlias = checkAnnotation(cx, node);
+  const annotation = annotationOf(db, cx.scope, node);
+  const value = node.value && !isAlias ? inferAnnotatedValue(cx, node, node.value) : null;
+  if (target.kind === NodeKind.Name) {
+    cx.sink?.observe?.(target, annotation.declared ? annotation.type : (value ?? annotation.type));
+    const definition = cx.file.index.definitionOf(target);
+    if (definition) checkDefinition(cx, definition, value, node.value);
+    return;
+  }
+  if (!isOwnAttribute(cx, target)) {
+    report(
+      cx,
+      'invalid-type-form',
+      node.annotation,
+      'Only names, and attributes of `self` or `cls`, can be annotated',
+    );
+    if (value) assignTarget(cx, target, value, node.value);
+    else if (target.kind === NodeKind.Attribute || target.kind === NodeKind.Subscript)
+      inferExpression(cx, target.value);
+    return;
+  }
+  cx.sink?.observe?.(target, annotation.type);
+  if (value && node.value && annotation.declared && !isAssignable(db, value, annotation.type)) {
+    const message = `\`${display(db, value)}\` is not assignable to \`${display(db, annotation.type)}\``;
+    report(cx, 'invalid-assignment', node.value, message, {
+      hints: assignabilityHints(db, value, annotation.type),
+    });
+  }
+}
+
+export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void {
+  const result = inferAugmentedValue(cx, node);
+  const definition = node.target.kind === NodeKind.Name ? cx.file.index.definitionOf(node.target) : null;
+  if (definition) checkDefinition(cx, definition, result, null);
+}

@@ -1,0 +1,133 @@
+/** A function's body, and what it returns. */
+import { isProtocolClass } from '../inference/classes/class-info';
+import { inScope, relatedPlace, report, type Context, type Sink } from '../inference/context';
+import { bindingType } from '../inference/definitions';
+import { inferExpression, typeOfExpression } from '../inference/expressions/expression';
+import { checkFunctionHeader } from '../inference/functions/definition';
+import { hasDecorator, owningClass } from '../inference/functions/function-info';
+import { canReachEnd, isInTypeCheckingBlock } from '../inference/places/reachability';
+import { enclosingFunction, enclosingReturnType, expectedReturnType } from '../inference/statements/returns';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { UNKNOWN } from '../types/constants';
+import { display } from '../types/display';
+import { assignabilityHints } from '../types/explain';
+import { isKnownInstance, knownInstance, noneType } from '../types/known';
+import { TypeKind, type FunctionInfo } from '../types/model';
+import { isAssignable } from '../types/relations';
+import { filterUnion } from '../types/unions';
+import { checkScope } from './statements';
+
+export function checkFunction(outer: Context, node: ast.FunctionDef): void {
+  const unchecked = node.decorators.find((decorator) => {
+    const type = typeOfExpression(outer.db, outer.scope, decorator);
+    return type.kind === TypeKind.Function && type.info.known === 'typing.no_type_check';
+  });
+  if (!unchecked || !outer.sink) return checkWholeFunction(outer, node);
+  const sink: Sink = { ...outer.sink, findings: [] };
+  checkWholeFunction({ ...outer, sink }, node);
+  outer.sink.findings.push(
+    ...sink.findings.filter(({ rule, start }) => start < unchecked.start || rule === 'revealed-type'),
+  );
+}
+
+function checkWholeFunction(outer: Context, node: ast.FunctionDef): void {
+  checkFunctionHeader(outer, node);
+  const cx = inScope(outer, outer.file.index.scopeOf(node));
+  if (cx.sink?.observe) {
+    for (const { name } of node.parameters) {
+      const definition = cx.file.index.definitionOf(name);
+      if (definition) cx.sink.observe(name, bindingType(cx.db, definition));
+    }
+  }
+  checkScope(cx, node.body);
+  const info = enclosingFunction(cx);
+  if (info && node.returns) checkEnding(outer, cx, info, node.returns);
+}
+
+export function checkReturn(cx: Context, node: ast.Return): void {
+  const { db } = cx;
+  const expected = expectedReturnType(cx);
+  const type = node.value ? inferExpression(cx, node.value, expected) : noneType(db);
+  if (!expected || isAssignable(db, type, expected)) return;
+  // `NotImplemented` tells the interpreter to try something else; no caller sees it.
+  const returned = filterUnion(db, type, (member) => !isKnownInstance(member, 'types.NotImplementedType'));
+  if (isAssignable(db, returned, expected)) return;
+  const annotation = enclosingFunction(cx)?.node.returns;
+  report(
+    cx,
+    'invalid-return-type',
+    node.value ?? node,
+    `The function is declared to return \`${display(db, expected)}\`, but this returns \`${display(db, type)}\``,
+    {
+      hints: assignabilityHints(db, returned, expected),
+      related: annotation ? [relatedPlace(cx.file, annotation, 'The return type is declared here')] : [],
+    },
+  );
+}
+
+/** Nothing but a docstring, `pass` or `...`. */
+export function hasStubBody({ body }: ast.FunctionDef): boolean {
+  return body.every(
+    (statement, index) =>
+      statement.kind === NodeKind.Pass ||
+      (statement.kind === NodeKind.ExpressionStatement &&
+        (statement.value.kind === NodeKind.Ellipsis ||
+          (index === 0 && statement.value.kind === NodeKind.Str))),
+  );
+}
+
+function mayBeEmpty({ db, file }: Context, info: FunctionInfo): boolean {
+  const owner = owningClass(db, info);
+  return (
+    file.isStub ||
+    hasDecorator(db, info, 'typing.overload') ||
+    hasDecorator(db, info, 'abc.abstractmethod') ||
+    (owner !== null && isProtocolClass(db, owner)) ||
+    isInTypeCheckingBlock(info.scope, info.node)
+  );
+}
+
+/** Checks the return annotation against how the function ends when it meets no `return`. */
+function checkEnding(outer: Context, cx: Context, info: FunctionInfo, annotation: ast.Expression): void {
+  const { db } = cx;
+  const declared = enclosingReturnType(cx);
+  if (declared && cx.scope.isGenerator) {
+    const generator = info.node.isAsync
+      ? knownInstance(db, 'types.AsyncGeneratorType', [UNKNOWN, UNKNOWN])
+      : knownInstance(db, 'types.GeneratorType', [UNKNOWN, UNKNOWN, UNKNOWN]);
+    if (!isAssignable(db, generator, declared)) {
+      const kind = info.node.isAsync ? 'an async generator' : 'a generator';
+      return report(
+        outer,
+        'invalid-return-type',
+        annotation,
+        `\`${info.name}\` yields, so it returns ${kind}, which is not a \`${display(db, declared)}\``,
+      );
+    }
+  }
+  const expected = expectedReturnType(cx);
+  if (!expected || isAssignable(db, noneType(db), expected) || !canReachEnd(db, cx.scope)) return;
+  const shown = (): string => display(db, expected);
+  if (!hasStubBody(info.node)) {
+    report(
+      outer,
+      'invalid-return-type',
+      annotation,
+      () =>
+        `\`${info.name}\` can reach its end and return \`None\`, but is declared to return \`${shown()}\``,
+    );
+  } else if (!mayBeEmpty(cx, info)) {
+    report(
+      outer,
+      'empty-body',
+      annotation,
+      () => `\`${info.name}\` has no body, so it returns \`None\` and not \`${shown()}\``,
+      {
+        hints: [
+          'A body may be left out in a stub, a protocol, an overload, an abstract method or under `if TYPE_CHECKING`.',
+        ],
+      },
+    );
+  }
+}

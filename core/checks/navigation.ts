@@ -1,0 +1,109 @@
+/** From a name in the source to where it is defined. */
+import type { Location } from '../diagnostics/finding';
+import { mroOf } from '../inference/classes/class-info';
+import { silentContext } from '../inference/context';
+import { bindingType } from '../inference/definitions';
+import { typeOfExpression } from '../inference/expressions/expression';
+import { definitionsOfName } from '../inference/places/names';
+import type { Program } from '../inference/program';
+import { DefinitionKind, type Definition, type Scope, type SourceFile } from '../semantic/model';
+import { Access, NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { nodesAt } from '../syntax/walk';
+import { TypeKind, type ClassInfo, type Type } from '../types/model';
+import { unionMembers } from '../types/unions';
+import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../types/views';
+
+/** Chains of re-exports are followed this far. */
+const MAX_IMPORT_HOPS = 12;
+
+export function definitionsAt(db: Program, file: SourceFile, offset: number): Location[] {
+  const path = nodesAt(file.parsed.root, offset);
+  const scope = scopeAt(file, path, offset);
+  const node = path.findLast(({ kind }) => kind !== NodeKind.Identifier);
+  if (node?.kind === NodeKind.Attribute) {
+    const owners = unionMembers(db, typeOfExpression(db, scope, node.value));
+    return owners
+      .flatMap((owner) => memberDefinitions(db, owner, node.attribute.name))
+      .flatMap((each) => locate(db, each, 0));
+  }
+  if (node?.kind === NodeKind.Name && node.access === Access.Load) {
+    return definitionsOfName(silentContext(db, scope), node).flatMap((each) => locate(db, each, 0));
+  }
+  const definition = node?.kind === NodeKind.Alias ? file.index.definitionOf(node) : null;
+  return definition ? locate(db, definition, 0) : [];
+}
+
+function scopeAt({ index }: SourceFile, path: readonly ast.Node[], offset: number): Scope {
+  const within = (span: ast.Span): boolean => span.start <= offset && offset <= span.end;
+  let scope = index.moduleScope;
+  for (const node of path) {
+    if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef) {
+      if (offset >= (node.body[0]?.start ?? node.end)) scope = index.scopeOf(node);
+      else if (offset >= node.name.end) scope = index.typeParameterScopeOf(node) ?? scope;
+    } else if (node.kind === NodeKind.Lambda || node.kind === NodeKind.TypeAlias) {
+      if (within(node.kind === NodeKind.Lambda ? node.body : node.value)) scope = index.scopeOf(node);
+    } else if ('generators' in node && !within(node.generators[0].iterable)) {
+      scope = index.scopeOf(node);
+    }
+  }
+  return scope;
+}
+
+function moduleDefinitions(db: Program, path: string | null, name: string): readonly Definition[] {
+  return (path === null ? null : db.file(path))?.index.moduleScope.definitionsOf(name) ?? [];
+}
+
+function memberDefinitions(db: Program, owner: Type, name: string): readonly Definition[] {
+  if (owner.kind === TypeKind.Module) return moduleDefinitions(db, owner.module.path, name);
+  if (owner.kind === TypeKind.TypeVar) return memberDefinitions(db, upperBoundOf(db, owner), name);
+  if (owner.kind === TypeKind.Intersection)
+    return owner.positive.flatMap((part) => memberDefinitions(db, part, name));
+  const instance = instanceTypeOf(db, owner) ?? owner;
+  const cls = nominalClassOf(db, instance.kind === TypeKind.TypeVar ? upperBoundOf(db, instance) : instance);
+  for (const base of cls ? mroOf(db, cls) : []) {
+    const found = base.kind === TypeKind.Class ? ownDefinitions(base.info, name) : [];
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** In the class's body, or else through the first parameter of its methods. */
+function ownDefinitions({ node, scope }: ClassInfo, name: string): readonly Definition[] {
+  if (node.kind !== NodeKind.ClassDef) return [];
+  const { index } = scope.file;
+  const inBody = index.scopeOf(node).definitionsOf(name);
+  if (inBody.length > 0) return inBody;
+  return node.body.flatMap((method) =>
+    method.kind === NodeKind.FunctionDef && method.parameters.length > 0
+      ? index.scopeOf(method).definitionsOf(`${method.parameters[0].name.name}.${name}`)
+      : [],
+  );
+}
+
+/** Looks through imports to what they bring in. */
+function locate(db: Program, definition: Definition, hops: number): Location[] {
+  const { file } = definition.scope;
+  if (
+    hops < MAX_IMPORT_HOPS &&
+    (definition.kind === DefinitionKind.Import || definition.kind === DefinitionKind.ImportFrom)
+  ) {
+    const type = bindingType(db, definition);
+    if (type.kind === TypeKind.Module && type.module.path !== null)
+      return [{ path: type.module.path, start: 0, end: 0 }];
+    if (definition.kind === DefinitionKind.ImportFrom) {
+      const { resolver } = db.host;
+      const { level, module } = definition.owner;
+      const moduleName =
+        level > 0 ? resolver.absoluteName(file.path, level, module?.name ?? null) : module?.name;
+      const imported = definition.target.name.name === '*' ? definition.place : definition.target.name.name;
+      const sources = moduleDefinitions(
+        db,
+        (moduleName && resolver.resolve(moduleName, file.path)?.path) || null,
+        imported,
+      );
+      if (sources.length > 0) return sources.flatMap((source) => locate(db, source, hops + 1));
+    }
+  }
+  return [{ path: file.path, start: definition.target.start, end: definition.target.end }];
+}

@@ -1,0 +1,144 @@
+/** The checking pass: one visit of every statement of a file, with a sink for the findings. */
+import { inScope, report, type Context } from '../inference/context';
+import { checkTypeAlias } from '../inference/annotations/aliases';
+import { bindingType } from '../inference/definitions';
+import { inferTest } from '../inference/expressions/conditionals';
+import { inferAndKeep, inferExpression, typeOfExpression } from '../inference/expressions/expression';
+import { inferIterated } from '../inference/expressions/tuple';
+import { checkPattern } from '../inference/narrowing/patterns';
+import { isCoroutine } from '../inference/operations/awaiting';
+import { enterContext } from '../inference/operations/context-managers';
+import { checkRaise, inferCaught } from '../inference/operations/exceptions';
+import { checkDefinition } from '../inference/places/declarations';
+import { checkImport } from '../inference/places/imports';
+import { checkScopeDeclaration } from '../inference/places/names';
+import { assignTarget, deleteTarget } from '../inference/statements/targets';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { display } from '../types/display';
+import { TypeKind } from '../types/model';
+import { elementTypeOf } from '../types/tuples';
+import { checkAnnotatedAssignment, checkAssignment, checkAugmentedAssignment } from './assignments';
+import { checkClass } from './class-statement';
+import { checkFunction, checkReturn } from './functions';
+import { checkScopeDeclarations } from './scope-declarations';
+import { checkTypedDictClass } from './typed-dicts';
+
+/** Checks the body of a module, class or function. */
+export function checkScope(cx: Context, body: ast.Block): void {
+  checkBlock(cx, body);
+  checkScopeDeclarations(cx);
+}
+
+function checkBlock(cx: Context, block: ast.Block): void {
+  for (const statement of block) checkStatement(cx, statement);
+}
+
+/** Checks a name that a statement binds by itself, such as that of a `def`. */
+function checkBoundName(cx: Context, name: ast.Identifier): void {
+  const definition = cx.file.index.definitionOf(name);
+  if (!definition) return;
+  const type = bindingType(cx.db, definition);
+  checkDefinition(cx, definition, type, null);
+  cx.sink?.observe?.(name, type);
+}
+
+function checkStatement(cx: Context, node: ast.Statement): void {
+  switch (node.kind) {
+    case NodeKind.ExpressionStatement:
+      return checkDiscardedValue(cx, node.value);
+    case NodeKind.Assign:
+      return checkAssignment(cx, node);
+    case NodeKind.AnnAssign:
+      return checkAnnotatedAssignment(cx, node);
+    case NodeKind.AugAssign:
+      return checkAugmentedAssignment(cx, node);
+    case NodeKind.Return:
+      return checkReturn(cx, node);
+    case NodeKind.If:
+      for (const { test, body } of node.branches) {
+        inferTest(cx, test);
+        checkBlock(cx, body);
+      }
+      return checkBlock(cx, node.orElse);
+    case NodeKind.While:
+      inferTest(cx, node.test);
+      checkBlock(cx, node.body);
+      return checkBlock(cx, node.orElse);
+    case NodeKind.For:
+      assignTarget(cx, node.target, elementTypeOf(cx.db, inferIterated(cx, node.iterable, node.isAsync)));
+      checkBlock(cx, node.body);
+      return checkBlock(cx, node.orElse);
+    case NodeKind.With:
+      for (const { context, target } of node.items) {
+        const entered = enterContext(cx, context, inferAndKeep(cx, context), node.isAsync);
+        if (target) assignTarget(cx, target, entered);
+      }
+      return checkBlock(cx, node.body);
+    case NodeKind.Try:
+      checkBlock(cx, node.body);
+      for (const handler of node.handlers) {
+        inferCaught(cx, handler);
+        if (handler.name) checkBoundName(cx, handler.name);
+        checkBlock(cx, handler.body);
+      }
+      checkBlock(cx, node.orElse);
+      return checkBlock(cx, node.finalBody);
+    case NodeKind.Match:
+      inferAndKeep(cx, node.subject);
+      for (const { pattern, guard, body } of node.cases) {
+        checkPattern(cx, pattern);
+        if (guard) inferTest(cx, guard);
+        checkBlock(cx, body);
+      }
+      return;
+    case NodeKind.FunctionDef:
+      checkFunction(cx, node);
+      return checkBoundName(cx, node.name);
+    case NodeKind.ClassDef:
+      checkClass(cx, node);
+      checkTypedDictClass(cx, node);
+      checkScope(inScope(cx, cx.file.index.scopeOf(node)), node.body);
+      return checkBoundName(cx, node.name);
+    case NodeKind.TypeAlias:
+      return checkTypeAlias(cx, node);
+    case NodeKind.Import:
+    case NodeKind.ImportFrom:
+      return checkImport(cx, node);
+    case NodeKind.Global:
+    case NodeKind.Nonlocal:
+      return checkScopeDeclaration(cx, node);
+    case NodeKind.Raise:
+      return checkRaise(cx, node);
+    case NodeKind.Assert:
+      inferTest(cx, node.test);
+      if (node.message) inferExpression(cx, node.message);
+      return;
+    case NodeKind.Delete:
+      return node.targets.forEach((target) => deleteTarget(cx, target));
+    case NodeKind.Pass:
+    case NodeKind.Break:
+    case NodeKind.Continue:
+      return;
+  }
+}
+
+/** These return their argument only so that they can stand inside an expression. */
+const INSPECTING_FUNCTIONS = new Set(['typing.reveal_type', 'typing.assert_type']);
+
+function checkDiscardedValue(cx: Context, value: ast.Expression): void {
+  if (value.kind === NodeKind.Str) return;
+  const type = inferAndKeep(cx, value);
+  if (!isCoroutine(cx.db, type)) return;
+  const callee = value.kind === NodeKind.Call ? typeOfExpression(cx.db, cx.scope, value.callee) : null;
+  if (callee?.kind === TypeKind.Function && INSPECTING_FUNCTIONS.has(callee.info.known ?? '')) return;
+  report(
+    cx,
+    'unused-awaitable',
+    value,
+    `This \`${display(cx.db, type)}\` is never awaited, so it never runs`,
+    {
+      hints: ['Put `await` before it, or hand it to a task.'],
+    },
+  );
+}

@@ -1,0 +1,21 @@
+import type * as ast from '../../syntax/ast';
+import type { Type } from '../../types/model';
+import { inferTypingCall } from '../annotations/values';
+import { inferOrdinaryCall } from '../calls/call';
+import { inferClassCall } from '../classes/class-calls';
+import type { Context } from '../context';
+import { inferTypedDictCall } from '../typed-dicts/calls';
+import { inferEmptyCollectionCall } from './collections';
+import { inferExpression } from './expression';
+
+/** Offers a call to each feature that gives some callees a meaning of their own. */
+export function inferCall(cx: Context, node: ast.Call, expected: Type | null): Type {
+  const callee = inferExpression(cx, node.callee);
+  return (
+    inferTypedDictCall(cx, node, callee, expected) ??
+    inferTypingCall(cx, node, callee) ??
+    inferClassCall(cx, node, callee, expected) ??
+    inferEmptyCollectionCall(cx, node, callee, expected) ??
+    inferOrdinaryCall(cx, node, callee, expected)
+  );
+}

@@ -1,0 +1,70 @@
+/** `and`, `or` and `a if test else b`. */
+import type * as ast from '../../syntax/ast';
+import { ALWAYS_FALSY, ALWAYS_TRUTHY } from '../../types/constants';
+import { subtract } from '../../types/intersections';
+import { Truthiness, type Type } from '../../types/model';
+import { union2, unionOf } from '../../types/unions';
+import type { Context } from '../context';
+import { checkTruthiness } from '../operations/truthiness';
+import { inferAndKeep, inferExpression, isDisplay } from './expression';
+import { peerExpectation } from './expectations';
+
+/** The values that a chain of `and` or `or` can stop at. `infer` is given those found so far. */
+export function shortCircuit(
+  cx: Context,
+  operator: 'and' | 'or',
+  operands: readonly ast.Span[],
+  infer: (index: number, earlier: readonly Type[]) => Type,
+): Type {
+  const stopsAt = operator === 'or' ? Truthiness.AlwaysTrue : Truthiness.AlwaysFalse;
+  const results: Type[] = [];
+  let stopped = false;
+  for (let index = 0; index < operands.length && (cx.sink || !stopped); index++) {
+    const type = infer(index, results);
+    const truthiness = index === operands.length - 1 ? stopsAt : checkTruthiness(cx, operands[index], type);
+    if (stopped) continue;
+    if (truthiness === stopsAt) {
+      results.push(type);
+      stopped = true;
+    } else if (truthiness === Truthiness.Ambiguous) {
+      results.push(subtract(cx.db, type, operator === 'or' ? ALWAYS_FALSY : ALWAYS_TRUTHY));
+    }
+  }
+  return unionOf(cx.db, results);
+}
+
+export function inferBoolOp(cx: Context, node: ast.BoolOp, expected: Type | null): Type {
+  const peers: Type[] = [];
+  return shortCircuit(cx, node.operator, node.values, (index) => {
+    const value = node.values[index];
+    const type = inferExpression(
+      cx,
+      value,
+      expected ?? (isDisplay(value) ? peerExpectation(cx.db, peers) : null),
+    );
+    peers.push(type);
+    return type;
+  });
+}
+
+/** The truthiness of a condition, which flow analysis will ask about too. */
+export function inferTest(cx: Context, test: ast.Expression): Truthiness {
+  return checkTruthiness(cx, test, inferAndKeep(cx, test));
+}
+
+export function inferIfExp(cx: Context, node: ast.IfExp, expected: Type | null): Type {
+  const truthiness = inferTest(cx, node.test);
+  // A display takes after the other branch, so that goes first.
+  const isSwapped = isDisplay(node.body) && !isDisplay(node.orElse);
+  const [firstNode, secondNode] = isSwapped ? [node.orElse, node.body] : [node.body, node.orElse];
+  const first = inferExpression(cx, firstNode, expected);
+  const takesAfter = isDisplay(secondNode) && !isDisplay(firstNode);
+  const second = inferExpression(
+    cx,
+    secondNode,
+    expected ?? (takesAfter ? peerExpectation(cx.db, [first]) : null),
+  );
+  const [body, orElse] = isSwapped ? [second, first] : [first, second];
+  if (truthiness === Truthiness.Ambiguous) return union2(cx.db, body, orElse);
+  return truthiness === Truthiness.AlwaysTrue ? body : orElse;
+}

@@ -1,0 +1,74 @@
+/** What an expected type says about the elements of a collection. */
+import { instanceOf } from '../../types/create';
+import { UNKNOWN } from '../../types/constants';
+import { TypeKind, Variance, type ClassInfo, type InstanceType, type Type } from '../../types/model';
+import { unionMembers, unionOf } from '../../types/unions';
+import { ancestorOf, identityClass } from '../../types/views';
+import { solveTypeVariables } from '../calls/solver';
+import { isProtocolClass } from '../classes/class-info';
+import { classTypeParameters } from '../generics/generic-classes';
+import { varianceOf } from '../generics/variance';
+import type { Program } from '../program';
+
+export interface ElementExpectation {
+  readonly type: Type;
+  /** The expected type is invariant here, so nothing narrower will do. */
+  readonly isExact: boolean;
+}
+
+/** One for each type parameter of the collection's class. */
+export type ElementExpectations = readonly (ElementExpectation | null)[];
+
+/** The instance types that an expected type offers, without what narrowing added to them. */
+export function expectedMembers(db: Program, expected: Type): Type[] {
+  return unionMembers(db, expected).flatMap((member) =>
+    member.kind === TypeKind.Intersection ? member.positive : [member],
+  );
+}
+
+/** Null when an instance of `collection` can be no such thing as `expected`. */
+export function elementExpectations(
+  db: Program,
+  collection: ClassInfo,
+  expected: Type,
+): ElementExpectations | null {
+  if (expected.kind !== TypeKind.Instance || !expected.cls.args) return null;
+  const parameters = classTypeParameters(db, collection);
+  const base = ancestorOf(db, identityClass(db, collection), expected.cls.info);
+  if (!base?.args)
+    return isProtocolClass(db, expected.cls.info) ? structuralExpectations(db, collection, expected) : null;
+  const [positions, args] = [base.args, expected.cls.args];
+  const baseParameters = classTypeParameters(db, base.info);
+  return parameters.map((parameter) => {
+    const position = positions.indexOf(parameter);
+    if (position < 0 || args[position] === UNKNOWN) return null;
+    return { type: args[position], isExact: varianceOf(db, baseParameters[position]) === Variance.Invariant };
+  });
+}
+
+function structuralExpectations(
+  db: Program,
+  collection: ClassInfo,
+  protocol: InstanceType,
+): ElementExpectations | null {
+  const parameters = classTypeParameters(db, collection);
+  const protocolParameters = classTypeParameters(db, protocol.cls.info);
+  const [formal, actual] = [protocol.cls.info, collection].map((info) =>
+    instanceOf(db, identityClass(db, info)),
+  );
+  const solution = solveTypeVariables(db, protocolParameters, [[formal, actual]]);
+  return parameters.map((parameter) => {
+    const position = protocolParameters.findIndex((each) => solution.get(each) === parameter);
+    const type = protocol.cls.args?.[position];
+    if (!type || type === UNKNOWN) return null;
+    return { type, isExact: varianceOf(db, protocolParameters[position]) === Variance.Invariant };
+  });
+}
+
+/** What the other operands of `or`, or the other branch of a conditional, suggest for a display. */
+export function peerExpectation(db: Program, peers: readonly Type[]): Type | null {
+  const members = peers
+    .flatMap((peer) => expectedMembers(db, peer))
+    .filter((member) => member.kind === TypeKind.Instance && member.cls.args);
+  return members.length > 0 ? unionOf(db, members) : null;
+}

@@ -1,0 +1,73 @@
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { knownClassType } from '../../types/known';
+import { TypeKind, type TupleSpec, type Type } from '../../types/model';
+import { promote } from '../../types/promotion';
+import { concatenateTuples, tupleType } from '../../types/tuples';
+import { unionOf } from '../../types/unions';
+import type { Context } from '../context';
+import { checkIteration } from '../operations/iteration';
+import { resizeTuple } from '../operations/tuple-shapes';
+import type { Program } from '../program';
+import { elementExpectations, expectedMembers } from './expectations';
+import { inferExpression, typeOfExpression } from './expression';
+
+/** In a longer tuple the literals are widened, since nobody wants to read or compare them all. */
+const MAX_LITERAL_ELEMENTS = 64;
+
+/** The expected type of each of `count` elements. */
+function expectedElements(db: Program, expected: Type, count: number): readonly Type[] {
+  const tuple = knownClassType(db, 'builtins.tuple')?.info;
+  const candidates = expectedMembers(db, expected).flatMap((member): (readonly Type[])[] => {
+    if (member.kind === TypeKind.Instance && member.cls.tuple) {
+      const resized = resizeTuple(db, member.cls.tuple, count, null);
+      return typeof resized === 'string' ? [] : [resized.before];
+    }
+    const element = tuple && elementExpectations(db, tuple, member)?.[0];
+    return element ? [Array<Type>(count).fill(element.type)] : [];
+  });
+  if (candidates.length <= 1) return candidates[0] ?? [];
+  return candidates[0].map((_, index) =>
+    unionOf(
+      db,
+      candidates.map((candidate) => candidate[index]),
+    ),
+  );
+}
+
+export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null): Type {
+  const { db } = cx;
+  const { elements } = node;
+  const wanted = expected ? expectedElements(db, expected, elements.length) : [];
+  if (elements.every((element) => element.kind !== NodeKind.Starred)) {
+    const types = elements.map((element, index) => inferExpression(cx, element, wanted[index]));
+    return tupleType(
+      db,
+      types.length > MAX_LITERAL_ELEMENTS && !expected ? types.map((type) => promote(db, type)) : types,
+    );
+  }
+  let spec: TupleSpec = { prefix: [], variable: null, suffix: [] };
+  for (const [index, element] of elements.entries()) {
+    const part =
+      element.kind === NodeKind.Starred
+        ? inferIterated(cx, element.value)
+        : { prefix: [inferExpression(cx, element, wanted[index])], variable: null, suffix: [] };
+    spec = concatenateTuples(db, spec, part);
+  }
+  return tupleType(db, spec.prefix, spec.variable, spec.suffix);
+}
+
+/** The elements of an iterable. A list written in place cannot change first, so its literals are kept. */
+export function inferIterated(cx: Context, node: ast.Expression, isAsync = false): TupleSpec {
+  const type = inferExpression(cx, node);
+  const isWritten =
+    node.kind === NodeKind.List &&
+    node.elements.length > 0 &&
+    node.elements.every(({ kind }) => kind !== NodeKind.Starred);
+  if (!isWritten || isAsync) return checkIteration(cx, node, type, isAsync);
+  return {
+    prefix: node.elements.map((element) => typeOfExpression(cx.db, cx.scope, element)),
+    variable: null,
+    suffix: [],
+  };
+}

@@ -1,0 +1,65 @@
+/** The values of assignments. Queries and the checking pass share these, so they cannot disagree. */
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import type { Type } from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { annotationOf } from '../annotations/annotated-assignment';
+import { positional } from '../calls/arguments';
+import type { Context } from '../context';
+import { inferAndKeep } from '../expressions/expression';
+import { inferAttribute, inferSubscript } from '../expressions/members';
+import { operandOf, settleOperand } from '../expressions/operands';
+import { checkAugmented, expectedOperand } from '../operations/arithmetic';
+import { inferName } from '../places/names';
+import { isReportedDisplay } from '../typed-dicts/construction';
+import { inferTypedDictUpdate } from '../typed-dicts/merging';
+import { assignTarget, expectedByTarget } from './targets';
+
+/** In a stub, `...` stands for any value. */
+function isPlaceholder(cx: Context, value: ast.Expression): boolean {
+  return cx.file.isStub && value.kind === NodeKind.Ellipsis;
+}
+
+/** A faulty TypedDict display is reported key by key, and then counts as what was expected. */
+function inferStored(cx: Context, value: ast.Expression, expected: Type | null): Type {
+  const type = inferAndKeep(cx, value, expected);
+  return expected && isReportedDisplay(cx.db, value, expected) && !isAssignable(cx.db, type, expected)
+    ? expected
+    : type;
+}
+
+export function inferAssignedValue(cx: Context, node: ast.Assign, target: ast.Expression): Type {
+  if (isPlaceholder(cx, node.value)) return UNKNOWN;
+  return inferStored(cx, node.value, expectedByTarget(cx, target, node.value));
+}
+
+export function inferAnnotatedValue(cx: Context, node: ast.AnnAssign, value: ast.Expression): Type {
+  const annotation = annotationOf(cx.db, cx.scope, node);
+  if (isPlaceholder(cx, value)) return annotation.type;
+  return inferStored(cx, value, annotation.declared ? annotation.type : null);
+}
+
+export function inferNamed(cx: Context, node: ast.Named, expected: Type | null): Type {
+  const value = inferAndKeep(cx, node.value, expectedByTarget(cx, node.target, node.value) ?? expected);
+  if (cx.sink) assignTarget(cx, node.target, value, node.value);
+  return value;
+}
+
+/** Visits the target as a value, and the operand, and gives the result of the operation. */
+export function inferAugmentedValue(cx: Context, node: ast.AugAssign): Type {
+  const { target, operator, value } = node;
+  const current =
+    target.kind === NodeKind.Name
+      ? inferName(cx, target)
+      : target.kind === NodeKind.Attribute
+        ? inferAttribute(cx, target)
+        : target.kind === NodeKind.Subscript
+          ? inferSubscript(cx, target)
+          : UNKNOWN;
+  const updated = operator === '|' ? inferTypedDictUpdate(cx, node, current) : null;
+  if (updated) return updated;
+  const operand = operandOf(cx, value);
+  const settled = settleOperand(cx, value, operand, expectedOperand(cx.db, current, operator, operand));
+  return checkAugmented(cx, node, current, operator, positional(settled, value, operand.against));
+}

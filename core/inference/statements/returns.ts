@@ -1,0 +1,32 @@
+import { ScopeKind } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
+import { boolType } from '../../types/known';
+import { TypeKind, type FunctionInfo, type Type } from '../../types/model';
+import type { Context } from '../context';
+import { functionInfoOf } from '../functions/function-info';
+import { declaredReturnType } from '../functions/signature';
+import { generatorTypesOf } from '../operations/awaiting';
+
+/** The function whose body is the context's scope. */
+export function enclosingFunction({ db, scope }: Context): FunctionInfo | null {
+  if (scope.kind !== ScopeKind.Function || scope.node.kind !== NodeKind.FunctionDef || !scope.parent)
+    return null;
+  const outside =
+    scope.parent.kind === ScopeKind.TypeParameters && scope.parent.node === scope.node
+      ? scope.parent.parent
+      : scope.parent;
+  return outside && functionInfoOf(db, outside, scope.node);
+}
+
+export function enclosingReturnType(cx: Context): Type | null {
+  const info = enclosingFunction(cx);
+  return info?.node.returns ? declaredReturnType(cx.db, info) : null;
+}
+
+/** What a `return` statement here must give; null when anything will do. */
+export function expectedReturnType(cx: Context): Type | null {
+  const declared = enclosingReturnType(cx);
+  if (!declared) return null;
+  if (cx.scope.isGenerator) return generatorTypesOf(cx.db, declared)?.returns ?? null;
+  return declared.kind === TypeKind.Guard ? boolType(cx.db) : declared;
+}

@@ -1,0 +1,158 @@
+/** `get`, `pop`, `setdefault` and `update`, whose results and faults depend on the key. */
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { NEVER, UNKNOWN } from '../../types/constants';
+import { display } from '../../types/display';
+import { isNone, knownInstance, noneType, objectType, strType } from '../../types/known';
+import { TypeKind, type Type, type TypedDictField, type TypedDictType } from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { tupleType } from '../../types/tuples';
+import { union2, unionMembers, unionOf } from '../../types/unions';
+import { schemaOf } from '../../types/views';
+import { report, silent, type Context } from '../context';
+import { inferExpression } from '../expressions/expression';
+import { stringValue } from '../operations/literal-arithmetic';
+import { construct, expectedTypedDicts, isReportedDisplay, keywordSupplies } from './construction';
+import { reasonToKeep, reportInexactKey, reportUnknownKey } from './keys';
+import { fitsPatch, patchOf } from './merging';
+import { anyValueType, isFreelyDeletable, itemOf } from './schema';
+
+type KeyedMethod = 'get' | 'pop' | 'setdefault';
+
+/** Null, with the arguments not visited, for any other call. */
+export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.Attribute): Type | null {
+  const method = callee.attribute.name;
+  if (method !== 'get' && method !== 'pop' && method !== 'setdefault' && method !== 'update') return null;
+  if (node.args.some(({ kind }) => kind === NodeKind.Starred)) return null;
+  const members = unionMembers(cx.db, inferExpression(silent(cx), callee.value));
+  const receivers = members.flatMap((member) => expectedTypedDicts(cx.db, member).slice(0, 1));
+  if (receivers.length === 0) return null;
+  if (method === 'update')
+    return members.length === 1 && node.args.length <= 1 ? inferUpdate(cx, node, receivers[0]) : null;
+  const [keyNode, defaultNode = null] = node.args;
+  if (
+    !keyNode ||
+    node.args.length > 2 ||
+    node.keywords.length > 0 ||
+    (method === 'setdefault' && !defaultNode)
+  )
+    return null;
+  // Beside other mappings, the general signatures apply; `None` and the like are reported already.
+  const hasOthers = members.some(
+    (member) =>
+      member.kind !== TypeKind.TypedDict && !isNone(member) && expectedTypedDicts(cx.db, member).length === 0,
+  );
+  if (hasOthers || !isAssignable(cx.db, inferExpression(silent(cx), keyNode), strType(cx.db))) return null;
+
+  const keys = unionMembers(cx.db, inferExpression(cx, keyNode));
+  const lookups = receivers.flatMap((receiver) =>
+    keys.map((key) => ({ receiver, item: findItem(cx, method, keyNode, receiver, key) })),
+  );
+  const wanted = lookups.length === 1 ? lookups[0].item?.type : null;
+  const fallback = defaultNode && inferDefault(cx, defaultNode, wanted ?? null, method);
+  return unionOf(
+    cx.db,
+    lookups.map(({ receiver, item }) => {
+      if (method === 'setdefault')
+        return item && defaultNode && fallback
+          ? checkDefault(cx, defaultNode, receiver, item, fallback)
+          : UNKNOWN;
+      if (method === 'pop' && !item) return UNKNOWN;
+      if (item?.required || (method === 'pop' && !fallback)) return item?.type ?? UNKNOWN;
+      return union2(cx.db, item?.type ?? UNKNOWN, fallback ?? noneType(cx.db));
+    }),
+  );
+}
+
+/** A default that is only returned takes after the item where it can, and is no fault where it cannot. */
+function inferDefault(cx: Context, node: ast.Expression, wanted: Type | null, method: KeyedMethod): Type {
+  const isGuided =
+    wanted &&
+    (method === 'setdefault' || isAssignable(cx.db, inferExpression(silent(cx), node, wanted), wanted));
+  return inferExpression(cx, node, isGuided ? wanted : null);
+}
+
+function findItem(
+  cx: Context,
+  method: KeyedMethod,
+  at: ast.Span,
+  receiver: TypedDictType,
+  key: Type,
+): TypedDictField | null {
+  const { db } = cx;
+  const schema = schemaOf(db, receiver);
+  const name = stringValue(key);
+  const item = name === null ? null : itemOf(schema, name);
+  const refuse = (reason: string): void =>
+    report(
+      cx,
+      'invalid-argument-type',
+      at,
+      () =>
+        `\`${method}\` cannot change key ${JSON.stringify(name)} of \`${display(db, receiver)}\`: it ${reason}`,
+    );
+  if (item) {
+    const reason =
+      method === 'pop'
+        ? reasonToKeep(item)
+        : method === 'setdefault' && item.readOnly
+          ? 'is read-only'
+          : null;
+    if (reason) refuse(reason);
+    return item;
+  }
+  if (schema.extraItems && (method === 'get' || (name === null && isFreelyDeletable(schema)))) {
+    return { type: name === null ? anyValueType(db, schema) : NEVER, required: false, readOnly: false };
+  }
+  if (method === 'get' || key.kind === TypeKind.Dynamic) return null;
+  if (name === null) reportInexactKey(cx, at, receiver, key);
+  else reportUnknownKey(cx, at, receiver, name);
+  return null;
+}
+
+function checkDefault(
+  cx: Context,
+  node: ast.Expression,
+  receiver: TypedDictType,
+  item: TypedDictField,
+  value: Type,
+): Type {
+  const { db } = cx;
+  if (cx.sink && !isAssignable(db, value, item.type) && !isReportedDisplay(db, node, item.type)) {
+    report(
+      cx,
+      'invalid-argument-type',
+      node,
+      `This key of \`${display(db, receiver)}\` holds \`${display(db, item.type)}\`, not \`${display(db, value)}\``,
+    );
+  }
+  return item.type;
+}
+
+function inferUpdate(cx: Context, node: ast.Call, receiver: TypedDictType): Type {
+  const { db } = cx;
+  const patch = patchOf(db, receiver);
+  const [argument] = node.args;
+  if (!cx.sink) return noneType(db);
+  if (argument) {
+    const value = inferExpression(cx, argument, patch);
+    const pairs = knownInstance(db, 'typing.Iterable', [tupleType(db, [strType(db), objectType(db)])]);
+    if (
+      !fitsPatch(db, value, patch) &&
+      !isReportedDisplay(db, argument, patch) &&
+      !isAssignable(db, value, pairs)
+    ) {
+      report(
+        cx,
+        'invalid-argument-type',
+        argument,
+        `\`${display(db, receiver)}\` cannot be updated from \`${display(db, value)}\``,
+        {
+          hints: ['Every key supplied must be one that is not read-only, with a value of its type.'],
+        },
+      );
+    }
+  }
+  construct(cx, node, patch, keywordSupplies(node));
+  return noneType(db);
+}
