@@ -1,8 +1,71 @@
-import type { RuleDeclaration } from '../rule';
+import { python, type RuleDeclaration } from '../rule';
 
 export const attributes = {
-  'invalid-assignment': { level: 'error' },
-  'invalid-attribute-access': { level: 'error' },
-  'possibly-missing-attribute': { level: 'ignore' },
-  'unresolved-attribute': { level: 'error' },
+  'invalid-assignment': {
+    level: 'error',
+    summary: 'A value does not fit the variable, attribute or item it is assigned to.',
+    description:
+      'Other code trusts the declared type of the target, and may fail far from the assignment. The rule also covers targets that cannot be written at all, such as a `Final` name or a read-only property.',
+    wrong: python`
+      retries: int = "3"
+    `,
+    right: python`
+      retries: int = 3
+    `,
+  },
+  'invalid-attribute-access': {
+    level: 'error',
+    summary: 'An attribute is used through an instance when it belongs to the class, or the reverse.',
+    description:
+      'Assigning a `ClassVar` through an instance hides it for that instance instead of changing it. An attribute that only methods set on `self` does not exist on the class.',
+    wrong: python`
+      from typing import ClassVar
+
+      class Ticket:
+          issued: ClassVar[int] = 0
+
+      Ticket().issued = 1
+    `,
+    right: python`
+      from typing import ClassVar
+
+      class Ticket:
+          issued: ClassVar[int] = 0
+
+      Ticket.issued = 1
+    `,
+  },
+  'possibly-missing-attribute': {
+    level: 'ignore',
+    summary: 'An attribute is defined on only some paths.',
+    description:
+      'The class or module defines the attribute under a condition, so reading it may raise `AttributeError`. It is off by default, because the condition is often known to hold.',
+    wrong: python`
+      class Console:
+          if input():
+              color = "green"
+
+      print(Console.color)
+    `,
+    right: python`
+      class Console:
+          color = "green" if input() else "plain"
+
+      print(Console.color)
+    `,
+  },
+  'unresolved-attribute': {
+    level: 'error',
+    summary: 'An object has no attribute of this name.',
+    description:
+      'The access raises `AttributeError`. For a union, every member must have the attribute: rule out the others, often `None`, first.',
+    wrong: python`
+      def initial(name: str | None) -> str:
+          return name.upper()
+    `,
+    right: python`
+      def initial(name: str | None) -> str:
+          return "" if name is None else name.upper()
+    `,
+  },
 } satisfies Record<string, RuleDeclaration>;

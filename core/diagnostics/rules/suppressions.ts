@@ -1,9 +1,62 @@
-import type { RuleDeclaration } from '../rule';
+import { python, type RuleDeclaration } from '../rule';
 
 export const suppressions = {
-  'blanket-ignore-comment': { level: 'ignore' },
-  'ignore-comment-unknown-rule': { level: 'warn' },
-  'invalid-ignore-comment': { level: 'warn' },
-  'unused-ignore-comment': { level: 'warn' },
-  'unused-type-ignore-comment': { level: 'warn' },
+  'blanket-ignore-comment': {
+    level: 'ignore',
+    summary: 'A `ty: ignore` comment names no rule.',
+    description:
+      'It hides every diagnostic on its line, including those that appear later. It is off by default.',
+    wrong: python`
+      size: int = "big"  # ty: ignore
+    `,
+    right: python`
+      size: int = "big"  # ty: ignore[invalid-assignment]
+    `,
+  },
+  'ignore-comment-unknown-rule': {
+    level: 'warn',
+    summary: 'A suppression comment names a rule that does not exist.',
+    description: 'That part of the comment suppresses nothing. The name is usually misspelled.',
+    wrong: python`
+      size: int = "big"  # ty: ignore[invalid-assignment, bad-size]
+    `,
+    right: python`
+      size: int = "big"  # ty: ignore[invalid-assignment]
+    `,
+  },
+  'invalid-ignore-comment': {
+    level: 'warn',
+    summary: 'A suppression comment is malformed.',
+    description:
+      'It cannot be read, so it suppresses nothing. Rules go between square brackets, with commas between them.',
+    wrong: python`
+      size = 1  # ty: ignore[invalid-assignment
+    `,
+    right: python`
+      size: int = "big"  # ty: ignore[invalid-assignment]
+    `,
+  },
+  'unused-ignore-comment': {
+    level: 'warn',
+    summary: 'A `ty: ignore` comment suppresses nothing.',
+    description: 'The fault it was written for is gone, and the comment would hide the next one.',
+    wrong: python`
+      size: int = 1  # ty: ignore[invalid-assignment]
+    `,
+    right: python`
+      size: int = 1
+    `,
+  },
+  'unused-type-ignore-comment': {
+    level: 'warn',
+    summary: 'A `type: ignore` comment suppresses nothing.',
+    description:
+      'The fault it was written for is gone. Turn this rule off if such comments are there for another checker.',
+    wrong: python`
+      size: int = 1  # type: ignore
+    `,
+    right: python`
+      size: int = 1
+    `,
+  },
 } satisfies Record<string, RuleDeclaration>;

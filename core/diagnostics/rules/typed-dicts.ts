@@ -1,10 +1,134 @@
-import type { RuleDeclaration } from '../rule';
+import { python, type RuleDeclaration } from '../rule';
 
 export const typedDicts = {
-  'invalid-key': { level: 'error' },
-  'invalid-typed-dict-field': { level: 'error' },
-  'invalid-typed-dict-header': { level: 'error' },
-  'invalid-typed-dict-statement': { level: 'error' },
-  'isinstance-against-typed-dict': { level: 'error' },
-  'missing-typed-dict-key': { level: 'error' },
+  'invalid-key': {
+    level: 'error',
+    summary: 'A `TypedDict` is used with a key that it does not have.',
+    description: 'Only its declared keys can be read or written, and the key must be a known string.',
+    wrong: python`
+      from typing import TypedDict
+
+      class Song(TypedDict):
+          title: str
+
+      def show(song: Song) -> None:
+          print(song["name"])
+    `,
+    right: python`
+      from typing import TypedDict
+
+      class Song(TypedDict):
+          title: str
+
+      def show(song: Song) -> None:
+          print(song["title"])
+    `,
+  },
+  'invalid-typed-dict-field': {
+    level: 'error',
+    summary: 'A `TypedDict` redeclares an inherited key in an incompatible way.',
+    description:
+      'A subclass must be usable wherever its base is, so a writable key keeps its type, and stays required or optional.',
+    wrong: python`
+      from typing import TypedDict
+
+      class Entry(TypedDict):
+          key: int
+
+      class NamedEntry(Entry):
+          key: str
+    `,
+    right: python`
+      from typing import TypedDict
+
+      class Entry(TypedDict):
+          key: int
+
+      class NamedEntry(Entry):
+          name: str
+    `,
+  },
+  'invalid-typed-dict-header': {
+    level: 'error',
+    summary: 'A `TypedDict` has a base or a keyword that it cannot have.',
+    description:
+      'It can inherit only from other typed dicts and `Generic`, and takes only the keywords `total`, `closed` and `extra_items`.',
+    wrong: python`
+      from typing import TypedDict
+
+      class Timestamped: ...
+
+      class Message(TypedDict, Timestamped):
+          text: str
+    `,
+    right: python`
+      from typing import TypedDict
+
+      class Timestamped(TypedDict): ...
+
+      class Message(Timestamped):
+          text: str
+    `,
+  },
+  'invalid-typed-dict-statement': {
+    level: 'error',
+    summary: 'The body of a `TypedDict` holds something other than key declarations.',
+    description:
+      'Its instances are plain dicts, so they never get the methods or the default values written in the class.',
+    wrong: python`
+      from typing import TypedDict
+
+      class Options(TypedDict):
+          verbose: bool = False
+    `,
+    right: python`
+      from typing import NotRequired, TypedDict
+
+      class Options(TypedDict):
+          verbose: NotRequired[bool]
+    `,
+  },
+  'isinstance-against-typed-dict': {
+    level: 'error',
+    summary: 'A `TypedDict` is used in a run-time check.',
+    description:
+      'Its instances are plain dicts, so `isinstance`, `issubclass` and class patterns raise `TypeError`.',
+    wrong: python`
+      from typing import TypedDict
+
+      class Reply(TypedDict):
+          status: int
+
+      def is_reply(data: object) -> bool:
+          return isinstance(data, Reply)
+    `,
+    right: python`
+      def is_reply(data: object) -> bool:
+          return isinstance(data, dict) and "status" in data
+    `,
+  },
+  'missing-typed-dict-key': {
+    level: 'error',
+    summary: 'A `TypedDict` is built without a required key.',
+    description:
+      'Code that receives it may read the key and get a `KeyError`. Mark keys that can be absent with `NotRequired`.',
+    wrong: python`
+      from typing import TypedDict
+
+      class City(TypedDict):
+          name: str
+          population: int
+
+      home: City = {"name": "Lyon"}
+    `,
+    right: python`
+      from typing import TypedDict
+
+      class City(TypedDict):
+          name: str
+          population: int
+
+      home: City = {"name": "Lyon", "population": 520_000}
+    `,
+  },
 } satisfies Record<string, RuleDeclaration>;
