@@ -1,5 +1,300 @@
-import type { Context } from '../inference/context';
-import type { ClassInfo } from '../types/model';
-
 /** Checks a class's members against those of its bases. */
-export function checkOverrides(cx: Context, info: ClassInfo): void {}
+import {
+  abstractMethods,
+  classBodyOf,
+  hasFields,
+  isAccessor,
+  reportAbstractMembers,
+} from '../inference/classes/abstract-members';
+import { explicitBases } from '../inference/classes/class-info';
+import { relatedPlace, report, type Context } from '../inference/context';
+import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
+import { ownClassMember } from '../inference/members/lookup';
+import {
+  liveDefinitions,
+  reachableDefinitions,
+  scopeDeclaration,
+  scopeMember,
+} from '../inference/places/public';
+import type { Program } from '../inference/program';
+import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import type { RelatedPlace } from '../diagnostics/finding';
+import { Presence, Qualifier, TypeKind } from '../types/model';
+import type { ClassInfo, ClassType, FunctionInfo } from '../types/model';
+import { ancestorOf, identityClass } from '../types/views';
+import { incompatibilityOf, type MethodPair } from './method-compatibility';
+import { leadingVariant, variantsOf } from './overloads';
+
+/** Callers of a base's constructor do not expect to call a subclass's. */
+const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
+
+/** A member of the class being checked. */
+interface OwnMember {
+  readonly cls: ClassType;
+  readonly name: string;
+  /** The definitions that reach the end of the class body. */
+  readonly live: readonly Definition[];
+  /** The first definition that can take effect. */
+  readonly first: Definition;
+  /** The bases that have a member of this name, in method resolution order. */
+  readonly bases: readonly ClassType[];
+}
+
+export function checkOverrides(cx: Context, info: ClassInfo): void {
+  const { db } = cx;
+  const body = classBodyOf(info);
+  if (!body || db.facts.isTypedDictClass(info)) return;
+  const cls = identityClass(db, info);
+  const ancestors = db.facts.mro(cls).slice(1);
+  const classes = ancestors.filter((base) => base.kind === TypeKind.Class);
+  const hasUnknownBase = ancestors.some((base) => base.kind === TypeKind.Dynamic);
+
+  for (const name of body.names()) {
+    const place = body.place(name);
+    const live = liveDefinitions(db, body, name);
+    if (!place || live.length === 0) continue;
+    const bases = isPrivate(name) ? [] : classes.filter((base) => defines(db, base.info, name));
+    const member = { cls, name, live, first: reachableDefinitions(db, place).at(0) ?? live[0], bases };
+    if (bases.length === 0) {
+      if (!hasUnknownBase) checkNothingIsOverridden(cx, member);
+      continue;
+    }
+    checkFinalMembers(cx, member);
+    checkMethod(cx, member);
+    checkVariableKind(cx, member);
+    checkOverrideIsMarked(cx, member);
+  }
+  checkInheritedConflicts(cx, cls, body);
+  checkFinalClassIsConcrete(cx, info);
+}
+
+function checkFinalClassIsConcrete(cx: Context, info: ClassInfo): void {
+  const { db } = cx;
+  if (info.node.kind !== NodeKind.ClassDef || !db.facts.isFinalClass(info) || db.facts.isProtocolClass(info))
+    return;
+  const lead = `\`${info.name}\` is final, but does not implement`;
+  reportAbstractMembers(
+    cx,
+    'abstract-method-in-final-class',
+    info.node.name,
+    lead,
+    abstractMethods(db, info),
+  );
+}
+
+/** Such a name is mangled with that of its class. */
+function isPrivate(name: string): boolean {
+  return name.startsWith('__') && !name.endsWith('__');
+}
+
+function defines(db: Program, info: ClassInfo, name: string): boolean {
+  return (
+    ownClassMember(db, info, name).presence !== Presence.Missing || definitionsIn(db, info, name).length > 0
+  );
+}
+
+function definitionsIn(db: Program, info: ClassInfo, name: string): readonly Definition[] {
+  const body = classBodyOf(info);
+  return body ? liveDefinitions(db, body, name) : [];
+}
+
+function functionsAmong(db: Program, definitions: readonly Definition[]): FunctionInfo[] {
+  return definitions.flatMap((each) =>
+    each.kind === DefinitionKind.Function ? [functionInfoOf(db, each.scope, each.owner)] : [],
+  );
+}
+
+/** The functions behind a member. The getter of a property stands for its setter and deleter. */
+function methodsOf(db: Program, live: readonly Definition[]): FunctionInfo[] {
+  return functionsAmong(db, live).map((method) =>
+    isAccessor(method.node, method.name)
+      ? functionsAmong(db, method.scope.definitionsOf(method.name))[0]
+      : method,
+  );
+}
+
+function isMarked(db: Program, method: FunctionInfo, decorator: string): boolean {
+  return variantsOf(db, method).some((variant) => hasDecorator(db, variant, decorator));
+}
+
+function definedAt(db: Program, base: ClassType, name: string, message: string): RelatedPlace[] {
+  const definition = definitionsIn(db, base.info, name).at(0);
+  return definition ? [relatedPlace(definition.scope.file, definition.target, message)] : [];
+}
+
+function checkNothingIsOverridden(cx: Context, { cls, name, live }: OwnMember): void {
+  const { db } = cx;
+  const marked = methodsOf(db, live).find((method) => isMarked(db, method, 'typing.override'));
+  if (!marked || isNamedTupleMethod(db, cls, name)) return;
+  const message = `\`${name}\` is marked \`@override\`, but no base of \`${cls.info.name}\` has it`;
+  report(cx, 'invalid-explicit-override', leadingVariant(db, marked).node.name, message);
+}
+
+function isNamedTupleMethod(db: Program, cls: ClassType, name: string): boolean {
+  const fallback =
+    cls.info.node.kind === NodeKind.ClassDef && hasFields(db, cls.info)
+      ? db.facts.knownClass('_typeshed._type_checker_internals.NamedTupleFallback')
+      : null;
+  return fallback !== null && defines(db, fallback, name);
+}
+
+function checkOverrideIsMarked(cx: Context, { name, live, bases }: OwnMember): void {
+  const { db } = cx;
+  if (CONSTRUCTORS.has(name)) return;
+  const unmarked = methodsOf(db, live)
+    .map((method) => leadingVariant(db, method))
+    .find((method) => !hasDecorator(db, method, 'typing.override'));
+  if (!unmarked) return;
+  const message = `\`${name}\` overrides \`${bases[0].info.name}.${name}\`, but is not marked \`@override\``;
+  report(cx, 'missing-override-decorator', unmarked.node.name, message);
+}
+
+function checkFinalMembers(cx: Context, { name, live, first, bases }: OwnMember): void {
+  const { db } = cx;
+  const withFinalMethod = bases.find((base) => hasFinalMethod(db, base.info, name));
+  if (withFinalMethod) {
+    const at = methodsOf(db, live).at(0)?.node.name ?? first.target;
+    report(
+      cx,
+      'override-of-final-method',
+      at,
+      `\`${withFinalMethod.info.name}.${name}\` is final, so it cannot be overridden`,
+      {
+        related: definedAt(db, withFinalMethod, name, 'Marked `@final` here'),
+      },
+    );
+  }
+  const withFinalVariable = bases.find((base) => qualifiersOf(db, base.info, name) & Qualifier.Final);
+  if (withFinalVariable) {
+    const message = `\`${withFinalVariable.info.name}.${name}\` is \`Final\`, so it cannot be overridden`;
+    report(cx, 'override-of-final-variable', first.target, message, {
+      related: definedAt(db, withFinalVariable, name, 'Declared `Final` here'),
+    });
+  }
+}
+
+function hasFinalMethod(db: Program, info: ClassInfo, name: string): boolean {
+  const methods = methodsOf(db, definitionsIn(db, info, name));
+  if (!methods.some((method) => isMarked(db, method, 'typing.final'))) return false;
+  // A decorator that replaces the function also drops its mark.
+  return ownClassMember(db, info, name).type.kind !== TypeKind.Callable;
+}
+
+function qualifiersOf(db: Program, info: ClassInfo, name: string): Qualifier {
+  const body = classBodyOf(info);
+  const isAnnotated = body
+    ?.definitionsOf(name)
+    .some(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
+  return body && isAnnotated ? scopeDeclaration(db, body, name).qualifiers : Qualifier.None;
+}
+
+function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember): void {
+  const { db } = cx;
+  const { type } = scopeMember(db, first.scope, name);
+  if (type.kind !== TypeKind.Function || (name === '__replace__' && hasFields(db, cls.info))) return;
+  const isConstructor = CONSTRUCTORS.has(name);
+  if (isConstructor && (name.startsWith('__init_') || !isMarked(db, type.info, 'typing.override'))) return;
+
+  const [parent] = bases;
+  for (const base of isConstructor ? [parent] : bases) {
+    if (isConstructor && base.info.known === 'builtins.object') return;
+    const hints = incompatibilityOf(db, { name, subject: cls, supplier: cls, base });
+    // A fault that the parent has already cannot be mended here.
+    if (
+      !hints ||
+      (base !== parent && incompatibilityOf(db, { name, subject: parent, supplier: parent, base }))
+    )
+      continue;
+    if (name === '__eq__' || name === '__ne__')
+      hints.push('Accept `object`, and return `NotImplemented` for other classes.');
+    const at = live[live.length - 1].target;
+    report(
+      cx,
+      'invalid-method-override',
+      at,
+      `\`${name}\` is not compatible with \`${base.info.name}.${name}\`, which it overrides`,
+      {
+        hints,
+        related: definedAt(db, base, name, `\`${base.info.name}.${name}\` is defined here`),
+      },
+    );
+    return;
+  }
+}
+
+/** Null for a member that is not an annotated variable. */
+function variableKindOf(db: Program, info: ClassInfo, name: string): 'class' | 'instance' | null {
+  if (!definitionsIn(db, info, name).some(({ kind }) => kind === DefinitionKind.AnnotatedAssignment))
+    return null;
+  const qualifiers = qualifiersOf(db, info, name);
+  if (qualifiers & Qualifier.Final) return null;
+  return qualifiers & Qualifier.ClassVar ? 'class' : 'instance';
+}
+
+function checkVariableKind(cx: Context, { cls, name, first, bases }: OwnMember): void {
+  const { db } = cx;
+  const own = variableKindOf(db, cls.info, name);
+  if (!own) return;
+  const agreeing: ClassType[] = [];
+  for (const base of bases) {
+    const inherited = variableKindOf(db, base.info, name);
+    if (inherited === own) agreeing.push(base);
+    if (!inherited || inherited === own || agreeing.some((each) => ancestorOf(db, each, base.info))) continue;
+    const kind = inherited === 'class' ? 'a class variable' : 'an instance variable';
+    const other = own === 'class' ? 'a class variable' : 'an instance variable';
+    report(
+      cx,
+      'invalid-attribute-override',
+      first.target,
+      `\`${base.info.name}.${name}\` is ${kind}, so it cannot be overridden by ${other}`,
+      {
+        related: definedAt(db, base, name, 'Declared here'),
+      },
+    );
+    return;
+  }
+}
+
+/** With several bases, the method that one supplies must keep the contracts of the others. */
+function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void {
+  const { db } = cx;
+  const direct = explicitBases(db, cls.info).filter((base) => base.kind === TypeKind.Class);
+  if (direct.length < 2 || cls.info.node.kind !== NodeKind.ClassDef) return;
+  const ancestors = db.facts.mro(cls).slice(1);
+  const classes = ancestors.filter((base) => base.kind === TypeKind.Class);
+  const firstUnknown = ancestors.findIndex((base) => base.kind === TypeKind.Dynamic);
+  const seen = new Set(body.names());
+  for (const supplier of classes) {
+    if (firstUnknown >= 0 && ancestors.indexOf(supplier) > firstUnknown) return;
+    const unrelated = classes
+      .slice(classes.indexOf(supplier) + 1)
+      .filter((base) => !ancestorOf(db, supplier, base.info));
+    for (const name of classBodyOf(supplier.info)?.names() ?? []) {
+      if (seen.has(name) || definitionsIn(db, supplier.info, name).length === 0) continue;
+      seen.add(name);
+      if (CONSTRUCTORS.has(name) || isPrivate(name)) continue;
+      const base = unrelated.find((each) => conflictsWith(db, { name, subject: cls, supplier, base: each }));
+      if (!base) continue;
+      const message = `\`${cls.info.name}\` inherits \`${supplier.info.name}.${name}\`, which is not compatible with \`${base.info.name}.${name}\``;
+      report(cx, 'invalid-method-override', cls.info.node.name, message, {
+        related: [
+          ...definedAt(db, supplier, name, 'This one is used'),
+          ...definedAt(db, base, name, 'This one is hidden'),
+        ],
+      });
+    }
+  }
+}
+
+function conflictsWith(db: Program, pair: MethodPair): boolean {
+  const { name, supplier, base } = pair;
+  if (definitionsIn(db, base.info, name).length === 0) return false;
+  const used = ownClassMember(db, supplier.info, name).type;
+  const hidden = ownClassMember(db, base.info, name).type;
+  if (used.kind !== TypeKind.Function || hidden.kind !== TypeKind.Function || used.info === hidden.info)
+    return false;
+  return (
+    methodKindOf(db, used.info) !== methodKindOf(db, hidden.info) || incompatibilityOf(db, pair) !== null
+  );
+}

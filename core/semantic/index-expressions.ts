@@ -238,7 +238,9 @@ function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpres
   scope.isIndexed = true;
   const inner = new ScopeBuilder(builder.index, scope);
   indexClauses(inner, node);
+  if (builder.scope.kind === ScopeKind.Class) return;
   for (const definition of inner.escapingBindings) {
+    if (scope.place(definition.place)?.residence === Residence.Local) continue;
     leaveComprehension(builder, definition.place);
     builder.apply(builder.scope.ensureName(definition.place), definition);
     noteNamed(builder, definition);
@@ -249,7 +251,9 @@ function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpres
 export function indexClauses(builder: ScopeBuilder, node: ast.ComprehensionExpression): void {
   node.generators.forEach((owner, index) => {
     builder.mark(owner.start);
+    const escaping = builder.escapingBindings.length;
     if (index > 0) indexExpression(builder, owner.iterable);
+    builder.escapingBindings.length = escaping;
     bindTarget(builder, owner.target, (target) => ({ kind: DefinitionKind.Comprehension, owner, target }));
     for (const condition of owner.conditions) {
       builder.mark(condition.start);

@@ -10,6 +10,7 @@ import { ANY, DIVERGENT, MISSING, NEVER, present, UNKNOWN } from '../../types/co
 import { Presence, type Member, type Type } from '../../types/model';
 import { union2 } from '../../types/unions';
 import { report, type Context } from '../context';
+import { checkDeprecatedValue } from '../deprecation';
 import type { Program } from '../program';
 import { dynamicModuleMember, fileOf, moduleValue, staticModuleMember, submoduleOf } from './modules';
 import { isDefinitionReachable } from './reachability';
@@ -110,7 +111,8 @@ function checkMember(cx: Context, module: ResolvedModule, alias: ast.Alias): voi
   const definition = file.index.definitionOf(alias);
   if (definition?.kind !== DefinitionKind.ImportFrom) return;
   const { name } = alias.name;
-  const { presence } = importedMember(db, definition);
+  const { presence, type } = importedMember(db, definition);
+  checkDeprecatedValue(cx, alias.name, type);
   if (presence === Presence.Possible)
     report(cx, 'possibly-missing-import', alias.name, `Module \`${module.name}\` may not define \`${name}\``);
   if (presence !== Presence.Missing) return;

@@ -2,7 +2,7 @@
 import type { ResolvedModule } from '../../modules/resolved-module';
 import type { SourceFile } from '../../semantic/model';
 import { MISSING, present } from '../../types/constants';
-import { boolLiteral, moduleType, strLiteral } from '../../types/create';
+import { moduleType, strLiteral } from '../../types/create';
 import { knownClassType, knownInstance, noneType, strType } from '../../types/known';
 import { Presence, type Member, type ModuleType } from '../../types/model';
 import { defineTable } from '../../types/query';
@@ -81,7 +81,6 @@ export function staticModuleMember(db: Program, type: ModuleType, name: string):
 
 /** The values that the target of the check decides. */
 function targetConstant(db: Program, module: ResolvedModule, name: string): Member | null {
-  if (name === 'TYPE_CHECKING') return present(boolLiteral(db, true));
   const platform = db.host.pythonPlatform;
   if (platform === null || module.origin !== 'stdlib') return null;
   if (module.name === 'sys' && name === 'platform') return present(strLiteral(db, platform));

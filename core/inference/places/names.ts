@@ -6,13 +6,14 @@ import { isBinding, Residence, type Place } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
-import { boolLiteral, classType } from '../../types/create';
+import { classType } from '../../types/create';
 import { intersect } from '../../types/intersections';
 import { Presence, type Member, type Type } from '../../types/model';
 import { union2, unionOf } from '../../types/unions';
 import { classInfoOf } from '../classes/class-info';
 import { report, type Context } from '../context';
 import { bindingType } from '../definitions';
+import { checkDeprecatedValue } from '../deprecation';
 import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
 import { flowTypeOf, Paths, presenceOf } from './flow-types';
@@ -43,7 +44,8 @@ export function inferName(cx: Context, node: ast.Name): Type {
   if (found.presence === Presence.Missing) return unresolvedName(cx, node);
   if (found.presence === Presence.Possible)
     report(cx, 'possibly-unresolved-reference', node, `\`${name}\` may not be defined here`);
-  return name === 'TYPE_CHECKING' ? boolLiteral(db, true) : found.type;
+  checkDeprecatedValue(cx, node, found.type);
+  return found.type;
 }
 
 function unresolvedName(cx: Context, node: ast.Name): Type {

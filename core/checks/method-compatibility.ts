@@ -1,0 +1,109 @@
+/** Whether one class's method can stand in for another's. */
+import { callablesOf } from '../inference/calls/callables';
+import { methodKindOf } from '../inference/functions/function-info';
+import { classMember, lookupMember } from '../inference/members/lookup';
+import type { Program } from '../inference/program';
+import { ParameterKind } from '../syntax/ast';
+import { UNKNOWN } from '../types/constants';
+import { boundMethod, callableType, functionType, instanceOf } from '../types/create';
+import { assignabilityHints } from '../types/explain';
+import { intersect } from '../types/intersections';
+import { Presence, TypeKind } from '../types/model';
+import type { ClassType, FunctionType, Signature, Type } from '../types/model';
+import { isAssignable } from '../types/relations';
+import { signaturesOf } from '../types/signatures';
+import { substitute, typeVarsIn } from '../types/substitution';
+import { unionOf } from '../types/unions';
+import { metaTypeOf } from '../types/views';
+
+export interface MethodPair {
+  readonly name: string;
+  /** The class whose instances are in question. */
+  readonly subject: ClassType;
+  /** The class that supplies their method, and the base whose contract it must keep. */
+  readonly supplier: ClassType;
+  readonly base: ClassType;
+}
+
+/** The reasons why the supplier's method breaks the base's contract; null when it keeps it. */
+export function incompatibilityOf(
+  db: Program,
+  { name, subject, supplier, base }: MethodPair,
+): string[] | null {
+  const offered = classMember(db, supplier, name).type;
+  if (offered.kind !== TypeKind.Function) return null;
+  const inherited = classMember(db, base, name).type;
+  const instance = instanceOf(db, subject);
+  const baseInstance = instanceOf(db, base);
+  if (inherited.kind === TypeKind.Function && isRestrictedToOtherReceivers(db, offered, inherited, instance))
+    return ['Its first parameter does not accept every receiver that the inherited method does.'];
+
+  const required =
+    inherited.kind === TypeKind.Function
+      ? boundSignatures(db, inherited, instance, baseInstance)
+      : attributeAsCallable(db, baseInstance, name);
+  if (!required) return null;
+  const actual = boundSignatures(db, offered, instance, instanceOf(db, supplier));
+  if (!actual) return null;
+  // A static method does not bind, so it can only stand in for another of its kind.
+  const isStatic = methodKindOf(db, offered.info) === 'static';
+  if (isStatic && inherited.kind === TypeKind.Function && methodKindOf(db, inherited.info) !== 'static')
+    return ['It is a static method, and the inherited one is not.'];
+  return isAssignable(db, actual, required) ? null : assignabilityHints(db, actual, required);
+}
+
+function attributeAsCallable(db: Program, instance: Type, name: string): Type | null {
+  const { type, presence } = lookupMember(db, instance, name);
+  const callables = presence === Presence.Missing ? null : callablesOf(db, type);
+  if (!callables || callables.length === 0) return null;
+  return unionOf(
+    db,
+    callables.map(({ signatures }) => callableType(db, signatures)),
+  );
+}
+
+function receiverFor(db: Program, method: FunctionType, instance: Type): Type | null {
+  const kind = method.info.name === '__new__' ? 'class' : methodKindOf(db, method.info);
+  if (kind === 'static') return null;
+  return kind === 'class' ? metaTypeOf(db, instance) : instance;
+}
+
+/** The overloads that apply to `instance`, bound to an instance of the class that defines them. */
+function boundSignatures(db: Program, method: FunctionType, instance: Type, owner: Type): Type | null {
+  const all = signaturesOf(db, method);
+  const receiver = receiverFor(db, method, instance);
+  const ownReceiver = receiverFor(db, method, owner);
+  if (!receiver || !ownReceiver) return callableType(db, all);
+  const bound = all.flatMap((each) => {
+    const annotation = receiverAnnotation(db, each);
+    if (annotation && all.length > 1 && !isAssignable(db, receiver, annotation)) return [];
+    const fitting = annotation && !isAssignable(db, ownReceiver, annotation) ? annotation : ownReceiver;
+    return signaturesOf(db, boundMethod(db, functionType(db, method.info, [each]), fitting));
+  });
+  return bound.length > 0 ? callableType(db, bound) : null;
+}
+
+/** The written type of `self`, with the method's own type variables left open. */
+function receiverAnnotation(db: Program, { parameters, typeParameters }: Signature): Type | null {
+  const first = parameters.at(0);
+  if (!first?.annotated || first.kind > ParameterKind.PositionalOrKeyword) return null;
+  const open = typeVarsIn(db, first.type).filter(
+    (each) => each.info.flavor === 'Self' || typeParameters.includes(each),
+  );
+  return substitute(db, first.type, new Map(open.map((each) => [each, UNKNOWN])));
+}
+
+function isRestrictedToOtherReceivers(
+  db: Program,
+  offered: FunctionType,
+  inherited: FunctionType,
+  instance: Type,
+): boolean {
+  const [own, other] = [offered, inherited].map((method) => signaturesOf(db, method));
+  if (own.length !== 1 || other.length !== 1) return false;
+  const receiver = receiverFor(db, offered, instance);
+  const annotation = receiverAnnotation(db, own[0]);
+  if (!receiver || !annotation || isAssignable(db, receiver, annotation)) return false;
+  const allowed = receiverAnnotation(db, other[0]);
+  return !allowed || !isAssignable(db, intersect(db, receiver, allowed), annotation);
+}

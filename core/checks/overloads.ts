@@ -1,0 +1,227 @@
+/** Checks how the overloads of a function are written, and that the implementation covers them. */
+import { callablesOf } from '../inference/calls/callables';
+import { hasAbstractMetaclass } from '../inference/classes/abstract-members';
+import { typeOfExpression } from '../inference/expressions/expression';
+import { relatedPlace, report, type Context, type FindingDetails } from '../inference/context';
+import { effectiveStatements } from '../inference/functions/bodies';
+import {
+  functionInfoOf,
+  hasDecorator,
+  methodKindOf,
+  overloadsOf,
+  owningClass,
+} from '../inference/functions/function-info';
+import { callSignatures, ownSignature } from '../inference/functions/signature';
+import { previousBindings } from '../inference/places/public';
+import { isInTypeCheckingBlock } from '../inference/places/reachability';
+import type { Program } from '../inference/program';
+import type { FunctionDefinition, Scope } from '../semantic/model';
+import type * as ast from '../syntax/ast';
+import { UNKNOWN } from '../types/constants';
+import { callableType } from '../types/create';
+import { display, displaySignature } from '../types/display';
+import { assignabilityHints } from '../types/explain';
+import { TypeKind, type FunctionInfo, type Signature, type Type } from '../types/model';
+import { isAssignable } from '../types/relations';
+import { signature } from '../types/signatures';
+import { bindSelf } from '../types/substitution';
+
+export function isOverload(db: Program, info: FunctionInfo): boolean {
+  return hasDecorator(db, info, 'typing.overload');
+}
+
+/** All the `def`s of the function that ends in this one. */
+export function variantsOf(db: Program, last: FunctionInfo): readonly FunctionInfo[] {
+  const overloads = overloadsOf(db, last);
+  return overloads.includes(last) ? overloads : [...overloads, last];
+}
+
+/** The `def` that speaks for a function: the implementation, or else the first overload. */
+export function leadingVariant(db: Program, last: FunctionInfo): FunctionInfo {
+  return isOverload(db, last) ? variantsOf(db, last)[0] : last;
+}
+
+/** `definitions` are the `def`s of one name in the scope. */
+export function checkOverloads(cx: Context, definitions: readonly FunctionDefinition[]): void {
+  const { db } = cx;
+  const infos = definitions.map(({ scope, owner }) => functionInfoOf(db, scope, owner));
+  if (!infos.some((info) => isOverload(db, info))) return;
+  const continued = new Set(definitions.flatMap((definition) => previousBindings(db, definition)));
+  infos.forEach((info, index) => {
+    const isOverloadItself = isOverload(db, info);
+    if (isOverloadItself) checkOverloadBody(cx, info);
+    if (isOverloadItself && continued.has(definitions[index])) return;
+    const overloads = overloadsOf(db, info);
+    if (overloads.length > 0) checkOverloaded(cx, overloads, isOverloadItself ? null : info);
+  });
+}
+
+function checkOverloadBody(cx: Context, { node, name }: FunctionInfo): void {
+  const statement = effectiveStatements(node).at(0);
+  if (statement && !cx.file.isStub)
+    report(
+      cx,
+      'useless-overload-body',
+      statement,
+      `This code never runs, since it is in an overload of \`${name}\``,
+      {
+        hints: ['Write `...` here, and move the code to the implementation.'],
+      },
+    );
+}
+
+function checkOverloaded(
+  cx: Context,
+  overloads: readonly FunctionInfo[],
+  implementation: FunctionInfo | null,
+): void {
+  const { db } = cx;
+  const [first] = overloads;
+  const { name } = first;
+  if (overloads.length === 1)
+    reportOverload(cx, first, `\`${name}\` has one overload, but needs at least two`);
+  else if (!implementation && needsImplementation(cx, overloads))
+    reportOverload(cx, first, `The overloads of \`${name}\` are not followed by an implementation`, {
+      hints: ['Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave it out.'],
+    });
+
+  const variants = implementation ? [...overloads, implementation] : overloads;
+  for (const decorator of ['staticmethod', 'classmethod']) {
+    const lacking = variants.filter((variant) => !hasDecorator(db, variant, `builtins.${decorator}`));
+    if (lacking.length === 0 || lacking.length === variants.length) continue;
+    reportOverload(
+      cx,
+      variants[variants.length - 1],
+      `Only some definitions of \`${name}\` have \`@${decorator}\``,
+      {
+        related: lacking.map(({ scope, node }) => relatedPlace(scope.file, node.name, 'This one lacks it')),
+      },
+    );
+  }
+
+  const where = implementation ? 'the implementation' : 'the first overload';
+  for (const decorator of ['final', 'override']) {
+    for (const overload of overloads.slice(implementation ? 0 : 1)) {
+      if (hasDecorator(db, overload, `typing.${decorator}`))
+        reportOverload(cx, overload, `\`@${decorator}\` belongs on ${where} of \`${name}\` alone`);
+    }
+  }
+  if (implementation) checkImplementation(cx, overloads, implementation);
+}
+
+function reportOverload(cx: Context, at: FunctionInfo, message: string, details?: FindingDetails): void {
+  report(cx, 'invalid-overload', at.node.name, message, details);
+}
+
+function needsImplementation({ db, file }: Context, overloads: readonly FunctionInfo[]): boolean {
+  if (file.isStub || overloads.every(({ scope, node }) => isInTypeCheckingBlock(scope, node))) return false;
+  const owner = owningClass(db, overloads[0]);
+  if (!owner) return true;
+  if (db.facts.isProtocolClass(owner)) return false;
+  return (
+    !hasAbstractMetaclass(db, owner) ||
+    !overloads.every((each) => hasDecorator(db, each, 'abc.abstractmethod'))
+  );
+}
+
+/** Generic signatures are left alone: their type variables cannot be paired up with any certainty. */
+function checkImplementation(
+  cx: Context,
+  overloads: readonly FunctionInfo[],
+  implementation: FunctionInfo,
+): void {
+  const { db } = cx;
+  const owner = owningClass(db, implementation);
+  const callables = callablesOf(db, callableType(db, [ownSignature(db, implementation)]));
+  if (!callables) {
+    reportOverload(
+      cx,
+      implementation,
+      `The decorators leave the implementation of \`${implementation.name}\` not callable`,
+    );
+    return;
+  }
+  if (owner && db.facts.classTypeParameters(owner).length > 0) return;
+  if (callables.some(({ signatures }) => signatures.some(isGeneric))) return;
+  const hasReceiver = owner !== null && methodKindOf(db, implementation) !== 'static';
+  const promised = callSignatures(db, implementation);
+  if (promised.length !== overloads.length) return;
+  promised.forEach((wanted, index) => {
+    if (isGeneric(wanted)) return;
+    for (const { signatures } of callables) {
+      const faults = signatures.map((actual) => faultOf(db, actual, wanted, hasReceiver));
+      const [fault] = faults;
+      if (!fault || faults.includes(null)) continue;
+      reportOverload(cx, overloads[index], fault.message, {
+        hints: fault.hints,
+        related: [relatedPlace(cx.file, implementation.node.name, 'The implementation is here')],
+      });
+      return;
+    }
+  });
+}
+
+function isGeneric({ typeParameters }: Signature): boolean {
+  return typeParameters.some(({ info }) => info.flavor !== 'Self');
+}
+
+function faultOf(
+  db: Program,
+  actual: Signature,
+  wanted: Signature,
+  hasReceiver: boolean,
+): { message: string; hints: string[] } | null {
+  const accepted = parametersOf(db, actual, hasReceiver);
+  const required = parametersOf(db, wanted, hasReceiver);
+  if (!isAssignable(db, accepted, required)) {
+    return {
+      message: `The implementation does not accept every call to the overload \`${displaySignature(db, wanted)}\``,
+      hints: assignabilityHints(db, accepted, required),
+    };
+  }
+  const promised = bindSelf(db, wanted.returnType, UNKNOWN);
+  const returned = bindSelf(db, actual.returnType, UNKNOWN);
+  if (isAssignable(db, promised, returned)) return null;
+  return {
+    message: `This overload returns \`${display(db, wanted.returnType)}\`, but the implementation returns \`${display(db, actual.returnType)}\``,
+    hints: assignabilityHints(db, promised, returned),
+  };
+}
+
+function parametersOf(db: Program, of: Signature, hasReceiver: boolean): Type {
+  const parameters = of.parameters.map((each, index) => ({
+    ...each,
+    type: hasReceiver && index === 0 ? UNKNOWN : bindSelf(db, each.type, UNKNOWN),
+  }));
+  return callableType(db, [signature(db, { parameters, tail: of.tail, returnType: UNKNOWN })]);
+}
+
+/** Checks where `@final` stands. */
+export function checkFunctionDecorators(cx: Context, definitions: readonly FunctionDefinition[]): void {
+  const { db } = cx;
+  for (const { scope, owner } of definitions) {
+    const info = functionInfoOf(db, scope, owner);
+    if (!hasDecorator(db, info, 'typing.final')) continue;
+    if (!owningClass(db, info)) {
+      const decorator = owner.decorators.find((each) => isFinalDecorator(db, scope, each)) ?? owner.name;
+      report(
+        cx,
+        'final-on-non-method',
+        decorator,
+        `\`@final\` has no effect on \`${info.name}\`, which is not a method`,
+      );
+    } else if (hasDecorator(db, info, 'abc.abstractmethod')) {
+      report(
+        cx,
+        'abstract-and-final-method',
+        owner.name,
+        `\`${info.name}\` is abstract and final, so nothing can implement it`,
+      );
+    }
+  }
+}
+
+function isFinalDecorator(db: Program, scope: Scope, decorator: ast.Expression): boolean {
+  const type = typeOfExpression(db, scope, decorator);
+  return type.kind === TypeKind.Function && type.info.known === 'typing.final';
+}
