@@ -2,11 +2,19 @@
 import type { Scope } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
-import { LiteralKind, TypeKind, type ClassInfo, type FunctionInfo, type Type } from '../types/model';
+import {
+  LiteralKind,
+  Presence,
+  TypeKind,
+  type ClassInfo,
+  type FunctionInfo,
+  type Type,
+} from '../types/model';
 import { defineQuery } from '../types/query';
 import { report, type Context } from './context';
 import { typeOfExpression } from './expressions/expression';
 import { hasDecorator } from './functions/function-info';
+import { lookupDunder } from './members/lookup';
 import type { Program } from './program';
 
 const DECORATORS = new Set(['warnings.deprecated', 'typing.deprecated']);
@@ -65,4 +73,21 @@ export function checkDeprecatedCall(cx: Context, at: ast.Span, info: FunctionInf
     info,
     hasDecorator(cx.db, info, 'typing.overload') ? 'This overload of' : 'The method',
   );
+}
+
+/** For an operator, given the methods that it tries on its left operand, in order. */
+export function checkDeprecatedOperator(
+  cx: Context,
+  at: ast.Span,
+  left: Type,
+  methods: readonly string[],
+): void {
+  if (!cx.sink || left.kind !== TypeKind.Instance || left.cls.info.scope.file.isStandardLibrary) return;
+  for (const name of methods) {
+    const { type, presence } = lookupDunder(cx.db, left, name);
+    if (presence === Presence.Missing) continue;
+    const info = type.kind === TypeKind.BoundMethod ? type.method.info : null;
+    if (info && !hasDecorator(cx.db, info, 'typing.overload')) checkDeprecatedCall(cx, at, info);
+    return;
+  }
 }
