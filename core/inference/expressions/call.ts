@@ -2,6 +2,7 @@ import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { inferTypingCall } from '../annotations/values';
 import { inferOrdinaryCall } from '../calls/call';
+import { checkAbstractCall } from '../classes/abstract-members';
 import { inferClassCall } from '../classes/class-calls';
 import type { Context } from '../context';
 import { inferTypedDictCall } from '../typed-dicts/calls';
@@ -11,6 +12,7 @@ import { inferExpression } from './expression';
 /** Offers a call to each feature that gives some callees a meaning of their own. */
 export function inferCall(cx: Context, node: ast.Call, expected: Type | null): Type {
   const callee = inferExpression(cx, node.callee);
+  checkAbstractCall(cx, node, callee);
   return (
     inferTypedDictCall(cx, node, callee, expected) ??
     inferTypingCall(cx, node, callee) ??

@@ -5,9 +5,10 @@ import { knownInstance, noneType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { inferTypeSubscript } from '../annotations/values';
 import { silent, type Context } from '../context';
+import { checkDeprecatedValue } from '../deprecation';
 import { inferAttributeLoad } from '../members/attributes';
 import { readSubscript } from '../operations/subscripts';
-import { inferMemberPlace } from '../places/names';
+import { inferMemberPlace } from '../places/member-places';
 import { inferExpression } from './expression';
 import { itemOfDisplay } from './display-items';
 import { operandOf, settleOperand } from './operands';
@@ -17,9 +18,11 @@ export function inferAttribute(
   node: ast.Attribute,
   owner = inferExpression(cx, node.value),
 ): Type {
-  return inferMemberPlace(cx, node, (assigned) =>
+  const type = inferMemberPlace(cx, node, (assigned) =>
     inferAttributeLoad(assigned ? silent(cx) : cx, node, owner),
   );
+  checkDeprecatedValue(cx, node.attribute, type);
+  return type;
 }
 
 export function inferSubscript(

@@ -9,6 +9,7 @@ import { unalias } from '../../types/views';
 import type { CallArgument } from '../calls/arguments';
 import { callDunder } from '../calls/call';
 import { report, type Context } from '../context';
+import { checkDeprecatedOperator } from '../deprecation';
 import type { Program } from '../program';
 import { mergedTypedDict } from '../typed-dicts/merging';
 import {
@@ -101,6 +102,7 @@ export function checkBinary(
   right: Type,
 ): Type {
   checkDivision(cx, at, left, operator, right);
+  if (cx.sink) checkDeprecatedOperator(cx, at, left, [BINARY_METHODS[operator].forward]);
   const result = binaryType(cx.db, left, operator, right);
   if (!result) reportUnsupportedOperator(cx, at, operator, left, right);
   return result ?? UNKNOWN;
@@ -128,6 +130,11 @@ export function checkAugmented(
 ): Type {
   const { db } = cx;
   checkDivision(cx, at, target, operator, operand.type);
+  if (cx.sink)
+    checkDeprecatedOperator(cx, at, target, [
+      BINARY_METHODS[operator].inPlace,
+      BINARY_METHODS[operator].forward,
+    ]);
   return mapUnion(db, target, (member) => {
     const unsupported = (result: Type): Type => {
       reportUnsupportedOperator(cx, at, `${operator}=`, member, operand.type);
