@@ -1,24 +1,81 @@
+/**
+ * Lazily evaluated aliases: `type` statements, `TypeAliasType(...)`, and old-style aliases that
+ * refer to themselves. The node of such an alias's info is its statement.
+ */
+import type { Scope, TypeAliasDefinition } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import type { Context } from '../context';
+import { DIVERGENT, NEVER, UNKNOWN } from '../../types/constants';
+import { aliasType } from '../../types/create';
+import { Contains, TypeKind, type AliasInfo, type Type, type TypeVarType } from '../../types/model';
+import { defineQuery } from '../../types/query';
+import { inScope, report, silentContext, type Context } from '../context';
+import { aliasInfoOf, aliasParametersIn, sameTypeVars } from '../generics/binding';
+import { checkTypeParameters } from '../generics/type-parameter-checks';
+import { declaredTypeParameters } from '../generics/type-variables';
 import type { Program } from '../program';
-import type { TypeAliasDefinition } from '../../semantic/model';
-import { UNKNOWN } from '../../types/constants';
-import type { AliasInfo, NewTypeInfo, Type, TypeVarType } from '../../types/model';
+import { listedAliasParameters } from './alias-calls';
+import { argumentOf } from './named-calls';
+import { inferTypeExpression } from './type-expression';
+import { aliasObject } from './type-objects';
+
+export { newTypeBase } from './new-types';
 
 export function typeAliasValue(db: Program, definition: TypeAliasDefinition): Type {
-  return UNKNOWN;
+  return aliasObject(db, aliasType(db, aliasInfoOf(db, definition.scope, definition.owner), null));
 }
 
-export function checkTypeAlias(cx: Context, node: ast.TypeAlias): void {}
+export function checkTypeAlias(cx: Context, node: ast.TypeAlias): void {
+  checkTypeParameters(cx, node);
+  inferTypeExpression(inScope(cx, cx.file.index.scopeOf(node)), node.value);
+  checkAliasCycle(cx, aliasInfoOf(cx.db, cx.scope, node), node);
+}
 
-export function aliasTypeParameters(db: Program, info: AliasInfo): readonly TypeVarType[] {
-  return [];
+export function checkAliasCycle(cx: Context, info: AliasInfo, at: ast.Span): void {
+  if (leadsBackTo(cx.db, info, writtenValue(cx.db, info), new Set()))
+    report(cx, 'cyclic-type-alias-definition', at, `Alias \`${info.name}\` is defined as nothing but itself`);
+}
+
+function rightSide({ node }: AliasInfo): ast.Expression | null {
+  return node.kind === NodeKind.TypeAlias || node.kind === NodeKind.Assign || node.kind === NodeKind.AnnAssign
+    ? node.value
+    : null;
+}
+
+function valueScope({ node, scope }: AliasInfo): Scope {
+  return node.kind === NodeKind.TypeAlias ? scope.file.index.scopeOf(node) : scope;
+}
+
+export const aliasTypeParameters = defineQuery<Program, AliasInfo, readonly TypeVarType[]>({
+  compute(db, info) {
+    if (info.node.kind === NodeKind.TypeAlias) return declaredTypeParameters(db, info, info.node);
+    const cx = silentContext(db, info.scope);
+    const value = rightSide(info);
+    if (value?.kind === NodeKind.Call) return listedAliasParameters(cx, info, value) ?? [];
+    return value ? aliasParametersIn(cx, value) : [];
+  },
+  seed: () => [],
+  equal: (a, b) => sameTypeVars(a, b),
+});
+
+const writtenValue = defineQuery<Program, AliasInfo, Type>({
+  compute(db, info) {
+    let value = rightSide(info);
+    if (value?.kind === NodeKind.Call && info.node.kind === NodeKind.Assign)
+      value = argumentOf(value, 1, 'value');
+    return value ? inferTypeExpression(silentContext(db, valueScope(info)), value) : UNKNOWN;
+  },
+  // A union expands the aliases among its members, and one that contains itself adds nothing.
+  seed: () => NEVER,
+  widen: (_db, previous, next, round) => (round > 2 ? previous : next),
+});
+
+function leadsBackTo(db: Program, start: AliasInfo, type: Type, seen: Set<AliasInfo>): boolean {
+  if (type.kind !== TypeKind.Alias || seen.has(type.info)) return false;
+  return type.info === start || leadsBackTo(db, start, writtenValue(db, type.info), seen.add(type.info));
 }
 
 export function aliasValue(db: Program, info: AliasInfo): Type {
-  return UNKNOWN;
-}
-
-export function newTypeBase(db: Program, info: NewTypeInfo): Type {
-  return UNKNOWN;
+  const value = writtenValue(db, info);
+  return value.contains & Contains.Alias && leadsBackTo(db, info, value, new Set()) ? DIVERGENT : value;
 }

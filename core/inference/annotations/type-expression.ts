@@ -1,9 +1,169 @@
+/**
+ * Evaluates type expressions.
+ *
+ *     def f(x: list["int | None"]): ...
+ *
+ * Names are looked up as values, and `spelled-type.ts` says which type a value spells. Subscripts
+ * and operators are read by the grammar of type expressions, never through dunder methods.
+ */
+import { NodeKind, StringForm } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import type { Context } from '../context';
+import { parseAnnotationString } from '../../syntax/string-annotation';
 import { UNKNOWN } from '../../types/constants';
+import { intersectionOf, negate } from '../../types/intersections';
+import { noneType } from '../../types/known';
 import type { Type } from '../../types/model';
+import { defineTable } from '../../types/query';
+import { unionOf } from '../../types/unions';
+import { deferred, report, silent, type Context } from '../context';
+import { inferExpression } from '../expressions/expression';
+import { asType, invalidForm, type Form } from './forms';
+import { recursiveAliasReference } from './recursive-aliases';
+import { checkOperatorAtRuntime, checkUnionAtRuntime } from './runtime-operators';
+import { formOfValue } from './spelled-type';
+import { subscriptForm } from './subscripts';
+import { unpack } from './tuples';
 
 /** The type that an expression spells. */
 export function inferTypeExpression(cx: Context, node: ast.Expression): Type {
-  return UNKNOWN;
+  return asType(cx, node, inferForm(cx, node));
+}
+
+/** The context for an annotation, which Python may never evaluate or evaluate late. */
+export function annotationContext(cx: Context): Context {
+  const { file, db } = cx;
+  return file.isStub || file.index.hasFutureAnnotations || db.pythonVersion >= 314 ? deferred(cx) : cx;
+}
+
+export function inferForm(cx: Context, node: ast.Expression): Form {
+  switch (node.kind) {
+    case NodeKind.Name:
+    case NodeKind.Attribute: {
+      if (!isDottedName(node))
+        return invalidForm(cx, node, 'Only a dotted name can have an attribute in a type');
+      const form = formOfValue(cx, node, inferReference(cx, node));
+      if (typeof form.kind === 'number') cx.sink?.observe?.(node, form);
+      return form;
+    }
+    case NodeKind.Subscript:
+      if (!isDottedName(node.value)) return invalidForm(cx, node, 'Only a name can take type arguments');
+      return subscriptForm(cx, node, inferReference(cx, node.value));
+    case NodeKind.None:
+      return noneType(cx.db);
+    case NodeKind.Str: {
+      const inner = parseForwardReference(cx, node);
+      return inner ? inferForm(deferred(cx), inner) : UNKNOWN;
+    }
+    case NodeKind.Starred:
+      return unpack(cx, node.value);
+    case NodeKind.BinOp:
+      if (node.operator === '|') return inferUnion(cx, node);
+      if (node.operator !== '&') break;
+      checkOperatorAtRuntime(cx, node);
+      return intersectionOf(cx.db, [inferTypeExpression(cx, node.left), inferTypeExpression(cx, node.right)]);
+    case NodeKind.UnaryOp:
+      if (node.operator !== '~') break;
+      checkOperatorAtRuntime(cx, node);
+      return negate(cx.db, inferTypeExpression(cx, node.operand));
+    case NodeKind.Invalid:
+      return UNKNOWN;
+    default:
+  }
+  return rejectExpression(cx, node);
+}
+
+export function isDottedName(node: ast.Expression): boolean {
+  let root = node;
+  while (root.kind === NodeKind.Attribute) root = root.value;
+  return root.kind === NodeKind.Name;
+}
+
+/** The value of a dotted name inside a type expression. */
+export function inferReference(cx: Context, node: ast.Expression): Type {
+  return (node.kind === NodeKind.Name && recursiveAliasReference(cx, node)) || inferExpression(cx, node);
+}
+
+function inferUnion(cx: Context, node: ast.BinOp): Type {
+  // Generated code has unions of thousands of members, so the left spine is walked in a loop.
+  const joints: ast.BinOp[] = [];
+  let first: ast.Expression = node;
+  for (; first.kind === NodeKind.BinOp && first.operator === '|'; first = first.left) joints.push(first);
+  const members = [inferTypeExpression(cx, first)];
+  for (const joint of joints.reverse()) members.push(inferTypeExpression(cx, joint.right));
+  checkUnionAtRuntime(cx, joints);
+  return unionOf(cx.db, members);
+}
+
+const parsedStrings = defineTable<ast.Str, ast.Expression | null>();
+
+/** The expression inside a quoted type; null, with a finding, if it cannot be read. */
+export function parseForwardReference(cx: Context, node: ast.Str): ast.Expression | null {
+  switch (node.form) {
+    case StringForm.Raw:
+      report(cx, 'raw-string-type-annotation', node, 'A quoted type cannot be a raw string');
+      return null;
+    case StringForm.Concatenated:
+      report(
+        cx,
+        'implicit-concatenated-string-type-annotation',
+        node,
+        'A quoted type must be a single string',
+      );
+      return null;
+    case StringForm.Escaped:
+      report(cx, 'escape-character-in-forward-annotation', node, 'A quoted type cannot contain escapes');
+      return null;
+    default:
+  }
+  const table = parsedStrings(cx.db);
+  let parsed = table.get(node);
+  if (parsed === undefined) table.set(node, (parsed = parseAnnotationString(node)));
+  if (!parsed)
+    report(cx, 'invalid-syntax-in-forward-annotation', node, 'This quoted type is not a valid expression', {
+      hints: ['To mean the string itself, wrap it in `Literal[...]`.'],
+    });
+  return parsed;
+}
+
+const EXPRESSION_NAMES: Partial<Record<NodeKind, string>> = {
+  [NodeKind.Int]: 'An integer',
+  [NodeKind.Float]: 'A number',
+  [NodeKind.Complex]: 'A number',
+  [NodeKind.Bool]: 'A boolean',
+  [NodeKind.Bytes]: 'A bytes literal',
+  [NodeKind.FString]: 'An f-string',
+  [NodeKind.TString]: 'A t-string',
+  [NodeKind.Ellipsis]: '`...`',
+  [NodeKind.List]: 'A list',
+  [NodeKind.Tuple]: 'A tuple',
+  [NodeKind.Dict]: 'A dict',
+  [NodeKind.Set]: 'A set',
+  [NodeKind.Call]: 'A call',
+  [NodeKind.Lambda]: 'A lambda',
+  [NodeKind.Slice]: 'A slice',
+  [NodeKind.IfExp]: 'A conditional expression',
+  [NodeKind.BoolOp]: 'An `and` or `or` expression',
+  [NodeKind.Compare]: 'A comparison',
+};
+
+const REMEDIES: Partial<Record<NodeKind, string>> = {
+  [NodeKind.Int]: 'For the type of exactly this value, wrap it in `Literal[...]`.',
+  [NodeKind.Bool]: 'For the type of exactly this value, wrap it in `Literal[...]`.',
+  [NodeKind.Bytes]: 'For the type of exactly this value, wrap it in `Literal[...]`.',
+  [NodeKind.List]: 'A list type is written `list[...]`.',
+  [NodeKind.Tuple]: 'A tuple type is written `tuple[...]`.',
+  [NodeKind.Dict]: 'A dict type is written `dict[..., ...]`.',
+  [NodeKind.Set]: 'A set type is written `set[...]`.',
+  [NodeKind.BoolOp]: 'A union is written with `|`.',
+};
+
+function rejectExpression(cx: Context, node: ast.Expression): Type {
+  const name = EXPRESSION_NAMES[node.kind] ?? 'This expression';
+  return invalidForm(cx, node, `${name} is not allowed here in a type`, REMEDIES[node.kind]);
+}
+
+/** The value of a dotted name, or of the dotted name that is subscripted, without reporting anything. */
+export function peekReference(cx: Context, node: ast.Expression): Type | null {
+  const reference = node.kind === NodeKind.Subscript ? node.value : node;
+  return isDottedName(reference) ? inferReference(silent(cx), reference) : null;
 }

@@ -1,31 +1,103 @@
+/** What is known of a `def` without evaluating its annotations. */
+import { DefinitionKind, ScopeKind, type Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { TypeKind, type ClassInfo, type FunctionInfo, type Type } from '../../types/model';
+import { defineQuery, defineTable } from '../../types/query';
+import { isDottedName } from '../annotations/type-expression';
+import { silentContext } from '../context';
+import { inferExpression } from '../expressions/expression';
+import { classOfScope } from '../generics/binding';
+import { previousBindings } from '../places/public';
 import type { Program } from '../program';
-import type { Scope } from '../../semantic/model';
-import type { ClassInfo, FunctionInfo } from '../../types/model';
+
+const functionInfos = defineTable<ast.FunctionDef, FunctionInfo>();
 
 export function functionInfoOf(db: Program, scope: Scope, node: ast.FunctionDef): FunctionInfo {
-  throw new Error('Not built yet');
+  const table = functionInfos(db);
+  let info = table.get(node);
+  if (!info) {
+    const { name } = node.name;
+    const prefix = knownPrefix(db, scope);
+    table.set(
+      node,
+      (info = { id: db.freshId(), name, scope, node, known: prefix === null ? null : `${prefix}.${name}` }),
+    );
+  }
+  return info;
+}
+
+function knownPrefix(db: Program, scope: Scope): string | null {
+  const { isStandardLibrary, moduleName } = scope.file;
+  if (!isStandardLibrary) return null;
+  if (scope.kind === ScopeKind.Module) return moduleName === 'typing_extensions' ? 'typing' : moduleName;
+  return classOfScope(db, scope)?.known ?? null;
 }
 
 /** The class whose body holds the `def`. */
 export function owningClass(db: Program, info: FunctionInfo): ClassInfo | null {
-  return null;
+  return classOfScope(db, info.scope);
 }
 
-/**
- * The known name of one of its decorators, such as `typing.final`, `abc.abstractmethod` or
- * `builtins.property`.
- */
+function knownName(value: Type): string | null {
+  if (value.kind === TypeKind.Function || value.kind === TypeKind.Class) return value.info.known;
+  if (value.kind !== TypeKind.Union) return null;
+  const [first, ...others] = value.members.map(knownName);
+  return others.every((name) => name === first) ? first : null;
+}
+
+const decoratorNamesQuery = defineQuery<Program, FunctionInfo, readonly (string | null)[]>({
+  compute(db, { node, scope }) {
+    const cx = silentContext(db, scope);
+    return node.decorators.map((decorator) => {
+      const reference = decorator.kind === NodeKind.Call ? decorator.callee : decorator;
+      const name = isDottedName(reference) ? knownName(inferExpression(cx, reference)) : null;
+      return name === 'typing.deprecated' ? 'warnings.deprecated' : name;
+    });
+  },
+  seed: (_db, { node }) => node.decorators.map(() => null),
+  equal: (a, b) => a.every((name, index) => name === b[index]),
+});
+
+/** For each decorator, the known name of the function or class that it is or calls. */
+export function decoratorNames(db: Program, info: FunctionInfo): readonly (string | null)[] {
+  return info.node.decorators.length === 0 ? [] : decoratorNamesQuery(db, info);
+}
+
+/** The known name of one of its decorators, such as `typing.final`, `abc.abstractmethod` or `builtins.property`. */
 export function hasDecorator(db: Program, info: FunctionInfo, known: string): boolean {
-  return false;
+  return decoratorNames(db, info).includes(known === 'typing.deprecated' ? 'warnings.deprecated' : known);
 }
 
 /** How the function binds; `__new__` and `__init_subclass__` need no decorator. */
 export function methodKindOf(db: Program, info: FunctionInfo): 'instance' | 'class' | 'static' {
-  return 'instance';
+  for (const name of decoratorNames(db, info)) {
+    if (name === 'builtins.staticmethod' || name === 'abc.abstractstaticmethod') return 'static';
+    if (name === 'builtins.classmethod' || name === 'abc.abstractclassmethod') return 'class';
+  }
+  if (info.name === '__new__') return 'static';
+  return info.name === '__init_subclass__' || info.name === '__class_getitem__' ? 'class' : 'instance';
+}
+
+function previousOverload(db: Program, { node, scope }: FunctionInfo): FunctionInfo | null {
+  const definition = scope.file.index.definitionOf(node.name);
+  if (!definition || scope.definitionsOf(node.name.name).length < 2) return null;
+  let latest: ast.FunctionDef | null = null;
+  for (const { kind, owner } of previousBindings(db, definition))
+    if (kind === DefinitionKind.Function && owner.start < node.start && owner.start > (latest?.start ?? -1))
+      latest = owner;
+  const previous = latest && functionInfoOf(db, scope, latest);
+  return previous && hasDecorator(db, previous, 'typing.overload') ? previous : null;
 }
 
 /** The `@overload`s that lead up to this `def`, itself included if it is one. */
-export function overloadsOf(db: Program, info: FunctionInfo): readonly FunctionInfo[] {
-  return [];
-}
+export const overloadsOf = defineQuery<Program, FunctionInfo, readonly FunctionInfo[]>({
+  compute(db, info) {
+    const overloads = hasDecorator(db, info, 'typing.overload') ? [info] : [];
+    for (let previous = previousOverload(db, info); previous; previous = previousOverload(db, previous))
+      overloads.push(previous);
+    return overloads.reverse();
+  },
+  seed: () => [],
+  equal: (a, b) => a.length === b.length,
+});

@@ -1,7 +1,149 @@
+/** The variance of type variables: declared, or inferred from how a class uses them. */
+import { NodeKind } from '../../syntax/ast';
+import { Contains, Presence, Qualifier, Truthiness, TypeKind, Variance } from '../../types/model';
+import type { ClassInfo, Member, Signature, Type, TypeVarInfo, TypeVarType } from '../../types/model';
+import { defineQuery } from '../../types/query';
+import { signaturesOf } from '../../types/signatures';
+import { someType } from '../../types/traverse';
+import { aliasTypeParameters, aliasValue } from '../annotations/aliases';
+import { keywordValue } from '../annotations/named-calls';
+import { classInfoOf, explicitBases } from '../classes/class-info';
+import { ownClassMember, ownInstanceMember } from '../members/lookup';
+import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
-import { type TypeVarType, Variance } from '../../types/model';
+import { classTypeParameters } from './generic-classes';
+
+/** Null when the variance is to be inferred. */
+export function declaredVariance(db: Program, { node, scope }: TypeVarInfo): Variance | null {
+  if (node.kind === NodeKind.TypeParameter) return null;
+  if (node.kind !== NodeKind.Call) return Variance.Invariant;
+  const isSet = (name: string): boolean => {
+    const value = keywordValue(node, name);
+    if (value?.kind === NodeKind.Bool) return value.value;
+    return value !== null && testTruthiness(db, scope, value) === Truthiness.AlwaysTrue;
+  };
+  if (isSet('covariant')) return Variance.Covariant;
+  if (isSet('contravariant')) return Variance.Contravariant;
+  return isSet('infer_variance') ? null : Variance.Invariant;
+}
 
 /** Declared, or inferred from the members of the class that binds it. */
-export function varianceOf(db: Program, typeVar: TypeVarType): Variance {
-  return Variance.Invariant;
+export const varianceOf = defineQuery<Program, TypeVarType, Variance>({
+  compute(db, variable) {
+    const { binder, info } = variable;
+    const declared = declaredVariance(db, info);
+    if (!binder || binder.node.kind === NodeKind.FunctionDef) return declared ?? Variance.Invariant;
+    if (binder.node.kind !== NodeKind.ClassDef) return varianceIn(db, aliasValue(db, binder), variable);
+    return declared ?? varianceInClass(db, classInfoOf(db, binder.scope, binder.node), variable);
+  },
+  seed: () => Variance.Bivariant,
+});
+
+function flip(variance: Variance): Variance {
+  if (variance === Variance.Covariant) return Variance.Contravariant;
+  return variance === Variance.Contravariant ? Variance.Covariant : variance;
+}
+
+/** The variance of a use of variance `inner` in a position of variance `outer`. */
+function compose(outer: Variance, inner: Variance): Variance {
+  if (outer === Variance.Bivariant || inner === Variance.Bivariant) return Variance.Bivariant;
+  if (outer === Variance.Invariant) return Variance.Invariant;
+  return outer === Variance.Covariant ? inner : flip(inner);
+}
+
+function join(variances: readonly Variance[]): Variance {
+  return variances.reduce((left, right) => left | right, Variance.Bivariant);
+}
+
+function varianceInSignature(
+  db: Program,
+  { parameters, returnType }: Signature,
+  variable: TypeVarType,
+): Variance {
+  const inputs = parameters
+    .filter((each) => each.annotated)
+    .map((each) => varianceIn(db, each.type, variable));
+  return flip(join(inputs)) | varianceIn(db, returnType, variable);
+}
+
+/** How a type varies with a variable; bivariant when it does not mention it. */
+export function varianceIn(db: Program, type: Type, variable: TypeVarType): Variance {
+  if (!(type.contains & Contains.TypeVar) && type.kind !== TypeKind.Function) return Variance.Bivariant;
+  const inAll = (types: readonly Type[]): Variance =>
+    join(types.map((each) => varianceIn(db, each, variable)));
+  const inArguments = (parameters: readonly TypeVarType[], args: readonly Type[] | null): Variance =>
+    join(
+      (args ?? []).map((each, index) => {
+        const inner = varianceIn(db, each, variable);
+        if (inner === Variance.Bivariant) return inner;
+        // A list of parameters is held as a callable, which has flipped the variance once already.
+        const isList = each.kind === TypeKind.Callable && each.flavor === 'parameters';
+        return compose(varianceOf(db, parameters[index]), isList ? flip(inner) : inner);
+      }),
+    );
+  switch (type.kind) {
+    case TypeKind.TypeVar:
+      return type.info === variable.info && type.binder === variable.binder
+        ? Variance.Covariant
+        : Variance.Bivariant;
+    case TypeKind.Instance:
+      return varianceIn(db, type.cls, variable);
+    case TypeKind.TypedDict:
+      return type.cls ? varianceIn(db, type.cls, variable) : Variance.Bivariant;
+    case TypeKind.Class:
+      if (!type.tuple) return inArguments(classTypeParameters(db, type.info), type.args);
+      return inAll([
+        ...type.tuple.prefix,
+        ...(type.tuple.variable ? [type.tuple.variable] : []),
+        ...type.tuple.suffix,
+      ]);
+    case TypeKind.Alias:
+      return inArguments(aliasTypeParameters(db, type.info), type.args);
+    case TypeKind.SubclassOf:
+    case TypeKind.TypeForm:
+      return varianceIn(db, type.of, variable);
+    case TypeKind.Guard:
+      return compose(
+        type.flavor === 'TypeIs' ? Variance.Invariant : Variance.Covariant,
+        inAll([type.guarded]),
+      );
+    case TypeKind.Union:
+      return inAll(type.members);
+    case TypeKind.Intersection:
+      return inAll(type.positive) | flip(inAll(type.negative));
+    case TypeKind.Function:
+    case TypeKind.BoundMethod:
+    case TypeKind.Callable:
+      return join(signaturesOf(db, type).map((each) => varianceInSignature(db, each, variable)));
+    case TypeKind.Known:
+      return inAll(type.detail.parts);
+    default:
+      return someType(db, type, (part) => part === variable) ? Variance.Invariant : Variance.Bivariant;
+  }
+}
+
+/** The names that a class's body defines, and the attributes that its methods assign. */
+function memberNames({ node, scope }: ClassInfo): Set<string> {
+  return new Set(node.kind === NodeKind.ClassDef ? scope.file.index.scopeOf(node).names() : []);
+}
+
+/** The variance that a class's bases and members call for. */
+export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarType): Variance {
+  let variance = join(explicitBases(db, info).map((base) => varianceIn(db, base, variable)));
+  for (const name of memberNames(info)) {
+    if (variance === Variance.Invariant) break;
+    // Constructors take part in making an instance, not in using one.
+    if (name === '__init__' || name === '__new__') continue;
+    for (const member of [ownClassMember(db, info, name), ownInstanceMember(db, info, name)]) {
+      if (member.presence === Presence.Missing) continue;
+      const position = isReadOnly(name, member) ? Variance.Covariant : Variance.Invariant;
+      variance |= compose(position, varianceIn(db, member.type, variable));
+    }
+  }
+  return variance;
+}
+
+function isReadOnly(name: string, { type, qualifiers }: Member): boolean {
+  if (name.startsWith('_') || qualifiers & (Qualifier.Final | Qualifier.ReadOnly)) return true;
+  return type.kind === TypeKind.Function || type.kind === TypeKind.Known;
 }

@@ -1,0 +1,51 @@
+/** What `TypeVar(...)`, `NewType(...)` and `TypeAliasType(...)` share: each makes a named object for one variable. */
+import { DefinitionKind, type AssignmentDefinition } from '../../semantic/model';
+import { DETACHED_ID, NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { LiteralKind, TypeKind } from '../../types/model';
+import { report, type Context } from '../context';
+import { inferExpression } from '../expressions/expression';
+
+/** The definition of `name` when the call is the whole value of `name = call`. */
+export function simpleAssignmentOf(cx: Context, node: ast.Call): AssignmentDefinition | null {
+  const definition = node.id === DETACHED_ID ? null : cx.file.index.definitionOfValue(node);
+  return definition?.kind === DefinitionKind.Assignment && definition.target.kind === NodeKind.Name
+    ? definition
+    : null;
+}
+
+export function keywordValue(node: ast.Call, name: string): ast.Expression | null {
+  return node.keywords.find((keyword) => keyword.name?.name === name)?.value ?? null;
+}
+
+/** The argument at a position, or else the keyword argument with this name. */
+export function argumentOf(node: ast.Call, position: number, name: string): ast.Expression | null {
+  return position < node.args.length ? node.args[position] : keywordValue(node, name);
+}
+
+export function hasUnpackedArguments(node: ast.Call): boolean {
+  return node.args.some(({ kind }) => kind === NodeKind.Starred) || node.keywords.some(({ name }) => !name);
+}
+
+/** Null when the argument is not a known string. */
+export function inferGivenName(cx: Context, node: ast.Expression): string | null {
+  if (node.kind === NodeKind.Str) return node.value;
+  const type = inferExpression(cx, node);
+  return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Str ? type.value : null;
+}
+
+export function checkNameMatches(
+  cx: Context,
+  at: ast.Span,
+  what: string,
+  name: string,
+  variable: string,
+): void {
+  if (name !== variable)
+    report(
+      cx,
+      'mismatched-type-name',
+      at,
+      `This \`${what}\` is named \`${name}\` but assigned to \`${variable}\``,
+    );
+}

@@ -1,0 +1,70 @@
+/**
+ * Old-style aliases that refer to themselves.
+ *
+ *     Json = Union[int, list["Json"]]
+ *
+ * Inside such a cycle a forward reference stands for a lazy alias, which keeps the type finite.
+ */
+import {
+  DefinitionKind,
+  type AnnotatedDefinition,
+  type AssignmentDefinition,
+  type Scope,
+} from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { aliasType } from '../../types/create';
+import type { Type } from '../../types/model';
+import { defineTable } from '../../types/query';
+import { silent, type Context } from '../context';
+import { aliasInfoOf } from '../generics/binding';
+import { statementAt } from '../generics/statements';
+import { forEachReference } from './references';
+import { aliasObject } from './type-objects';
+
+type AliasDefinition = AssignmentDefinition | AnnotatedDefinition;
+
+/** The one definition of a name, if its value could be a type with parts. */
+function compoundAlias(scope: Scope, name: string): AliasDefinition | null {
+  const definitions = scope.definitionsOf(name);
+  if (definitions.length !== 1) return null;
+  const [definition] = definitions;
+  if (definition.kind !== DefinitionKind.Assignment && definition.kind !== DefinitionKind.AnnotatedAssignment)
+    return null;
+  const kind = definition.owner.value?.kind;
+  const isQuoted = kind === NodeKind.Str && definition.kind === DefinitionKind.AnnotatedAssignment;
+  return kind === NodeKind.Subscript || kind === NodeKind.BinOp || isQuoted ? definition : null;
+}
+
+const reachableStatements = defineTable<AliasDefinition, ReadonlySet<ast.Statement>>();
+
+/** The alias statements of the same scope that an alias's value leads to. */
+function statementsReachedFrom(cx: Context, start: AliasDefinition): ReadonlySet<ast.Statement> {
+  const table = reachableStatements(cx.db);
+  const known = table.get(start);
+  if (known) return known;
+  const reached = new Set<ast.Statement>();
+  const pending = [start];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!next.owner.value) continue;
+    forEachReference(silent(cx), next.owner.value, (_, reference) => {
+      const alias = reference.kind === NodeKind.Name ? compoundAlias(start.scope, reference.name) : null;
+      if (!alias || reached.has(alias.owner)) return;
+      reached.add(alias.owner);
+      pending.push(alias);
+    });
+  }
+  table.set(start, reached);
+  return reached;
+}
+
+/** The lazy alias that a name stands for, if the name leads back to the statement in which it is written. */
+export function recursiveAliasReference(cx: Context, node: ast.Name): Type | null {
+  if (!cx.deferred && !cx.file.isStub) return null;
+  const alias = compoundAlias(cx.scope, node.name);
+  if (!alias) return null;
+  const statement = statementAt(cx.scope, node.start);
+  if (statement?.kind !== NodeKind.Assign && statement?.kind !== NodeKind.AnnAssign) return null;
+  if (!statementsReachedFrom(cx, alias).has(statement)) return null;
+  return aliasObject(cx.db, aliasType(cx.db, aliasInfoOf(cx.db, cx.scope, alias.owner), null));
+}
