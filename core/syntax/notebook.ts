@@ -94,19 +94,53 @@ export function readNotebook(json: string): { text: string; notebook: Notebook }
   return { text, notebook: { json, cells } };
 }
 
-/** The notebook's JSON with new sources for some cells, by their number, in the indentation it had. */
-export function writeNotebook({ json }: Notebook, sources: ReadonlyMap<number, string>): string {
-  if (sources.size === 0) return json;
-  const { document, cells } = parseDocument(json);
-  for (const [number, source] of sources) {
-    const cell = cells[number - 1];
-    if (isObject(cell))
-      cell.source = Array.isArray(cell.source) ? (source.match(/[^\n]*\n|[^\n]+/g) ?? []) : source;
+/** The span of each cell's `source` value in valid JSON, by the cell's number. */
+function sourceSpans(json: string): Map<number, Span> {
+  const spans = new Map<number, Span>();
+  /** The key or the index at which each open container stands. */
+  const path: (string | number)[] = [];
+  const tokens = /[[\]{},:]|"/g;
+  let lastString = '';
+  let start = 0;
+  for (let match = tokens.exec(json); match !== null; match = tokens.exec(json)) {
+    const [token] = match;
+    const last = path.length - 1;
+    const isInSource = path.length === 3 && path[0] === 'cells' && path[2] === 'source';
+    if (isInSource && (token === ',' || token === '}')) {
+      spans.set(Number(path[1]) + 1, { start: start + json.slice(start).search(/\S/), end: json.slice(0, match.index).trimEnd().length });
+    }
+    if (token === '"') {
+      while (json[tokens.lastIndex] !== '"') tokens.lastIndex += json[tokens.lastIndex] === '\\' ? 2 : 1;
+      lastString = json.slice(match.index + 1, tokens.lastIndex++);
+    } else if (token === ':') {
+      path[last] = lastString;
+      if (path.length === 3) start = tokens.lastIndex;
+    } else if (token === ',') path[last] = typeof path[last] === 'number' ? path[last] + 1 : '';
+    else if (token === '[' || token === '{') path.push(token === '[' ? 0 : '');
+    else path.pop();
   }
-  const written = JSON.stringify(document, null, /^\{\r?\n([ \t]+)/.exec(json)?.[1]);
-  return (
-    (json.includes('\r\n') ? written.replaceAll('\n', '\r\n') : written) + json.slice(json.trimEnd().length)
-  );
+  return spans;
+}
+
+/** A source as JSON, laid out as the old one was: one string, or a list of lines. */
+function spellLike(old: string, source: string): string {
+  if (!old.startsWith('[')) return JSON.stringify(source);
+  const lines = (source.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => JSON.stringify(line));
+  const lead = /^\[(\s*)/.exec(old)?.[1] ?? '';
+  return `[${lead}${lines.join(`,${lead || ' '}`)}${old.slice(old.slice(0, -1).trimEnd().length)}`;
+}
+
+/** The notebook's JSON with new sources for some cells, by their number. Nothing else in it changes. */
+export function writeNotebook({ json }: Notebook, sources: ReadonlyMap<number, string>): string {
+  let written = '';
+  let position = 0;
+  for (const [number, { start, end }] of sourceSpans(json)) {
+    const source = sources.get(number);
+    if (source === undefined) continue;
+    written += json.slice(position, start) + spellLike(json.slice(start, end), source);
+    position = end;
+  }
+  return written + json.slice(position);
 }
 
 export function cellAt({ cells }: Notebook, offset: number): NotebookCell | null {

@@ -95,7 +95,8 @@ function loadParser(): Parser {
   const python: Parser.Language = require('tree-sitter-python');
   /* eslint-enable @typescript-eslint/no-require-imports */
   const loaded = new TreeSitter();
-  loaded.setLanguage(python);
+  // Without node types the binding skips generating a class for each, which only its node API uses.
+  loaded.setLanguage({ ...python, nodeTypeInfo: [] });
   return loaded;
 }
 
@@ -164,9 +165,44 @@ const trees = new Map<number, readonly Shape[] | null>();
 const SYMBOL_BITS = 7;
 const FIRST_FREE_STATE = Frame.MappingPatterns + 1;
 const MAX_EDGES = 1 << 20;
+/** Bounds the recursion of `shifted`. */
+const MAX_JOINED_PIECES = 200;
 
 /** Each piece of a phrase takes this many numbers: its symbol, its first token and the token after it. */
 export const PIECE_SIZE = 3;
+
+function shifted({ form, from, to, children }: Shape, by: number): Shape {
+  return { form, from: from + by, to: to + by, children: children.length === 0 ? children : children.map((child) => shifted(child, by)) };
+}
+
+/**
+ * Whole lists seldom repeat but their elements do, so a list's tree is put together from theirs.
+ * Null if the phrase is not a plain list of valid elements.
+ */
+function joinElements(frame: Frame, pieces: readonly number[]): Shape[] | null {
+  if (frame === Frame.Statement || frame >= Frame.Patterns) return null;
+  const commas: number[] = [];
+  for (let at = 0; at < pieces.length; at += PIECE_SIZE) {
+    if (pieces[at] === Token.For || pieces[at] === Token.Lambda) return null;
+    if (pieces[at] === Token.Comma) commas.push(at);
+  }
+  if (commas.length === 0) return null;
+  const roots: Shape[] = [];
+  let from = 0;
+  for (const end of [...commas, pieces.length]) {
+    if (from === pieces.length) break;
+    const element = pieces.slice(from, end);
+    const root = element.length > 0 && element.length <= MAX_JOINED_PIECES * PIECE_SIZE ? rememberedShape(frame, element)?.[0] : undefined;
+    if (root === undefined || (frame === Frame.Braces && isDictItem(root) !== isDictItem(roots[0] ?? root))) return null;
+    roots.push(shifted(root, from / PIECE_SIZE));
+    from = end + PIECE_SIZE;
+  }
+  return roots;
+}
+
+export function isDictItem({ form }: Shape): boolean {
+  return form === Form.pair || form === Form.dictionary_splat;
+}
 
 /** The top-level nodes of a phrase, or null if the grammar rejects it. */
 export function shapeOf(frame: Frame, pieces: readonly number[]): readonly Shape[] | null {
@@ -174,6 +210,10 @@ export function shapeOf(frame: Frame, pieces: readonly number[]): readonly Shape
     edges.clear();
     trees.clear();
   }
+  return rememberedShape(frame, pieces);
+}
+
+function rememberedShape(frame: Frame, pieces: readonly number[]): readonly Shape[] | null {
   let state: number = frame;
   for (let at = 0; at < pieces.length; at += PIECE_SIZE) {
     const edge = (state << SYMBOL_BITS) | pieces[at];
@@ -183,10 +223,7 @@ export function shapeOf(frame: Frame, pieces: readonly number[]): readonly Shape
   }
   let tree = trees.get(state);
   if (tree === undefined) {
-    tree = parseSymbols(
-      frame,
-      pieces.filter((_, at) => at % PIECE_SIZE === 0),
-    );
+    tree = joinElements(frame, pieces) ?? parseSymbols(frame, pieces.filter((_, at) => at % PIECE_SIZE === 0));
     trees.set(state, tree);
   }
   return tree;

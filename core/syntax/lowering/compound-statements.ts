@@ -173,7 +173,7 @@ function lowerWith(reader: BlockReader, isAsync: boolean): Statement {
   const inset = hasBracketedItems(cx, header) ? 1 : 0;
   const items = lowerWithItems(cx, from + inset, colon - inset);
   if (cx.kind(colon - 1) === Token.Comma) cx.unexpected(colon, 'an expression');
-  if (inset === 1 && items.some(({ target }) => target !== null))
+  if (inset === 1 && (items.length > 1 || items[0].target !== null))
     cx.needs(309, cx.span(from, from + 1), 'A `with` statement that has its items in parentheses');
   const body = reader.body(header);
   return { kind: NodeKind.With, id, start, end: reader.end, isAsync, items, body };

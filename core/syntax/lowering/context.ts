@@ -154,10 +154,14 @@ export class Lowering {
   }
 
   /** The tokens should be one name. After an error the name may be a keyword, or empty. */
-  identifier(from: number, to: number): Identifier {
+  nameIn(from: number, to: number): string {
     if (from === to || this.kind(from) !== Token.Name) this.unexpected(from, 'a name');
     else if (to > from + 1) this.fail(this.span(from, to), 'Only a plain name is allowed here');
-    const name = to === from + 1 ? this.tokens.names[from] : '';
+    return to === from + 1 ? this.tokens.names[from] : '';
+  }
+
+  identifier(from: number, to: number): Identifier {
+    const name = this.nameIn(from, to);
     return { kind: NodeKind.Identifier, id: this.id(), start: this.start(from, to), end: this.end(to), name };
   }
 

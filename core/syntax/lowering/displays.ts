@@ -1,6 +1,6 @@
 /** Tuples, lists, sets, dicts and their comprehensions. `from` is the opening bracket, `to` the token after the closing one. */
 import { Access, type Comprehension, type DictItem, type Expression, NodeKind } from '../ast';
-import { Form, Frame, type Shape } from '../grammar/shapes';
+import { Form, Frame, isDictItem, type Shape } from '../grammar/shapes';
 import { Token } from '../scanning/tokens';
 import { type Lowering, NOTHING, type Phrase, trimmed } from './context';
 import { lowerExpression } from './expressions';
@@ -12,6 +12,12 @@ export function isComprehension({ roots }: Phrase): boolean {
   return roots.length > 1 && roots[1].form === Form.for_in_clause;
 }
 
+function bindsLoosely(node: Expression): boolean {
+  const { kind } = node;
+  if (kind === NodeKind.UnaryOp) return node.operator === 'not';
+  return kind === NodeKind.BoolOp || kind === NodeKind.Compare || kind === NodeKind.IfExp || kind === NodeKind.Lambda;
+}
+
 function lowerElements(
   cx: Lowering,
   phrase: Phrase,
@@ -21,6 +27,11 @@ function lowerElements(
 ): readonly Expression[] {
   if (items.length === 0) return NOTHING;
   const elements = items.map((item) => lowerExpression(cx, phrase, item, permits, access));
+  for (const element of elements) {
+    if (element.kind === NodeKind.Starred && element.end === element.value.end && bindsLoosely(element.value)) {
+      cx.fail(element.value, 'What is unpacked needs parentheses here');
+    }
+  }
   if (access === Access.Store) {
     const second = elements.filter(({ kind }) => kind === NodeKind.Starred).at(1);
     if (second !== undefined) cx.reject(second, 'An assignment can have only one starred target');
@@ -74,7 +85,7 @@ export function lowerBraces(cx: Lowering, from: number, to: number): Expression 
   const phrase = cx.parse(Frame.Braces, from + 1, to - 1);
   const { roots } = phrase;
   const { start, end } = cx.span(from, to);
-  if (roots.length > 0 && roots[0].form !== Form.pair && roots[0].form !== Form.dictionary_splat) {
+  if (roots.length > 0 && !isDictItem(roots[0])) {
     const named = roots.find(({ form }) => form === Form.named_expression);
     if (named !== undefined)
       cx.needs(309, cx.span(phrase.from(named), phrase.to(named)), 'A `:=` without parentheses in a set');

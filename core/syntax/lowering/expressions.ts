@@ -81,6 +81,7 @@ export function lowerExpression(
     to === from + 1 &&
     (cx.kind(from) === Token.Name || isKeyword(cx.kind(from)))
   ) {
+    if (cx.kind(from) !== Token.Name) cx.unexpected(from, 'an expression');
     return lowerName(cx, from, access);
   }
   if (cx.expressionDepth >= MAX_EXPRESSION_DEPTH) {

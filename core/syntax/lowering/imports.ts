@@ -12,9 +12,7 @@ const FUTURE_FEATURES = new Set([
 
 function lowerDottedName(cx: Lowering, phrase: Phrase, shape: Shape): Identifier {
   const { start, end } = cx.span(phrase.from(shape), phrase.to(shape));
-  const parts = shape.children.map((part) =>
-    phrase.to(part) > phrase.from(part) ? cx.tokens.names[phrase.from(part)] : '',
-  );
+  const parts = shape.children.map((part) => cx.nameIn(phrase.from(part), phrase.to(part)));
   const name = shape.form === Form.wildcard_import ? '*' : internName(parts.join('.'));
   return { kind: NodeKind.Identifier, id: cx.id(), start, end, name };
 }

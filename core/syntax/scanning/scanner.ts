@@ -4,7 +4,6 @@
  */
 import type { Span } from '../ast';
 import { MAX_BRACKET_DEPTH, MAX_SYNTAX_ERRORS } from '../limits';
-import { internName } from '../names';
 import type { SyntaxProblem } from '../parsed-module';
 import { syntaxError } from '../problems';
 import {
@@ -20,7 +19,8 @@ import {
 import { escapeEnd } from './ipython';
 import { scanOperator } from './operators';
 import { scanString } from './strings';
-import { closerOf, isStatementKeyword, KEYWORDS, type LogicalLine, Token, TokenList } from './tokens';
+import { closerOf, isKeyword, isStatementKeyword, type LogicalLine, Token, TokenList } from './tokens';
+import { wordAt, wordOf } from './words';
 
 const NUMBER =
   /0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:e[-+]?\d(?:_?\d)*)?j?/iy;
@@ -28,7 +28,8 @@ const WORD = /\w*/y;
 /** Python lets these follow a number with no space, as in `1if x else 2`. */
 const KEYWORD_AFTER_NUMBER = /^(?:and|else|for|i[fns]|not|or)$/;
 const UNICODE_NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
-const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/i;
+const STRING_PREFIX = /^(?:[rubft]|r[bft]|[bft]r)$/;
+const NOT_A_STATEMENT = / *=|[\u0080-\uffff]/y;
 const TAB_WIDTH = 8;
 
 /** A line break inside brackets at which the statement probably ends, should they never close. */
@@ -55,6 +56,7 @@ export class Scanner {
   position = 0;
   private errorCount = 0;
   private isLineFaulty = false;
+  private likelyEnd: LikelyEnd | null = null;
 
   constructor(
     readonly text: string,
@@ -150,27 +152,36 @@ export class Scanner {
     const indentCharacters = Math.min(indent, this.position - lineStart);
     const from = tokens.count;
     this.isLineFaulty = false;
-    let likelyEnd: LikelyEnd | null = null;
+    this.likelyEnd = null;
     while (this.position < text.length) {
       const code = text.charCodeAt(this.position);
       if (code === Char.Space) this.position++;
-      else if (!isLineBreak(code)) {
-        if (!this.isNotebook || !this.scanEscape(from)) this.scanToken(code, 0);
-      } else if (this.open.length === 0) break;
-      else {
-        const { position } = this;
-        this.position = afterCharacter(text, position);
-        if (likelyEnd !== null && likelyEnd.open[0] !== this.open[0]) likelyEnd = null;
-        const isOutdented = this.skipIndent() <= indent && !/[\r\n#)\]}]/.test(text.charAt(this.position));
-        const startsStatement = this.isAtStatementKeyword();
-        if (likelyEnd === null && (isOutdented || startsStatement)) likelyEnd = this.likelyEndAt(position);
-        if (startsStatement || (likelyEnd !== null && this.open.length === MAX_BRACKET_DEPTH)) break;
-      }
+      else if (isLineBreak(code)) {
+        if (this.open.length === 0 || !this.continueInBrackets(from, indent)) break;
+      } else if (!this.isNotebook || !this.scanEscape(from)) this.scanToken(code, 0);
     }
-    if (this.open.length > 0) this.abandonBrackets(likelyEnd);
-    if (tokens.count > from)
-      this.lines.push({ from, to: tokens.count, indent, indentCharacters, isFaulty: this.isLineFaulty });
+    if (this.open.length > 0) this.abandonBrackets(from);
+    if (tokens.count > from) this.lines.push({ from, to: tokens.count, indent, indentCharacters, isFaulty: this.isLineFaulty });
     this.position = afterCharacter(text, this.position);
+  }
+
+  /** Passes a line break inside brackets. False if what follows shows that they are never closed. */
+  private continueInBrackets(lineFrom: number, indent: number): boolean {
+    const { text, position, open } = this;
+    this.position = afterCharacter(text, position);
+    const isOutdented = this.skipIndent() <= indent && !'\r\n#)]}'.includes(text.charAt(this.position));
+    const startsStatement = this.isAtStatementKeyword();
+    if (this.likelyEnd?.open[0] !== open[0]) {
+      const mayEnd = isOutdented || startsStatement || this.endsLikeHeader(lineFrom);
+      this.likelyEnd = mayEnd ? this.likelyEndAt(position) : null;
+    }
+    // Without the second test, a file of unclosed lines would run into the limit on nesting.
+    return !startsStatement && (this.likelyEnd === null || open.length < MAX_BRACKET_DEPTH / 2);
+  }
+
+  private endsLikeHeader(lineFrom: number): boolean {
+    const { kinds, count } = this.tokens;
+    return kinds[count - 1] === Token.Colon && isKeyword(kinds[lineFrom]);
   }
 
   private skipIndent(): number {
@@ -188,12 +199,12 @@ export class Scanner {
     return column;
   }
 
+  /** A keyword before `=` is a mistaken argument name, as in `f(class="x")`. */
   private isAtStatementKeyword(): boolean {
-    const word = this.text.slice(this.position, this.asciiWordEnd());
-    return (
-      isStatementKeyword(KEYWORDS.get(word) ?? Token.Name) &&
-      !/^\s*=|^[\u0080-\uffff]/.test(this.text.substr(this.position + word.length, 2))
-    );
+    const { text, position } = this;
+    const end = this.asciiWordEnd();
+    if (end === position || !isStatementKeyword(wordAt(text, position, end).kind)) return false;
+    return matchEnd(NOT_A_STATEMENT, text, end) === end;
   }
 
   private likelyEndAt(position: number): LikelyEnd {
@@ -206,23 +217,25 @@ export class Scanner {
     };
   }
 
-  private abandonBrackets(likelyEnd: LikelyEnd | null): void {
-    const { tokens, open } = this;
-    if (likelyEnd !== null && likelyEnd.open[0] === open[0]) {
+  private abandonBrackets(lineFrom: number): void {
+    const { tokens, open, likelyEnd } = this;
+    const rewinds = likelyEnd?.open[0] === open[0];
+    if (rewinds) {
       this.position = likelyEnd.position;
       tokens.count = likelyEnd.tokenCount;
       this.comments.length = likelyEnd.commentCount;
-      if (this.problems.splice(likelyEnd.problemCount).some(({ since }) => since === null))
-        this.isLineFaulty = false;
+      if (this.problems.splice(likelyEnd.problemCount).some(({ since }) => since === null)) this.isLineFaulty = false;
       open.splice(0, open.length, ...likelyEnd.open);
     }
     const end = tokens.ends[tokens.count - 1];
-    this.fail(
-      end,
-      end,
-      `A \`${this.text[tokens.starts[open[open.length - 1]]]}\` in this statement is never closed`,
-    );
+    const bracket = this.text[tokens.starts[open[open.length - 1]]];
+    if (rewinds) this.fail(end, end, `A \`${bracket}\` in this statement is never closed`);
+    else this.fail(this.position, this.position, `The file ends while a \`${bracket}\` is still open`);
+    // In `def f(a, b:` the colon belongs after the missing bracket.
+    const keepsColon = this.endsLikeHeader(lineFrom);
+    if (keepsColon) tokens.count--;
     this.closeDownTo(0);
+    if (keepsColon) tokens.add(Token.Colon, end - 1, end);
   }
 
   private scanEscape(lineFrom: number): boolean {
@@ -246,15 +259,15 @@ export class Scanner {
     const { text, position } = this;
     let end = this.asciiWordEnd();
     const following = end < text.length ? text.charCodeAt(end) : 0;
-    let word = text.slice(position, end);
-    if (isQuote(following) && STRING_PREFIX.test(word)) return scanString(this, word.toLowerCase());
-    if (following >= Char.FirstNonAscii) {
-      end = matchEnd(UNICODE_NAME, text, position);
-      if (end === position) return this.takeJunk();
-      word = text.slice(position, end).normalize('NFKC');
+    if (isQuote(following)) {
+      const prefix = text.slice(position, end).toLowerCase();
+      if (STRING_PREFIX.test(prefix)) return scanString(this, prefix);
     }
-    const name = internName(word);
-    this.tokens.add(KEYWORDS.get(name) ?? Token.Name, position, end, name);
+    const isAscii = following < Char.FirstNonAscii;
+    if (!isAscii) end = matchEnd(UNICODE_NAME, text, position);
+    if (end === position) return this.takeJunk();
+    const { kind, name } = isAscii ? wordAt(text, position, end) : wordOf(text.slice(position, end).normalize('NFKC'));
+    this.tokens.add(kind, position, end, name);
     this.position = end;
   }
 

@@ -1,5 +1,5 @@
 /**
- * Measures the syntax layer from a cold start, in processor time, on the Python files below some folders.
+ * Measures the syntax layer from a cold start, on the Python files below some folders.
  *
  *     node build/run-typescript.mjs core/syntax/tools/benchmark.ts FOLDER...
  */
@@ -17,12 +17,12 @@ const lineCount = texts.reduce((sum, text) => sum + text.split('\n').length, 0);
 
 function measure<Result>(step: string, run: () => Result): Result {
   const before = process.cpuUsage();
+  const started = performance.now();
   const result = run();
+  const seconds = (performance.now() - started) / 1e3;
   const { user, system } = process.cpuUsage(before);
-  const seconds = (user + system) / 1e6;
-  console.log(
-    `${step}: ${seconds.toFixed(2)} s, ${Math.round(lineCount / seconds).toLocaleString('en')} lines/s`,
-  );
+  const speed = Math.round(lineCount / seconds).toLocaleString('en');
+  console.log(`${step}: ${seconds.toFixed(2)} s, ${speed} lines/s (${((user + system) / 1e6).toFixed(2)} s of processor time on all threads)`);
   return result;
 }
 

@@ -34,7 +34,7 @@ function firstDifference(ours: Dump, theirs: Dump, place: Dump): string | null {
   return agree(ours, theirs) ? null : `at ${place}: ours is ${show(ours)}, CPython's is ${show(theirs)}`;
 }
 
-function compare(path: string, theirs: Dump): string | null {
+function compare(path: string, { tree: theirs, compiles }: { tree: Dump; compiles: boolean }): string | null {
   const { text, problem } = decodeSource(readFileSync(path), path);
   const { root, problems } = decodeModule(encodeModule(parseModule(text)));
   const lines = new LineIndex(text);
@@ -43,6 +43,7 @@ function compare(path: string, theirs: Dump): string | null {
       ? null
       : 'only CPython rejects it';
   const error = problems.find(({ since }) => since === null);
+  if (error !== undefined && !compiles) return null;
   if (error !== undefined) return `only we reject line ${lines.lineOf(error.start)}: ${error.message}`;
   return problem ?? firstDifference(dumpTree(root, lines), theirs, 'the top');
 }

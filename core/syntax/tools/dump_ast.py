@@ -75,13 +75,17 @@ class Dumper:
 
 
 def dump_file(path):
-    """Gives None for a file that Python cannot parse."""
+    """The tree is None if the file does not parse. Some files parse and still do not compile."""
+    result = {"tree": None, "compiles": False}
     try:
         with tokenize.open(path) as file:
             text = file.read()
-        return Dumper(text).dump(ast.parse(text))
+        result["tree"] = Dumper(text).dump(ast.parse(text))
+        compile(text, path, "exec")
+        result["compiles"] = True
     except (SyntaxError, ValueError, LookupError, MemoryError):
-        return None
+        pass
+    return result
 
 
 if sys.version_info < (3, 13):
