@@ -11,7 +11,7 @@ const RUNS = { seed: 20_260_101, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) 
 
 const PROGRAMS = [
   'from ..a.b import (c as d, e)\nimport f.g as h, i\nfrom . import *\nglobal j, k\n',
-  '@a.b(c)\nasync def f[T: int = str, *U, **P](a, /, b: "T" = 1, *c: *U, d, **e) -> T:\n    return await a ** -b\n',
+  '@a.b(c)\nasync def f[*U, **P, T: int = str](a, /, b: "T" = 1, *c: *U, d, **e) -> T:\n    return await a ** -b\n',
   'class A[T](B, metaclass=C):\n    x: int = 1\n    del x, y[0]\n    type X[T] = list[T]\n',
   'try:\n    raise A from b\nexcept* (A, B) as e:\n    assert a, b\nelse:\n    pass\nfinally:\n    a += yield b\n',
   'for a, *b in c:\n    if a < b is not c: break\n    elif (d := e): continue\n    else: x = y = 1.5j\nwhile a: b; c\n',
@@ -28,10 +28,17 @@ const WORDS = [
 ];
 
 const mutants = fc
-  .tuple(fc.constantFrom(...PROGRAMS), fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...WORDS), fc.constantFrom('', ' ')), { minLength: 1, maxLength: 4 }))
+  .tuple(
+    fc.constantFrom(...PROGRAMS),
+    fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...WORDS), fc.constantFrom('', ' ')), {
+      minLength: 1,
+      maxLength: 4,
+    }),
+  )
   .map(([program, edits]) => {
     const parts = program.match(/\w+|\s+|[^]/g);
-    for (const [place, removed, word, space] of edits) parts.splice(place % parts.length, removed, space + word + space);
+    for (const [place, removed, word, space] of edits)
+      parts.splice(place % parts.length, removed, space + word + space);
     return parts.join('');
   });
 
@@ -45,7 +52,8 @@ function faultsOfTree(text, module) {
     checkSpan(node);
     if (ids.has(node.id) || !(node.id < module.nodeCount)) faults.push(`id ${node.id}`);
     if (Object.values(node).includes(undefined)) faults.push(`a field of ${NodeKind[node.kind]}`);
-    if ('operator' in node && !/^(and|or|not|[-+*/%@|^&~<>]+)$/.test(node.operator)) faults.push(`operator ${node.operator}`);
+    if ('operator' in node && !/^(and|or|not|[-+*/%@|^&~<>]+)$/.test(node.operator))
+      faults.push(`operator ${node.operator}`);
     if (node.kind === NodeKind.Str) parseAnnotationString(node);
     ids.add(node.id);
     forEachChild(node, visit);
@@ -56,7 +64,9 @@ function faultsOfTree(text, module) {
 }
 
 test('the programs that are mutated are valid', () => {
-  expect(PROGRAMS.flatMap((text) => parseModule(text).problems.filter(({ since }) => since === null))).toEqual([]);
+  expect(
+    PROGRAMS.flatMap((text) => parseModule(text).problems.filter(({ since }) => since === null)),
+  ).toEqual([]);
 });
 
 test('any mutant gives a sound tree that survives encoding', () => {
@@ -71,7 +81,13 @@ test('any mutant gives a sound tree that survives encoding', () => {
 });
 
 test('any bytes give either text or a problem', () => {
-  const headers = fc.constantFrom('', '\xef\xbb\xbf', '# coding: latin-1\n', '# coding: sjis\n', '{"cells":[{"cell_type":"code","source":');
+  const headers = fc.constantFrom(
+    '',
+    '\xef\xbb\xbf',
+    '# coding: latin-1\n',
+    '# coding: sjis\n',
+    '{"cells":[{"cell_type":"code","source":',
+  );
   fc.assert(
     fc.property(headers, fc.uint8Array(), fc.constantFrom('a.py', 'a.ipynb'), (header, bytes, path) => {
       const { text, problem } = decodeSource(Buffer.concat([Buffer.from(header, 'latin1'), bytes]), path);

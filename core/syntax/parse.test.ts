@@ -12,7 +12,11 @@ function read(text, options?) {
   const { root, problems } = parseModule(text, options);
   const lines = new LineIndex(text);
   const errors = problems.filter(({ since }) => since === null);
-  return { tree: outline(root), errorLines: errors.map(({ start }) => lines.lineOf(start)), message: errors[0]?.message };
+  return {
+    tree: outline(root),
+    errorLines: errors.map(({ start }) => lines.lineOf(start)),
+    message: errors[0]?.message,
+  };
 }
 
 function expression(text) {
@@ -44,7 +48,10 @@ describe('valid code', () => {
     ['f"{x:=10}" f"{y!r:{z}}"', 'FString(Interpolation(x) Interpolation(y Interpolation(z)))'],
     ['from ...a.b import (c as d, e,)', 'ImportFrom(a.b Alias(c d) Alias(e))'],
     ['ﬁle = größe', 'Assign(file größe)'],
-    ['match a:\n case {"k": b.c, **d}: e', 'Match(a MatchCase(MatchMapping(Str MatchValue(Attribute(b c)) d) e))'],
+    [
+      'match a:\n case {"k": b.c, **d}: e',
+      'Match(a MatchCase(MatchMapping(Str MatchValue(Attribute(b c)) d) e))',
+    ],
   ])('%j', (text, tree) => {
     expect(read(text)).toEqual({ tree, errorLines: [] });
   });
@@ -53,8 +60,11 @@ describe('valid code', () => {
     ['0x_fF', 255n],
     ['123456789012345678901', 123456789012345678901n],
     ['1_0.5e1', 105],
-    [String.raw`"\x41\101\u00e9\q\
-"`, 'AAé\\q'],
+    [
+      String.raw`"\x41\101\u00e9\q\
+"`,
+      'AAé\\q',
+    ],
     [String.raw`r"\n" 'b'`, '\\nb'],
     [String.raw`b"\xff\u1234"`, '\xff\\u1234'],
     ['"""a\r\nb"""', 'a\nb'],
@@ -69,18 +79,30 @@ describe('valid code', () => {
   test('kinds of parameters', () => {
     const { parameters } = parseModule('def f(a, /, b, *c, d, **e): ...').root.body[0];
     expect(parameters.map(({ parameterKind }) => ParameterKind[parameterKind])).toEqual([
-      'PositionalOnly', 'PositionalOrKeyword', 'Variadic', 'KeywordOnly', 'KeywordVariadic',
+      'PositionalOnly',
+      'PositionalOrKeyword',
+      'Variadic',
+      'KeywordOnly',
+      'KeywordVariadic',
     ]);
   });
 
   test('comments are found outside strings only', () => {
     const text = 'a = "# no"  # one\n[  # two\n]';
-    expect(parseModule(text).comments.map(({ start, end }) => text.slice(start, end))).toEqual(['# one', '# two']);
+    expect(parseModule(text).comments.map(({ start, end }) => text.slice(start, end))).toEqual([
+      '# one',
+      '# two',
+    ]);
   });
 
   test('the nodes at an offset reach into decorators', () => {
     const nodes = nodesAt(parseModule('@a.b\ndef f(): ...').root, 3);
-    expect(nodes.map(({ kind }) => NodeKind[kind])).toEqual(['Module', 'FunctionDef', 'Attribute', 'Identifier']);
+    expect(nodes.map(({ kind }) => NodeKind[kind])).toEqual([
+      'Module',
+      'FunctionDef',
+      'Attribute',
+      'Identifier',
+    ]);
   });
 });
 
@@ -120,9 +142,18 @@ describe('invalid code', () => {
     expect(read(text)).toMatchObject({ tree, errorLines });
   });
 
-  test.each(['a | b', '[a, a]', '{1: a, 0x1: b}', 'A(b=1, b=2)', '[*a, *b]', '_', '1 + 2', 'f"{a}"', '1 as _'])(
-    'the pattern %s is refused',
-    (pattern) => expect(read(`match x:\n case ${pattern}: pass\n case 0: pass`).errorLines).toEqual([2]),
+  test.each([
+    '[a] | [b]',
+    '[a, a]',
+    '{1: a, 0x1: b}',
+    'A(b=1, b=2)',
+    '[*a, *b]',
+    '_',
+    '1 + 2',
+    'f"{a}"',
+    '1 as _',
+  ])('the pattern %s is refused', (pattern) =>
+    expect(read(`match x:\n case ${pattern}: pass\n case 0: pass`).errorLines).toEqual([2]),
   );
 });
 
@@ -154,7 +185,8 @@ test('IPython escapes are accepted in notebooks only', () => {
 });
 
 describe('limits', () => {
-  const blocks = (depth) => Array.from({ length: depth }, (_, i) => `${' '.repeat(i)}if a:\n`).join('') + `${' '.repeat(depth)}b`;
+  const blocks = (depth) =>
+    Array.from({ length: depth }, (_, i) => `${' '.repeat(i)}if a:\n`).join('') + `${' '.repeat(depth)}b`;
 
   test.each([
     ['a long sum', Array(MAX_CHAIN_LENGTH).fill('n').join(' + ')],
@@ -195,17 +227,28 @@ describe('string annotations', () => {
   const annotation = (text) => parseAnnotationString(expression(text));
 
   test('nodes are detached and lie inside the string', () => {
-    expect(annotation('x = "list[int]"')).toMatchObject({ id: DETACHED_ID, start: 5, end: 14, index: { start: 10, name: 'int' } });
+    expect(annotation('x = "list[int]"')).toMatchObject({
+      id: DETACHED_ID,
+      start: 5,
+      end: 14,
+      index: { start: 10, name: 'int' },
+    });
     expect(annotation('x = u"Node"')).toMatchObject({ id: DETACHED_ID, start: 6, end: 10, name: 'Node' });
   });
 
   test('triple quotes act as parentheses', () => {
-    expect(annotation('"""\n  a |  # first\n  b\n"""')).toMatchObject({ left: { name: 'a', start: 6 }, right: { name: 'b' } });
+    expect(annotation('"""\n  a |  # first\n  b\n"""')).toMatchObject({
+      left: { name: 'a', start: 6 },
+      right: { name: 'b' },
+    });
   });
 
-  test.each(['""', '"a b"', '"list[int"', '" int"', '"a = b"', '"""a) | (b"""', '"class"'])('%s has no expression', (text) => {
-    expect(annotation(text)).toBeNull();
-  });
+  test.each(['""', '"a b"', '"list[int"', '" int"', '"a = b"', '"""a) | (b"""', '"class"'])(
+    '%s has no expression',
+    (text) => {
+      expect(annotation(text)).toBeNull();
+    },
+  );
 
   test.each([
     ['"a"', 'Plain'],

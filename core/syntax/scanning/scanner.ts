@@ -161,7 +161,8 @@ export class Scanner {
       } else if (!this.isNotebook || !this.scanEscape(from)) this.scanToken(code, 0);
     }
     if (this.open.length > 0) this.abandonBrackets(from);
-    if (tokens.count > from) this.lines.push({ from, to: tokens.count, indent, indentCharacters, isFaulty: this.isLineFaulty });
+    if (tokens.count > from)
+      this.lines.push({ from, to: tokens.count, indent, indentCharacters, isFaulty: this.isLineFaulty });
     this.position = afterCharacter(text, this.position);
   }
 
@@ -176,7 +177,7 @@ export class Scanner {
       this.likelyEnd = mayEnd ? this.likelyEndAt(position) : null;
     }
     // Without the second test, a file of unclosed lines would run into the limit on nesting.
-    return !startsStatement && (this.likelyEnd === null || open.length < MAX_BRACKET_DEPTH / 2);
+    return !startsStatement && (this.likelyEnd === null || open.length < MAX_BRACKET_DEPTH * 0.9);
   }
 
   private endsLikeHeader(lineFrom: number): boolean {
@@ -224,7 +225,8 @@ export class Scanner {
       this.position = likelyEnd.position;
       tokens.count = likelyEnd.tokenCount;
       this.comments.length = likelyEnd.commentCount;
-      if (this.problems.splice(likelyEnd.problemCount).some(({ since }) => since === null)) this.isLineFaulty = false;
+      if (this.problems.splice(likelyEnd.problemCount).some(({ since }) => since === null))
+        this.isLineFaulty = false;
       open.splice(0, open.length, ...likelyEnd.open);
     }
     const end = tokens.ends[tokens.count - 1];
@@ -266,7 +268,9 @@ export class Scanner {
     const isAscii = following < Char.FirstNonAscii;
     if (!isAscii) end = matchEnd(UNICODE_NAME, text, position);
     if (end === position) return this.takeJunk();
-    const { kind, name } = isAscii ? wordAt(text, position, end) : wordOf(text.slice(position, end).normalize('NFKC'));
+    const { kind, name } = isAscii
+      ? wordAt(text, position, end)
+      : wordOf(text.slice(position, end).normalize('NFKC'));
     this.tokens.add(kind, position, end, name);
     this.position = end;
   }
