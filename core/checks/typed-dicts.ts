@@ -48,7 +48,7 @@ function checkHeader(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
     else if (keyword.name.name === 'metaclass') refuse(keyword, 'A TypedDict cannot have a metaclass');
   }
   const extra = keywordValue(node, 'extra_items');
-  if (extra) inferExtraItems(inScope(cx, headerContext(cx.db, info).scope), info, extra);
+  if (extra) inferExtraItems(inScope(cx, headerContext(cx.db, info).scope), extra);
   if (extra && keywordValue(node, 'closed'))
     refuse(node.name, 'A TypedDict takes `closed` or `extra_items`, not both');
 }

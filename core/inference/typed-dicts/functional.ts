@@ -6,7 +6,7 @@ import { classType, subclassOf } from '../../types/create';
 import { display } from '../../types/display';
 import { intersect } from '../../types/intersections';
 import { knownClassType, objectType, strType } from '../../types/known';
-import type { ClassInfo, Type } from '../../types/model';
+import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
@@ -21,7 +21,7 @@ export function inferFunctionalTypedDict(cx: Context, node: ast.Call): Type {
     node.args.some(({ kind }) => kind === NodeKind.Starred) || node.keywords.some(({ name }) => !name);
   const name = nameNode && !isSpread ? stringValue(inferExpression(silent(cx), nameNode)) : null;
   const info = fieldsNode && !isSpread ? functionalTypedDictInfo(cx, node, name ?? '<unknown>') : null;
-  if (cx.sink) checkArguments(cx, node, info, isSpread);
+  if (cx.sink) checkArguments(cx, node, isSpread);
   if (info) return classType(db, info);
   return intersect(
     db,
@@ -30,10 +30,10 @@ export function inferFunctionalTypedDict(cx: Context, node: ast.Call): Type {
   );
 }
 
-function checkArguments(cx: Context, node: ast.Call, info: ClassInfo | null, isSpread: boolean): void {
+function checkArguments(cx: Context, node: ast.Call, isSpread: boolean): void {
   const [nameNode, fieldsNode, ...surplus] = node.args;
   for (const { name, value } of node.keywords) {
-    if (name?.name === 'extra_items' && info) inferExtraItems(cx, info, value);
+    if (name?.name === 'extra_items') inferExtraItems(cx, value);
     else inferExpression(cx, value);
   }
   checkTypedDictKeywords(cx, node);

@@ -1,17 +1,20 @@
 /** The annotations of a TypedDict that are written as values: functional fields and `extra_items`. */
 import type * as ast from '../../syntax/ast';
-import { present } from '../../types/constants';
-import type { ClassInfo, Member } from '../../types/model';
+import { Qualifier, type ClassInfo, type Member } from '../../types/model';
 import { defineTable } from '../../types/query';
-import { inferTypeExpression } from '../annotations/type-expression';
-import type { Context } from '../context';
+import { inferQualified } from '../annotations/qualifiers';
+import { deferred, type Context } from '../context';
 
 export function inferItemAnnotation(cx: Context, node: ast.Expression): Member {
-  return present(inferTypeExpression(cx, node));
+  return inferQualified(
+    cx.file.isStub ? deferred(cx) : cx,
+    node,
+    Qualifier.Required | Qualifier.NotRequired | Qualifier.ReadOnly,
+  );
 }
 
-export function inferExtraItems(cx: Context, _info: ClassInfo, node: ast.Expression): Member {
-  return present(inferTypeExpression(cx, node));
+export function inferExtraItems(cx: Context, node: ast.Expression): Member {
+  return inferQualified(cx.file.isStub ? deferred(cx) : cx, node, Qualifier.ReadOnly);
 }
 
 const infos = defineTable<ast.Call, ClassInfo>();

@@ -102,11 +102,7 @@ export const ownSchema = defineQuery<Program, ClassInfo, TypedDictSchema>({
     const extra = keywordValue(node, 'extra_items');
     return {
       fields,
-      extraItems: extra
-        ? fieldOf(inferExtraItems(cx, info, extra), false)
-        : flagOf(node, 'closed')
-          ? CLOSED
-          : null,
+      extraItems: extra ? fieldOf(inferExtraItems(cx, extra), false) : flagOf(node, 'closed') ? CLOSED : null,
     };
   },
 });
