@@ -9,15 +9,17 @@ import { DIVERGENT, NEVER, UNKNOWN } from '../../types/constants';
 import { aliasType } from '../../types/create';
 import { Contains, TypeKind, type AliasInfo, type Type, type TypeVarType } from '../../types/model';
 import { defineQuery } from '../../types/query';
-import { inScope, report, silentContext, type Context } from '../context';
+import { inScope, report, silentContext, type Context, deferred } from '../context';
 import { aliasInfoOf, aliasParametersIn, sameTypeVars } from '../generics/binding';
 import { checkTypeParameters } from '../generics/type-parameter-checks';
 import { declaredTypeParameters } from '../generics/type-variables';
 import type { Program } from '../program';
 import { listedAliasParameters } from './alias-calls';
+import { subscriptItems } from './forms';
 import { argumentOf } from './named-calls';
-import { inferTypeExpression } from './type-expression';
-import { aliasObject } from './type-objects';
+import { isSpecialForm } from './special-forms';
+import { inferTypeExpression, parseForwardReference, peekReference } from './type-expression';
+import { aliasObject, AliasObject, detailOf } from './type-objects';
 
 export { newTypeBase } from './new-types';
 
@@ -32,8 +34,46 @@ export function checkTypeAlias(cx: Context, node: ast.TypeAlias): void {
 }
 
 export function checkAliasCycle(cx: Context, info: AliasInfo, at: ast.Span): void {
-  if (leadsBackTo(cx.db, info, writtenValue(cx.db, info), new Set()))
-    report(cx, 'cyclic-type-alias-definition', at, `Alias \`${info.name}\` is defined as nothing but itself`);
+  const seen = new Set<AliasInfo>();
+  const pending = [info];
+  for (let next = pending.pop(); next; next = pending.pop())
+    for (const alias of topLevelAliases(cx.db, next))
+      if (seen.size < seen.add(alias).size) pending.push(alias);
+  if (seen.has(info))
+    report(cx, 'cyclic-type-alias-definition', at, `Alias \`${info.name}\` is defined in terms of itself`, {
+      hints: ['An alias may refer to itself only inside another type, as in `list[...]`.'],
+    });
+}
+
+/** The lazy aliases that an alias's value is, or is a union of. */
+function topLevelAliases(db: Program, info: AliasInfo): AliasInfo[] {
+  const found: AliasInfo[] = [];
+  const pending: [Context, ast.Expression | null][] = [
+    [silentContext(db, valueScope(info)), valueNode(info)],
+  ];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [cx, node] = next;
+    if (!node) continue;
+    if (node.kind === NodeKind.Str) pending.push([deferred(cx), parseForwardReference(cx, node)]);
+    if (node.kind === NodeKind.BinOp) pending.push([cx, node.left], [cx, node.right]);
+    const value = peekReference(cx, node);
+    if (!value) continue;
+    const detail = detailOf(value);
+    if (detail instanceof AliasObject) found.push(detail.alias.info);
+    if (
+      node.kind === NodeKind.Subscript &&
+      (isSpecialForm(value, 'typing.Union') || isSpecialForm(value, 'typing.Optional'))
+    )
+      for (const item of subscriptItems(node)) pending.push([cx, item]);
+  }
+  return found;
+}
+
+function valueNode(info: AliasInfo): ast.Expression | null {
+  const value = rightSide(info);
+  return value?.kind === NodeKind.Call && info.node.kind === NodeKind.Assign
+    ? argumentOf(value, 1, 'value')
+    : value;
 }
 
 function rightSide({ node }: AliasInfo): ast.Expression | null {
@@ -60,9 +100,7 @@ export const aliasTypeParameters = defineQuery<Program, AliasInfo, readonly Type
 
 const writtenValue = defineQuery<Program, AliasInfo, Type>({
   compute(db, info) {
-    let value = rightSide(info);
-    if (value?.kind === NodeKind.Call && info.node.kind === NodeKind.Assign)
-      value = argumentOf(value, 1, 'value');
+    const value = valueNode(info);
     return value ? inferTypeExpression(silentContext(db, valueScope(info)), value) : UNKNOWN;
   },
   // A union expands the aliases among its members, and one that contains itself adds nothing.

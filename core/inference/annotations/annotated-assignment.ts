@@ -5,9 +5,12 @@ import type * as ast from '../../syntax/ast';
 import { present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type Member, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
+import { typeVarsIn } from '../../types/substitution';
 import { deferred, report, silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { aliasInfoOf, classOfScope } from '../generics/binding';
 import type { Program } from '../program';
+import { checkAliasCycle } from './aliases';
 import { asType, invalidForm, type Form } from './forms';
 import { checkQualifiers } from './qualifiers';
 import { isSpecialForm } from './special-forms';
@@ -82,7 +85,7 @@ function namedAliasValue(cx: Context, node: ast.Expression): Type {
 export function checkAnnotation(cx: Context, node: ast.AnnAssign): boolean {
   const form = inferAnnotation(cx, node);
   if (form.kind === 'alias-marker') {
-    if (node.value) inferTypeExpression(cx, node.value);
+    if (node.value) checkExplicitAlias(cx, node, node.value);
     else invalidForm(cx, node.annotation, 'A `TypeAlias` needs a value');
     return true;
   }
@@ -96,4 +99,14 @@ export function checkAnnotation(cx: Context, node: ast.AnnAssign): boolean {
       `\`${type.info.name}.${type.component}\` can only annotate a parameter`,
     );
   return false;
+}
+
+function checkExplicitAlias(cx: Context, node: ast.AnnAssign, value: ast.Expression): void {
+  const { db, scope } = cx;
+  const type = inferTypeExpression(cx.file.isStub ? deferred(cx) : cx, value);
+  checkAliasCycle(cx, aliasInfoOf(db, scope, node), node);
+  const owner = classOfScope(db, scope);
+  const captured = owner && typeVarsIn(db, type).find(({ binder }) => binder === owner);
+  if (captured)
+    invalidForm(cx, value, `An alias cannot use \`${captured.info.name}\`, a type parameter of its class`);
 }

@@ -30,9 +30,12 @@ export function checkOperatorAtRuntime(cx: Context, node: ast.BinOp | ast.UnaryO
 /** What an operand of `|` is at run time. Objects from `typing` accept a string beside them, and classes do not. */
 type Operand = 'text' | 'none' | 'class' | 'lenient';
 
+function isText({ kind }: ast.Expression): boolean {
+  return kind === NodeKind.Str || kind === NodeKind.Bytes || kind === NodeKind.FString;
+}
+
 function operandOf(cx: Context, node: ast.Expression): Operand {
-  if (node.kind === NodeKind.Str || node.kind === NodeKind.Bytes || node.kind === NodeKind.FString)
-    return 'text';
+  if (isText(node)) return 'text';
   if (node.kind === NodeKind.None) return 'none';
   const value = peekReference(cx, node);
   if (value?.kind !== TypeKind.Class) return 'lenient';
@@ -47,26 +50,17 @@ function operandOf(cx: Context, node: ast.Expression): Operand {
 /** `joints` are the operators of one chain `a | b | c`, from left to right. */
 export function checkUnionAtRuntime(cx: Context, joints: readonly ast.BinOp[]): void {
   if (!cx.sink || !isEvaluatedAtRuntime(cx, joints[0])) return;
-  const tooOld = cx.db.pythonVersion < 310;
-  const isText = (node: ast.Expression): boolean =>
-    node.kind === NodeKind.Str || node.kind === NodeKind.Bytes || node.kind === NodeKind.FString;
-  const mayFail = ({ left, right }: ast.BinOp): boolean =>
-    isText(left) || isText(right) || (left.kind === NodeKind.None && right.kind === NodeKind.None);
-  if (!tooOld && !joints.some(mayFail)) return;
+  if (!joints.some(({ left, right }) => isText(left) || isText(right) || left.kind === NodeKind.None)) return;
   let left = operandOf(cx, joints[0].left);
   for (const joint of joints) {
     const right = operandOf(cx, joint.right);
     if (left === 'lenient' || right === 'lenient') return;
-    if (left === 'text' || right === 'text' || (left === 'none' && right === 'none') || tooOld) {
-      const message =
-        left === 'text' || right === 'text'
-          ? 'A string cannot be an operand of `|` at run time'
-          : tooOld
-            ? '`|` between types needs Python 3.10 or later'
-            : '`None | None` fails at run time';
-      report(cx, 'unsupported-operator', joint, message, { hints: [QUOTE_IT] });
-      return;
-    }
+    if (left === 'text' || right === 'text')
+      return report(cx, 'unsupported-operator', joint, 'A string cannot be an operand of `|` at run time', {
+        hints: [QUOTE_IT],
+      });
+    if (left === 'none' && right === 'none')
+      return report(cx, 'unsupported-operator', joint, '`None | None` fails at run time');
     left = 'class';
   }
 }

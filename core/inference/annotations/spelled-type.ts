@@ -48,8 +48,7 @@ export function spelledForm(cx: Context, at: ast.Span, value: Type): Form | null
       );
     case TypeKind.Intersection:
       return UNKNOWN;
-    case TypeKind.SubclassOf:
-      return value.of.kind === TypeKind.Dynamic ? value.of : null;
+
     default:
       return null;
   }

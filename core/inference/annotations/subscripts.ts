@@ -1,4 +1,6 @@
 /** `head[arguments]` in a type expression. */
+import { DefinitionKind } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { aliasType, classType, instanceOf } from '../../types/create';
@@ -8,6 +10,8 @@ import { someType } from '../../types/traverse';
 import { unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { definitionsOfName } from '../places/names';
+import { explicitAliasValue } from './annotated-assignment';
 import { asType, invalidForm, type Form } from './forms';
 import { specialSubscriptForm } from './special-subscripts';
 import { aliasParametersOf, applyArguments } from './spelled-type';
@@ -23,6 +27,10 @@ export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): For
       const { known } = head.info;
       if (known === 'builtins.type') return subclassesOf(db, inferSubclassArgument(cx, node));
       if (known === 'dataclasses.InitVar') return specialSubscriptForm(cx, node, known);
+      if (cx.sink && !head.args && isExplicitAlias(cx, node.value)) {
+        reportNotGeneric(cx, node, 'This alias has no type variables, so it takes no type arguments');
+        return UNKNOWN;
+      }
       const cls = specializeClass(cx, node, head);
       return cls ? instanceOf(db, cls) : UNKNOWN;
     }
@@ -50,6 +58,15 @@ export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): For
   const detail = detailOf(head);
   if (detail instanceof AliasObject) return specializeAliasObject(cx, node, head, detail) ?? UNKNOWN;
   return invalidForm(cx, node, () => `A value of type \`${display(db, head)}\` cannot take type arguments`);
+}
+
+function isExplicitAlias(cx: Context, node: ast.Expression): boolean {
+  if (node.kind !== NodeKind.Name || cx.file.isStub) return false;
+  const definitions = cx.file.index.moduleScope.definitionsOf(node.name);
+  if (definitions.length !== 1 || definitions[0].kind !== DefinitionKind.AnnotatedAssignment) return false;
+  return (
+    definitionsOfName(cx, node)[0] === definitions[0] && explicitAliasValue(cx.db, definitions[0]) !== null
+  );
 }
 
 /** Null when the class takes no arguments. */

@@ -6,7 +6,8 @@
  * Names are looked up as values, and `spelled-type.ts` says which type a value spells. Subscripts
  * and operators are read by the grammar of type expressions, never through dunder methods.
  */
-import { NodeKind, StringForm } from '../../syntax/ast';
+import { DefinitionKind, ScopeKind, type Definition } from '../../semantic/model';
+import { NodeKind, StringForm, DETACHED_ID } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { parseAnnotationString } from '../../syntax/string-annotation';
 import { UNKNOWN } from '../../types/constants';
@@ -15,8 +16,9 @@ import { noneType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { defineTable } from '../../types/query';
 import { unionOf } from '../../types/unions';
-import { deferred, report, silent, type Context } from '../context';
+import { deferred, report, silent, type Context, inScope } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { outerScope } from '../generics/binding';
 import { asType, invalidForm, type Form } from './forms';
 import { recursiveAliasReference } from './recursive-aliases';
 import { checkOperatorAtRuntime, checkUnionAtRuntime } from './runtime-operators';
@@ -80,7 +82,23 @@ export function isDottedName(node: ast.Expression): boolean {
 
 /** The value of a dotted name inside a type expression. */
 export function inferReference(cx: Context, node: ast.Expression): Type {
-  return (node.kind === NodeKind.Name && recursiveAliasReference(cx, node)) || inferExpression(cx, node);
+  if (node.kind !== NodeKind.Name) return inferExpression(cx, node);
+  return (
+    recursiveAliasReference(cx, node) ??
+    inferExpression(isMemberNotType(cx, node) ? inScope(cx, outerScope(cx.scope)) : cx, node)
+  );
+}
+
+/** In a class body, a quoted name passes over a method or a field that happens to share it. */
+function isMemberNotType({ scope }: Context, node: ast.Name): boolean {
+  if (node.id !== DETACHED_ID || scope.kind !== ScopeKind.Class) return false;
+  const definitions = scope.definitionsOf(node.name);
+  const isMember = ({ kind, owner }: Definition): boolean =>
+    kind === DefinitionKind.Function ||
+    (kind === DefinitionKind.AnnotatedAssignment &&
+      owner.annotation.start <= node.start &&
+      node.end <= owner.annotation.end);
+  return definitions.length > 0 && definitions.every(isMember);
 }
 
 function inferUnion(cx: Context, node: ast.BinOp): Type {

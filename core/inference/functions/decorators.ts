@@ -8,6 +8,7 @@ import {
   type Signature,
   type Type,
 } from '../../types/model';
+import { signaturesOf } from '../../types/signatures';
 import { mapUnion } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
@@ -76,10 +77,15 @@ export function decoratedType(db: Program, info: FunctionInfo): Type {
   );
 }
 
-/** The signature of one `@overload`, as its other decorators leave it. */
-export function overloadSignature(db: Program, info: FunctionInfo): Signature {
-  if (decoratorNames(db, info).every((name) => MARKERS.has(name))) return ownSignature(db, info);
+/** The signature of one `@overload`, as its other decorators leave it; null if they leave none. */
+export function overloadSignature(db: Program, info: FunctionInfo): Signature | null {
+  if (hasOnlyMarkers(db, info)) return ownSignature(db, info);
   const decorated = decoratedType(db, info);
-  const signatures = decorated.kind === TypeKind.Callable ? decorated.signatures : [];
-  return signatures.length === 1 ? signatures[0] : ownSignature(db, info);
+  if (decorated.kind !== TypeKind.Callable && decorated.kind !== TypeKind.Function) return null;
+  const signatures = signaturesOf(db, decorated);
+  return signatures.length === 1 ? signatures[0] : null;
+}
+
+export function hasOnlyMarkers(db: Program, info: FunctionInfo): boolean {
+  return decoratorNames(db, info).every((name) => MARKERS.has(name));
 }

@@ -13,7 +13,7 @@ import { inferExpression } from '../expressions/expression';
 import { checkTypeParameters } from '../generics/type-parameter-checks';
 import { isInTypeCheckingBlock } from '../places/reachability';
 import type { Program } from '../program';
-import { applyDecorators } from './decorators';
+import { applyDecorators, decoratedType, hasOnlyMarkers, overloadSignature } from './decorators';
 import { functionInfoOf, hasDecorator, overloadsOf, owningClass } from './function-info';
 import { inferParameterAnnotation } from './parameters';
 import { headerContext, ownSignature } from './signature';
@@ -23,9 +23,12 @@ import { checkSignature } from './signature-checks';
 export function functionValue(db: Program, { scope, owner }: FunctionDefinition): Type {
   const info = functionInfoOf(db, scope, owner);
   const plain = functionType(db, info);
-  // Callers of an overloaded function see the overloads, each with its own decorators.
-  if (owner.decorators.length === 0 || overloadsOf(db, info).length > 0) return plain;
-  return applyDecorators(silentContext(db, scope), info, plain);
+  const overloads = overloadsOf(db, info);
+  if (overloads.length === 0)
+    return owner.decorators.length === 0 ? plain : applyDecorators(silentContext(db, scope), info, plain);
+  // Callers see the overloads, each with its own decorators, unless one of those hides a signature.
+  const areVisible = overloads.every((each) => hasOnlyMarkers(db, each) || overloadSignature(db, each));
+  return areVisible ? plain : decoratedType(db, info);
 }
 
 /** Checks decorators, type parameters, annotations and defaults; not the body. */

@@ -3,22 +3,26 @@ import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
-import { TypeKind, type FunctionInfo, type Type, type TypeVarType } from '../../types/model';
+import { TypeKind, type FunctionInfo, type Type, type TypeVarType, Contains } from '../../types/model';
 import { isAssignable } from '../../types/relations';
+import { typeVarsIn } from '../../types/substitution';
 import { someType } from '../../types/traverse';
 import { schemaOf, unalias } from '../../types/views';
 import { invalidForm } from '../annotations/forms';
 import { report, silent, type Context } from '../context';
-import { typeVarsWrittenIn } from '../generics/binding';
+import { typeVarsWrittenIn, functionOfScope, outerScope } from '../generics/binding';
 import { checkDefaultOrder } from '../generics/type-parameter-checks';
+import { declaredVariance, isConstructor, varianceInSignature } from '../generics/variance';
+import { owningClass } from './function-info';
 import { conventionallyPositionalCount, looksPositionalOnly } from './parameters';
-import { annotationsOf, headerContext, receiverKind, writtenTypeParameters } from './signature';
+import { annotationsOf, headerContext, receiverKind, writtenTypeParameters, ownSignature } from './signature';
 
 export function checkSignature(cx: Context, info: FunctionInfo): void {
   checkConventionalPositions(cx, info);
   checkParamSpecComponents(cx, info);
   checkUnpackedKeywords(cx, info);
   checkTypeGuard(cx, info);
+  checkDeclaredVariance(cx, info);
   const variables = writtenTypeParameters(cx.db, info);
   if (variables.some((each) => each.info.flavor === 'Self')) checkReceiverAllowsSelf(cx, info);
   const oldStyle = variables.filter((each) => each.info.node.kind === NodeKind.Call);
@@ -75,26 +79,61 @@ function checkParamSpecComponents(cx: Context, info: FunctionInfo): void {
       const next = index + 1 < nodes.length ? nodes[index + 1] : null;
       if (next?.parameterKind !== ParameterKind.KeywordVariadic || componentAt(index + 1)?.info !== type.info)
         complain(next?.annotation ?? annotation, together);
-      else if (type.binder === info && !isMentionedElsewhere(cx, info, type, index))
-        complain(annotation, `Nothing else in this signature or around it binds \`${name}\``);
+      else if (type.binder === info && !isIntroduced(cx, info, type, index))
+        report(
+          cx,
+          'unbound-type-variable',
+          annotation,
+          `No earlier parameter or enclosing scope binds \`${name}\``,
+        );
     } else if (!nodes.some((_, other) => componentAt(other)?.component === 'args')) {
       complain(annotation, together);
     }
   }
 }
 
-function isMentionedElsewhere(
-  cx: Context,
+/** `P.args` cannot itself make a function generic in an old-style `P`. */
+function isIntroduced(
+  { db }: Context,
   info: FunctionInfo,
   { info: variable }: TypeVarType,
   argsAt: number,
 ): boolean {
-  if (variable.node.kind === NodeKind.TypeParameter || info.scope.parent !== null) return true;
-  const header = headerContext(silent(cx), info.node);
-  const others = [...info.node.parameters.slice(0, argsAt).map((each) => each.annotation), info.node.returns];
-  return others.some(
-    (node) => node && typeVarsWrittenIn(header, node).some((each) => each.info === variable),
-  );
+  if (variable.node.kind === NodeKind.TypeParameter) return true;
+  const isIt = (each: TypeVarType): boolean => each.info === variable;
+  const earlier = annotationsOf(db, info).parameters.slice(0, argsAt);
+  if (
+    earlier.some(
+      (each) => each && (each.type.contains & Contains.Dynamic || typeVarsIn(db, each.type).some(isIt)),
+    )
+  )
+    return true;
+  for (let { scope } = info; scope.parent; scope = outerScope(scope)) {
+    const outer = functionOfScope(db, scope);
+    if (outer && writtenTypeParameters(db, outer).some(isIt)) return true;
+  }
+  return false;
+}
+
+/** A ParamSpec or TypeVarTuple that is declared covariant or contravariant must be used that way. */
+function checkDeclaredVariance(cx: Context, info: FunctionInfo): void {
+  const { db } = cx;
+  const owner = owningClass(db, info);
+  if (!owner || isConstructor(info.name)) return;
+  for (const variable of db.facts.classTypeParameters(owner)) {
+    const declared = variable.info.flavor === 'TypeVar' ? null : declaredVariance(db, variable.info);
+    if (
+      declared === null ||
+      (varianceInSignature(db, ownSignature(db, info), variable) | declared) === declared
+    )
+      continue;
+    report(
+      cx,
+      'invalid-generic-class',
+      info.node.name,
+      `\`${info.name}\` uses \`${variable.info.name}\` against its declared variance`,
+    );
+  }
 }
 
 function checkUnpackedKeywords(cx: Context, info: FunctionInfo): void {

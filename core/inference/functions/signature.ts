@@ -21,7 +21,7 @@ import { selfType } from '../generics/self';
 import { declaredTypeParameters } from '../generics/type-variables';
 import type { Program } from '../program';
 import { overloadSignature } from './decorators';
-import { functionInfoOf, hasDecorator, methodKindOf, overloadsOf, owningClass } from './function-info';
+import { functionInfoOf, methodKindOf, overloadsOf, owningClass } from './function-info';
 import {
   conventionallyPositionalCount,
   inferParameterAnnotation,
@@ -42,19 +42,14 @@ interface Annotations {
   readonly returns: Type | null;
 }
 
-function withoutAnnotations({ node }: FunctionInfo): Annotations {
-  return { parameters: node.parameters.map(() => null), returns: null };
-}
-
 export const annotationsOf = defineQuery<Program, FunctionInfo, Annotations>({
   compute(db, info) {
-    if (hasDecorator(db, info, 'typing.no_type_check')) return withoutAnnotations(info);
     const { node } = info;
     const cx = headerContext(silentContext(db, info.scope), node);
     const parameters = node.parameters.map((each) => inferParameterAnnotation(cx, each));
     return { parameters, returns: node.returns && inferTypeExpression(cx, node.returns) };
   },
-  seed: (_db, info) => withoutAnnotations(info),
+  seed: (_db, { node }) => ({ parameters: node.parameters.map(() => null), returns: null }),
   equal: (a, b) =>
     a.returns === b.returns && a.parameters.every((each, index) => each?.type === b.parameters[index]?.type),
 });
@@ -188,7 +183,7 @@ export const callSignatures = defineQuery<Program, FunctionInfo, readonly Signat
     const overloads = overloadsOf(db, info);
     return overloads.length === 0
       ? [ownSignature(db, info)]
-      : overloads.map((each) => overloadSignature(db, each));
+      : overloads.map((each) => overloadSignature(db, each) ?? ownSignature(db, each));
   },
   seed: (db) => [gradualSignature(db, UNKNOWN)],
   equal: (a, b) => a.length === b.length && a.every((each, index) => sameSignature(each, b[index])),

@@ -11,7 +11,14 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { typeVarType } from '../../types/create';
-import type { AliasInfo, ClassInfo, Declared, TypeVarInfo, TypeVarType } from '../../types/model';
+import type {
+  AliasInfo,
+  ClassInfo,
+  Declared,
+  FunctionInfo,
+  TypeVarInfo,
+  TypeVarType,
+} from '../../types/model';
 import { defineTable } from '../../types/query';
 import { forEachReference } from '../annotations/references';
 import { inferReference } from '../annotations/type-expression';
@@ -58,6 +65,22 @@ export function classOfScope(db: Program, scope: Scope): ClassInfo | null {
     : null;
 }
 
+/** The function whose body this scope is. */
+export function functionOfScope(db: Program, scope: Scope): FunctionInfo | null {
+  const { kind, node } = scope;
+  return kind === ScopeKind.Function && node.kind === NodeKind.FunctionDef
+    ? functionInfoOf(db, outerScope(scope), node)
+    : null;
+}
+
+/** The type parameters of the class or function whose body this scope is. */
+export function typeParametersOfScope(db: Program, scope: Scope): readonly TypeVarType[] {
+  const owner = classOfScope(db, scope);
+  if (owner) return classTypeParameters(db, owner);
+  const info = functionOfScope(db, scope);
+  return info ? ownSignature(db, info).typeParameters : [];
+}
+
 /** The function, class or alias that a statement written in `scope` defines. */
 function declaredBy(db: Program, scope: Scope, node: ast.Node): Declared<ast.Node> | null {
   if (node.kind === NodeKind.FunctionDef) return functionInfoOf(db, scope, node);
@@ -71,17 +94,11 @@ export function enclosingBinding({ db, scope: start }: Context, info: TypeVarInf
     return typeVarType(db, info, declaredBy(db, outerScope(info.scope), info.scope.node));
   let insideClass = false;
   for (let scope: Scope | null = start; scope; scope = scope.parent) {
-    const { node } = scope;
-    const owner = classOfScope(db, scope);
-    let parameters: readonly TypeVarType[] = [];
-    if (owner) {
-      // A class's variables do not reach into the body of a class nested in it.
-      if (!insideClass) parameters = classTypeParameters(db, owner);
-      insideClass = true;
-    } else if (scope.kind === ScopeKind.Function && node.kind === NodeKind.FunctionDef) {
-      parameters = ownSignature(db, functionInfoOf(db, outerScope(scope), node)).typeParameters;
-    }
-    for (const each of parameters) if (each.info === info) return each;
+    const isClass = scope.kind === ScopeKind.Class;
+    // A class's variables do not reach into the body of a class nested in it.
+    if (isClass && insideClass) continue;
+    insideClass ||= isClass;
+    for (const each of typeParametersOfScope(db, scope)) if (each.info === info) return each;
   }
   return null;
 }

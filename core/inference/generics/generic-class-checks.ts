@@ -33,8 +33,7 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
   if (node.typeParameters.length > 0) {
     if (listing)
       invalid(listing, 'A class with a type parameter list cannot list its parameters again in a base');
-    else if (unlisted)
-      invalid(node.name, `\`${unlisted.info.name}\` is not in the class's type parameter list`);
+    else if (unlisted) invalid(node, `\`${unlisted.info.name}\` is not in the class's type parameter list`);
   } else {
     if (unlisted && listing)
       invalid(node.name, `\`${unlisted.info.name}\` is used in a base but not listed as a type parameter`);

@@ -1,6 +1,6 @@
 /** Checks the declarations of type variables, and the lists that they are put in. */
 import type { RuleName } from '../../diagnostics/registry';
-import { ScopeKind, type Scope } from '../../semantic/model';
+import { type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { display } from '../../types/display';
@@ -10,11 +10,8 @@ import { isAssignable, isEquivalent } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { upperBoundOf } from '../../types/views';
 import { inScope, relatedPlace, report, type Context } from '../context';
-import { functionInfoOf } from '../functions/function-info';
-import { ownSignature } from '../functions/signature';
 import type { Program } from '../program';
-import { classOfScope, enclosingBinding, outerScope } from './binding';
-import { classTypeParameters } from './generic-classes';
+import { enclosingBinding, outerScope, typeParametersOfScope } from './binding';
 import {
   inferDefault,
   inferLimits,
@@ -55,10 +52,7 @@ export function checkTypeParameters(
 export function checkShadowing(cx: Context, start: Scope, name: string, at: ast.Span): void {
   const { db } = cx;
   for (let scope = start; scope.parent; scope = outerScope(scope)) {
-    const owner = classOfScope(db, scope);
-    let parameters = owner ? classTypeParameters(db, owner) : [];
-    if (scope.kind === ScopeKind.Function && scope.node.kind === NodeKind.FunctionDef)
-      parameters = ownSignature(db, functionInfoOf(db, outerScope(scope), scope.node)).typeParameters;
+    const parameters = typeParametersOfScope(db, scope);
     const shadowed = parameters.find(({ info }) => info.name === name && info.flavor !== 'Self');
     if (shadowed) return reportShadowed(cx, at, shadowed);
   }

@@ -55,7 +55,7 @@ function join(variances: readonly Variance[]): Variance {
   return variances.reduce((left, right) => left | right, Variance.Bivariant);
 }
 
-function varianceInSignature(
+export function varianceInSignature(
   db: Program,
   { parameters, returnType }: Signature,
   variable: TypeVarType,
@@ -132,8 +132,7 @@ export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarT
   let variance = join(explicitBases(db, info).map((base) => varianceIn(db, base, variable)));
   for (const name of memberNames(info)) {
     if (variance === Variance.Invariant) break;
-    // Constructors take part in making an instance, not in using one.
-    if (name === '__init__' || name === '__new__') continue;
+    if (isConstructor(name)) continue;
     for (const member of [ownClassMember(db, info, name), ownInstanceMember(db, info, name)]) {
       if (member.presence === Presence.Missing) continue;
       const position = isReadOnly(name, member) ? Variance.Covariant : Variance.Invariant;
@@ -146,4 +145,9 @@ export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarT
 function isReadOnly(name: string, { type, qualifiers }: Member): boolean {
   if (name.startsWith('_') || qualifiers & (Qualifier.Final | Qualifier.ReadOnly)) return true;
   return type.kind === TypeKind.Function || type.kind === TypeKind.Known;
+}
+
+/** Constructors take part in making an instance, not in using one, so variance ignores them. */
+export function isConstructor(name: string): boolean {
+  return name === '__init__' || name === '__new__';
 }
