@@ -1,44 +1,82 @@
+/** The identity of a class, and the entry points to what is inferred about it. */
+import { ScopeKind, type Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import type { ClassInfo, Member, Type } from '../../types/model';
+import { defineTable } from '../../types/query';
 import type { Program } from '../program';
-import type { ClassDefinition, Scope } from '../../semantic/model';
-import { UNKNOWN } from '../../types/constants';
-import type { ClassBase, ClassInfo, ClassType, Type } from '../../types/model';
+
+export { explicitBases, isProtocolClass, isTypedDictClass } from './bases';
+export { classValue, isFinalClass } from './class-decorators';
+export { disjointBase } from './layout';
+export { metaclassOf } from './metaclass';
+export { mroOf } from './mro';
+
+/** How to read a class that a call makes. Nothing is inferred until it is asked for. */
+export interface ClassRecipe {
+  /** The values of the bases, each with the node to blame for it. */
+  bases(db: Program, info: ClassInfo): readonly (readonly [node: ast.Expression, value: Type])[];
+  /** An attribute of the class's own namespace. */
+  member?(db: Program, info: ClassInfo, name: string): Member;
+}
+
+const infos = defineTable<ast.ClassDef | ast.Call, ClassInfo>();
+const recipes = defineTable<ClassInfo, ClassRecipe>();
+
+function knownName(scope: Scope, name: string): string | null {
+  if (scope.kind !== ScopeKind.Module || !scope.file.isStandardLibrary) return null;
+  const { moduleName } = scope.file;
+  return `${moduleName === 'typing_extensions' ? 'typing' : moduleName}.${name}`;
+}
 
 export function classInfoOf(db: Program, scope: Scope, node: ast.ClassDef): ClassInfo {
-  throw new Error('Not built yet');
+  let info = infos(db).get(node);
+  if (!info) {
+    const { name } = node.name;
+    info = { id: db.freshId(), name, scope, node, known: knownName(scope, name) };
+    infos(db).set(node, info);
+  }
+  return info;
 }
 
-/** What a `class` statement binds, with its decorators applied. */
-export function classValue(db: Program, definition: ClassDefinition): Type {
-  return UNKNOWN;
+/** The class that a call such as `type(...)` or `namedtuple(...)` makes. */
+export function dynamicClassOf(
+  db: Program,
+  scope: Scope,
+  node: ast.Call,
+  name: string,
+  recipe: ClassRecipe,
+): ClassInfo {
+  let info = infos(db).get(node);
+  if (!info) {
+    info = { id: db.freshId(), name, scope, node, known: null };
+    infos(db).set(node, info);
+    recipes(db).set(info, recipe);
+  }
+  return info;
 }
 
-/** The bases as written, before they are put in order. */
-export function explicitBases(db: Program, info: ClassInfo): readonly ClassBase[] {
-  return [];
+export function recipeOf(db: Program, info: ClassInfo): ClassRecipe | null {
+  return info.node.kind === NodeKind.Call ? (recipes(db).get(info) ?? null) : null;
 }
 
-export function isFinalClass(db: Program, info: ClassInfo): boolean {
-  return false;
+/** Null for a class that a call makes. */
+export function bodyOf({ node, scope }: ClassInfo): Scope | null {
+  return node.kind === NodeKind.ClassDef ? scope.file.index.scopeOf(node) : null;
 }
 
-export function isProtocolClass(db: Program, info: ClassInfo): boolean {
-  return false;
+/** The class that a body belongs to. */
+export function classOfBody(db: Program, body: Scope): ClassInfo | null {
+  const { node, parent } = body;
+  if (body.kind !== ScopeKind.Class || node.kind !== NodeKind.ClassDef || !parent) return null;
+  return classInfoOf(db, parent.kind === ScopeKind.TypeParameters ? (parent.parent ?? parent) : parent, node);
 }
 
-export function isTypedDictClass(db: Program, info: ClassInfo): boolean {
-  return false;
+/** The scope in which the bases and keywords are evaluated. */
+export function headerScopeOf({ node, scope }: ClassInfo): Scope {
+  return (node.kind === NodeKind.ClassDef && scope.file.index.typeParameterScopeOf(node)) || scope;
 }
 
-export function disjointBase(db: Program, info: ClassInfo): ClassInfo | null {
-  return null;
-}
-
-export function metaclassOf(db: Program, info: ClassInfo): Type {
-  return UNKNOWN;
-}
-
-/** Starts with the class itself. Entries are specialized with the class's arguments. */
-export function mroOf(db: Program, cls: ClassType): readonly ClassBase[] {
-  return [cls];
+export function keywordOf(node: ast.ClassDef | ast.Call, name: string): ast.Keyword | null {
+  return node.keywords.find((keyword) => keyword.name?.name === name) ?? null;
 }

@@ -1,20 +1,133 @@
+/** Reading an attribute, and what is said when it is not there. */
 import type * as ast from '../../syntax/ast';
-import type { Context } from '../context';
-import type { Program } from '../program';
 import { UNKNOWN } from '../../types/constants';
-import type { Type } from '../../types/model';
+import { display } from '../../types/display';
+import { knownInstance } from '../../types/known';
+import { TypeKind, type Type } from '../../types/model';
+import { unionOf } from '../../types/unions';
+import { unalias, upperBoundOf } from '../../types/views';
+import { newTypeBase } from '../annotations/aliases';
+import { propertyOf } from '../classes/properties';
+import { report, type Context } from '../context';
+import { checkDeprecatedCall } from '../deprecation';
+import { missingMemberHints } from '../places/imports';
+import { submoduleOf } from '../places/modules';
+import type { Program } from '../program';
+import { instanceMember } from './inherited-members';
+import { classesBehind, lookupMember } from './lookup';
+import { isCertain, isMissing } from './member-algebra';
+import { typeMember } from './type-members';
+
+/** The members of a union, also of one behind an alias, a type variable or a `NewType`. */
+export function alternativesOf(db: Program, written: Type): readonly Type[] {
+  const type = unalias(db, written);
+  if (type.kind === TypeKind.Union) return type.members.flatMap((member) => alternativesOf(db, member));
+  if (type.kind !== TypeKind.TypeVar && type.kind !== TypeKind.NewType) return [type];
+  const inner = alternativesOf(
+    db,
+    type.kind === TypeKind.TypeVar ? upperBoundOf(db, type) : newTypeBase(db, type.info),
+  );
+  return inner.length > 1 ? inner : [type];
+}
+
+export function describeOwner(db: Program, owner: Type): string {
+  if (owner.kind === TypeKind.Module) return `Module \`${owner.module.name}\``;
+  return owner.kind === TypeKind.Class && !owner.args
+    ? `Class \`${owner.info.name}\``
+    : `\`${display(db, owner)}\``;
+}
+
+/** The owner is a class, and only its instances have the attribute. */
+export function isInstanceOnly(db: Program, owner: Type, name: string): boolean {
+  return (
+    (owner.kind === TypeKind.Class || owner.kind === TypeKind.SubclassOf) &&
+    classesBehind(db, owner).some(
+      (cls) => cls.kind === TypeKind.Class && !isMissing(instanceMember(db, cls, name, null)),
+    )
+  );
+}
+
+function hintsFor(db: Program, owner: Type, name: string): string[] {
+  if (owner.kind === TypeKind.Module) return missingMemberHints(db, owner.module, name);
+  if (isInstanceOnly(db, owner, name))
+    return [`\`${name}\` is set on instances, so the class itself does not have it.`];
+  if (
+    owner.kind !== TypeKind.Callable ||
+    isMissing(lookupMember(db, knownInstance(db, 'types.FunctionType'), name))
+  )
+    return [];
+  return [
+    `Functions have \`${name}\`, but not every callable is a function: an object with \`__call__\` may lack it.`,
+    `Use \`getattr(value, "${name}", default)\`, test with \`isinstance(value, types.FunctionType)\` or \`hasattr\`, or annotate the value with a protocol that declares both \`__call__\` and \`${name}\`.`,
+  ];
+}
+
+export function reportPossiblyMissing(cx: Context, node: ast.Attribute, owner: Type): void {
+  const message = (): string =>
+    `${describeOwner(cx.db, owner)} may not have the attribute \`${node.attribute.name}\``;
+  report(cx, 'possibly-missing-attribute', node, message);
+}
+
+function reportMissing(cx: Context, node: ast.Attribute, owner: Type): void {
+  const { db } = cx;
+  const { name } = node.attribute;
+  if (owner.kind === TypeKind.Module && submoduleOf(db, owner, name)) {
+    const submodule = `${owner.module.name}.${name}`;
+    return report(
+      cx,
+      'possibly-missing-submodule',
+      node,
+      `The submodule \`${submodule}\` may not have been imported`,
+      {
+        hints: [`Add \`import ${submodule}\`.`],
+      },
+    );
+  }
+  report(cx, 'unresolved-attribute', node, () => `${describeOwner(db, owner)} has no attribute \`${name}\``, {
+    hints: hintsFor(db, owner, name),
+  });
+}
+
+function reportPartlyMissing(cx: Context, node: ast.Attribute, owner: Type): void {
+  const { db } = cx;
+  const { name } = node.attribute;
+  const lacking = alternativesOf(db, owner).filter((member) => isMissing(lookupMember(db, member, name)));
+  if (lacking.length === 0) return reportPossiblyMissing(cx, node, owner);
+  const message = (): string =>
+    `\`${display(db, unionOf(db, lacking))}\` has no attribute \`${name}\`, and the value is a \`${display(db, owner)}\``;
+  report(cx, 'unresolved-attribute', node, message, { hints: hintsFor(db, lacking[0], name) });
+}
+
+/** Reports a deprecated accessor that a use of the attribute runs. */
+export function checkAccessor(
+  cx: Context,
+  node: ast.Attribute,
+  owner: Type,
+  kind: 'getter' | 'setter' | 'deleter',
+): void {
+  if (owner.kind !== TypeKind.Instance && owner.kind !== TypeKind.TypeVar) return;
+  const accessor = propertyOf(typeMember(cx.db, owner, node.attribute.name).type)?.[kind];
+  if (accessor?.kind === TypeKind.Function) checkDeprecatedCall(cx, node.attribute, accessor.info);
+}
 
 /** Reads an attribute and reports a missing one. */
 export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type): Type {
-  return UNKNOWN;
+  const { name } = node.attribute;
+  // A syntax error left the name out.
+  if (name === '') return UNKNOWN;
+  const member = lookupMember(cx.db, owner, name);
+  if (cx.sink) {
+    if (isMissing(member)) reportMissing(cx, node, owner);
+    else if (!isCertain(member)) reportPartlyMissing(cx, node, owner);
+    else if (member.type.kind !== TypeKind.BoundMethod) checkAccessor(cx, node, owner, 'getter');
+  }
+  return isMissing(member) ? UNKNOWN : member.type;
 }
 
-/** The declared type that a value assigned to the attribute should be inferred against. */
 export function expectedAttributeType(db: Program, owner: Type, name: string): Type | null {
   return null;
 }
 
-/** False when a descriptor takes the write, so that a later read need not give the value back. */
 export function keepsAssignedValue(db: Program, owner: Type, name: string): boolean {
   return true;
 }

@@ -1,31 +1,180 @@
+/** `value.name` for every kind of type. */
+import { MISSING, present } from '../../types/constants';
+import { strLiteral } from '../../types/create';
+import { objectType } from '../../types/known';
+import {
+  TypeKind,
+  type ClassType,
+  type KnownType,
+  type Member,
+  type SubclassOfType,
+  type Type,
+} from '../../types/model';
+import { unionMembers } from '../../types/unions';
+import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/views';
+import { newTypeBase } from '../annotations/aliases';
+import { positional } from '../calls/arguments';
+import { callWith } from '../calls/call';
+import { SuperDetail, superMember } from '../classes/super';
+import { moduleMember } from '../places/modules';
 import type { Program } from '../program';
-import { MISSING } from '../../types/constants';
-import type { ClassInfo, ClassType, Member, Type } from '../../types/model';
+import { typedDictMember } from '../typed-dicts/members';
+import { bindMember, resolveAttribute } from './descriptors';
+import { instanceMember, NOTHING_SKIPPED } from './inherited-members';
+import { isCertain, isMissing, memoizedByName, ofIntersection, ofUnion, orElse } from './member-algebra';
+import { preciseMember } from './precise-members';
+import {
+  attributeOfClass,
+  classOfValue,
+  findTypeMember,
+  metaclassMember,
+  namespaceMember,
+} from './type-members';
+
+export { classMember } from './inherited-members';
+export { ownClassMember, ownInstanceMember } from './own-members';
+
+/** Their `__getattribute__` and `__setattr__` stand for the ordinary rules, not for a hook. */
+export const DEFAULT_HOOK_OWNERS: readonly string[] = ['builtins.object', 'builtins.type'];
+
+function callHook(db: Program, type: Type, receiver: Type, hook: string, name: string): Member {
+  const method = bindMember(db, findTypeMember(db, type, hook, DEFAULT_HOOK_OWNERS), { instance: receiver });
+  if (isMissing(method)) return MISSING;
+  const outcome = callWith(db, method.type, [positional(strLiteral(db, name))]);
+  return outcome.failure ? MISSING : present(outcome.returnType);
+}
+
+function withHooks(db: Program, found: Member, type: Type, receiver: Type, name: string): Member {
+  if (isCertain(found)) return found;
+  const intercepted = orElse(db, found, () => callHook(db, type, receiver, '__getattribute__', name));
+  return orElse(db, intercepted, () => callHook(db, type, receiver, '__getattr__', name));
+}
+
+function objectMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
+  const cls = classOfValue(db, type);
+  if (!cls) return MISSING;
+  const ofType = attributeOfClass(db, cls, name, receiver);
+  if (isImplicit) return bindMember(db, ofType, { instance: receiver });
+  const found = resolveAttribute(db, ofType, receiver, () => instanceMember(db, cls, name, receiver), false);
+  return withHooks(db, found, type, receiver, name);
+}
+
+/** The classes whose namespaces a class object may have. Other entries say that it is unknown. */
+export function classesBehind(db: Program, type: ClassType | SubclassOfType): readonly Type[] {
+  if (type.kind === TypeKind.Class) return [type];
+  if (type.of.kind !== TypeKind.TypeVar) return [type.of];
+  return unionMembers(db, upperBoundOf(db, type.of)).map((bound) => {
+    if (bound.kind === TypeKind.TypedDict && bound.cls) return bound.cls;
+    return bound.kind === TypeKind.Dynamic ? bound : (classOfValue(db, bound) ?? bound);
+  });
+}
+
+function classObjectMember(
+  db: Program,
+  type: ClassType | SubclassOfType,
+  name: string,
+  receiver: Type,
+  isImplicit: boolean,
+): Member {
+  if (type.kind === TypeKind.SubclassOf && type.of.kind === TypeKind.Dynamic) return present(type.of);
+  const ofType = metaclassMember(db, type, name, NOTHING_SKIPPED);
+  if (isImplicit) return bindMember(db, ofType, { instance: receiver });
+  const findOwn = (): Member => {
+    const self = instanceTypeOf(db, type);
+    const members = classesBehind(db, type).map((cls) =>
+      cls.kind === TypeKind.Class
+        ? bindMember(db, namespaceMember(db, cls, name, self), { instance: null, owner: receiver })
+        : present(cls),
+    );
+    return members.length === 1 ? members[0] : ofUnion(db, members);
+  };
+  // An unknown metaclass is no reason to doubt what the class itself says.
+  const isGuess = ofType.type.kind === TypeKind.Dynamic && metaTypeOf(db, type).kind === TypeKind.SubclassOf;
+  if (isGuess) return orElse(db, findOwn(), () => ofType);
+  return withHooks(db, resolveAttribute(db, ofType, receiver, findOwn, true), type, receiver, name);
+}
+
+function knownObjectMember(
+  db: Program,
+  type: KnownType,
+  name: string,
+  receiver: Type,
+  isImplicit: boolean,
+): Member {
+  const { instance } = type;
+  const known = type.detail.member?.(db, name);
+  if (type.detail instanceof SuperDetail && !isImplicit) return superMember(db, type, type.detail, name);
+  return known
+    ? present(known)
+    : findMember(db, instance, name, receiver === type ? instance : receiver, isImplicit);
+}
+
+/** A type that stands for another keeps being the receiver, unless that other is a choice. */
+function memberThrough(db: Program, inner: Type, name: string, receiver: Type, isImplicit: boolean): Member {
+  const value = unalias(db, inner);
+  return findMember(db, value, name, value.kind === TypeKind.Union ? value : receiver, isImplicit);
+}
+
+/** Searches `type`, and binds what it finds to `receiver`, which may be narrower. */
+function findMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
+  const precise = preciseMember(db, type, name, receiver, isImplicit);
+  if (precise) return present(precise);
+  switch (type.kind) {
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return present(type);
+    case TypeKind.Union: {
+      const lookup = isImplicit ? lookupDunder : lookupMember;
+      return ofUnion(
+        db,
+        type.members.map((member) => lookup(db, member, name)),
+      );
+    }
+    case TypeKind.Intersection: {
+      const positive = type.positive.length > 0 ? type.positive : [objectType(db)];
+      return ofIntersection(
+        db,
+        positive.map((member) => findMember(db, member, name, receiver, isImplicit)),
+      );
+    }
+    case TypeKind.Alias: {
+      const value = unalias(db, type);
+      return findMember(db, value, name, receiver === type ? value : receiver, isImplicit);
+    }
+    case TypeKind.TypeVar:
+      return memberThrough(db, upperBoundOf(db, type), name, receiver, isImplicit);
+    case TypeKind.NewType:
+      return memberThrough(db, newTypeBase(db, type.info), name, receiver, isImplicit);
+    case TypeKind.Class:
+    case TypeKind.SubclassOf:
+      return classObjectMember(db, type, name, receiver, isImplicit);
+    case TypeKind.Module:
+      return isImplicit ? objectMember(db, type, name, receiver, true) : moduleMember(db, type, name);
+    case TypeKind.TypedDict:
+      return typedDictMember(db, type, name);
+    case TypeKind.Shape: {
+      const member = type.members.get(name);
+      return member ? present(member) : objectMember(db, type, name, receiver, isImplicit);
+    }
+    case TypeKind.Known:
+      return knownObjectMember(db, type, name, receiver, isImplicit);
+    case TypeKind.BoundMethod: {
+      const cls = classOfValue(db, type);
+      const ofMethod = cls ? attributeOfClass(db, cls, name, receiver) : MISSING;
+      if (isMissing(ofMethod) && !isImplicit) return lookupMember(db, type.method, name);
+      return bindMember(db, ofMethod, { instance: (cls && instanceTypeOf(db, cls)) ?? receiver });
+    }
+    default:
+      return objectMember(db, type, name, receiver, isImplicit);
+  }
+}
 
 /** `value.name`, with descriptors and `__getattr__` applied. */
-export function lookupMember(db: Program, type: Type, name: string): Member {
-  return MISSING;
-}
+export const lookupMember: (db: Program, type: Type, name: string) => Member = memoizedByName<Type>(
+  (db, type, name) => findMember(db, type, name, type, false),
+);
 
 /** An implicit lookup, as for an operator: on the value's type alone, and bound to the value. */
-export function lookupDunder(db: Program, type: Type, name: string): Member {
-  return MISSING;
-}
-
-/**
- * The first class attribute in the MRO, specialized but not bound. Classes named in `skip` are passed
- * over.
- */
-export function classMember(db: Program, cls: ClassType, name: string, skip: readonly string[] = []): Member {
-  return MISSING;
-}
-
-/** An attribute of the class's own body, or one that is synthesized for it. */
-export function ownClassMember(db: Program, info: ClassInfo, name: string): Member {
-  return MISSING;
-}
-
-/** An instance attribute that the class itself declares, or assigns in its methods. */
-export function ownInstanceMember(db: Program, info: ClassInfo, name: string): Member {
-  return MISSING;
-}
+export const lookupDunder: (db: Program, type: Type, name: string) => Member = memoizedByName<Type>(
+  (db, type, name) => findMember(db, type, name, type, true),
+);

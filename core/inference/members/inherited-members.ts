@@ -1,0 +1,100 @@
+/** Attributes as they are found along the MRO: specialized, but not yet bound. */
+import { MISSING, present } from '../../types/constants';
+import { intersect } from '../../types/intersections';
+import { knownClassType } from '../../types/known';
+import {
+  Contains,
+  TypeKind,
+  type ClassBase,
+  type ClassType,
+  type DynamicType,
+  type Member,
+  type Type,
+} from '../../types/model';
+import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
+import { isForm, withDefaults } from '../classes/bases';
+import { mroOf } from '../classes/mro';
+import { propertyOf } from '../classes/properties';
+import type { Program } from '../program';
+import { either, isCertain, isMissing, withType } from './member-algebra';
+import { ownClassMember, ownInstanceDeclaration, ownInstanceMember } from './own-members';
+
+/** Typeshed's description of what every TypedDict class has. */
+const TYPED_DICT_FALLBACK = '_typeshed._type_checker_internals.TypedDictFallback';
+export const NOTHING_SKIPPED: readonly string[] = [];
+
+/**
+ * Applies the owner's arguments and, if `self` is given, replaces `Self`. Both happen in one step,
+ * since either may bring in the variables of the other. A method solves its own `Self` when called.
+ */
+export function specializeMember(db: Program, member: Member, owner: ClassType, self: Type | null): Member {
+  const { type } = member;
+  const isMethod = type.kind === TypeKind.Function || propertyOf(type) !== null;
+  if (!isMethod && !(type.contains & Contains.TypeVar)) return member;
+  const specialized = withDefaults(db, owner);
+  const selves = self && !isMethod ? typeVarsIn(db, type).filter(({ info }) => info.flavor === 'Self') : [];
+  if (self && selves.length > 0) {
+    const mapping = new Map(specialized.args ? substitutionOf(db, specialized) : []);
+    for (const variable of selves) mapping.set(variable, self);
+    return withType(member, substitute(db, type, mapping));
+  }
+  return specialized.args ? withType(member, substitute(db, type, substitutionOf(db, specialized))) : member;
+}
+
+/** The first class attribute in a part of an MRO. An unknown class before it might override it. */
+export function findInMro(
+  db: Program,
+  mro: readonly ClassBase[],
+  name: string,
+  self: Type | null,
+  skip: readonly string[] = NOTHING_SKIPPED,
+): Member {
+  let found = MISSING;
+  let dynamic: DynamicType | null = null;
+  for (const base of mro) {
+    if (base.kind === TypeKind.Dynamic) {
+      dynamic ??= base;
+      continue;
+    }
+    const owner =
+      base.kind === TypeKind.Class
+        ? base
+        : isForm(base, 'typing.TypedDict') && knownClassType(db, TYPED_DICT_FALLBACK);
+    if (!owner || (skip.length > 0 && owner.info.known && skip.includes(owner.info.known))) continue;
+    const own = ownClassMember(db, owner.info, name);
+    if (isMissing(own)) continue;
+    found = either(db, found, specializeMember(db, own, owner, self));
+    if (isCertain(found)) break;
+  }
+  if (!dynamic) return found;
+  return isMissing(found)
+    ? present(dynamic)
+    : present(intersect(db, found.type, dynamic), true, found.qualifiers);
+}
+
+/** The first class attribute in the MRO, specialized but not bound. Classes named in `skip` are passed over. */
+export function classMember(db: Program, cls: ClassType, name: string, skip = NOTHING_SKIPPED): Member {
+  return findInMro(db, mroOf(db, cls), name, null, skip);
+}
+
+/** The nearest declaration of an instance attribute. It infers no assigned value. */
+export function instanceDeclaration(db: Program, cls: ClassType, name: string, self: Type | null): Member {
+  for (const base of mroOf(db, cls)) {
+    if (base.kind !== TypeKind.Class) continue;
+    const own = ownInstanceDeclaration(db, base.info, name);
+    if (isCertain(own)) return specializeMember(db, own, base, self);
+  }
+  return MISSING;
+}
+
+/** What an instance's own dictionary holds: the declared type, or else what all the classes assign. */
+export function instanceMember(db: Program, cls: ClassType, name: string, self: Type | null): Member {
+  let found = instanceDeclaration(db, cls, name, self);
+  if (isCertain(found)) return found;
+  for (const base of mroOf(db, cls)) {
+    if (base.kind !== TypeKind.Class || base.info.known) continue;
+    const own = ownInstanceMember(db, base.info, name);
+    if (!isMissing(own)) found = either(db, found, specializeMember(db, own, base, self));
+  }
+  return found;
+}

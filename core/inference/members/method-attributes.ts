@@ -1,0 +1,150 @@
+/**
+ * The attributes that methods define on their first parameter.
+ *
+ *     def __init__(self):
+ *         self.count = 0            # `int`: the values of all methods, widened
+ *         self.name: str | None     # a declaration wins over every value
+ */
+import { DefinitionKind, type Definition, type Scope } from '../../semantic/model';
+import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { DIVERGENT, MISSING, present, sameMember, UNKNOWN } from '../../types/constants';
+import { subclassOf } from '../../types/create';
+import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
+import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
+import { defineQuery, defineTable } from '../../types/query';
+import { filterUnion, mapUnion, unionOf } from '../../types/unions';
+import { annotationOf } from '../annotations/annotated-assignment';
+import { withDefaults } from '../classes/bases';
+import { bodyOf } from '../classes/class-info';
+import { assignedType } from '../definitions';
+import { functionInfoOf, methodKindOf } from '../functions/function-info';
+import { isDefinitionReachable } from '../places/reachability';
+import type { Program } from '../program';
+
+/** Instance methods define attributes of the instance, and class methods those of the class. */
+export type ReceiverKind = 'instance' | 'class';
+
+/** One attribute name, with the methods of one kind that may define it. */
+interface Site {
+  readonly body: Scope;
+  readonly name: string;
+  readonly kind: ReceiverKind;
+  readonly methods: readonly ast.FunctionDef[];
+}
+
+type Sites = ReadonlyMap<string, Readonly<Record<ReceiverKind, Site>>>;
+
+const NO_SITES: Sites = new Map();
+const siteTables = defineTable<ClassInfo, Sites>();
+
+function findSites(info: ClassInfo): Sites {
+  const body = bodyOf(info);
+  if (!body || info.node.kind !== NodeKind.ClassDef || info.scope.file.isStandardLibrary) return NO_SITES;
+  const methodsByName = new Map<string, ast.FunctionDef[]>();
+  forEachStatement(info.node.body, (method) => {
+    if (method.kind !== NodeKind.FunctionDef) return;
+    if ((method.parameters.at(0)?.parameterKind ?? ParameterKind.Variadic) >= ParameterKind.Variadic) return;
+    for (const name of attributesAssignedBy(method))
+      methodsByName.set(name, [...(methodsByName.get(name) ?? []), method]);
+  });
+  return new Map(
+    [...methodsByName].map(([name, methods]) => [
+      name,
+      { instance: { body, name, kind: 'instance', methods }, class: { body, name, kind: 'class', methods } },
+    ]),
+  );
+}
+
+function sitesOf(db: Program, info: ClassInfo): Sites {
+  let sites = siteTables(db).get(info);
+  if (!sites) siteTables(db).set(info, (sites = findSites(info)));
+  return sites;
+}
+
+/** The names that any method assigns on its first parameter. */
+export function methodAttributeNames(db: Program, info: ClassInfo): Iterable<string> {
+  return sitesOf(db, info).keys();
+}
+
+function definitionsAt(db: Program, { body, name, kind, methods }: Site): Definition[] {
+  const { index } = body.file;
+  return methods.flatMap((method): readonly Definition[] => {
+    const methodKind =
+      method.name.name === '__new__' ? 'class' : methodKindOf(db, functionInfoOf(db, body, method));
+    const definition = index.definitionOf(method.name);
+    if (methodKind !== kind || (definition && !isDefinitionReachable(db, definition))) return [];
+    return index.scopeOf(method).definitionsOf(`${method.parameters[0].name.name}.${name}`);
+  });
+}
+
+/** The statements of methods that define an attribute, reachable or not. */
+export function methodDefinitions(
+  db: Program,
+  info: ClassInfo,
+  name: string,
+  kind: ReceiverKind,
+): Definition[] {
+  const site = sitesOf(db, info).get(name)?.[kind];
+  return site ? definitionsAt(db, site) : [];
+}
+
+/** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
+export function widenAttribute(db: Program, type: Type): Type {
+  const widened = mapUnion(db, promote(db, type), (member) =>
+    member.kind === TypeKind.Class ? subclassOf(db, withDefaults(db, member)) : member,
+  );
+  return promoteSingletons(db, widened);
+}
+
+const declaredAt = defineQuery<Program, Site, Member>({
+  seed: () => present(UNKNOWN),
+  equal: sameMember,
+  compute(db, site) {
+    for (const definition of definitionsAt(db, site)) {
+      if (definition.kind !== DefinitionKind.AnnotatedAssignment || !isDefinitionReachable(db, definition))
+        continue;
+      const annotation = annotationOf(db, definition.scope, definition.owner);
+      if (annotation.declared) return annotation;
+      if (definition.owner.value && annotation.qualifiers & Qualifier.Final)
+        return present(assignedType(db, definition), true, annotation.qualifiers);
+    }
+    return MISSING;
+  },
+});
+
+/** A value that only repeats the attribute adds nothing to the others. */
+function withoutDivergence(db: Program, type: Type): Type {
+  return type.kind === TypeKind.Union ? filterUnion(db, type, (member) => member !== DIVERGENT) : type;
+}
+
+const assignedAt = defineQuery<Program, Site, Member>({
+  seed: () => present(DIVERGENT, false),
+  equal: sameMember,
+  widen: (db, previous, next, round) => ({
+    ...next,
+    type: withoutDivergence(db, widenInCycle(db, previous.type, next.type, round)),
+  }),
+  compute(db, site) {
+    const values = definitionsAt(db, site)
+      .filter((definition) => definition.kind !== DefinitionKind.AugmentedAssignment)
+      .filter((definition) => isDefinitionReachable(db, definition))
+      .map((definition) => assignedType(db, definition));
+    if (values.length === 0) return MISSING;
+    return present(widenAttribute(db, withoutDivergence(db, unionOf(db, values))), false);
+  },
+});
+
+/** What `self.name: T` declares. It infers no assigned value. */
+export function declaredInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Member {
+  const site = sitesOf(db, info).get(name)?.[kind];
+  return site ? declaredAt(db, site) : MISSING;
+}
+
+export function definedInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Member {
+  const site = sitesOf(db, info).get(name)?.[kind];
+  if (!site) return MISSING;
+  const declared = declaredAt(db, site);
+  return declared.declared ? declared : assignedAt(db, site);
+}

@@ -1,0 +1,128 @@
+/** The attributes of a value's type, before they are bound to the value. */
+import { MISSING, present } from '../../types/constants';
+import { knownClassType } from '../../types/known';
+import { TypeKind, type ClassType, type Member, type Type } from '../../types/model';
+import { unionMembers } from '../../types/unions';
+import { instanceTypeOf, metaTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
+import { newTypeBase } from '../annotations/aliases';
+import { bodyOf } from '../classes/class-info';
+import { metaclassOf } from '../classes/metaclass';
+import { mroOf } from '../classes/mro';
+import type { Program } from '../program';
+import { findInMro, instanceMember, NOTHING_SKIPPED, specializeMember } from './inherited-members';
+import {
+  either,
+  isCertain,
+  isMissing,
+  memoizedByName,
+  ofIntersection,
+  ofUnion,
+  orElse,
+} from './member-algebra';
+import { isBoundInBody, ownClassMember } from './own-members';
+import { Qualifier } from '../../types/model';
+
+/** The class that a value is an instance of; `object` when nothing better is known. */
+export function classOfValue(db: Program, type: Type): ClassType | null {
+  if (type.kind === TypeKind.Instance) return type.cls;
+  if (type.kind === TypeKind.Callable)
+    return knownClassType(db, type.flavor === 'plain' ? 'builtins.object' : 'types.FunctionType');
+  return nominalClassOf(db, type) ?? knownClassType(db, 'builtins.object');
+}
+
+/** What the metaclass declares for its instances or assigns on them, which ends up in the class's namespace. */
+export function storedByMetaclass(db: Program, cls: ClassType, name: string): Member {
+  const metaclass = metaclassOf(db, cls.info);
+  if (metaclass.kind !== TypeKind.Class || metaclass.info.known) return MISSING;
+  return instanceMember(db, metaclass, name, null);
+}
+
+function isDeclaredInMetaclassBody(db: Program, cls: ClassType, name: string): boolean {
+  const metaclass = metaclassOf(db, cls.info);
+  return metaclass.kind === TypeKind.Class && !isMissing(findInMro(db, mroOf(db, metaclass), name, null));
+}
+
+/** A class attribute, as the class object sees it. */
+export function namespaceMember(db: Program, cls: ClassType, name: string, self: Type | null): Member {
+  const stored = storedByMetaclass(db, cls, name);
+  if (isMissing(stored)) return findInMro(db, mroOf(db, cls), name, self);
+  const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
+  return own.declared || isDeclaredInMetaclassBody(db, cls, name) ? orElse(db, own, () => stored) : stored;
+}
+
+/** A class attribute, as the instances see it. */
+export function attributeOfClass(
+  db: Program,
+  cls: ClassType,
+  name: string,
+  self: Type | null,
+  skip = NOTHING_SKIPPED,
+): Member {
+  const mro = mroOf(db, cls);
+  const stored = storedByMetaclass(db, cls, name);
+  if (isMissing(stored)) return findInMro(db, mro, name, self, skip);
+  const body = bodyOf(cls.info);
+  const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
+  const isInNamespace = own.qualifiers & Qualifier.ClassVar || !body || isBoundInBody(db, body, name);
+  if (isInNamespace && isCertain(own)) return own;
+  const found = isInNamespace ? either(db, own, stored) : stored;
+  // The method of the metaclass that assigns the attribute may never run.
+  return isDeclaredInMetaclassBody(db, cls, name)
+    ? found
+    : either(db, found, findInMro(db, mro.slice(1), name, self, skip));
+}
+
+/** An attribute of the metaclass of a class object. */
+export function metaclassMember(db: Program, type: Type, name: string, skip = NOTHING_SKIPPED): Member {
+  const members = unionMembers(db, metaTypeOf(db, type)).map((metaclass) => {
+    const cls = metaclass.kind === TypeKind.SubclassOf ? metaclass.of : metaclass;
+    if (cls.kind === TypeKind.Class) return attributeOfClass(db, cls, name, type, skip);
+    if (cls.kind === TypeKind.TypeVar)
+      return findTypeMember(db, instanceTypeOf(db, metaclass) ?? cls, name, skip);
+    const plain = knownClassType(db, 'builtins.type');
+    const member = plain ? attributeOfClass(db, plain, name, type, skip) : MISSING;
+    return isMissing(member) && cls.kind === TypeKind.Dynamic && skip.length === 0 ? present(cls) : member;
+  });
+  return members.length === 1 ? members[0] : ofUnion(db, members);
+}
+
+/** `type(value).name`, unbound. Classes named in `skip` are passed over. */
+export function findTypeMember(
+  db: Program,
+  type: Type,
+  name: string,
+  skip: readonly string[],
+  self = type,
+): Member {
+  switch (type.kind) {
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return present(type);
+    case TypeKind.Union:
+      return ofUnion(
+        db,
+        type.members.map((member) => findTypeMember(db, member, name, skip)),
+      );
+    case TypeKind.Intersection:
+      if (type.positive.length === 0) break;
+      return ofIntersection(
+        db,
+        type.positive.map((member) => findTypeMember(db, member, name, skip, self)),
+      );
+    case TypeKind.Alias:
+      return findTypeMember(db, unalias(db, type), name, skip);
+    case TypeKind.TypeVar:
+      return findTypeMember(db, upperBoundOf(db, type), name, skip, self);
+    case TypeKind.NewType:
+      return findTypeMember(db, newTypeBase(db, type.info), name, skip, self);
+    case TypeKind.Class:
+    case TypeKind.SubclassOf:
+      return metaclassMember(db, type, name, skip);
+  }
+  const cls = classOfValue(db, type);
+  return cls ? attributeOfClass(db, cls, name, self, skip) : MISSING;
+}
+
+export const typeMember = memoizedByName<Type>((db, type, name) =>
+  findTypeMember(db, type, name, NOTHING_SKIPPED),
+);
