@@ -1,6 +1,80 @@
-import type { Program } from './program';
+/** Answers the type layer's questions by inference. */
+import { DefinitionKind } from '../semantic/model';
 import type { Facts } from '../types/facts';
+import { TypeKind, type ClassInfo } from '../types/model';
+import { defineMemo } from '../types/tables';
+import { aliasTypeParameters, aliasValue, newTypeBase } from './annotations/aliases';
+import { spellingOf } from './annotations/type-objects';
+import { callablesOf } from './calls/callables';
+import { solveTypeVariables } from './calls/solver';
+import {
+  classInfoOf,
+  disjointBase,
+  isFinalClass,
+  isProtocolClass,
+  isTypedDictClass,
+  metaclassOf,
+  mroOf,
+} from './classes/class-info';
+import { enumMembers } from './classes/enums';
+import { callSignatures } from './functions/signature';
+import { classTypeParameters } from './generics/generic-classes';
+import { limitsOf, typeVarDefault } from './generics/type-variables';
+import { varianceOf } from './generics/variance';
+import { lookupMember } from './members/lookup';
+import { truthinessOf } from './operations/truthiness';
+import { knownSymbol, standardModuleFile } from './places/modules';
+import type { Program } from './program';
+import {
+  acceptedWrite,
+  isClassVariable,
+  offeredMember,
+  protocolMembers,
+  requiredAccess,
+} from './protocols/interface';
+import { typedDictSchema } from './typed-dicts/schema';
+
+const knownClass = defineMemo((db: Program, name: string): ClassInfo | null => {
+  const dot = name.lastIndexOf('.');
+  const moduleName = name.slice(0, dot);
+  const scope = standardModuleFile(db, moduleName)?.index.moduleScope;
+  const definitions = scope?.definitionsOf(name.slice(dot + 1)) ?? [];
+  const only = definitions.length === 1 ? definitions[0] : undefined;
+  // Read straight from the stub: inferring the name would need `int`, `str` and `None` to exist already.
+  if (only?.kind === DefinitionKind.Class && (moduleName === 'builtins' || moduleName === 'types'))
+    return classInfoOf(db, only.scope, only.owner);
+  const { type } = knownSymbol(db, name);
+  return type.kind === TypeKind.Class ? type.info : null;
+});
 
 export function factsOf(db: Program): Facts {
-  throw new Error('Not built yet');
+  return {
+    knownClass: (name) => knownClass(db, name),
+    classTypeParameters: (info) => classTypeParameters(db, info),
+    mro: (cls) => mroOf(db, cls),
+    metaclass: (info) => metaclassOf(db, info),
+    isFinalClass: (info) => isFinalClass(db, info),
+    isProtocolClass: (info) => isProtocolClass(db, info),
+    isTypedDictClass: (info) => isTypedDictClass(db, info),
+    disjointBase: (info) => disjointBase(db, info),
+    enumMembers: (info) => enumMembers(db, info),
+    typedDictSchema: (cls) => typedDictSchema(db, cls),
+    member: (type, name) => lookupMember(db, type, name),
+    protocolMembers: (info) => protocolMembers(db, info),
+    requiredAccess: (protocol, member, self) => requiredAccess(db, protocol, member, self),
+    offeredMember: (type, name, kind) => offeredMember(db, type, name, kind),
+    acceptedWrite: (type, name) => acceptedWrite(db, type, name),
+    isClassVariable: (type, name, otherwise) => isClassVariable(db, type, name, otherwise),
+    typeSpelledBy: (value) => spellingOf(value)?.spelled ?? null,
+    signatures: (info) => callSignatures(db, info),
+    callablesOf: (type) => callablesOf(db, type),
+    limits: (info) => limitsOf(db, info),
+    typeVarDefault: (typeVar) => typeVarDefault(db, typeVar),
+    variance: (typeVar) => varianceOf(db, typeVar),
+    aliasTypeParameters: (info) => aliasTypeParameters(db, info),
+    aliasValue: (info) => aliasValue(db, info),
+    newTypeBase: (info) => newTypeBase(db, info),
+    truthiness: (type) => truthinessOf(db, type),
+    solve: (variables, pairs) => solveTypeVariables(db, variables, pairs),
+  };
 }

@@ -1,140 +1,394 @@
+/** The constructors of types. Each gives the same object for the same structure. */
 import type { ResolvedModule } from '../modules/resolved-module';
-import type { SourceFile } from '../semantic/model';
+import { ScopeKind, type SourceFile } from '../semantic/model';
 import { UNKNOWN } from './constants';
 import type { TypeDb } from './db';
-import type {
-  AliasInfo,
-  AliasType,
-  BoolLiteral,
-  BoundMethodType,
-  BytesLiteral,
-  CallableFlavor,
-  CallableType,
-  ClassInfo,
-  ClassType,
-  DynamicType,
-  EnumLiteral,
-  FunctionInfo,
-  FunctionType,
-  GuardType,
-  IntLiteral,
-  KnownDetail,
-  KnownType,
-  ModuleType,
-  NewTypeInfo,
-  NewTypeInstance,
-  ShapeType,
-  Signature,
-  SpecialFormType,
-  StrLiteral,
-  Type,
-  TypeFormType,
-  TypeVarInfo,
-  TypeVarType,
-  TypedDictSchema,
-  TypedDictType,
-} from './model';
+import { knownInstance } from './known';
+import { Contains, LiteralKind, TypeKind } from './model';
+import type * as model from './model';
+import type { ClassInfo, ClassType, LiteralType, Signature, TupleSpec, Type } from './model';
+import { defineTable } from './query';
+import { withDefaultArguments } from './substitution';
+import { containedIn, defineBuckets, defineMemo, mix, mixAll, sameItems } from './tables';
 
-export function intLiteral(db: TypeDb, value: bigint, promotable = true): IntLiteral {
-  throw new Error('Not built yet');
+const bucketOf = defineBuckets<Type>();
+
+function keep<Made extends Type>(bucket: Type[], type: Made): Made {
+  bucket.push(type);
+  return type;
 }
 
-export function boolLiteral(db: TypeDb, value: boolean, promotable = true): BoolLiteral {
-  throw new Error('Not built yet');
+type Twins<Literal> = readonly [promotable: Literal, spelled: Literal];
+const intLiterals = defineTable<bigint, Twins<model.IntLiteral>>();
+const boolLiterals = defineTable<boolean, Twins<model.BoolLiteral>>();
+const strLiterals = defineTable<string, Twins<model.StrLiteral>>();
+const bytesLiterals = defineTable<string, Twins<model.BytesLiteral>>();
+const enumLiterals = defineTable<ClassInfo, Map<string, Twins<model.EnumLiteral>>>();
+
+function literalIn<Literal extends LiteralType>(
+  db: TypeDb,
+  table: Map<Literal['value'], Twins<Literal>>,
+  literalKind: Literal['literalKind'],
+  value: Literal['value'],
+  enumClass: Literal['enumClass'],
+  promotable: boolean,
+): Literal {
+  let twins = table.get(value);
+  if (twins === undefined) {
+    const valueId = db.freshId();
+    // The fields are those of `Literal`, which the compiler cannot assemble from its indexed parts.
+    const make = (id: number): Literal =>
+      ({
+        kind: TypeKind.Literal,
+        id,
+        contains: Contains.Literal,
+        literalKind,
+        value,
+        enumClass,
+        promotable: id === valueId,
+        valueId,
+      }) as Literal;
+    table.set(value, (twins = [make(valueId), make(db.freshId())]));
+  }
+  return twins[promotable ? 0 : 1];
 }
 
-export function strLiteral(db: TypeDb, value: string, promotable = true): StrLiteral {
-  throw new Error('Not built yet');
+export function intLiteral(db: TypeDb, value: bigint, promotable = true): model.IntLiteral {
+  return literalIn(db, intLiterals(db), LiteralKind.Int, value, null, promotable);
 }
 
-export function bytesLiteral(db: TypeDb, value: string, promotable = true): BytesLiteral {
-  throw new Error('Not built yet');
+export function boolLiteral(db: TypeDb, value: boolean, promotable = true): model.BoolLiteral {
+  return literalIn(db, boolLiterals(db), LiteralKind.Bool, value, null, promotable);
 }
 
-export function enumLiteral(db: TypeDb, info: ClassInfo, member: string, promotable = true): EnumLiteral {
-  throw new Error('Not built yet');
+export function strLiteral(db: TypeDb, value: string, promotable = true): model.StrLiteral {
+  return literalIn(db, strLiterals(db), LiteralKind.Str, value, null, promotable);
 }
 
-export function classType(db: TypeDb, info: ClassInfo, args: readonly Type[] | null = null): ClassType {
-  throw new Error('Not built yet');
+export function bytesLiteral(db: TypeDb, value: string, promotable = true): model.BytesLiteral {
+  return literalIn(db, bytesLiterals(db), LiteralKind.Bytes, value, null, promotable);
 }
+
+export function enumLiteral(
+  db: TypeDb,
+  info: ClassInfo,
+  member: string,
+  promotable = true,
+): model.EnumLiteral {
+  let members = enumLiterals(db).get(info);
+  if (members === undefined)
+    enumLiterals(db).set(info, (members = new Map<string, Twins<model.EnumLiteral>>()));
+  return literalIn(db, members, LiteralKind.Enum, member, info, promotable);
+}
+
+/** The same value, as inference or as an annotation would give it. */
+export function withPromotability(db: TypeDb, literal: LiteralType, promotable: boolean): LiteralType {
+  if (literal.promotable === promotable) return literal;
+  switch (literal.literalKind) {
+    case LiteralKind.Int:
+      return intLiteral(db, literal.value, promotable);
+    case LiteralKind.Bool:
+      return boolLiteral(db, literal.value, promotable);
+    case LiteralKind.Str:
+      return strLiteral(db, literal.value, promotable);
+    case LiteralKind.Bytes:
+      return bytesLiteral(db, literal.value, promotable);
+    case LiteralKind.Enum:
+      return enumLiteral(db, literal.enumClass, literal.value, promotable);
+  }
+}
+
+const plainClasses = defineTable<ClassInfo, ClassType>();
+
+function newClass(
+  db: TypeDb,
+  info: ClassInfo,
+  args: readonly Type[] | null,
+  tuple: TupleSpec | null,
+  materialization: model.Materialization | null,
+): ClassType {
+  let contains = args ? containedIn(args) : Contains.Nothing;
+  if (tuple)
+    contains |= containedIn(tuple.prefix) | containedIn(tuple.suffix) | (tuple.variable?.contains ?? 0);
+  if (materialization) contains &= ~Contains.Dynamic;
+  return { kind: TypeKind.Class, id: db.freshId(), contains, info, args, tuple, materialization };
+}
+
+export function classType(
+  db: TypeDb,
+  info: ClassInfo,
+  args: readonly Type[] | null = null,
+  materialization: model.Materialization | null = null,
+): ClassType {
+  if (!materialization && (args === null || args.length === 0)) {
+    const table = plainClasses(db);
+    let plain = table.get(info);
+    if (plain === undefined) table.set(info, (plain = newClass(db, info, null, null, null)));
+    return plain;
+  }
+  if (info.known === 'builtins.tuple') {
+    const element = args?.[0] ?? UNKNOWN;
+    return tupleClass(db, info, { prefix: [], variable: element, suffix: [] }, () => element);
+  }
+  const bucket = bucketOf(db, mixAll(mix(TypeKind.Class, info.id), args ?? []));
+  for (const type of bucket) {
+    if (type.kind !== TypeKind.Class || type.info !== info) continue;
+    if (type.materialization === materialization && sameItems(type.args, args)) return type;
+  }
+  return keep(bucket, newClass(db, info, args, null, materialization));
+}
+
+/** The class `tuple` with a shape. Use `tupleType`, which normalizes the shape. */
+export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, elementType: () => Type): ClassType {
+  const hash = mixAll(mix(mixAll(info.id, spec.prefix), spec.variable?.id ?? 0), spec.suffix);
+  const bucket = bucketOf(db, hash);
+  const isSame = (type: Type): type is ClassType =>
+    type.kind === TypeKind.Class &&
+    type.tuple?.variable === spec.variable &&
+    sameItems(type.tuple.prefix, spec.prefix) &&
+    sameItems(type.tuple.suffix, spec.suffix);
+  const found = bucket.find(isSame);
+  if (found) return found;
+  // Building the union may infer code that makes this very tuple.
+  const args = [elementType()];
+  return bucket.find(isSame) ?? keep(bucket, newClass(db, info, args, spec, null));
+}
+
+const nominalInstances = defineTable<ClassType, model.InstanceType>();
+
+/** Instances of a class that is known to have its arguments and to be no TypedDict. */
+export function nominalInstance(db: TypeDb, cls: ClassType): model.InstanceType {
+  const table = nominalInstances(db);
+  let type = table.get(cls);
+  if (type === undefined)
+    table.set(cls, (type = { kind: TypeKind.Instance, id: db.freshId(), contains: cls.contains, cls }));
+  return type;
+}
+
+/** Naming these must not look at their bases, because the bases of everything mention them. */
+const PLAIN_CLASSES: ReadonlySet<string | null> = new Set([
+  ...['object', 'type', 'int', 'bool', 'float', 'complex', 'str', 'bytes'].map((name) => `builtins.${name}`),
+  'types.NoneType',
+]);
+
+/** A generic class with no arguments gets its default ones. */
+export function withDefaultSpecialization(db: TypeDb, cls: ClassType): ClassType {
+  if (cls.args !== null || PLAIN_CLASSES.has(cls.info.known)) return cls;
+  const parameters = db.facts.classTypeParameters(cls.info);
+  return parameters.length === 0 ? cls : classType(db, cls.info, withDefaultArguments(db, parameters, []));
+}
+
+const typedDicts = defineTable<ClassType, model.TypedDictType>();
 
 /** Instances of a class, with default arguments if it has none; a TypedDict type for such a class. */
-export function instanceOf(db: TypeDb, cls: ClassType): Type {
-  return UNKNOWN;
-}
+export const instanceOf = defineMemo((db: TypeDb, unspecialized: ClassType): Type => {
+  const cls = withDefaultSpecialization(db, unspecialized);
+  const { known } = cls.info;
+  if (known === 'types.NoneType' || known?.startsWith('builtins.') || !db.facts.isTypedDictClass(cls.info))
+    return nominalInstance(db, cls);
+  let type = typedDicts(db).get(cls);
+  if (type === undefined) {
+    type = { kind: TypeKind.TypedDict, id: db.freshId(), contains: cls.contains, cls, synthesized: null };
+    typedDicts(db).set(cls, type);
+  }
+  return type;
+});
+
+const subclasses = defineTable<Type, model.SubclassOfType>();
 
 /** `type[of]`, simplified: a final class is the class object itself. */
-export function subclassOf(db: TypeDb, of: ClassType | DynamicType | TypeVarType): Type {
-  return UNKNOWN;
+export function subclassOf(db: TypeDb, base: model.SubclassOfType['of']): Type {
+  let of = base;
+  if (of.kind === TypeKind.Class) {
+    if (of.info.known === 'builtins.object') return knownInstance(db, 'builtins.type');
+    if (db.facts.isFinalClass(of.info)) return of;
+    of = withDefaultSpecialization(db, of);
+  }
+  const table = subclasses(db);
+  let type = table.get(of);
+  if (type === undefined)
+    table.set(of, (type = { kind: TypeKind.SubclassOf, id: db.freshId(), contains: of.contains, of }));
+  return type;
 }
 
 export function functionType(
   db: TypeDb,
-  info: FunctionInfo,
+  info: model.FunctionInfo,
   specialized: readonly Signature[] | null = null,
-): FunctionType {
-  throw new Error('Not built yet');
+): model.FunctionType {
+  const bucket = bucketOf(db, mixAll(mix(TypeKind.Function, info.id), specialized ?? []));
+  for (const type of bucket)
+    if (type.kind === TypeKind.Function && type.info === info && sameItems(type.specialized, specialized))
+      return type;
+  // A signature that is not inferred yet may mention the type variables of the scopes around it.
+  const outer = info.scope.kind === ScopeKind.Module ? Contains.Nothing : Contains.TypeVar;
+  const contains = Contains.Literal | (specialized ? containedIn(specialized) & Contains.TypeVar : outer);
+  return keep(bucket, { kind: TypeKind.Function, id: db.freshId(), contains, info, specialized });
 }
 
-export function boundMethod(db: TypeDb, method: FunctionType, receiver: Type): BoundMethodType {
-  throw new Error('Not built yet');
+export function boundMethod(db: TypeDb, method: model.FunctionType, receiver: Type): model.BoundMethodType {
+  const bucket = bucketOf(db, mix(mix(TypeKind.BoundMethod, method.id), receiver.id));
+  for (const type of bucket)
+    if (type.kind === TypeKind.BoundMethod && type.method === method && type.receiver === receiver)
+      return type;
+  const contains = (method.contains | receiver.contains) & Contains.TypeVar;
+  return keep(bucket, { kind: TypeKind.BoundMethod, id: db.freshId(), contains, method, receiver });
 }
 
 export function callableType(
   db: TypeDb,
   signatures: readonly Signature[],
-  flavor: CallableFlavor = 'plain',
-): CallableType {
-  throw new Error('Not built yet');
+  flavor: model.CallableFlavor = 'plain',
+): model.CallableType {
+  const bucket = bucketOf(db, mixAll(TypeKind.Callable, signatures));
+  for (const type of bucket)
+    if (type.kind === TypeKind.Callable && type.flavor === flavor && sameItems(type.signatures, signatures))
+      return type;
+  const contains = containedIn(signatures);
+  return keep(bucket, { kind: TypeKind.Callable, id: db.freshId(), contains, signatures, flavor });
 }
 
-export function moduleType(db: TypeDb, module: ResolvedModule, importer: SourceFile | null): ModuleType {
-  throw new Error('Not built yet');
+const modules = defineTable<string, model.ModuleType[]>();
+
+export function moduleType(
+  db: TypeDb,
+  module: ResolvedModule,
+  importer: SourceFile | null,
+): model.ModuleType {
+  const key = module.path ?? module.name;
+  let bucket = modules(db).get(key);
+  if (bucket === undefined) modules(db).set(key, (bucket = []));
+  return (
+    bucket.find((type) => type.importer === importer && type.module.name === module.name) ??
+    keep(bucket, { kind: TypeKind.Module, id: db.freshId(), contains: Contains.Nothing, module, importer })
+  );
 }
 
 export function typeVarType(
   db: TypeDb,
-  info: TypeVarInfo,
-  binder: TypeVarType['binder'],
-  component: TypeVarType['component'] = null,
-): TypeVarType {
-  throw new Error('Not built yet');
+  info: model.TypeVarInfo,
+  binder: model.TypeVarType['binder'],
+  component: model.TypeVarType['component'] = null,
+): model.TypeVarType {
+  const bucket = bucketOf(db, mix(mix(TypeKind.TypeVar, info.id), binder?.id ?? 0));
+  for (const type of bucket)
+    if (
+      type.kind === TypeKind.TypeVar &&
+      type.info === info &&
+      type.binder === binder &&
+      type.component === component
+    )
+      return type;
+  const contains = Contains.TypeVar;
+  return keep(bucket, { kind: TypeKind.TypeVar, id: db.freshId(), contains, info, binder, component });
 }
 
-export function synthesizedTypedDict(db: TypeDb, schema: TypedDictSchema): TypedDictType {
-  throw new Error('Not built yet');
+const keyed = defineTable<string, Type>();
+
+export function synthesizedTypedDict(db: TypeDb, schema: model.TypedDictSchema): model.TypedDictType {
+  const fields = [...schema.fields.values(), ...(schema.extraItems ? [schema.extraItems] : [])];
+  const shape = fields.map((field) => [field.type.id, field.required, field.readOnly]);
+  const key = `TypedDict ${JSON.stringify([[...schema.fields.keys()], shape])}`;
+  const found = keyed(db).get(key);
+  if (found?.kind === TypeKind.TypedDict) return found;
+  const contains = containedIn(fields.map((field) => field.type));
+  const type: Type = { kind: TypeKind.TypedDict, id: db.freshId(), contains, cls: null, synthesized: schema };
+  keyed(db).set(key, type);
+  return type;
 }
 
-export function newTypeInstance(db: TypeDb, info: NewTypeInfo): NewTypeInstance {
-  throw new Error('Not built yet');
+export function newTypeInstance(db: TypeDb, info: model.NewTypeInfo): model.NewTypeInstance {
+  const bucket = bucketOf(db, mix(TypeKind.NewType, info.id));
+  for (const type of bucket) if (type.kind === TypeKind.NewType && type.info === info) return type;
+  return keep(bucket, { kind: TypeKind.NewType, id: db.freshId(), contains: Contains.Nothing, info });
 }
 
-export function aliasType(db: TypeDb, info: AliasInfo, args: readonly Type[] | null): AliasType {
-  throw new Error('Not built yet');
+export function aliasType(db: TypeDb, info: model.AliasInfo, args: readonly Type[] | null): model.AliasType {
+  const bucket = bucketOf(db, mixAll(mix(TypeKind.Alias, info.id), args ?? []));
+  for (const type of bucket)
+    if (type.kind === TypeKind.Alias && type.info === info && sameItems(type.args, args)) return type;
+  const contains = Contains.Alias | containedIn(args ?? []);
+  return keep(bucket, { kind: TypeKind.Alias, id: db.freshId(), contains, info, args });
 }
 
 export function guardType(
   db: TypeDb,
-  flavor: GuardType['flavor'],
+  flavor: model.GuardType['flavor'],
   guarded: Type,
   place: string | null = null,
-): GuardType {
-  throw new Error('Not built yet');
+): model.GuardType {
+  const bucket = bucketOf(db, mix(TypeKind.Guard, guarded.id));
+  for (const type of bucket)
+    if (
+      type.kind === TypeKind.Guard &&
+      type.flavor === flavor &&
+      type.guarded === guarded &&
+      type.place === place
+    )
+      return type;
+  const { contains } = guarded;
+  return keep(bucket, { kind: TypeKind.Guard, id: db.freshId(), contains, flavor, guarded, place });
 }
 
-export function typeFormType(db: TypeDb, of: Type): TypeFormType {
-  throw new Error('Not built yet');
+export function typeFormType(db: TypeDb, of: Type): model.TypeFormType {
+  const bucket = bucketOf(db, mix(TypeKind.TypeForm, of.id));
+  for (const type of bucket) if (type.kind === TypeKind.TypeForm && type.of === of) return type;
+  return keep(bucket, { kind: TypeKind.TypeForm, id: db.freshId(), contains: of.contains, of });
 }
 
-export function shapeType(db: TypeDb, members: ReadonlyMap<string, Type>): ShapeType {
-  throw new Error('Not built yet');
+export function shapeType(db: TypeDb, members: ReadonlyMap<string, Type>): model.ShapeType {
+  const key = `Shape ${JSON.stringify([...members].map(([name, type]) => [name, type.id]))}`;
+  const found = keyed(db).get(key);
+  if (found?.kind === TypeKind.Shape) return found;
+  const contains = containedIn([...members.values()]);
+  const type: Type = { kind: TypeKind.Shape, id: db.freshId(), contains, members };
+  keyed(db).set(key, type);
+  return type;
 }
 
-export function specialForm(db: TypeDb, name: string): SpecialFormType {
-  throw new Error('Not built yet');
+const specialForms = defineTable<string, model.SpecialFormType>();
+
+export function specialForm(db: TypeDb, name: string): model.SpecialFormType {
+  let type = specialForms(db).get(name);
+  if (type === undefined) {
+    type = { kind: TypeKind.SpecialForm, id: db.freshId(), contains: Contains.Nothing, name };
+    specialForms(db).set(name, type);
+  }
+  return type;
 }
 
-export function knownType(db: TypeDb, instance: Type, detail: KnownDetail): KnownType {
-  throw new Error('Not built yet');
+const knownTypes = defineTable<string, model.KnownType[]>();
+
+export function knownType(db: TypeDb, instance: Type, detail: model.KnownDetail): model.KnownType {
+  let bucket = knownTypes(db).get(detail.key);
+  if (bucket === undefined) knownTypes(db).set(detail.key, (bucket = []));
+  for (const type of bucket) if (type.instance === instance) return type;
+  const contains = instance.contains | (detail.map ? containedIn(detail.parts) : Contains.Nothing);
+  return keep(bucket, { kind: TypeKind.Known, id: db.freshId(), contains, instance, detail });
+}
+
+/** A union of exactly these members, which must already be in normal form. Use `unionOf`. */
+export function exactUnion(db: TypeDb, members: readonly Type[]): model.UnionType {
+  const bucket = bucketOf(db, mixAll(TypeKind.Union, members));
+  for (const type of bucket)
+    if (type.kind === TypeKind.Union && sameItems(type.members, members)) return type;
+  return keep(bucket, { kind: TypeKind.Union, id: db.freshId(), contains: containedIn(members), members });
+}
+
+/** An intersection of exactly these members, which must already be in normal form. Use `intersectionOf`. */
+export function exactIntersection(
+  db: TypeDb,
+  positive: readonly Type[],
+  negative: readonly Type[],
+): model.IntersectionType {
+  const bucket = bucketOf(db, mixAll(mix(mixAll(TypeKind.Intersection, positive), 0), negative));
+  for (const type of bucket)
+    if (
+      type.kind === TypeKind.Intersection &&
+      sameItems(type.positive, positive) &&
+      sameItems(type.negative, negative)
+    )
+      return type;
+  const contains = containedIn(positive) | containedIn(negative);
+  return keep(bucket, { kind: TypeKind.Intersection, id: db.freshId(), contains, positive, negative });
 }

@@ -1,10 +1,284 @@
+/** Types as people read them. */
+import { ScopeKind, type Scope } from '../semantic/model';
+import { NodeKind, ParameterKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
 import type { TypeDb } from './db';
-import type { Signature, Type } from './model';
+import { displayLiteralValue } from './display-literals';
+import { isNone } from './known';
+import { ParameterTail, TypeKind } from './model';
+import type * as model from './model';
+import type { ClassType, Declared, Parameter, Signature, TupleSpec, Type, TypeVarType } from './model';
+import { paramSpecOf, prefixOf, signaturesOf, spreadUnpacked } from './signatures';
+import { typeVarsIn } from './substitution';
+import { isTypeVarTuple } from './tuples';
+import { unalias } from './views';
+
+type Named = Declared<ast.Node>;
+
+export function qualifiedName(named: Named): string {
+  let name = named.name;
+  for (let scope: Scope | null = named.scope; scope; scope = scope.parent) {
+    const { node, kind } = scope;
+    if (kind === ScopeKind.Class && node.kind === NodeKind.ClassDef) name = `${node.name.name}.${name}`;
+    if (kind === ScopeKind.Function && node.kind === NodeKind.FunctionDef)
+      name = `<locals of function '${node.name.name}'>.${name}`;
+  }
+  return `${named.scope.file.moduleName}.${name}`;
+}
+
+function quotedList(names: Iterable<string>): string {
+  return [...names]
+    .sort()
+    .map((name) => `'${name}'`)
+    .join(', ');
+}
+
+class Printer {
+  /** Every declaration that was named, to find those that share a name. */
+  private readonly named = new Map<string, Named>();
+  readonly ambiguous = new Set<string>();
+  /** The type parameters of the signatures being shown; they need no `@scope`. */
+  private inScope: readonly TypeVarType[] = [];
+  private readonly openFunctions = new Set<model.FunctionInfo>();
+
+  constructor(private readonly db: TypeDb) {}
+
+  readonly show = (type: Type): string => {
+    switch (type.kind) {
+      case TypeKind.Dynamic:
+        return type.flavor;
+      case TypeKind.Never:
+        return 'Never';
+      case TypeKind.LiteralString:
+        return 'LiteralString';
+      case TypeKind.AlwaysTruthy:
+        return 'AlwaysTruthy';
+      case TypeKind.AlwaysFalsy:
+        return 'AlwaysFalsy';
+      case TypeKind.Instance:
+        if (type.cls.info.known === 'typing._NoDefaultType') return 'NoDefault';
+        return isNone(type) ? 'None' : this.cls(type.cls);
+      case TypeKind.Literal:
+        return `Literal[${this.literal(type)}]`;
+      case TypeKind.Class:
+        return `<class '${this.cls(type)}'>`;
+      case TypeKind.SubclassOf:
+        return `type[${this.base(type)}]`;
+      case TypeKind.Function:
+        return this.namedFunction(type, 'def ');
+      case TypeKind.BoundMethod:
+        return this.namedFunction(type, `bound method ${this.operand(type.receiver)}.`);
+      case TypeKind.Callable:
+        return this.overloads(type.signatures, (one) =>
+          type.flavor === 'parameters' ? this.parameters(one) : this.signature(one),
+        );
+      case TypeKind.Module:
+        return `<module '${type.module.name}'>`;
+      case TypeKind.Union:
+        return this.union(type.members);
+      case TypeKind.Intersection:
+        return [
+          ...type.positive.map((member) => this.operand(member)),
+          ...type.negative.map((member) => `~${this.operand(member)}`),
+        ].join(' & ');
+      case TypeKind.TypeVar:
+        return this.typeVar(type);
+      case TypeKind.TypedDict: {
+        if (type.cls) return this.cls(type.cls);
+        const keys = quotedList(type.synthesized?.fields.keys() ?? []);
+        return keys ? `<TypedDict with items ${keys}>` : '<TypedDict with no items>';
+      }
+      case TypeKind.NewType:
+        return this.name(type.info);
+      case TypeKind.Alias:
+        return (
+          this.name(type.info) + this.args(type.args, () => this.db.facts.aliasTypeParameters(type.info))
+        );
+      case TypeKind.Guard:
+        return `${type.flavor}[${this.show(type.guarded)}${type.place === null ? '' : ` @ ${type.place}`}]`;
+      case TypeKind.TypeForm:
+        return `TypeForm[${this.show(type.of)}]`;
+      case TypeKind.Shape:
+        return `<Protocol with members ${quotedList(type.members.keys())}>`;
+      case TypeKind.SpecialForm:
+        return `<special-form '${type.name}'>`;
+      case TypeKind.Known:
+        return type.detail.display?.(this.show, this.db) ?? this.show(type.instance);
+    }
+  };
+
+  private name(named: Named): string {
+    const first = this.named.get(named.name);
+    if (first === undefined) this.named.set(named.name, named);
+    else if (first !== named) this.ambiguous.add(named.name);
+    return this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
+  }
+
+  private literal(type: model.LiteralType): string {
+    return type.enumClass ? `${this.name(type.enumClass)}.${type.value}` : displayLiteralValue(type);
+  }
+
+  private base({ of }: model.SubclassOfType): string {
+    return of.kind === TypeKind.Class ? this.cls(of) : this.show(of);
+  }
+
+  private cls(cls: ClassType): string {
+    if (cls.tuple) return `tuple[${this.tuple(cls.tuple)}]`;
+    const text = this.name(cls.info) + this.args(cls.args, () => this.db.facts.classTypeParameters(cls.info));
+    return cls.materialization ? `${cls.materialization}[${text}]` : text;
+  }
+
+  private args(args: readonly Type[] | null, parametersOf: () => readonly TypeVarType[]): string {
+    if (!args) return '';
+    const parameters = parametersOf();
+    const shown = args.flatMap((argument, index) => {
+      const flavor = parameters[index]?.info.flavor;
+      if (flavor === 'ParamSpec' && argument.kind === TypeKind.Dynamic) return '(...)';
+      const spec =
+        flavor === 'TypeVarTuple' && argument.kind === TypeKind.Instance ? argument.cls.tuple : null;
+      if (!spec) return this.show(argument);
+      return spec.variable ? `*${this.show(argument)}` : spec.prefix.map(this.show);
+    });
+    return `[${shown.join(', ') || '()'}]`;
+  }
+
+  private tuple({ prefix, variable, suffix }: TupleSpec): string {
+    if (!variable) return prefix.map(this.show).join(', ') || '()';
+    const element = this.show(variable);
+    const alone = prefix.length + suffix.length === 0;
+    const repeated = alone ? `${element}, ...` : `*tuple[${element}, ...]`;
+    const middle = isTypeVarTuple(variable) ? `*${element}` : repeated;
+    return [...prefix.map(this.show), middle, ...suffix.map(this.show)].join(', ');
+  }
+
+  private typeVar({ info, binder, component }: TypeVarType): string {
+    const isOwn = this.inScope.some((one) => one.info === info && one.binder === binder);
+    return info.name + (binder && !isOwn ? `@${binder.name}` : '') + (component ? `.${component}` : '');
+  }
+
+  /** The literals are shown as one member, and so are the `type[...]`s. */
+  private union(members: readonly Type[]): string {
+    const literals = members.filter((member) => member.kind === TypeKind.Literal);
+    const subclasses = members.filter((member) => member.kind === TypeKind.SubclassOf);
+    const shown: string[] = [];
+    for (const member of members) {
+      if (member === literals[0])
+        shown.push(`Literal[${literals.map((one) => this.literal(one)).join(', ')}]`);
+      else if (member === subclasses[0])
+        shown.push(`type[${subclasses.map((one) => this.base(one)).join(' | ')}]`);
+      else if (member.kind !== TypeKind.Literal && member.kind !== TypeKind.SubclassOf)
+        shown.push(this.operand(member));
+    }
+    return shown.join(' | ');
+  }
+
+  /** A type beside an operator, in parentheses where it could be misread. */
+  private operand(type: Type): string {
+    const text = this.show(type);
+    if (type.kind === TypeKind.Intersection)
+      return type.positive.length + type.negative.length > 1 ? `(${text})` : text;
+    const isCallable = type.kind === TypeKind.Callable && !text.startsWith('Top[');
+    const isFunction = type.kind === TypeKind.Function || type.kind === TypeKind.BoundMethod;
+    return isCallable || isFunction || type.kind === TypeKind.Union ? `(${text})` : text;
+  }
+
+  private overloads(signatures: readonly Signature[], show: (one: Signature) => string): string {
+    const text = signatures.map(show).join(', ');
+    return signatures.length === 1 ? text : `Overload[${text}]`;
+  }
+
+  private namedFunction(type: model.FunctionType | model.BoundMethodType, lead: string): string {
+    const { info } = type.kind === TypeKind.Function ? type : type.method;
+    if (this.openFunctions.has(info)) return `${lead}${info.name}(...)`;
+    this.openFunctions.add(info);
+    const signatures = signaturesOf(this.db, type);
+    const text = this.overloads(signatures, (one) => this.signature(one));
+    this.openFunctions.delete(info);
+    return signatures.length === 1 ? lead + info.name + text : text;
+  }
+
+  signature(shown: Signature): string {
+    const outer = this.inScope;
+    this.inScope = [...outer, ...shown.typeParameters];
+    const { returnType } = shown;
+    const returned =
+      returnType.kind === TypeKind.Callable && returnType.signatures.length === 1
+        ? this.operand(returnType)
+        : this.show(returnType);
+    const text = `${this.typeParameters(shown)}${this.parameters(shown)} -> ${returned}`;
+    this.inScope = outer;
+    return shown.tail === ParameterTail.Top ? `Top[${text}]` : text;
+  }
+
+  private typeParameters(shown: Signature): string {
+    const written = [
+      ...shown.parameters.filter((one) => one.annotated).map((one) => one.type),
+      shown.returnType,
+    ];
+    const names = shown.typeParameters
+      .filter(
+        (one) =>
+          one.info.flavor !== 'Self' || written.some((type) => typeVarsIn(this.db, type).includes(one)),
+      )
+      .map(
+        ({ info }) =>
+          (info.flavor === 'ParamSpec' ? '**' : info.flavor === 'TypeVarTuple' ? '*' : '') + info.name,
+      );
+    return names.length > 0 ? `[${names.join(', ')}]` : '';
+  }
+
+  private parameters(shown: Signature): string {
+    if (shown.tail !== ParameterTail.None && prefixOf(shown).length === 0) {
+      const paramSpec = paramSpecOf(this.db, shown);
+      return paramSpec ? `(**${this.typeVar(paramSpec)})` : '(...)';
+    }
+    const isAnonymous = shown.parameters.some((one) => one.unpacked && one.name === null);
+    const parameters = isAnonymous ? spreadUnpacked(this.db, shown.parameters) : shown.parameters;
+    const parts: string[] = [];
+    let starred = false;
+    parameters.forEach((one, index) => {
+      if (one.kind === ParameterKind.KeywordOnly && !starred) parts.push('*');
+      starred ||= one.kind === ParameterKind.Variadic || one.kind === ParameterKind.KeywordOnly;
+      parts.push(this.parameter(one));
+      const endsPositionalOnly = parameters[index + 1]?.kind !== ParameterKind.PositionalOnly;
+      if (one.kind === ParameterKind.PositionalOnly && endsPositionalOnly) parts.push('/');
+    });
+    return `(${parts.join(', ')})`;
+  }
+
+  private parameter(one: Parameter): string {
+    const stars =
+      one.kind === ParameterKind.Variadic ? '*' : one.kind === ParameterKind.KeywordVariadic ? '**' : '';
+    const spec = one.unpacked && one.type.kind === TypeKind.Instance ? one.type.cls.tuple : null;
+    if (one.name === null) return spec ? this.tuple(spec) : stars + this.show(one.type);
+    const type =
+      spec?.prefix.length === 0 && spec.suffix.length === 0 && isTypeVarTuple(spec.variable)
+        ? spec.variable
+        : one.type;
+    const text = stars + one.name + (one.annotated ? `: ${this.show(type)}` : '');
+    if (!one.defaultType) return text;
+    const value = one.defaultType();
+    const shown = value.kind === TypeKind.Literal ? this.literal(value) : isNone(value) ? 'None' : '...';
+    return text + (one.annotated ? ' = ' : '=') + shown;
+  }
+}
+
+/** Prints once more when two declarations turn out to share a name, which are then qualified. */
+function print<Result>(db: TypeDb, write: (printer: Printer) => Result): Result {
+  const printer = new Printer(db);
+  const text = write(printer);
+  return printer.ambiguous.size > 0 ? write(printer) : text;
+}
 
 export function display(db: TypeDb, type: Type): string {
-  return 'Unknown';
+  return print(db, (printer) => printer.show(unalias(db, type)));
+}
+
+/** Two types for one message: classes that share a name across them are told apart. */
+export function displayPair(db: TypeDb, first: Type, second: Type): [string, string] {
+  return print(db, (printer) => [printer.show(first), printer.show(second)]);
 }
 
 export function displaySignature(db: TypeDb, shown: Signature): string {
-  return '(...)';
+  return print(db, (printer) => printer.signature(shown));
 }

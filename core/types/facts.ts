@@ -8,6 +8,7 @@ import type {
   Member,
   NewTypeInfo,
   Signature,
+  Substitution,
   Truthiness,
   Type,
   TypedDictSchema,
@@ -19,6 +20,20 @@ import type {
 export interface TypeVarLimits {
   readonly bound: Type | null;
   readonly constraints: readonly Type[] | null;
+}
+
+export interface ProtocolMember {
+  readonly name: string;
+  readonly kind: 'method' | 'property' | 'attribute';
+  readonly isClassVar: boolean;
+  /** The protocol class whose body has it. */
+  readonly owner: ClassInfo;
+}
+
+/** What reading a member must give, and what writing it must take; null where that is not asked. */
+export interface MemberAccess {
+  readonly read: Type | null;
+  readonly write: Type | null;
 }
 
 /** The lazily inferred facts that the type model needs. `inference/` supplies them. */
@@ -37,6 +52,17 @@ export interface Facts {
   enumMembers(info: ClassInfo): readonly string[] | null;
   typedDictSchema(cls: ClassType): TypedDictSchema;
   member(type: Type, name: string): Member;
+  protocolMembers(info: ClassInfo): ReadonlyMap<string, ProtocolMember>;
+  /** What a protocol asks of one member of `self`. */
+  requiredAccess(protocol: ClassType, member: ProtocolMember, self: Type): MemberAccess;
+  /** The member with which a type answers a protocol's member of this kind. */
+  offeredMember(type: Type, name: string, kind: ProtocolMember['kind']): Member;
+  /** The values that may be assigned to an attribute; null when it is read-only. */
+  acceptedWrite(type: Type, name: string): Type | null;
+  /** Whether an attribute belongs to the class; `otherwise` when it may serve either way. */
+  isClassVariable(type: Type, name: string, otherwise: boolean): boolean;
+  /** The type that a value spells; null if it is not a type. */
+  typeSpelledBy(value: Type): Type | null;
   signatures(info: FunctionInfo): readonly Signature[];
   /** What calling a value is like: one callable for each member of a union; null if not callable. */
   callablesOf(type: Type): readonly CallableType[] | null;
@@ -47,4 +73,9 @@ export interface Facts {
   aliasValue(info: AliasInfo): Type;
   newTypeBase(info: NewTypeInfo): Type;
   truthiness(type: Type): Truthiness;
+  /** Solves `variables` so that each actual type fits its formal one. Unsolved ones are left out. */
+  solve(
+    variables: readonly TypeVarType[],
+    pairs: readonly (readonly [formal: Type, actual: Type])[],
+  ): Substitution;
 }

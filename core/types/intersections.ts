@@ -1,20 +1,224 @@
-import { UNKNOWN } from './constants';
+/**
+ * Intersections and negations, kept as unions of flat intersections. Narrowing is built on them:
+ *
+ *     (int | str | None) & ~None & ~str   # int
+ */
+import { ALWAYS_FALSY, ALWAYS_TRUTHY, LITERAL_STRING, NEVER } from './constants';
+import { boolLiteral, enumLiteral, exactIntersection, strLiteral } from './create';
 import type { TypeDb } from './db';
-import type { Type } from './model';
+import { isDisjoint } from './disjointness';
+import { isKnownInstance, isObject, objectType } from './known';
+import { LiteralKind, TypeKind } from './model';
+import type { InstanceType, LiteralType, Type } from './model';
+import { isRedundant, isSubtype } from './relations';
+import { definePairMemo } from './tables';
+import { mapUnion, unionOf } from './unions';
+import { unalias } from './views';
 
-export function intersectionOf(db: TypeDb, positive: readonly Type[], negative: readonly Type[] = []): Type {
-  return UNKNOWN;
+/** The literals that make up `bool` or an enum; null for other classes. */
+function finiteValuesOf(db: TypeDb, type: InstanceType): readonly LiteralType[] | null {
+  const { info } = type.cls;
+  if (info.known === 'builtins.bool') return [boolLiteral(db, true), boolLiteral(db, false)];
+  if (info.known?.startsWith('builtins.')) return null;
+  const names = db.facts.enumMembers(info);
+  return names?.length ? names.map((name) => enumLiteral(db, info, name)) : null;
 }
 
+function isTruthinessType(type: Type): boolean {
+  return type === ALWAYS_TRUTHY || type === ALWAYS_FALSY;
+}
+
+/** What is left of a larger enum stays `Color & ~Literal[Color.RED]`. */
+const MAX_LISTED_VALUES = 5;
+
+/** One flat intersection while it is being simplified. */
+class Conjunction {
+  private positive: Type[];
+  private negative: Type[];
+  private isEmpty = false;
+
+  constructor(
+    private readonly db: TypeDb,
+    start: Type,
+  ) {
+    const isCompound = start.kind === TypeKind.Intersection;
+    this.positive = isCompound ? [...start.positive] : isObject(start) ? [] : [start];
+    this.negative = isCompound ? [...start.negative] : [];
+  }
+
+  include(type: Type): this {
+    const { db } = this;
+    if (this.isEmpty || this.positive.some((member) => isRedundant(db, member, type))) return this;
+    this.isEmpty =
+      this.positive.some((member) => isDisjoint(db, member, type)) ||
+      this.negative.some((excluded) => isSubtype(db, type, excluded));
+    if (this.isEmpty) return this;
+    this.positive = this.positive.filter((member) => !isRedundant(db, type, member));
+    this.negative = this.negative.filter((excluded) => !isDisjoint(db, type, excluded));
+    this.positive.push(type);
+    return this;
+  }
+
+  exclude(type: Type): this {
+    const { db } = this;
+    this.isEmpty ||= this.positive.some((member) => isSubtype(db, member, type));
+    if (this.isEmpty || this.positive.some((member) => isDisjoint(db, member, type))) return this;
+    if (this.negative.some((excluded) => isRedundant(db, type, excluded))) return this;
+    this.negative = this.negative.filter((excluded) => !isRedundant(db, excluded, type));
+    this.negative.push(type);
+    return this;
+  }
+
+  build(): Type {
+    if (this.isEmpty) return NEVER;
+    const { db, positive, negative } = this;
+    if (positive.length + negative.length > 1) {
+      const simplified = this.splitByCases();
+      if (simplified) return simplified;
+    }
+    if (negative.length === 0 && positive.length <= 1) return positive[0] ?? objectType(db);
+    return exactIntersection(db, positive, negative);
+  }
+
+  /** Rewrites a member that has few values or alternatives as those that the other members allow. */
+  private splitByCases(): Type | null {
+    const { db, positive, negative } = this;
+    const testsTruth = positive.some(isTruthinessType) || negative.some(isTruthinessType);
+    for (const member of positive) {
+      const rest = positive.filter((other) => other !== member);
+      if (member === LITERAL_STRING && testsTruth) return this.splitLiteralString(rest);
+      if (member.kind === TypeKind.TypeVar || member.kind === TypeKind.NewType) {
+        const narrowed = this.splitAlternatives(member, rest);
+        if (narrowed) return narrowed;
+      }
+      if (member.kind !== TypeKind.Instance) continue;
+      const excludesValue = negative.some((one) => one.kind === TypeKind.Literal && isFinite(one));
+      if (!excludesValue && !(testsTruth && isKnownInstance(member, 'builtins.bool'))) continue;
+      const values = finiteValuesOf(db, member);
+      const left = values?.filter((value) => !negative.some((excluded) => isSubtype(db, value, excluded)));
+      if (left && left.length <= MAX_LISTED_VALUES)
+        return unionOf(
+          db,
+          left.map((value) => intersectionOf(db, [value, ...rest], negative)),
+        );
+    }
+    return null;
+  }
+
+  /** The only falsy `LiteralString` is the empty one. */
+  private splitLiteralString(rest: readonly Type[]): Type {
+    const { db } = this;
+    const empty = strLiteral(db, '');
+    if (rest.includes(ALWAYS_FALSY) || this.negative.includes(ALWAYS_TRUTHY))
+      return intersectionOf(db, [empty, ...rest], this.negative);
+    const positive = [LITERAL_STRING, ...rest.filter((one) => !isTruthinessType(one))];
+    return intersectionOf(db, positive, [...this.negative.filter((one) => !isTruthinessType(one)), empty]);
+  }
+
+  /** A constrained type variable is one of its constraints, and a `NewType` of `float` an `int` or a `float`. */
+  private splitAlternatives(member: Type, rest: readonly Type[]): Type | null {
+    const { db, negative } = this;
+    const alternatives = alternativesOf(db, member);
+    if (!alternatives) return null;
+    const left = alternatives.filter((one) => intersectionOf(db, [one, ...rest], negative) !== NEVER);
+    const [only] = left;
+    if (!only) return NEVER;
+    if (left.length > 1 || only.kind === TypeKind.Union || member.kind === TypeKind.NewType) return null;
+    if (rest.some((other) => isRedundant(db, other, only))) return null;
+    return this.include(only).build();
+  }
+}
+
+function isFinite(literal: LiteralType): boolean {
+  return literal.literalKind === LiteralKind.Bool || literal.literalKind === LiteralKind.Enum;
+}
+
+function alternativesOf(db: TypeDb, type: Type): readonly Type[] | null {
+  let bound: Type | null = null;
+  if (type.kind === TypeKind.NewType) bound = db.facts.newTypeBase(type.info);
+  if (type.kind === TypeKind.TypeVar) {
+    const limits = db.facts.limits(type.info);
+    if (limits.constraints) return limits.constraints.map((one) => unalias(db, one));
+    bound = limits.bound && unalias(db, limits.bound);
+  }
+  return bound?.kind === TypeKind.Union ? [bound] : null;
+}
+
+const intersectPair = definePairMemo((db: TypeDb, left: Type, right: Type): Type =>
+  mapUnion(db, left, (member) =>
+    mapUnion(db, right, (other) => {
+      if (other.kind !== TypeKind.Intersection) return new Conjunction(db, member).include(other).build();
+      const conjunction = new Conjunction(db, member);
+      for (const one of other.positive) conjunction.include(one);
+      for (const one of other.negative) conjunction.exclude(one);
+      return conjunction.build();
+    }),
+  ),
+);
+
 export function intersect(db: TypeDb, left: Type, right: Type): Type {
-  return left;
+  if (left === right || isObject(right)) return left;
+  return isObject(left) ? right : intersectPair(db, left, right);
+}
+
+const subtractPair = definePairMemo((db: TypeDb, type: Type, unwanted: Type): Type => {
+  const excluded = unalias(db, unwanted);
+  switch (excluded.kind) {
+    case TypeKind.Never:
+      return type;
+    case TypeKind.Dynamic:
+      return intersect(db, type, excluded);
+    case TypeKind.Union:
+      return mapUnion(db, type, (member) =>
+        member.kind === TypeKind.Literal && isSubtype(db, member, excluded)
+          ? NEVER
+          : excluded.members.reduce((rest, one) => subtractFromMember(db, rest, one), member),
+      );
+    case TypeKind.Intersection:
+      return unionOf(db, [
+        ...excluded.positive.map((one) => subtract(db, type, one)),
+        ...excluded.negative.map((one) => intersect(db, type, one)),
+      ]);
+    default:
+      if (isObject(excluded)) return NEVER;
+      return mapUnion(db, type, (member) =>
+        member.kind === TypeKind.Literal && excluded.kind === TypeKind.Literal
+          ? subtractFromMember(db, member, excluded)
+          : new Conjunction(db, member).exclude(excluded).build(),
+      );
+  }
+});
+
+/** Spares the cache the many pairs of literals. */
+function subtractFromMember(db: TypeDb, member: Type, excluded: Type): Type {
+  if (member.kind !== TypeKind.Literal || excluded.kind !== TypeKind.Literal)
+    return subtract(db, member, excluded);
+  return member.valueId === excluded.valueId ? NEVER : member;
 }
 
 /** `type & ~excluded`. */
 export function subtract(db: TypeDb, type: Type, excluded: Type): Type {
-  return type;
+  return type === NEVER ? type : subtractPair(db, type, excluded);
 }
 
 export function negate(db: TypeDb, type: Type): Type {
-  return UNKNOWN;
+  return subtract(db, objectType(db), type);
+}
+
+export function intersectionOf(db: TypeDb, positive: readonly Type[], negative: readonly Type[] = []): Type {
+  let result = positive[0] ?? objectType(db);
+  for (const type of positive) result = intersect(db, result, type);
+  for (const type of negative) result = subtract(db, result, type);
+  return result;
+}
+
+/** The values of `bool`, of an enum or of what is left of one; null for other types. */
+export function finiteMembersOf(db: TypeDb, type: Type): readonly Type[] | null {
+  if (type.kind === TypeKind.Instance) return finiteValuesOf(db, type);
+  if (type.kind !== TypeKind.Intersection) return null;
+  for (const part of type.positive) {
+    const values = finiteMembersOf(db, part);
+    if (values) return values.map((value) => intersect(db, value, type)).filter((value) => value !== NEVER);
+  }
+  return null;
 }

@@ -122,6 +122,8 @@ interface LiteralOf<Of extends LiteralKind, Value, EnumClass = null> extends Bas
   readonly enumClass: EnumClass;
   /** False for a literal that an annotation spelled: it is never widened to its class. */
   readonly promotable: boolean;
+  /** The same for the promotable and the spelled form of one value. */
+  readonly valueId: number;
 }
 
 export type IntLiteral = LiteralOf<LiteralKind.Int, bigint>;
@@ -279,6 +281,8 @@ export interface KnownDetail {
   readonly key: string;
   /** The types inside. */
   readonly parts: readonly Type[];
+  /** The type stands for one object, as a sentinel's does. */
+  readonly isSingleton?: boolean;
   /** Without it, the object is displayed as its `instance`. */
   display?(show: (type: Type) => string, db: TypeDb): string;
   /** The same detail with each part mapped; without it, substitution leaves the object alone. */

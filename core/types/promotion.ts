@@ -1,20 +1,88 @@
+/** Widening of inferred types: `x = [1]` is a `list[int]`, not a `list[Literal[1]]`. */
+import { DIVERGENT, UNKNOWN } from './constants';
+import { callableType, classType, nominalInstance } from './create';
 import type { TypeDb } from './db';
+import { intersectionOf } from './intersections';
+import { literalFallback } from './known';
+import { LiteralKind, TypeKind, Variance } from './model';
 import type { Type } from './model';
+import { signaturesOf } from './signatures';
+import { defineMemo } from './tables';
+import { mapParts, partsOf } from './traverse';
+import { mapUnion, union2, unionMembers } from './unions';
+import { isSingleton } from './views';
+
+const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
+  switch (type.kind) {
+    case TypeKind.Function:
+      return callableType(db, signaturesOf(db, type), 'function');
+    case TypeKind.Union:
+      return mapParts(db, type, (member) => promote(db, member));
+    case TypeKind.Intersection:
+      // What a test excluded from one value says nothing of the next.
+      return intersectionOf(
+        db,
+        type.positive.map((member) => promote(db, member)),
+      );
+    case TypeKind.Instance: {
+      const { info, args, tuple, materialization } = type.cls;
+      if (tuple) return mapParts(db, type, (element) => promote(db, element));
+      if (!args) return type;
+      const parameters = db.facts.classTypeParameters(info);
+      const promoted = args.map((argument, index) => {
+        const typeVar = parameters[index];
+        const wider = promote(db, argument);
+        if (wider === argument || !typeVar) return argument;
+        return db.facts.variance(typeVar) & Variance.Contravariant ? argument : wider;
+      });
+      return nominalInstance(db, classType(db, info, promoted, materialization));
+    }
+    default:
+      return type;
+  }
+});
 
 /** Widens promotable literals to their classes, and functions to callables. */
 export function promote(db: TypeDb, type: Type): Type {
-  return type;
+  if (type.kind === TypeKind.Literal) return type.promotable ? literalFallback(db, type) : type;
+  return type.kind === TypeKind.Instance && type.cls.args === null ? type : promoteParts(db, type);
 }
 
 /** `None` and other lone singletons gain `Unknown`. */
 export function promoteSingletons(db: TypeDb, type: Type): Type {
-  return type;
+  if (type.kind !== TypeKind.Instance) return type;
+  if (type.cls.tuple) return mapParts(db, type, (element) => promoteSingletons(db, element));
+  return isSingleton(db, type) ? union2(db, UNKNOWN, type) : type;
 }
 
-/**
- * For `QuerySpec.widen`: joins the rounds of a cycle, and cuts off literals and nesting that keep
- * growing.
- */
+/** A union that is still growing after this many rounds gives up its literals. */
+const LITERAL_ROUNDS = 3;
+const NESTING_ROUNDS = 2;
+
+/** Replaces, inside a member, whatever an earlier round had produced: the place where it nests itself. */
+function cutNesting(db: TypeDb, type: Type, earlier: ReadonlySet<Type>): Type {
+  if (type.kind === TypeKind.Function || partsOf(type).length === 0) return type;
+  if (type.kind === TypeKind.Intersection)
+    return intersectionOf(
+      db,
+      type.positive.map((member) => cutNesting(db, member, earlier)),
+      type.negative,
+    );
+  const nests = (part: Type): boolean => earlier.has(part) || partsOf(part).some(nests);
+  return mapParts(db, type, (part) => (nests(part) ? DIVERGENT : part));
+}
+
+/** For `QuerySpec.widen`: joins the rounds of a cycle, and cuts off literals and nesting that keep growing. */
 export function widenInCycle(db: TypeDb, previous: Type, next: Type, round: number): Type {
-  return next;
+  // The first rounds start from seeds, which are no part of the answer.
+  if (round < NESTING_ROUNDS) return next;
+  const before = new Set(unionMembers(db, previous));
+  const compound = new Set([...before].filter((member) => partsOf(member).length > 0));
+  const widened = mapUnion(db, next, (member) => {
+    if (before.has(member)) return member;
+    if (member.kind !== TypeKind.Literal) return cutNesting(db, member, compound);
+    const isFinite = member.literalKind === LiteralKind.Bool || member.literalKind === LiteralKind.Enum;
+    return round >= LITERAL_ROUNDS && !isFinite ? literalFallback(db, member) : member;
+  });
+  return union2(db, previous, widened);
 }

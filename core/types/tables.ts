@@ -1,0 +1,141 @@
+/** The hash tables behind interning and the caches of this layer. */
+import { Contains } from './model';
+import { defineTable, type QueryOwner } from './query';
+
+interface Identified {
+  readonly id: number;
+}
+
+/** Folds a number into a hash that stays a small integer. */
+export function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ value, 0x5bd1e995);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+export function mixAll(hash: number, items: readonly Identified[]): number {
+  let result = hash;
+  for (const item of items) result = mix(result, item.id);
+  return result;
+}
+
+export function sameItems<Item>(a: readonly Item[] | null, b: readonly Item[] | null): boolean {
+  if (a === b) return true;
+  if (a === null || b === null || a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export function containedIn(items: readonly { readonly contains: Contains }[]): Contains {
+  let contains = Contains.Nothing;
+  for (const item of items) contains |= item.contains;
+  return contains;
+}
+
+/** Maps a list, and gives back the same list when no item changes. */
+export function mapItems<Item>(
+  items: readonly Item[],
+  transform: (item: Item, index: number) => Item,
+): readonly Item[] {
+  let result: Item[] | null = null;
+  let index = 0;
+  for (const item of items) {
+    const mapped = transform(item, index);
+    if (mapped !== item) result ??= items.slice(0, index);
+    result?.push(mapped);
+    index++;
+  }
+  return result ?? items;
+}
+
+/** Defines a table whose buckets hold the values with one hash. The caller searches and extends a bucket. */
+export function defineBuckets<Value>(): (db: QueryOwner, hash: number) => Value[] {
+  const tableOf = defineTable<number, Value[]>();
+  return (db, hash) => {
+    const table = tableOf(db);
+    let bucket = table.get(hash);
+    if (bucket === undefined) table.set(hash, (bucket = []));
+    return bucket;
+  };
+}
+
+/** Defines one object for each program. */
+export function defineStore<Value>(make: () => Value): (db: QueryOwner) => Value {
+  const tableOf = defineTable<0, Value>();
+  return (db) => {
+    const table = tableOf(db);
+    let value = table.get(0);
+    if (value === undefined) table.set(0, (value = make()));
+    return value;
+  };
+}
+
+/** Defines a cache for a function that cannot meet itself except through a query. */
+export function defineMemo<Db extends QueryOwner, Key, Value>(
+  compute: (db: Db, key: Key) => Value,
+): (db: Db, key: Key) => Value {
+  const tableOf = defineTable<Key, Value>();
+  return (db, key) => {
+    const table = tableOf(db);
+    const cached = table.get(key);
+    if (cached !== undefined) return cached;
+    const watch = db.engine.beginWatch();
+    const value = compute(db, key);
+    if (db.engine.endIsStable(watch)) table.set(key, value);
+    return value;
+  };
+}
+
+/** A map from two positive integers to a value, with open addressing and no allocation on lookup. */
+export class PairMap<Value> {
+  private keys = new Int32Array(512);
+  private values = new Array<Value | undefined>(256).fill(undefined);
+  private size = 0;
+
+  get(first: number, second: number): Value | undefined {
+    return this.values[this.slotOf(first, second)];
+  }
+
+  set(first: number, second: number, value: Value): void {
+    const slot = this.slotOf(first, second);
+    this.values[slot] = value;
+    if (this.keys[slot * 2] !== 0) return;
+    this.keys[slot * 2] = first;
+    this.keys[slot * 2 + 1] = second;
+    if (++this.size * 2 > this.values.length) this.grow();
+  }
+
+  private slotOf(first: number, second: number): number {
+    const { keys } = this;
+    const mask = this.values.length - 1;
+    let slot = mix(mix(0, first), second) & mask;
+    while (keys[slot * 2] !== 0 && (keys[slot * 2] !== first || keys[slot * 2 + 1] !== second))
+      slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const { keys, values } = this;
+    this.keys = new Int32Array(keys.length * 4);
+    this.values = new Array<Value | undefined>(values.length * 4).fill(undefined);
+    this.size = 0;
+    values.forEach((value, slot) => {
+      if (value !== undefined) this.set(keys[slot * 2] ?? 0, keys[slot * 2 + 1] ?? 0, value);
+    });
+  }
+}
+
+/** `defineMemo` for a function of two types. */
+export function definePairMemo<Db extends QueryOwner, Key extends Identified, Value>(
+  compute: (db: Db, first: Key, second: Key) => Value,
+): (db: Db, first: Key, second: Key) => Value {
+  const mapOf = defineStore(() => new PairMap<Value>());
+  return (db, first, second) => {
+    const map = mapOf(db);
+    const cached = map.get(first.id, second.id);
+    if (cached !== undefined) return cached;
+    const watch = db.engine.beginWatch();
+    const value = compute(db, first, second);
+    if (db.engine.endIsStable(watch)) map.set(first.id, second.id, value);
+    return value;
+  };
+}
