@@ -20,6 +20,8 @@ export interface CallArgument {
   readonly type: Type;
   /** Infers it again, silently, against a parameter's type; null when that can change nothing. */
   readonly against: ((expected: Type) => Type) | null;
+  /** For `**value`, the types of the keys that are known to be there. */
+  readonly items?: ReadonlyMap<string, Type>;
 }
 
 export function positional(

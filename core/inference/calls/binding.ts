@@ -1,0 +1,106 @@
+/** Checks matched arguments against one signature. */
+import { ParameterKind } from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import { isObject } from '../../types/known';
+import {
+  Contains,
+  ParameterTail,
+  TypeKind,
+  type Parameter,
+  type Signature,
+  type Type,
+} from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { isVariadic } from '../../types/signatures';
+import { concatenateTuples, tupleType } from '../../types/tuples';
+import type { TupleSpec } from '../../types/model';
+import type { Program } from '../program';
+import type { CallArgument } from './arguments';
+import {
+  NO_ARGUMENT,
+  NO_SOLUTION,
+  type ArgumentFault,
+  type Binding,
+  type Match,
+  type Passed,
+} from './evaluation';
+import { bindGeneric } from './generic-binding';
+import type { Matching } from './matching';
+
+export function bind(
+  db: Program,
+  matching: Matching,
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Binding {
+  const { signature } = matching.overload;
+  if (signature.typeParameters.length > 0) return bindGeneric(db, matching, args, expected);
+  const contexts: Type[] = [];
+  const passed = gatherUnpacked(db, matching, args).map((match): Passed => {
+    const { type } = match.parameter;
+    if (match.part) return { match, actual: match.part, expected: type };
+    if (type.kind !== TypeKind.Dynamic) contexts[match.argument] = type;
+    return { match, actual: typeAgainst(db, args[match.argument], type), expected: type };
+  });
+  const faults = [
+    ...matching.faults,
+    ...mismatches(db, passed),
+    ...missingComponents(signature, matching.matches),
+  ];
+  return { signature, returnType: signature.returnType, faults, passed, contexts, solution: NO_SOLUTION };
+}
+
+/** The type of an argument where `context` is expected. One that fits as it is need not be inferred again. */
+export function typeAgainst(db: Program, { type, against }: CallArgument, context: Type): Type {
+  if (!against || context.kind === TypeKind.Dynamic || isObject(context)) return type;
+  const isSettled = !(type.contains & Contains.Dynamic) && isAssignable(db, type, context);
+  return isSettled ? type : against(context);
+}
+
+export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFault[] {
+  const faults: ArgumentFault[] = [];
+  for (const { match, actual, expected } of passed)
+    if (!isAssignable(db, actual, expected))
+      faults.push({
+        kind: 'mismatch',
+        argument: match.argument,
+        parameter: match.parameter,
+        expected,
+        actual,
+      });
+  return faults;
+}
+
+/** A call of `(**P) -> R` needs both `*args` and `**kwargs`, since nothing else is known to fit `P`. */
+export function missingComponents(signature: Signature, matches: readonly Match[]): ArgumentFault[] {
+  if (signature.tail !== ParameterTail.ParamSpec) return [];
+  const isMissing = (parameter: Parameter): boolean =>
+    isVariadic(parameter) && !matches.some((match) => match.parameter === parameter);
+  const parameters = signature.parameters.filter(isMissing);
+  return parameters.length > 0 ? [{ kind: 'missing', parameters }] : [];
+}
+
+/** The values that `*args: *Ts` takes become one tuple, to be compared with `tuple[*Ts]`. */
+export function gatherUnpacked(
+  db: Program,
+  { overload, matches }: Matching,
+  args: readonly CallArgument[],
+): readonly Match[] {
+  const parameter = overload.signature.parameters.find(
+    (each) => each.unpacked && each.kind === ParameterKind.Variadic,
+  );
+  if (!parameter) return matches;
+  const taken = matches.filter((match) => match.parameter === parameter);
+  let spec: TupleSpec = { prefix: [], variable: null, suffix: [] };
+  for (const { argument, part, repeats } of taken) {
+    const type = part ?? args[argument]?.type ?? UNKNOWN;
+    spec = concatenateTuples(db, spec, {
+      prefix: repeats ? [] : [type],
+      variable: repeats ? type : null,
+      suffix: [],
+    });
+  }
+  const part = tupleType(db, spec.prefix, spec.variable, spec.suffix);
+  const whole = { argument: taken[0]?.argument ?? NO_ARGUMENT, parameter, part, key: null, repeats: false };
+  return [...matches.filter((match) => match.parameter !== parameter), whole];
+}

@@ -1,0 +1,111 @@
+/** What calling a value of some type comes down to. It is worked out once for each type. */
+import { UNKNOWN } from '../../types/constants';
+import { ParameterTail, Presence, TypeKind, type Signature, type Type } from '../../types/model';
+import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
+import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
+import { defineMemo } from '../../types/tables';
+import { instanceTypeOf, unalias, upperBoundOf } from '../../types/views';
+import { lookupDunder } from '../members/lookup';
+import type { Program } from '../program';
+import { constructorOf, type Constructor } from './constructors';
+import type { Overload } from './evaluation';
+import type { OverloadSet } from './overloads';
+
+export interface Signatures extends OverloadSet {
+  readonly kind: 'signatures';
+}
+
+export type Callee =
+  | Signatures
+  | Constructor
+  /** Takes any arguments. */
+  | { readonly kind: 'anything'; readonly returnType: Type }
+  | { readonly kind: 'not-callable'; readonly subject: Type }
+  /** `__call__` may be missing. */
+  | { readonly kind: 'possibly-callable'; readonly subject: Type; readonly callee: Callee }
+  | { readonly kind: 'union' | 'intersection'; readonly subject: Type; readonly members: readonly Callee[] };
+
+/** `__call__` may be an object whose own `__call__` is one again, without end. */
+const MAX_INDIRECTION = 16;
+let indirection = 0;
+
+export function signaturesCallee(subject: Type, signatures: readonly Signature[]): Signatures {
+  return {
+    kind: 'signatures',
+    subject,
+    overloads: signatures.map((signature) => ({ signature, receiver: null })),
+  };
+}
+
+/** A receiver is checked like an argument only where an annotation could reject it. */
+export function withReceiver(db: Program, signature: Signature, receiver: Type): Overload {
+  const first = signature.parameters[0];
+  if (!first || !(isPositional(first) || first.unpacked || isVariadic(first))) return { signature, receiver };
+  const mentionsSelf = typeVarsIn(db, first.type).some(({ info }) => info.flavor === 'Self');
+  if (!isPositional(first) && (first.unpacked || signature.tail === ParameterTail.ParamSpec))
+    return { signature, receiver };
+  if (!first.annotated || !isPositional(first) || mentionsSelf)
+    return { signature: bindReceiver(db, signature, receiver), receiver: null };
+  return {
+    signature: bindSelfInSignature(db, signature, instanceTypeOf(db, receiver) ?? receiver),
+    receiver,
+  };
+}
+
+export const calleeOf: (db: Program, type: Type) => Callee = defineMemo((db: Program, type: Type): Callee => {
+  if (indirection > MAX_INDIRECTION) return { kind: 'anything', returnType: UNKNOWN };
+  indirection++;
+  try {
+    return describe(db, unalias(db, type));
+  } finally {
+    indirection--;
+  }
+});
+
+function describe(db: Program, type: Type): Callee {
+  switch (type.kind) {
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return { kind: 'anything', returnType: type };
+    case TypeKind.Function:
+    case TypeKind.Callable: {
+      const signatures = signaturesOf(db, type);
+      return signatures.length > 0
+        ? signaturesCallee(type, signatures)
+        : { kind: 'anything', returnType: UNKNOWN };
+    }
+    case TypeKind.BoundMethod: {
+      const overloads = signaturesOf(db, type.method).map((each) => withReceiver(db, each, type.receiver));
+      return overloads.length > 0
+        ? { kind: 'signatures', subject: type, overloads }
+        : { kind: 'anything', returnType: UNKNOWN };
+    }
+    case TypeKind.Class:
+    case TypeKind.SubclassOf:
+      return constructorOf(db, type);
+    case TypeKind.Union:
+      return { kind: 'union', subject: type, members: type.members.map((member) => calleeOf(db, member)) };
+    case TypeKind.Intersection: {
+      const members = type.positive
+        .map((part) => calleeOf(db, part))
+        .filter(({ kind }) => kind !== 'not-callable');
+      if (members.length === 0) return { kind: 'not-callable', subject: type };
+      return members.length === 1 ? members[0] : { kind: 'intersection', subject: type, members };
+    }
+    case TypeKind.TypeVar: {
+      const callee = calleeOf(db, upperBoundOf(db, type));
+      return callee.kind === 'not-callable' ? { kind: 'not-callable', subject: type } : callee;
+    }
+    case TypeKind.Known:
+      return type.detail.callable ? calleeOf(db, type.detail.callable(db)) : throughDunderCall(db, type);
+    default:
+      return throughDunderCall(db, type);
+  }
+}
+
+function throughDunderCall(db: Program, subject: Type): Callee {
+  const { type, presence } = lookupDunder(db, subject, '__call__');
+  const callee = presence === Presence.Missing ? null : calleeOf(db, type);
+  if (!callee || callee.kind === 'not-callable') return { kind: 'not-callable', subject };
+  return presence === Presence.Possible ? { kind: 'possibly-callable', subject, callee } : callee;
+}

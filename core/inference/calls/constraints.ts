@@ -1,0 +1,334 @@
+/**
+ * Walks a formal type and an actual one side by side, and records bounds for the variables in the formal.
+ *
+ * Only the formal side is ever solved. A variable on the actual side is an ordinary type, even when
+ * it is the same variable, so a generic function that calls itself needs no renaming. Nothing here
+ * decides whether an argument fits: that is checked afterwards, with the solution applied.
+ */
+import { NEVER } from '../../types/constants';
+import { classType, instanceOf } from '../../types/create';
+import { Contains, Presence, TypeKind, Variance } from '../../types/model';
+import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
+import { protocolMemberNames } from '../../types/protocols';
+import { defineQuery, defineTable } from '../../types/query';
+import { isAssignable, isSubtype } from '../../types/relations';
+import { typeVarsIn } from '../../types/substitution';
+import { elementTypeOf, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
+import { unionMembers, unionOf } from '../../types/unions';
+import {
+  ancestorOf,
+  instanceTypeOf,
+  nominalClassOf,
+  schemaOf,
+  unalias,
+  upperBoundOf,
+} from '../../types/views';
+import { lookupDunder, lookupMember } from '../members/lookup';
+import type { Program } from '../program';
+import { Bounds } from './bounds';
+import { constrainCallable, constrainParameterLists } from './callable-constraints';
+
+/** Recursive aliases and protocols are followed no deeper than this. */
+const MAX_DEPTH = 24;
+const MAX_PROTOCOL_NESTING = 4;
+
+let depth = 0;
+let protocolNesting = 0;
+
+export function flip(variance: Variance): Variance {
+  if (variance === Variance.Covariant) return Variance.Contravariant;
+  return variance === Variance.Contravariant ? Variance.Covariant : variance;
+}
+
+export function compose(outer: Variance, inner: Variance): Variance {
+  if (inner === Variance.Invariant) return inner;
+  return inner === Variance.Contravariant ? flip(outer) : outer;
+}
+
+/** Covariant: `actual` is to be assignable to `formal`. Contravariant: the reverse. Invariant: both. */
+export function constrain(bounds: Bounds, formal: Type, actual: Type, variance: Variance): void {
+  if (!(formal.contains & Contains.TypeVar) || depth > MAX_DEPTH) return;
+  if (formal.kind === TypeKind.TypeVar) return constrainVariable(bounds, formal, actual, variance);
+  depth++;
+  try {
+    constrainStructure(bounds, formal, actual, variance);
+  } finally {
+    depth--;
+  }
+}
+
+/** For a whole argument. `Never` reaches every variable, so that the seed of a cycle leaves no `Unknown` behind. */
+export function constrainArgument(bounds: Bounds, formal: Type, actual: Type): void {
+  if (actual !== NEVER) return constrain(bounds, formal, actual, Variance.Covariant);
+  for (const variable of typeVarsIn(bounds.db, formal))
+    if (bounds.owns(variable) && variable.info.flavor === 'TypeVar')
+      bounds.add(variable, NEVER, Variance.Covariant);
+}
+
+function constrainVariable(bounds: Bounds, formal: TypeVarType, actual: Type, variance: Variance): void {
+  if (!bounds.owns(formal)) return;
+  bounds.add(formal, actual, variance);
+  // An unbound method of a generic class learns the class's arguments from its receiver.
+  if (formal.info.flavor === 'Self' && variance !== Variance.Contravariant)
+    constrain(bounds, upperBoundOf(bounds.db, formal), actual, Variance.Covariant);
+}
+
+function constrainStructure(bounds: Bounds, written: Type, given: Type, variance: Variance): void {
+  const { db } = bounds;
+  if (written.kind === TypeKind.Alias) {
+    const isSameAlias = given.kind === TypeKind.Alias && given.info === written.info;
+    if (!isSameAlias) return constrain(bounds, unalias(db, written), given, variance);
+    return written.args?.forEach(
+      (arg, index) => given.args && constrain(bounds, arg, given.args[index], variance),
+    );
+  }
+  const [formal, actual] = [written, unalias(db, given)];
+  if (formal.kind === TypeKind.Union) return constrainUnion(bounds, formal, actual, variance);
+  if (formal.kind === TypeKind.Intersection)
+    return formal.positive.forEach((part) => constrain(bounds, part, actual, variance));
+  if (formal.kind === TypeKind.SubclassOf) {
+    const instance = actual.kind === TypeKind.Dynamic ? actual : instancesOf(db, actual);
+    const of = formal.of.kind === TypeKind.Class ? instanceOf(db, formal.of) : formal.of;
+    return instance ? constrain(bounds, of, instance, variance) : undefined;
+  }
+  switch (actual.kind) {
+    case TypeKind.Dynamic:
+    case TypeKind.Never:
+      return;
+    case TypeKind.Union:
+      return actual.members.forEach((member) => constrain(bounds, formal, member, variance));
+    case TypeKind.Intersection:
+      return constrainIntersection(bounds, formal, actual.positive, variance);
+    case TypeKind.TypeVar:
+      if (formal.kind === TypeKind.Callable && formal.flavor === 'parameters') break;
+      if (variance === Variance.Covariant) constrain(bounds, formal, upperBoundOf(db, actual), variance);
+      return;
+  }
+  switch (formal.kind) {
+    case TypeKind.Instance:
+      return constrainInstance(bounds, formal, actual, variance);
+    case TypeKind.Class:
+      return constrain(bounds, instanceOf(db, formal), instancesOf(db, actual) ?? NEVER, variance);
+    case TypeKind.Callable:
+      if (formal.flavor === 'parameters') return constrainParameterLists(bounds, formal, actual, variance);
+      return constrainCallable(bounds, formal.signatures, actual, variance);
+    case TypeKind.Function:
+    case TypeKind.BoundMethod:
+      for (const { signatures } of db.facts.callablesOf(formal) ?? [])
+        constrainCallable(bounds, signatures, actual, variance);
+      return;
+    case TypeKind.Guard:
+      if (actual.kind === TypeKind.Guard && actual.flavor === formal.flavor)
+        constrain(bounds, formal.guarded, actual.guarded, variance);
+      return;
+    case TypeKind.TypeForm:
+      return constrain(
+        bounds,
+        formal.of,
+        actual.kind === TypeKind.TypeForm ? actual.of : (instancesOf(db, actual) ?? NEVER),
+        variance,
+      );
+    case TypeKind.TypedDict:
+      if (actual.kind !== TypeKind.TypedDict) return;
+      if (formal.cls && formal.cls.info === actual.cls?.info)
+        return constrainArguments(bounds, formal.cls, actual.cls, variance);
+      for (const [name, field] of schemaOf(db, formal).fields) {
+        const other = schemaOf(db, actual).fields.get(name);
+        if (other) constrain(bounds, field.type, other.type, field.readOnly ? variance : Variance.Invariant);
+      }
+  }
+}
+
+/** Of a union, the members that are no classes are passed over. */
+function instancesOf(db: Program, type: Type): Type | null {
+  const instances = unionMembers(db, type).flatMap((member) =>
+    member.kind === TypeKind.TypeVar
+      ? (instanceTypeOf(db, member) ?? instanceTypeOf(db, upperBoundOf(db, member)) ?? [])
+      : (instanceTypeOf(db, member) ?? []),
+  );
+  return instances.length > 0 ? unionOf(db, instances) : null;
+}
+
+/** The value is all of the parts at once, so one that fits says enough. */
+function constrainIntersection(
+  bounds: Bounds,
+  formal: Type,
+  parts: readonly Type[],
+  variance: Variance,
+): void {
+  const erased = bounds.erase(formal);
+  const fitting = parts.filter(
+    (part) => part.kind !== TypeKind.Dynamic && isAssignable(bounds.db, part, erased),
+  );
+  const chosen =
+    fitting.find((part) => part.kind !== TypeKind.Instance || !part.cls.materialization) ?? fitting[0];
+  if (chosen) constrain(bounds, formal, chosen, variance);
+}
+
+function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, variance: Variance): void {
+  const { db } = bounds;
+  const members = unionMembers(db, formal);
+  const bare = members.filter((member) => bounds.owns(member));
+  const shaped = members.filter((member) => !bounds.owns(member) && bounds.isMentionedIn(member));
+  if (variance === Variance.Contravariant)
+    return [...bare, ...shaped].forEach((member) => constrain(bounds, member, actual, variance));
+  const fixed = members.filter((member) => !bare.includes(member) && !shaped.includes(member));
+  const rest: Type[] = [];
+  for (const value of unionMembers(db, actual)) {
+    if (value.kind === TypeKind.Dynamic) {
+      rest.push(value);
+      continue;
+    }
+    if (fixed.some((member) => covers(db, member, value))) continue;
+    const fitting = shaped.filter((member) => isAssignable(db, value, bounds.erase(member)));
+    for (const member of fitting) constrain(bounds, member, value, variance);
+    if (fitting.length === 0) rest.push(value);
+  }
+  if (rest.length > 0 && bare.length === 1) constrain(bounds, bare[0], unionOf(db, rest), variance);
+}
+
+function covers(db: Program, member: Type, value: Type): boolean {
+  if (member.kind === TypeKind.Dynamic) return false;
+  return value.kind === TypeKind.Instance ? isAssignable(db, value, member) : isSubtype(db, value, member);
+}
+
+function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, variance: Variance): void {
+  const { db } = bounds;
+  if (formal.cls.tuple) {
+    const spec = tupleSpecOf(db, actual);
+    if (spec) return constrainTuple(bounds, formal.cls.tuple, spec, variance);
+  }
+  if (variance === Variance.Contravariant) {
+    if (actual.kind !== TypeKind.Instance) return;
+    const base = ancestorOf(db, formal.cls, actual.cls.info);
+    if (base) return constrainArguments(bounds, base, actual.cls, variance);
+    if (!db.facts.isProtocolClass(actual.cls.info)) return;
+    const template = templateOf(db, actual.cls, () => true);
+    return structuralRanges(db, template, formal).forEach((range, index) => {
+      const arg = actual.cls.args?.[index];
+      for (const type of range.lower) if (arg) constrain(bounds, type, arg, Variance.Contravariant);
+      for (const type of range.upper) if (arg) constrain(bounds, type, arg, Variance.Covariant);
+    });
+  }
+  const cls = nominalClassOf(db, actual);
+  const base = cls && ancestorOf(db, cls, formal.cls.info);
+  if (base) return constrainArguments(bounds, formal.cls, base, variance);
+  if (!db.facts.isProtocolClass(formal.cls.info)) return;
+  const template = templateOf(db, formal.cls, (arg) => bounds.isMentionedIn(arg));
+  structuralRanges(db, template, actual).forEach((range, index) => {
+    const arg = formal.cls.args?.[index];
+    for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
+    for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
+  });
+}
+
+function constrainArguments(bounds: Bounds, formal: ClassType, actual: ClassType, variance: Variance): void {
+  const { facts } = bounds.db;
+  const [formals, actuals] = [formal.args, actual.args];
+  if (!formals || !actuals) return;
+  facts.classTypeParameters(formal.info).forEach((parameter, index) => {
+    if (formals[index]?.contains & Contains.TypeVar && actuals[index])
+      constrain(bounds, formals[index], actuals[index], compose(variance, facts.variance(parameter)));
+  });
+}
+
+export function constrainTuple(
+  bounds: Bounds,
+  formal: TupleSpec,
+  actual: TupleSpec,
+  variance: Variance,
+): void {
+  const { db } = bounds;
+  const pair = (type: Type, element: Type | null | undefined): void =>
+    element ? constrain(bounds, type, element, variance) : undefined;
+  const fixedCount = formal.prefix.length + formal.suffix.length;
+  if (
+    !actual.variable &&
+    (formal.variable ? actual.prefix.length < fixedCount : actual.prefix.length !== fixedCount)
+  )
+    return;
+  const head = actual.prefix.slice();
+  const tail = actual.variable ? actual.suffix.slice() : head;
+  for (const type of formal.prefix) pair(type, head.shift() ?? actual.variable);
+  for (const type of formal.suffix.slice().reverse()) pair(type, tail.pop() ?? actual.variable);
+  if (!formal.variable) return;
+  const middle = { prefix: head, variable: actual.variable, suffix: actual.variable ? tail : [] };
+  if (isTypeVarTuple(formal.variable))
+    pair(formal.variable, tupleType(db, middle.prefix, middle.variable, middle.suffix));
+  else if (middle.variable || head.length > 0) pair(formal.variable, elementTypeOf(db, middle));
+}
+
+/** The protocol with its own parameters in the places that are to be solved. */
+function templateOf(db: Program, protocol: ClassType, isOpen: (arg: Type) => boolean): ClassType {
+  const parameters = db.facts.classTypeParameters(protocol.info);
+  const args = protocol.args?.map((arg, index) => (isOpen(arg) ? openArgument(db, parameters[index]) : arg));
+  return classType(db, protocol.info, args ?? null);
+}
+
+function openArgument(db: Program, parameter: TypeVarType): Type {
+  return parameter.info.flavor === 'TypeVarTuple' ? tupleType(db, [], parameter) : parameter;
+}
+
+interface StructuralRange {
+  readonly lower: readonly Type[];
+  readonly upper: readonly Type[];
+}
+
+interface StructuralKey {
+  readonly template: ClassType;
+  readonly actual: Type;
+}
+
+const structuralKeys = defineTable<string, StructuralKey>();
+
+/** For each parameter of a protocol, what the members of `actual` say about it. */
+function structuralRanges(db: Program, template: ClassType, actual: Type): readonly StructuralRange[] {
+  if (protocolNesting >= MAX_PROTOCOL_NESTING) return [];
+  const keys = structuralKeys(db);
+  const name = `${template.id},${actual.id}`;
+  let key = keys.get(name);
+  if (!key) keys.set(name, (key = { template, actual }));
+  protocolNesting++;
+  try {
+    return compareMembers(db, key);
+  } finally {
+    protocolNesting--;
+  }
+}
+
+function sameTypes(left: readonly Type[], right: readonly Type[]): boolean {
+  return left.length === right.length && left.every((type, index) => type === right[index]);
+}
+
+const compareMembers = defineQuery<Program, StructuralKey, readonly StructuralRange[]>({
+  seed: () => [],
+  equal: (a, b) =>
+    a.length === b.length &&
+    a.every(
+      ({ lower, upper }, index) => sameTypes(lower, b[index].lower) && sameTypes(upper, b[index].upper),
+    ),
+  compute(db, { template, actual }) {
+    const parameters = db.facts.classTypeParameters(template.info);
+    const open = parameters.filter(
+      (parameter, index) => template.args?.[index] === openArgument(db, parameter),
+    );
+    const bounds = new Bounds(db, open);
+    const protocol = instanceOf(db, template);
+    for (const name of protocolMemberNames(db, template.info)) {
+      const wanted = lookupMember(db, protocol, name).type;
+      const isDunder = name.startsWith('__') && wanted.kind === TypeKind.BoundMethod;
+      const found = isDunder ? lookupDunder(db, actual, name) : lookupMember(db, actual, name);
+      if (name === '__call__') constrain(bounds, wanted, actual, Variance.Covariant);
+      else if (found.presence === Presence.Missing) return [];
+      else constrain(bounds, wanted, found.type, Variance.Covariant);
+    }
+    bounds.settle();
+    return parameters.map((parameter) => {
+      const { lower, upper } = open.includes(parameter)
+        ? bounds.rangeOf(parameter)
+        : { lower: [], upper: [] };
+      const isInvariant = db.facts.variance(parameter) === Variance.Invariant;
+      return { lower, upper: isInvariant && upper.length === 0 ? lower : upper };
+    });
+  },
+});

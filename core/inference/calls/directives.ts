@@ -1,0 +1,158 @@
+/** Functions that speak to the checker: `reveal_type`, `assert_type`, `cast` and their kind. */
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { NEVER, UNKNOWN } from '../../types/constants';
+import { display } from '../../types/display';
+import { noneType } from '../../types/known';
+import { Contains, Truthiness, TypeKind, type Type } from '../../types/model';
+import { isEquivalent, isSubtype } from '../../types/relations';
+import { someType } from '../../types/traverse';
+import { inferTypeExpression } from '../annotations/type-expression';
+import { report, type Context } from '../context';
+import { inferExpression } from '../expressions/expression';
+import { stringValue } from '../operations/literal-arithmetic';
+import { checkTruthiness } from '../operations/truthiness';
+import { isReachable } from '../places/reachability';
+import type { Program } from '../program';
+import type { CallArgument } from './arguments';
+import { checkClassTest } from './class-tests';
+import { hasUnpacking } from './written-arguments';
+
+interface Directive {
+  /** Null for a parameter that is only positional. */
+  readonly parameters: readonly (string | null)[];
+  readonly required: number;
+  infer(cx: Context, call: ast.Call, values: readonly ast.Expression[], expected: Type | null): Type;
+}
+
+function revealType(
+  cx: Context,
+  _: ast.Call,
+  [value]: readonly ast.Expression[],
+  expected: Type | null,
+): Type {
+  const type = inferExpression(cx, value, expected);
+  if (!cx.sink || cx.sink.isTrial) return type;
+  const readsState =
+    value.kind === NodeKind.Name || value.kind === NodeKind.Attribute || value.kind === NodeKind.Subscript;
+  const shown = readsState && !isReachable(cx.db, cx.scope, value) ? NEVER : type;
+  report(cx, 'revealed-type', value, `Revealed type: \`${display(cx.db, shown)}\``);
+  return type;
+}
+
+/** No annotation could name the type. */
+function isUnspellable(db: Program, type: Type): boolean {
+  const kinds = [
+    TypeKind.Intersection,
+    TypeKind.Function,
+    TypeKind.BoundMethod,
+    TypeKind.Class,
+    TypeKind.Module,
+    TypeKind.Known,
+  ];
+  return (
+    kinds.includes(type.kind) ||
+    (type.kind === TypeKind.Union && type.members.some((member) => isUnspellable(db, member)))
+  );
+}
+
+function assertType(cx: Context, call: ast.Call, [value, annotation]: readonly ast.Expression[]): Type {
+  const { db } = cx;
+  const actual = inferExpression(cx, value);
+  if (!cx.sink) return actual;
+  const asserted = inferTypeExpression(cx, annotation);
+  if (isEquivalent(db, actual, asserted)) return actual;
+  const rule =
+    isUnspellable(db, actual) && isSubtype(db, actual, asserted)
+      ? 'assert-type-unspellable-subtype'
+      : 'type-assertion-failure';
+  report(cx, rule, call, () => `The type is \`${display(db, actual)}\`, not \`${display(db, asserted)}\``);
+  return actual;
+}
+
+function assertNever(cx: Context, call: ast.Call, [value]: readonly ast.Expression[]): Type {
+  const type = cx.sink ? inferExpression(cx, value) : NEVER;
+  if (!isEquivalent(cx.db, type, NEVER))
+    report(
+      cx,
+      'type-assertion-failure',
+      call,
+      () => `A value of type \`${display(cx.db, type)}\` can reach \`assert_never\``,
+    );
+  return NEVER;
+}
+
+function cast(cx: Context, call: ast.Call, [annotation, value]: readonly ast.Expression[]): Type {
+  const { db } = cx;
+  const target = inferTypeExpression(cx, annotation);
+  if (!cx.sink) return target;
+  const source = inferExpression(cx, value);
+  const isUnknown = (type: Type): boolean =>
+    (type.contains & Contains.Dynamic) !== 0 && someType(db, type, (part) => part === UNKNOWN);
+  if (!isUnknown(source) && !isUnknown(target) && isEquivalent(db, source, target))
+    report(cx, 'redundant-cast', call, () => `The value already has type \`${display(db, target)}\``);
+  return target;
+}
+
+function staticAssert(cx: Context, call: ast.Call, [condition, message]: readonly ast.Expression[]): Type {
+  const { db } = cx;
+  if (!cx.sink) return noneType(db);
+  const type = inferExpression(cx, condition);
+  const text = message ? stringValue(inferExpression(cx, message)) : null;
+  const truthiness = checkTruthiness(cx, condition, type);
+  if (truthiness !== Truthiness.AlwaysTrue) {
+    const verdict = truthiness === Truthiness.AlwaysFalse ? 'is false' : 'is not known to be true';
+    report(
+      cx,
+      'static-assert-error',
+      call,
+      () => `Static assertion failed: ${text ?? `a value of type \`${display(db, type)}\` ${verdict}`}`,
+    );
+  }
+  return noneType(db);
+}
+
+const DIRECTIVES = new Map<string, Directive>([
+  ['typing.reveal_type', { parameters: [null], required: 1, infer: revealType }],
+  ['typing.assert_type', { parameters: [null, null], required: 2, infer: assertType }],
+  ['typing.assert_never', { parameters: [null], required: 1, infer: assertNever }],
+  ['typing.cast', { parameters: ['typ', 'val'], required: 2, infer: cast }],
+  ['ty_extensions.static_assert', { parameters: ['condition', 'msg'], required: 1, infer: staticAssert }],
+]);
+
+/** The arguments in the order of the parameters; null if they do not fit. */
+function orderedValues(call: ast.Call, { parameters, required }: Directive): ast.Expression[] | null {
+  const count = call.args.length + call.keywords.length;
+  if (count < required || count > parameters.length || hasUnpacking(call)) return null;
+  const values = parameters
+    .slice(0, count)
+    .flatMap(
+      (name, index) =>
+        call.args[index] ?? call.keywords.find((keyword) => keyword.name?.name === name)?.value ?? [],
+    );
+  return values.length === count ? values : null;
+}
+
+/** Null, with the arguments not visited, for another function or for a call whose arguments do not fit. */
+export function inferDirective(
+  cx: Context,
+  call: ast.Call,
+  known: string,
+  expected: Type | null,
+): Type | null {
+  const directive = DIRECTIVES.get(known);
+  const values = directive && orderedValues(call, directive);
+  return values ? directive.infer(cx, call, values, expected) : null;
+}
+
+/** What the stubs cannot say about the arguments of a function of the standard library. */
+export function checkKnownCall(
+  cx: Context,
+  call: ast.Call,
+  known: string,
+  args: readonly CallArgument[],
+): void {
+  if (args.length !== 2) return;
+  if (known === 'builtins.isinstance') checkClassTest(cx, call, 'isinstance', args[1].type);
+  else if (known === 'builtins.issubclass') checkClassTest(cx, call, 'issubclass', args[1].type);
+}

@@ -1,0 +1,246 @@
+/**
+ * Solves a generic signature's variables for one call.
+ *
+ *     def first[T](items: list[T], key: Callable[[T], int]) -> T: ...
+ *     first([1, 2], lambda item: item + 1)
+ *
+ * Arguments with a fixed type are read first, then displays and calls, then lambdas, each of them
+ * against what the earlier ones have shown. If they share variables, that is repeated until nothing
+ * changes. An expected return type gives hints, which are dropped again if the call fails with them.
+ */
+import { NodeKind } from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import { isObject } from '../../types/known';
+import {
+  Contains,
+  TypeKind,
+  Variance,
+  type Substitution,
+  type Type,
+  type TypeVarType,
+} from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { isVariadic, paramSpecOf } from '../../types/signatures';
+import {
+  substitute,
+  unknownArgumentFor,
+  withDefaultArguments,
+  zipSubstitution,
+} from '../../types/substitution';
+import { someType } from '../../types/traverse';
+import { filterUnion, unionMembers } from '../../types/unions';
+import type { Program } from '../program';
+import type { CallArgument } from './arguments';
+import { gatherUnpacked, mismatches, missingComponents, typeAgainst } from './binding';
+import { Bounds, declaredBound } from './bounds';
+import { constrain, constrainArgument } from './constraints';
+import type { Binding, Match, Passed } from './evaluation';
+import { forwardArguments } from './forwarding';
+import { occurrencesIn, widenedVariables } from './generic-facts';
+import type { Matching } from './matching';
+
+const MAX_ROUNDS = 5;
+
+/** What an expected return type says about the variables. */
+interface Hints {
+  /** Taken as the solution when the arguments allow it. */
+  readonly exact: Substitution;
+  /** Only a guide for the arguments, and a limit on widening. */
+  readonly upper: Substitution;
+}
+
+const NO_HINTS: Hints = { exact: new Map(), upper: new Map() };
+
+export function bindGeneric(
+  db: Program,
+  matching: Matching,
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Binding {
+  const attempt = (hints: Hints): Binding => new Attempt(db, matching, args, hints).run();
+  const { returnType, typeParameters } = matching.overload.signature;
+  if (
+    !expected ||
+    expected.kind === TypeKind.Dynamic ||
+    isObject(expected) ||
+    !(returnType.contains & Contains.TypeVar)
+  )
+    return attempt(NO_HINTS);
+  const members = unionMembers(db, expected);
+  const specific = members.length > 1 ? members.filter(hasParts) : [];
+  for (const target of [...specific, expected]) {
+    const hints = hintsFrom(db, typeParameters, returnType, target);
+    if (hints.exact.size + hints.upper.size === 0) continue;
+    const binding = attempt(hints);
+    if (binding.faults.length === 0 && isAssignable(db, binding.returnType, target)) return binding;
+  }
+  return attempt(NO_HINTS);
+}
+
+function hasParts(type: Type): boolean {
+  if (type.kind === TypeKind.Instance) return type.cls.args !== null;
+  return type.kind === TypeKind.Callable || type.kind === TypeKind.TypedDict;
+}
+
+function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints {
+  const bounds = new Bounds(db, variables);
+  constrain(bounds, returnType, target, Variance.Contravariant);
+  const exact = new Map<TypeVarType, Type>();
+  const upper = new Map<TypeVarType, Type>();
+  for (const variable of variables) {
+    const range = bounds.rangeOf(variable);
+    const type = range.lower[0] ?? range.upper[0];
+    if (!type || type === UNKNOWN || variable.info.flavor === 'Self') continue;
+    const isOpen = (type.contains & Contains.Dynamic) !== 0 && someType(db, type, (part) => part === UNKNOWN);
+    const isExact = range.lower.length === 1 && !isOpen && variable.info.flavor !== 'ParamSpec';
+    (isExact ? exact : upper).set(variable, type);
+  }
+  return { exact, upper };
+}
+
+function isLambda({ node }: CallArgument): boolean {
+  return (node?.kind === NodeKind.Keyword ? node.value : node)?.kind === NodeKind.Lambda;
+}
+
+class Attempt {
+  private readonly variables: readonly TypeVarType[];
+  /** The ParamSpec that the call solves and passes its remaining arguments to. */
+  private readonly paramSpec: TypeVarType | null;
+  private readonly matches: readonly Match[];
+  private readonly actuals: Type[];
+  private readonly contexts: Type[] = [];
+
+  constructor(
+    private readonly db: Program,
+    private readonly matching: Matching,
+    private readonly args: readonly CallArgument[],
+    private readonly hints: Hints,
+  ) {
+    const { signature } = matching.overload;
+    const tail = paramSpecOf(db, signature);
+    this.variables = signature.typeParameters;
+    this.paramSpec = tail && this.variables.includes(tail) ? tail : null;
+    const matches = gatherUnpacked(db, matching, args);
+    this.matches = this.paramSpec ? matches.filter(({ parameter }) => !isVariadic(parameter)) : matches;
+    this.actuals = this.matches.map(({ argument, part }) => part ?? args[argument].type);
+  }
+
+  run(): Binding {
+    const { db, matching, variables, hints } = this;
+    const { signature } = matching.overload;
+    const bounds = this.collect();
+    const widened = widenedVariables(db, signature);
+    for (const [variable, type] of hints.upper)
+      if (bounds.rangeOf(variable).lower.length > 0) bounds.add(variable, type, Variance.Contravariant);
+    const solution = bounds.solution((variable) => widened.has(variable));
+    for (const [variable, type] of hints.exact) solution.set(variable, type);
+
+    const checked = this.checkedSolution(bounds, solution);
+    const passed = this.matches.map((match, index): Passed => ({
+      match,
+      actual: this.actuals[index],
+      expected: substitute(db, match.parameter.type, checked),
+    }));
+    for (const { match, expected } of passed)
+      if (!match.part && expected.kind !== TypeKind.Dynamic && !this.args[match.argument].against)
+        this.contexts[match.argument] = expected;
+    const solved = variables.map((variable) => solution.get(variable) ?? null);
+    const complete = zipSubstitution(variables, withDefaultArguments(db, variables, solved));
+    const missing = this.paramSpec ? [] : missingComponents(signature, matching.matches);
+    const binding: Binding = {
+      signature,
+      returnType: substitute(db, signature.returnType, complete),
+      faults: [...matching.faults, ...mismatches(db, passed), ...missing],
+      passed,
+      contexts: this.contexts,
+      solution,
+    };
+    const target = this.paramSpec && solution.get(this.paramSpec);
+    return target ? forwardArguments(db, binding, matching, this.args, target) : binding;
+  }
+
+  /** A variable that an argument could not solve stands for its limit, so that the argument fails the check. */
+  private checkedSolution(bounds: Bounds, solution: Substitution): Substitution {
+    const { db, variables } = this;
+    if (solution.size === variables.length && !variables.some((each) => bounds.rangeOf(each).violated))
+      return solution;
+    return new Map(
+      variables.map((variable) => {
+        const solved = solution.get(variable);
+        const isUnchecked = !solved || solved.kind === TypeKind.Dynamic;
+        const limit = isUnchecked && bounds.rangeOf(variable).violated ? this.limitOf(variable) : null;
+        return [variable, limit ?? solved ?? unknownArgumentFor(db, variable)];
+      }),
+    );
+  }
+
+  private limitOf(variable: TypeVarType): Type | null {
+    return this.db.facts.limits(variable.info).constraints?.[0] ?? declaredBound(this.db, variable);
+  }
+
+  private collect(): Bounds {
+    const { db, matches, args } = this;
+    const pending: number[] = [];
+    matches.forEach(({ argument, part }, index) => {
+      if (!part && args[argument].against) pending.push(index);
+    });
+    if (pending.length === 0) return this.boundsWithout(pending);
+    const rank = (index: number): number => Number(isLambda(args[matches[index].argument]));
+    pending.sort((left, right) => rank(left) - rank(right));
+
+    const occurrences = matches.flatMap(({ parameter }) => occurrencesIn(db, parameter.type));
+    const shared = new Set(occurrences.filter((variable, index) => occurrences.indexOf(variable) !== index));
+    const isLinked = (index: number): boolean =>
+      occurrencesIn(db, matches[index].parameter.type).some((variable) => shared.has(variable));
+    pending.forEach((index, position) =>
+      this.infer(index, isLinked(index) ? this.boundsWithout(pending.slice(position)) : null, shared),
+    );
+    let bounds = this.boundsWithout([]);
+    const linked = pending.filter(isLinked);
+    for (let round = 1; round < MAX_ROUNDS && linked.length > 0; round++) {
+      const current = bounds;
+      if (linked.filter((index) => this.infer(index, current, shared)).length === 0) break;
+      bounds = this.boundsWithout([]);
+    }
+    return bounds;
+  }
+
+  private boundsWithout(skipped: readonly number[]): Bounds {
+    const bounds = new Bounds(this.db, this.variables);
+    this.matches.forEach(({ parameter }, index) => {
+      if (!skipped.includes(index)) constrainArgument(bounds, parameter.type, this.actuals[index]);
+    });
+    bounds.settle();
+    return bounds;
+  }
+
+  /** Infers an argument against what is known so far. True when its type has changed. */
+  private infer(index: number, bounds: Bounds | null, shared: ReadonlySet<TypeVarType>): boolean {
+    const { db, hints } = this;
+    const { argument, parameter } = this.matches[index];
+    const guess = (variable: TypeVarType): Type => {
+      const found = bounds && shared.has(variable) ? bounds.solve(variable, true) : null;
+      const known =
+        found?.kind === TypeKind.Union ? filterUnion(db, found, (each) => each !== UNKNOWN) : found;
+      const own = variable === parameter.type ? declaredBound(db, variable) : null;
+      const informative = known === UNKNOWN ? null : known;
+      return (
+        hints.exact.get(variable) ??
+        hints.upper.get(variable) ??
+        informative ??
+        own ??
+        unknownArgumentFor(db, variable)
+      );
+    };
+    const context = substitute(
+      db,
+      parameter.type,
+      new Map(this.variables.map((each) => [each, guess(each)])),
+    );
+    if (context === this.contexts[argument]) return false;
+    this.contexts[argument] = context;
+    const earlier = this.actuals[index];
+    this.actuals[index] = typeAgainst(db, this.args[argument], context);
+    return this.actuals[index] !== earlier;
+  }
+}

@@ -1,0 +1,141 @@
+/** Functions and classes of the standard library whose result is known better than their stubs declare. */
+import { boolLiteral, strLiteral } from '../../types/create';
+import { LITERAL_STRING } from '../../types/constants';
+import { knownInstance } from '../../types/known';
+import { LiteralKind, TypeKind, type Type } from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { tupleSpecOf, tupleType } from '../../types/tuples';
+import { unionMembers, unionOf } from '../../types/unions';
+import { metaTypeOf } from '../../types/views';
+import { elementExpectations } from '../expressions/expectations';
+import { iterationOf } from '../operations/iteration';
+import { bytesValue, integerType, integerValue, stringValue } from '../operations/literal-arithmetic';
+import { boolTypeOf, truthinessOf } from '../operations/truthiness';
+import type { Program } from '../program';
+import { ArgumentKind, type CallArgument } from './arguments';
+import { callDunder } from './call';
+import type { Signatures } from './callee';
+import { isCertainInstance } from './class-tests';
+import type { Constructor } from './constructors';
+import type { Evaluation } from './evaluation';
+import { unpackedValues } from './struct-formats';
+
+interface KnownCall {
+  readonly db: Program;
+  /** The types of the arguments, none of which is unpacked. */
+  readonly types: readonly Type[];
+  readonly args: readonly CallArgument[];
+  readonly subject: Type;
+  readonly declared: Type;
+  readonly expected: Type | null;
+}
+
+/** Null leaves the declared result. */
+type Refinement = (call: KnownCall) => Type | null;
+
+function lengthOf({ db, types: [type] }: KnownCall): Type | null {
+  const text = stringValue(type) ?? bytesValue(type);
+  if (text !== null) return integerType(db, BigInt([...text].length));
+  const outcome = type.kind === TypeKind.Dynamic ? null : callDunder(db, type, '__len__', []);
+  const lengths = outcome ? unionMembers(db, outcome.returnType).map(integerValue) : [];
+  if (lengths.length === 0 || lengths.some((length) => length === null || length < 0n)) {
+    const spec = type.kind === TypeKind.Instance ? tupleSpecOf(db, type) : null;
+    return spec && !spec.variable ? integerType(db, BigInt(spec.prefix.length)) : null;
+  }
+  return unionOf(
+    db,
+    lengths.map((length) => integerType(db, length)),
+  );
+}
+
+function representationOf({ db, types: [type] }: KnownCall): Type | null {
+  if (type === LITERAL_STRING) return type;
+  if (type.kind !== TypeKind.Literal) return null;
+  if (type.literalKind === LiteralKind.Int) return strLiteral(db, type.value.toString());
+  if (type.literalKind === LiteralKind.Bool) return strLiteral(db, type.value ? 'True' : 'False');
+  const isPlainText = type.literalKind === LiteralKind.Str && /^[ -&(-[\]-~]*$/.test(type.value);
+  return isPlainText ? strLiteral(db, `'${type.value}'`) : null;
+}
+
+function startsWith({ db, subject, types }: KnownCall): Type | null {
+  const text = subject.kind === TypeKind.BoundMethod ? stringValue(subject.receiver) : null;
+  const prefix = types.length === 1 ? stringValue(types[0]) : null;
+  return text === null || prefix === null ? null : boolLiteral(db, text.startsWith(prefix));
+}
+
+function tupleOf({ db, types, subject }: KnownCall): Type | null {
+  if (subject.kind !== TypeKind.Class || subject.args) return null;
+  if (types.length === 0) return tupleType(db, []);
+  const spec = iterationOf(db, types[0]);
+  return spec && (spec.prefix.length > 0 || !spec.variable)
+    ? tupleType(db, spec.prefix, spec.variable, spec.suffix)
+    : null;
+}
+
+/** `dict(a=1)` may have any expected key type that its names fit, like `{"a": 1}`. */
+function dictOfKeywords({ db, args, declared, expected }: KnownCall): Type | null {
+  if (!expected || declared.kind !== TypeKind.Instance || args.length === 0) return null;
+  const names = args.flatMap(({ name }) => (name === null ? [] : [strLiteral(db, name)]));
+  if (names.length < args.length || isAssignable(db, declared, expected)) return null;
+  for (const member of unionMembers(db, expected)) {
+    const [key, value] = elementExpectations(db, declared.cls.info, member) ?? [];
+    if (!key || !value || !names.every((name) => isAssignable(db, name, key.type))) continue;
+    if (args.every(({ type, against }) => isAssignable(db, against?.(value.type) ?? type, value.type)))
+      return knownInstance(db, 'builtins.dict', [key.type, value.type]);
+  }
+  return null;
+}
+
+function structValues({ db, types: [format] }: KnownCall): Type | null {
+  const text = stringValue(format);
+  return text === null ? null : unpackedValues(db, text);
+}
+
+const REFINEMENTS = new Map<string, Refinement>([
+  ['builtins.len', lengthOf],
+  ['builtins.repr', representationOf],
+  [
+    'builtins.isinstance',
+    ({ db, types }) => (isCertainInstance(db, types[0], types[1]) ? boolLiteral(db, true) : null),
+  ],
+  ['builtins.issubclass', () => null],
+  ['builtins.str.startswith', startsWith],
+  [
+    'builtins.bool',
+    ({ db, types: [type] }) => (type ? boolTypeOf(db, truthinessOf(db, type)) : boolLiteral(db, false)),
+  ],
+  ['builtins.type', ({ db, types }) => (types.length === 1 ? metaTypeOf(db, types[0]) : null)],
+  ['builtins.tuple', tupleOf],
+  ['builtins.dict', dictOfKeywords],
+  ['_struct.unpack', structValues],
+]);
+
+function refinementOf({ subject }: Signatures | Constructor): Refinement | undefined {
+  const named = subject.kind === TypeKind.BoundMethod ? subject.method : subject;
+  const known = named.kind === TypeKind.Function || named.kind === TypeKind.Class ? named.info.known : null;
+  return known === null ? undefined : REFINEMENTS.get(known);
+}
+
+export function hasKnownResult(callee: Signatures | Constructor): boolean {
+  return refinementOf(callee) !== undefined;
+}
+
+/** For a call that has no fault. */
+export function knownResult(
+  db: Program,
+  callee: Signatures | Constructor,
+  args: readonly CallArgument[],
+  { returnType }: Evaluation,
+  expected: Type | null,
+): Type | null {
+  const refine = refinementOf(callee);
+  if (!refine || args.some(({ kind }) => kind >= ArgumentKind.Starred)) return null;
+  return refine({
+    db,
+    args,
+    types: args.map(({ type }) => type),
+    subject: callee.subject,
+    declared: returnType,
+    expected,
+  });
+}

@@ -1,0 +1,162 @@
+/** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
+import { UNKNOWN } from '../../types/constants';
+import { materialize } from '../../types/materialization';
+import { Contains, ParameterTail, type Type } from '../../types/model';
+import { isAssignable, isEquivalent } from '../../types/relations';
+import { isVariadic } from '../../types/signatures';
+import { unionOf } from '../../types/unions';
+import type { Program } from '../program';
+import { ArgumentKind, type CallArgument } from './arguments';
+import { bind } from './binding';
+import { erase } from './bounds';
+import type { Binding, Evaluation, Fault, Overload, Passed } from './evaluation';
+import { expandType } from './expansion';
+import { matchArguments, type Matching } from './matching';
+
+const MAX_ARGUMENT_LISTS = 256;
+
+export interface OverloadSet {
+  /** What messages name. */
+  readonly subject: Type;
+  readonly overloads: readonly Overload[];
+}
+
+export function evaluationOf(subject: Type, binding: Binding): Evaluation {
+  const { signature, returnType } = binding;
+  const faults: Fault[] =
+    signature.tail === ParameterTail.Top
+      ? [{ kind: 'top-callable', subject }]
+      : binding.faults.map((fault) => ({ kind: 'argument', subject, signature, fault }));
+  return { returnType, faults, bindings: [binding] };
+}
+
+export function chooseOverload(
+  db: Program,
+  { subject, overloads }: OverloadSet,
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Evaluation {
+  if (overloads.length === 1)
+    return evaluationOf(subject, bind(db, matchArguments(db, overloads[0], args), args, expected));
+  const candidates = fittingArity(db, overloads, args);
+  const direct = firstFitting(db, candidates, args, expected);
+  if (direct) return direct;
+  const isStarred = args.some(({ kind }) => kind === ArgumentKind.Starred);
+  const expanded =
+    candidates.length > 1 || isStarred ? tryExpansions(db, overloads, candidates, args, expected) : null;
+  if (expanded) return expanded;
+  if (candidates.length === 1)
+    return { ...evaluationOf(subject, bind(db, candidates[0], args, expected)), returnType: UNKNOWN };
+  const tried = overloads.map(({ signature }) => signature);
+  return { returnType: UNKNOWN, faults: [{ kind: 'no-overload', subject, tried }], bindings: [] };
+}
+
+function fittingArity(
+  db: Program,
+  overloads: readonly Overload[],
+  args: readonly CallArgument[],
+): Matching[] {
+  return overloads
+    .map((overload) => matchArguments(db, overload, args))
+    .filter(({ faults }) => faults.length === 0);
+}
+
+function firstFitting(
+  db: Program,
+  candidates: readonly Matching[],
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Evaluation | null {
+  const fitting: Binding[] = [];
+  for (const candidate of candidates) {
+    const binding = bind(db, candidate, args, expected);
+    if (binding.faults.length > 0) continue;
+    fitting.push(binding);
+    if (fitting.length === 1 && binding.passed.every(isDecisive)) break;
+  }
+  if (fitting.length === 0) return null;
+  const remaining = fitting.length > 1 ? withoutShadowed(db, preferVariadic(fitting)) : fitting;
+  const [first] = remaining;
+  const isAmbiguous = remaining.some(({ returnType }) => !isEquivalent(db, returnType, first.returnType));
+  return { returnType: isAmbiguous ? UNKNOWN : first.returnType, faults: [], bindings: [first] };
+}
+
+/** Neither the value's type nor the number of values is in doubt. */
+function isDecisive({ match, actual }: Passed): boolean {
+  return !match.repeats && !(actual.contains & Contains.Dynamic);
+}
+
+/** An argument of unknown length goes to the overloads that take any number, if there are such. */
+function preferVariadic(bindings: readonly Binding[]): readonly Binding[] {
+  const variadic = bindings.filter(({ passed }) =>
+    passed.some(({ match }) => match.repeats && isVariadic(match.parameter)),
+  );
+  return variadic.length > 0 ? variadic : bindings;
+}
+
+/** Drops the overloads after the first by which every materialization of the arguments is taken. */
+function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Binding[] {
+  const counterpart = (binding: Binding, of: Binding, { match }: Passed): Passed | undefined => {
+    const sameArgument = ({ passed }: Binding): Passed[] =>
+      passed.filter((each) => each.match.argument === match.argument);
+    return sameArgument(binding)[sameArgument(of).findIndex((each) => each.match === match)];
+  };
+  const isTaken = (binding: Binding, position: number, value: Passed): boolean => {
+    if (!(value.actual.contains & Contains.Dynamic)) return true;
+    const all = bindings.map((other) => counterpart(other, binding, value));
+    const declared = value.match.parameter.type;
+    if (all.every((other) => !other || isEquivalent(db, other.match.parameter.type, declared))) return true;
+    const accepted = all
+      .slice(0, position + 1)
+      .flatMap((other) => (other ? [erase(db, other.match.parameter.type)] : []));
+    return isAssignable(db, materialize(db, value.actual, 'Top'), unionOf(db, accepted));
+  };
+  const mostValues = Math.max(...bindings.map(({ passed }) => passed.length));
+  const last = bindings.findIndex(
+    (binding, position) =>
+      (binding.passed.length === mostValues ||
+        !binding.passed.some(({ match }) => match.repeats && !isVariadic(match.parameter))) &&
+      binding.passed.every((value) => isTaken(binding, position, value)),
+  );
+  return last < 0 ? bindings : bindings.slice(0, last + 1);
+}
+
+/** Splits the arguments' types from left to right until every resulting list of arguments has an overload. */
+function tryExpansions(
+  db: Program,
+  overloads: readonly Overload[],
+  candidates: readonly Matching[],
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Evaluation | null {
+  let lists: (readonly CallArgument[])[] = [args];
+  for (const [position, argument] of args.entries()) {
+    const cases = argument.kind === ArgumentKind.DoubleStarred ? null : expandType(db, argument.type);
+    if (!cases) continue;
+    if (lists.length * cases.length > MAX_ARGUMENT_LISTS) return null;
+    lists = lists.flatMap((list) =>
+      cases.map((type) =>
+        list.map((each, index) => (index === position ? { ...each, type, against: null } : each)),
+      ),
+    );
+    const results: Evaluation[] = [];
+    const isStarred = args.some(({ kind }) => kind === ArgumentKind.Starred);
+    for (const list of lists) {
+      const result = firstFitting(
+        db,
+        isStarred ? fittingArity(db, overloads, list) : candidates,
+        list,
+        expected,
+      );
+      if (!result) break;
+      results.push(result);
+    }
+    if (results.length < lists.length) continue;
+    const returnType = unionOf(
+      db,
+      results.map((result) => result.returnType),
+    );
+    return { returnType, faults: [], bindings: results.flatMap((result) => result.bindings) };
+  }
+  return null;
+}
