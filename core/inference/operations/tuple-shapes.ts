@@ -64,7 +64,7 @@ export function sliceTuple(db: Program, spec: TupleSpec, bounds: SliceBounds): T
   const merge = (positions: number[]): Type =>
     unionOf(
       db,
-      [...new Set(positions)].map((position) => elements[position]),
+      [...new Set(positions)].sort((a, b) => a - b).map((position) => elements[position]),
     );
   const [first] = outcomes;
   const shortest = Math.min(...outcomes.map((outcome) => outcome.length));

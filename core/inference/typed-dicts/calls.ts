@@ -33,13 +33,13 @@ export function inferTypedDictCall(
     case TypeKind.Callable:
       return node.callee.kind === NodeKind.Attribute ? inferTypedDictMethod(cx, node, node.callee) : null;
     case TypeKind.Union:
-      if (callee.members.every(isTypedDictForm)) return inferFunctionalTypedDict(cx, node);
+      if (callee.members.every(isTypedDictForm)) return inferFunctionalTypedDict(cx, node, callee);
       return callee.members.some(({ kind }) => kind === TypeKind.Callable) &&
         node.callee.kind === NodeKind.Attribute
         ? inferTypedDictMethod(cx, node, node.callee)
         : null;
     case TypeKind.SpecialForm:
-      return isTypedDictForm(callee) ? inferFunctionalTypedDict(cx, node) : null;
+      return isTypedDictForm(callee) ? inferFunctionalTypedDict(cx, node, callee) : null;
     case TypeKind.SubclassOf:
       return callee.of.kind === TypeKind.Class ? inferTypedDictCall(cx, node, callee.of, expected) : null;
     case TypeKind.Class:

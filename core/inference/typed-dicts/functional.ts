@@ -8,19 +8,23 @@ import { intersect } from '../../types/intersections';
 import { knownClassType, objectType, strType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
+import { dynamicClassOf } from '../classes/class-info';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
-import { functionalTypedDictInfo, inferExtraItems, inferItemAnnotation } from './item-annotations';
+import { inferExtraItems, inferItemAnnotation } from './item-annotations';
 import { keywordValue } from './schema';
 
-export function inferFunctionalTypedDict(cx: Context, node: ast.Call): Type {
+export function inferFunctionalTypedDict(cx: Context, node: ast.Call, callee: Type): Type {
   const { db } = cx;
   const [nameNode, fieldsNode] = node.args;
   const isSpread =
     node.args.some(({ kind }) => kind === NodeKind.Starred) || node.keywords.some(({ name }) => !name);
   const name = nameNode && !isSpread ? stringValue(inferExpression(silent(cx), nameNode)) : null;
-  const info = fieldsNode && !isSpread ? functionalTypedDictInfo(cx, node, name ?? '<unknown>') : null;
+  const info =
+    fieldsNode && !isSpread
+      ? dynamicClassOf(db, cx.scope, node, name ?? '<unknown>', { bases: () => [[node.callee, callee]] })
+      : null;
   if (cx.sink) checkArguments(cx, node, isSpread);
   if (info) return classType(db, info);
   return intersect(

@@ -1,7 +1,6 @@
 /** The annotations of a TypedDict that are written as values: functional fields and `extra_items`. */
 import type * as ast from '../../syntax/ast';
-import { Qualifier, type ClassInfo, type Member } from '../../types/model';
-import { defineTable } from '../../types/query';
+import { Qualifier, type Member } from '../../types/model';
 import { inferQualified } from '../annotations/qualifiers';
 import { deferred, type Context } from '../context';
 
@@ -15,12 +14,4 @@ export function inferItemAnnotation(cx: Context, node: ast.Expression): Member {
 
 export function inferExtraItems(cx: Context, node: ast.Expression): Member {
   return inferQualified(cx.file.isStub ? deferred(cx) : cx, node, Qualifier.ReadOnly);
-}
-
-const infos = defineTable<ast.Call, ClassInfo>();
-
-export function functionalTypedDictInfo({ db, scope }: Context, node: ast.Call, name: string): ClassInfo {
-  let info = infos(db).get(node);
-  if (!info) infos(db).set(node, (info = { id: db.freshId(), name, scope, node, known: null }));
-  return info;
 }
