@@ -3,6 +3,7 @@ import { callablesOf } from '../inference/calls/callables';
 import { hasAbstractMetaclass } from '../inference/classes/abstract-members';
 import { typeOfExpression } from '../inference/expressions/expression';
 import { relatedPlace, report, type Context, type FindingDetails } from '../inference/context';
+import { decoratedType } from '../inference/functions/decorators';
 import { effectiveStatements } from '../inference/functions/bodies';
 import {
   functionInfoOf,
@@ -11,7 +12,7 @@ import {
   overloadsOf,
   owningClass,
 } from '../inference/functions/function-info';
-import { callSignatures, ownSignature } from '../inference/functions/signature';
+import { callSignatures } from '../inference/functions/signature';
 import { previousBindings } from '../inference/places/public';
 import { isInTypeCheckingBlock } from '../inference/places/reachability';
 import type { Program } from '../inference/program';
@@ -132,7 +133,7 @@ function checkImplementation(
 ): void {
   const { db } = cx;
   const owner = owningClass(db, implementation);
-  const callables = callablesOf(db, callableType(db, [ownSignature(db, implementation)]));
+  const callables = callablesOf(db, decoratedType(db, implementation));
   if (!callables) {
     reportOverload(
       cx,

@@ -1,5 +1,5 @@
 /** The declarations that bound a binding, and the checks between the two. */
-import { DefinitionKind, ScopeKind, type Definition } from '../../semantic/model';
+import { DefinitionKind, ScopeKind, type AnnotatedDefinition, type Definition } from '../../semantic/model';
 import { isBinding, isDeclaration, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -10,6 +10,7 @@ import { boolType } from '../../types/known';
 import { Presence, Qualifier, TypeKind, type Member, type Type } from '../../types/model';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { unionOf } from '../../types/unions';
+import { annotationOf } from '../annotations/annotated-assignment';
 import { relatedPlace, report, type Context } from '../context';
 import { declaredType } from '../definitions';
 import type { Program } from '../program';
@@ -90,13 +91,13 @@ export function checkDefinition(
 
 function checkAnnotated(
   cx: Context,
-  definition: Definition,
+  definition: AnnotatedDefinition,
   value: Type | null,
   valueNode: ast.Expression | null,
 ): void {
   const { db } = cx;
-  const declaration = declaredType(db, definition);
-  if (!declaration?.declared) return;
+  const declaration = annotationOf(db, definition.scope, definition.owner);
+  if (!declaration.declared) return;
   const { type } = declaration;
   const implicit = implicitDeclaration(db, definition);
   if (implicit.presence !== Presence.Missing && !isAssignable(db, type, implicit.type))

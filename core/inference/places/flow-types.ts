@@ -6,7 +6,7 @@ import { NEVER } from '../../types/constants';
 import { Presence, type Type } from '../../types/model';
 import { widenInCycle } from '../../types/promotion';
 import { defineQuery, defineTable } from '../../types/query';
-import { unionOf } from '../../types/unions';
+import { joinBranches, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { narrow } from '../narrowing/narrow';
 import type { Program } from '../program';
@@ -156,16 +156,16 @@ function withNestedWrites(
 
 function joinAt(db: Program, state: PlaceState, fallback: Type): FlowType {
   const { history, node } = state;
-  if (!history.isWrittenWithin(node)) {
-    // If one path leaves the type as it was and all agree, no call on the way needs evaluating.
-    const before = flowTypeOf(db, history.before(state), fallback);
-    if (node.inputs.every((input) => flowTypeOf(db, history.at(input), fallback).type === before.type))
-      return before;
-  }
-  return merge(
-    db,
-    sourcesOf(db, state).map((source) => flowTypeOf(db, source, fallback)),
+  const typeAt = (source: PlaceState): FlowType => flowTypeOf(db, source, fallback);
+  if (history.isWrittenWithin(node)) return merge(db, sourcesOf(db, state).map(typeAt));
+  // When no path narrows the type, it does not matter which can be taken.
+  const before = typeAt(history.before(state));
+  if (node.inputs.every((input) => typeAt(history.at(input)).type === before.type)) return before;
+  const type = sourcesOf(db, state).reduce<Type>(
+    (all, each) => joinBranches(db, all, typeAt(each).type),
+    NEVER,
   );
+  return { type, paths: before.paths };
 }
 
 function merge(db: Program, parts: readonly FlowType[]): FlowType {

@@ -5,10 +5,10 @@ import { ANY, MISSING, present } from '../../types/constants';
 import { boolType, intType, knownInstance, noneType, strType } from '../../types/known';
 import { Presence, type Member } from '../../types/model';
 import { union2 } from '../../types/unions';
-import { ownInstanceMember } from '../members/lookup';
+import { classBodyOf } from '../classes/abstract-members';
 import type { Program } from '../program';
 import { standardModuleFile } from './modules';
-import { exportedMember, liveDefinitions } from './public';
+import { exportedMember, liveDefinitions, scopeMember } from './public';
 
 const MODULE_GLOBALS = new Set([
   '__name__',
@@ -57,7 +57,8 @@ export function builtinDefinitions(db: Program, name: string): readonly Definiti
 /** What `ModuleType` declares for a name that every module has among its globals. */
 export function declaredModuleGlobal(db: Program, name: string): Member {
   const info = MODULE_GLOBALS.has(name) ? db.facts.knownClass('types.ModuleType') : null;
-  return info ? ownInstanceMember(db, info, name) : MISSING;
+  const body = info && classBodyOf(info);
+  return body ? scopeMember(db, body, name) : MISSING;
 }
 
 export function moduleGlobal(db: Program, file: SourceFile, name: string): Member {

@@ -6,8 +6,9 @@ import { isSubmoduleBinding } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { formatVersion } from '../../syntax/python-version';
-import { ANY, DIVERGENT, MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
+import { ANY, DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Presence, type Member, type Type } from '../../types/model';
+import { defineQuery } from '../../types/query';
 import { union2 } from '../../types/unions';
 import { report, type Context } from '../context';
 import { checkDeprecatedValue } from '../deprecation';
@@ -38,7 +39,13 @@ export function importedType(db: Program, definition: ImportDefinition | ImportF
 }
 
 /** What an import binds, with the qualifiers of the original. */
-export function importedMember(db: Program, definition: ImportDefinition | ImportFromDefinition): Member {
+export const importedMember = defineQuery<Program, ImportDefinition | ImportFromDefinition, Member>({
+  compute: findImported,
+  seed: () => present(NEVER),
+  equal: sameMember,
+});
+
+function findImported(db: Program, definition: ImportDefinition | ImportFromDefinition): Member {
   const { file } = definition.scope;
   const written = definition.target.name.name;
   if (definition.kind === DefinitionKind.Import) {
