@@ -96,9 +96,13 @@ export class Bounds {
   }
 
   /** The narrowest type that the range allows; with `widen`, literals give way to their classes if they may. */
-  solve(variable: TypeVarType, widen: boolean): Type | null {
+  solve(
+    variable: TypeVarType,
+    widen: boolean,
+    upper: readonly Type[] = this.rangeOf(variable).upper,
+  ): Type | null {
     const { db } = this;
-    const { lower, upper } = this.rangeOf(variable);
+    const { lower } = this.rangeOf(variable);
     if (lower.length + upper.length === 0) return null;
     if (variable.info.flavor === 'ParamSpec') return lower[0] ?? upper[0];
     const { constraints } = db.facts.limits(variable.info);
@@ -161,9 +165,11 @@ export class Bounds {
     const candidates = fitting.length > 0 ? fitting : covering;
     if (candidates.length === 0)
       return constraints.find((each) => isAssignable(db, below[0], each)) ?? UNKNOWN;
-    if (below.length === 0) return candidates[0];
+    // With only upper bounds the widest constraint is meant, and otherwise the narrowest.
+    const isNarrower = (a: Type, b: Type): boolean =>
+      isStatic(a) && (!isStatic(b) || (isAssignable(db, a, b) && !isAssignable(db, b, a)));
     return candidates.reduce((best, each) =>
-      isAssignable(db, each, best) && !isAssignable(db, best, each) ? each : best,
+      (below.length > 0 ? isNarrower(each, best) : isNarrower(best, each)) ? each : best,
     );
   }
 

@@ -107,15 +107,17 @@ function captureParameters(
 ): void {
   const { db } = bounds;
   const lists: Signature[] = [];
-  for (const actual of signatures.length > 1
-    ? fittingOverloads(bounds, formal, signatures, new Map())
-    : signatures) {
+  const mayMisfit = signatures.length > 1 || (variance === Variance.Covariant && prefixOf(formal).length > 0);
+  for (const actual of mayMisfit ? fittingOverloads(bounds, formal, signatures, new Map()) : signatures) {
     const rest = remainingParameters(db, formal, actual);
     if (!rest) continue;
     constrainSignature(bounds, formal, actual, variance);
     lists.push(rest);
   }
-  if (lists.length === 0) return;
+  if (lists.length === 0)
+    return signatures.length === 1
+      ? constrain(bounds, formal.returnType, signatures[0].returnType, variance)
+      : undefined;
   const forwarded = lists.length === 1 && prefixOf(lists[0]).length === 0 ? paramSpecOf(db, lists[0]) : null;
   bounds.add(paramSpec, forwarded ?? callableType(db, lists, 'parameters'), Variance.Covariant);
 }

@@ -103,7 +103,13 @@ function describe(db: Program, type: Type): Callee {
   }
 }
 
+export function isNotImplemented(type: Type): boolean {
+  return type.kind === TypeKind.Instance && (type.cls.info.known?.endsWith('NotImplementedType') ?? false);
+}
+
 function throughDunderCall(db: Program, subject: Type): Callee {
+  // The stubs derive its class from `Any`, which would make it callable.
+  if (isNotImplemented(subject)) return { kind: 'not-callable', subject };
   const { type, presence } = lookupDunder(db, subject, '__call__');
   const callee = presence === Presence.Missing ? null : calleeOf(db, type);
   if (!callee || callee.kind === 'not-callable') return { kind: 'not-callable', subject };

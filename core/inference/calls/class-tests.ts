@@ -1,12 +1,26 @@
 /** `isinstance` and `issubclass` as calls. What they narrow is in `narrowing/`. */
 import type * as ast from '../../syntax/ast';
+import { classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { TypeKind, type Type } from '../../types/model';
-import { unionMembers } from '../../types/unions';
-import { ancestorOf, nominalClassOf, upperBoundOf } from '../../types/views';
-import { report, type Context } from '../context';
+import { isNone, knownInstance } from '../../types/known';
+import { Presence, TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { isAssignable } from '../../types/relations';
+import { unknownArgumentFor } from '../../types/substitution';
+import { tupleType } from '../../types/tuples';
+import { mapUnion, unionMembers } from '../../types/unions';
+import { ancestorOf, instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
+import { spellingOf, unionOperands } from '../annotations/type-objects';
+import { hasClassDecorator } from '../classes/class-decorators';
+import { relatedPlace, report, type Context } from '../context';
+import { lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { callablesOf } from './callables';
+
+export type ClassTest = 'isinstance' | 'issubclass';
+
+/** They are no classes, but Python lets them stand for one in a test. */
+const TESTABLE_FORMS =
+  /\.(Any|Callable|ChainMap|Counter|DefaultDict|Deque|Dict|FrozenSet|Generic|List|OrderedDict|Protocol|Set|Tuple|Type)$/;
 
 function passes(db: Program, type: Type, tests: readonly Type[]): boolean {
   const members = unionMembers(db, type);
@@ -31,16 +45,101 @@ export function isCertainInstance(db: Program, value: Type, classes: Type): bool
   return passes(db, value, spec && !spec.variable ? spec.prefix : [classes]);
 }
 
-/** Reports the classes that fail the test at run time. */
-export function checkClassTest(
+/** The second argument of a test as its stub can judge it: `typing.List` counts as a class. */
+export function withFormsAsClasses(db: Program, classes: Type): Type {
+  return mapUnion(db, classes, (member) => {
+    if (member.kind === TypeKind.SpecialForm && TESTABLE_FORMS.test(member.name))
+      return knownInstance(db, 'builtins.type');
+    const spec = member.kind === TypeKind.Instance ? member.cls.tuple : null;
+    if (!spec || spec.variable) return member;
+    return tupleType(
+      db,
+      spec.prefix.map((element) => withFormsAsClasses(db, element)),
+    );
+  });
+}
+
+/** Reports the classes that make the test fail at run time, or answer wrongly. */
+export function checkClassTest(cx: Context, at: ast.Span, test: ClassTest, value: Type, classes: Type): void {
+  if (classes.kind === TypeKind.Instance) {
+    for (const element of classes.cls.tuple?.prefix ?? []) checkClassTest(cx, at, test, value, element);
+  } else if (classes.kind === TypeKind.SpecialForm) {
+    if (classes.name === 'typing.Any' && test === 'isinstance')
+      report(cx, 'invalid-argument-type', at, '`isinstance` cannot test for `Any`');
+  } else if (classes.kind === TypeKind.Class) {
+    if (cx.db.facts.isProtocolClass(classes.info)) checkProtocolTest(cx, at, test, value, classes.info);
+    else if (cx.db.facts.isTypedDictClass(classes.info))
+      report(
+        cx,
+        'isinstance-against-typed-dict',
+        at,
+        `\`${test}\` cannot test for the TypedDict \`${classes.info.name}\``,
+      );
+  } else checkUnionTest(cx, at, test, classes);
+}
+
+function checkUnionTest(cx: Context, at: ast.Span, test: ClassTest, union: Type): void {
+  const isUntestable = (operand: Type): boolean => {
+    if (operand.kind === TypeKind.Class) return operand.args !== null && spellingOf(union)?.operands !== null;
+    if (operand.kind === TypeKind.SpecialForm)
+      return !TESTABLE_FORMS.test(operand.name) || (operand.name === 'typing.Any' && test === 'isinstance');
+    const inner = unionOperands(operand);
+    return inner ? inner.some(isUntestable) : !isNone(operand) && spellingOf(operand) !== null;
+  };
+  const wrong = unionOperands(union)?.find(isUntestable);
+  if (wrong)
+    report(
+      cx,
+      'invalid-argument-type',
+      at,
+      () => `\`${test}\` cannot test for a union that holds \`${display(cx.db, wrong)}\``,
+    );
+}
+
+function checkProtocolTest(
   cx: Context,
   at: ast.Span,
-  test: 'isinstance' | 'issubclass',
-  classes: Type,
+  test: ClassTest,
+  value: Type,
+  protocol: ClassInfo,
 ): void {
-  const { db } = cx;
-  if (classes.kind === TypeKind.Instance && classes.cls.tuple)
-    return classes.cls.tuple.prefix.forEach((element) => checkClassTest(cx, at, test, element));
-  if (classes.kind === TypeKind.SpecialForm && classes.name === 'typing.Any' && test === 'isinstance')
-    report(cx, 'invalid-argument-type', at, () => `\`${test}\` cannot test for \`${display(db, classes)}\``);
+  const reason = protocolTestFault(cx.db, test, value, protocol);
+  if (reason === null) return;
+  report(
+    cx,
+    'isinstance-against-protocol',
+    at,
+    `\`${test}\` cannot test for the protocol \`${protocol.name}\`: ${reason}`,
+    {
+      related: [relatedPlace(protocol.scope.file, protocol.node, 'The protocol is defined here')],
+    },
+  );
+}
+
+function isRuntimeCheckable(db: Program, protocol: ClassInfo): boolean {
+  return db.facts
+    .mro(classType(db, protocol))
+    .some(
+      (base) =>
+        base.kind === TypeKind.Class &&
+        (base.info === protocol || !base.info.scope.file.isStub) &&
+        hasClassDecorator(db, base.info, 'typing.runtime_checkable'),
+    );
+}
+
+function protocolTestFault(db: Program, test: ClassTest, value: Type, protocol: ClassInfo): string | null {
+  if (!isRuntimeCheckable(db, protocol)) return 'it is not marked `@runtime_checkable`';
+  const members = [...db.facts.protocolMembers(protocol).values()];
+  const data = members.find(({ kind }) => kind !== 'method');
+  if (test === 'issubclass' && data) return `its member \`${data.name}\` is not a method`;
+  const tested = test === 'issubclass' ? instanceTypeOf(db, value) : value;
+  if (tested?.kind !== TypeKind.Instance || data || protocol.scope.file.isStub) return null;
+  const { info } = tested.cls;
+  if (info.scope.file.isStub || db.facts.isProtocolClass(info)) return null;
+  const hasNames = members.every(({ name }) => lookupMember(db, tested, name).presence === Presence.Certain);
+  const args = db.facts.classTypeParameters(protocol).map((parameter) => unknownArgumentFor(db, parameter));
+  const wanted = instanceOf(db, classType(db, protocol, args.length > 0 ? args : null));
+  return hasNames && !isAssignable(db, tested, wanted)
+    ? `\`${info.name}\` would pass, although its members have other types`
+    : null;
 }

@@ -5,14 +5,14 @@
  * it is the same variable, so a generic function that calls itself needs no renaming. Nothing here
  * decides whether an argument fits: that is checked afterwards, with the solution applied.
  */
-import { NEVER } from '../../types/constants';
+import { NEVER, present } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
 import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
-import { protocolMemberNames } from '../../types/protocols';
 import { defineQuery, defineTable } from '../../types/query';
 import { isAssignable, isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
+import { sameItems } from '../../types/tables';
 import { elementTypeOf, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionMembers, unionOf } from '../../types/unions';
 import {
@@ -23,7 +23,6 @@ import {
   unalias,
   upperBoundOf,
 } from '../../types/views';
-import { lookupDunder, lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { Bounds } from './bounds';
 import { constrainCallable, constrainParameterLists } from './callable-constraints';
@@ -149,7 +148,7 @@ function instancesOf(db: Program, type: Type): Type | null {
   return instances.length > 0 ? unionOf(db, instances) : null;
 }
 
-/** The value is all of the parts at once, so one that fits says enough. */
+/** The value is all of the parts at once, so those that fit say enough. What narrowing materialized says least. */
 function constrainIntersection(
   bounds: Bounds,
   formal: Type,
@@ -160,9 +159,9 @@ function constrainIntersection(
   const fitting = parts.filter(
     (part) => part.kind !== TypeKind.Dynamic && isAssignable(bounds.db, part, erased),
   );
-  const chosen =
-    fitting.find((part) => part.kind !== TypeKind.Instance || !part.cls.materialization) ?? fitting[0];
-  if (chosen) constrain(bounds, formal, chosen, variance);
+  const written = fitting.filter((part) => part.kind !== TypeKind.Instance || !part.cls.materialization);
+  for (const part of written.length > 0 ? written : fitting.slice(0, 1))
+    constrain(bounds, formal, part, variance);
 }
 
 function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, variance: Variance): void {
@@ -296,16 +295,12 @@ function structuralRanges(db: Program, template: ClassType, actual: Type): reado
   }
 }
 
-function sameTypes(left: readonly Type[], right: readonly Type[]): boolean {
-  return left.length === right.length && left.every((type, index) => type === right[index]);
-}
-
 const compareMembers = defineQuery<Program, StructuralKey, readonly StructuralRange[]>({
   seed: () => [],
   equal: (a, b) =>
     a.length === b.length &&
     a.every(
-      ({ lower, upper }, index) => sameTypes(lower, b[index].lower) && sameTypes(upper, b[index].upper),
+      ({ lower, upper }, index) => sameItems(lower, b[index].lower) && sameItems(upper, b[index].upper),
     ),
   compute(db, { template, actual }) {
     const parameters = db.facts.classTypeParameters(template.info);
@@ -313,14 +308,17 @@ const compareMembers = defineQuery<Program, StructuralKey, readonly StructuralRa
       (parameter, index) => template.args?.[index] === openArgument(db, parameter),
     );
     const bounds = new Bounds(db, open);
-    const protocol = instanceOf(db, template);
-    for (const name of protocolMemberNames(db, template.info)) {
-      const wanted = lookupMember(db, protocol, name).type;
-      const isDunder = name.startsWith('__') && wanted.kind === TypeKind.BoundMethod;
-      const found = isDunder ? lookupDunder(db, actual, name) : lookupMember(db, actual, name);
-      if (name === '__call__') constrain(bounds, wanted, actual, Variance.Covariant);
-      else if (found.presence === Presence.Missing) return [];
-      else constrain(bounds, wanted, found.type, Variance.Covariant);
+    for (const member of db.facts.protocolMembers(template.info).values()) {
+      const { read, write } = db.facts.requiredAccess(template, member, actual);
+      const found =
+        member.name === '__call__'
+          ? present(actual)
+          : db.facts.offeredMember(actual, member.name, member.kind);
+      if (found.presence === Presence.Missing) return [];
+      if (read) constrain(bounds, read, found.type, Variance.Covariant);
+      const accepted =
+        write && write.contains & Contains.TypeVar ? db.facts.acceptedWrite(actual, member.name) : null;
+      if (write && accepted) constrain(bounds, write, accepted, Variance.Contravariant);
     }
     bounds.settle();
     return parameters.map((parameter) => {

@@ -24,6 +24,7 @@ import {
   unalias,
   upperBoundOf,
 } from '../../types/views';
+import { hasDecorator } from '../functions/function-info';
 import { classMember, lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { positional, type CallArgument } from './arguments';
@@ -137,6 +138,18 @@ function stepOf(
   const members = unionMembers(db, member.type).map((method) => {
     const isFunction =
       method.kind === TypeKind.Function || (method.kind === TypeKind.Callable && method.flavor !== 'plain');
+    // Python passes the class to `__new__` even when a class method has bound it already.
+    if (
+      name === '__new__' &&
+      method.kind === TypeKind.Function &&
+      hasDecorator(db, method.info, 'builtins.classmethod')
+    ) {
+      const overloads = signaturesOf(db, boundMethod(db, method, classObject)).map((each) => ({
+        signature: each,
+        receiver,
+      }));
+      return adapt({ kind: 'signatures', subject: method, overloads }, false);
+    }
     if (isFunction) return adapt(signaturesCallee(method, signaturesOf(db, method)), true);
     const fetched = callDunder(db, method, '__get__', [positional(UNKNOWN), positional(classObject)]);
     const isPlainCallable = method.kind === TypeKind.Callable;

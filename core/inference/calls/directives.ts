@@ -153,6 +153,7 @@ export function checkKnownCall(
   args: readonly CallArgument[],
 ): void {
   if (args.length !== 2) return;
-  if (known === 'builtins.isinstance') checkClassTest(cx, call, 'isinstance', args[1].type);
-  else if (known === 'builtins.issubclass') checkClassTest(cx, call, 'issubclass', args[1].type);
+  if (known === 'builtins.isinstance') checkClassTest(cx, call, 'isinstance', args[0].type, args[1].type);
+  else if (known === 'builtins.issubclass')
+    checkClassTest(cx, call, 'issubclass', args[0].type, args[1].type);
 }

@@ -8,7 +8,7 @@ import { ArgumentKind, type CallArgument } from './arguments';
 import type { Callee } from './callee';
 import { construct } from './constructors';
 import { succeeded, withReturnType, type Evaluation } from './evaluation';
-import { knownResult } from './known-results';
+import { knownResult, knownArguments } from './known-results';
 import { chooseOverload } from './overloads';
 
 /** Two ids below this fit in one exact number. */
@@ -58,7 +58,7 @@ function evaluateAfresh(
     case 'constructor': {
       const evaluation =
         callee.kind === 'signatures'
-          ? chooseOverload(db, callee, args, expected)
+          ? chooseOverload(db, callee, knownArguments(db, callee, args), expected)
           : construct(db, callee, args, expected);
       const better =
         evaluation.faults.length === 0 ? knownResult(db, callee, args, evaluation, expected) : null;

@@ -40,6 +40,8 @@ import { occurrencesIn, widenedVariables } from './generic-facts';
 import type { Matching } from './matching';
 
 const MAX_ROUNDS = 5;
+/** Of an expected union, so many members are tried one by one. */
+const MAX_TARGETS = 8;
 
 /** What an expected return type says about the variables. */
 interface Hints {
@@ -48,6 +50,9 @@ interface Hints {
   /** Only a guide for the arguments, and a limit on widening. */
   readonly upper: Substitution;
 }
+
+/** What the other arguments say about a variable. */
+type Guide = (variable: TypeVarType) => Type | null;
 
 const NO_HINTS: Hints = { exact: new Map(), upper: new Map() };
 
@@ -67,7 +72,9 @@ export function bindGeneric(
   )
     return attempt(NO_HINTS);
   const members = unionMembers(db, expected);
-  const specific = members.length > 1 ? members.filter(hasParts) : [];
+  const isGuiding = args.some(({ against }) => against !== null);
+  const specific =
+    members.length > 1 ? members.filter((member) => isGuiding || hasParts(member)).slice(0, MAX_TARGETS) : [];
   for (const target of [...specific, expected]) {
     const hints = hintsFrom(db, typeParameters, returnType, target);
     if (hints.exact.size + hints.upper.size === 0) continue;
@@ -136,11 +143,9 @@ class Attempt {
     for (const [variable, type] of hints.exact) solution.set(variable, type);
 
     const checked = this.checkedSolution(bounds, solution);
-    const passed = this.matches.map((match, index): Passed => ({
-      match,
-      actual: this.actuals[index],
-      expected: substitute(db, match.parameter.type, checked),
-    }));
+    const passed = this.matches.map((match, index) =>
+      this.pass(match, this.actuals[index], substitute(db, match.parameter.type, checked)),
+    );
     for (const { match, expected } of passed)
       if (!match.part && expected.kind !== TypeKind.Dynamic && !this.args[match.argument].against)
         this.contexts[match.argument] = expected;
@@ -157,6 +162,16 @@ class Attempt {
     };
     const target = this.paramSpec && solution.get(this.paramSpec);
     return target ? forwardArguments(db, binding, matching, this.args, target) : binding;
+  }
+
+  /** An argument that does not fit the solution has a last chance, with the solution as its context. */
+  private pass(match: Match, actual: Type, expected: Type): Passed {
+    const against = match.part ? null : this.args[match.argument].against;
+    if (!against || isAssignable(this.db, actual, expected)) return { match, actual, expected };
+    const retried = against(expected);
+    if (!isAssignable(this.db, retried, expected)) return { match, actual, expected };
+    this.contexts[match.argument] = expected;
+    return { match, actual: retried, expected };
   }
 
   /** A variable that an argument could not solve stands for its limit, so that the argument fails the check. */
@@ -192,14 +207,24 @@ class Attempt {
     const shared = new Set(occurrences.filter((variable, index) => occurrences.indexOf(variable) !== index));
     const isLinked = (index: number): boolean =>
       occurrencesIn(db, matches[index].parameter.type).some((variable) => shared.has(variable));
-    pending.forEach((index, position) =>
-      this.infer(index, isLinked(index) ? this.boundsWithout(pending.slice(position)) : null, shared),
-    );
-    let bounds = this.boundsWithout([]);
     const linked = pending.filter(isLinked);
+    // An upper bound that an inferred argument brings is only an echo of the context that it was given.
+    const fixed = linked.length > 0 ? this.boundsWithout(pending) : null;
+    const guide =
+      (bounds: Bounds | null): Guide =>
+      (variable) => {
+        if (!bounds || !fixed || !shared.has(variable)) return null;
+        const { lower, upper } = bounds.rangeOf(variable);
+        return bounds.solve(variable, true, lower.length > 0 ? fixed.rangeOf(variable).upper : upper);
+      };
+    pending.forEach((index, position) => {
+      const earlier = position > 0 && isLinked(index) ? this.boundsWithout(pending.slice(position)) : fixed;
+      this.infer(index, guide(earlier));
+    });
+    let bounds = this.boundsWithout([]);
     for (let round = 1; round < MAX_ROUNDS && linked.length > 0; round++) {
-      const current = bounds;
-      if (linked.filter((index) => this.infer(index, current, shared)).length === 0) break;
+      const current = guide(bounds);
+      if (linked.filter((index) => this.infer(index, current)).length === 0) break;
       bounds = this.boundsWithout([]);
     }
     return bounds;
@@ -215,11 +240,11 @@ class Attempt {
   }
 
   /** Infers an argument against what is known so far. True when its type has changed. */
-  private infer(index: number, bounds: Bounds | null, shared: ReadonlySet<TypeVarType>): boolean {
+  private infer(index: number, guide: Guide): boolean {
     const { db, hints } = this;
     const { argument, parameter } = this.matches[index];
     const guess = (variable: TypeVarType): Type => {
-      const found = bounds && shared.has(variable) ? bounds.solve(variable, true) : null;
+      const found = guide(variable);
       const known =
         found?.kind === TypeKind.Union ? filterUnion(db, found, (each) => each !== UNKNOWN) : found;
       const own = variable === parameter.type ? declaredBound(db, variable) : null;

@@ -1,21 +1,26 @@
 /** Functions and classes of the standard library whose result is known better than their stubs declare. */
 import { boolLiteral, strLiteral } from '../../types/create';
-import { LITERAL_STRING } from '../../types/constants';
+import { LITERAL_STRING, NEVER } from '../../types/constants';
 import { knownInstance } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
-import { unionMembers, unionOf } from '../../types/unions';
-import { metaTypeOf } from '../../types/views';
+import { unionMembers, unionOf, union2 } from '../../types/unions';
+import { metaTypeOf, nominalClassOf } from '../../types/views';
 import { elementExpectations } from '../expressions/expectations';
+import { instanceMember } from '../members/inherited-members';
+import { classMember, lookupMember } from '../members/lookup';
+import { isCertain, isMissing, orElse } from '../members/member-algebra';
+import { typeMember } from '../members/type-members';
 import { iterationOf } from '../operations/iteration';
 import { bytesValue, integerType, integerValue, stringValue } from '../operations/literal-arithmetic';
 import { boolTypeOf, truthinessOf } from '../operations/truthiness';
+import { moduleValue } from '../places/modules';
 import type { Program } from '../program';
-import { ArgumentKind, type CallArgument } from './arguments';
+import { ArgumentKind, type CallArgument, positional } from './arguments';
 import { callDunder } from './call';
 import type { Signatures } from './callee';
-import { isCertainInstance } from './class-tests';
+import { isCertainInstance, withFormsAsClasses } from './class-tests';
 import type { Constructor } from './constructors';
 import type { Evaluation } from './evaluation';
 import { unpackedValues } from './struct-formats';
@@ -91,6 +96,31 @@ function structValues({ db, types: [format] }: KnownCall): Type | null {
   return text === null ? null : unpackedValues(db, text);
 }
 
+/** An attribute as it is stored, with no descriptor applied. */
+function staticAttribute({ db, types: [owner, attribute, fallback = NEVER] }: KnownCall): Type | null {
+  const name = stringValue(attribute);
+  if (name === null) return null;
+  if (owner.kind === TypeKind.Dynamic) return union2(db, owner, fallback);
+  const cls = nominalClassOf(db, owner);
+  const own =
+    owner.kind === TypeKind.Module
+      ? lookupMember(db, owner, name)
+      : owner.kind === TypeKind.Class
+        ? classMember(db, owner, name)
+        : cls && instanceMember(db, cls, name, owner);
+  const inherited = typeMember(db, owner, name);
+  const prefersOwn = owner.kind === TypeKind.Module || owner.kind === TypeKind.Class || isMissing(inherited);
+  const found = own && prefersOwn ? orElse(db, own, () => inherited) : inherited;
+  return isCertain(found) ? found.type : union2(db, found.type, fallback);
+}
+
+function importedModule({ db, types }: KnownCall, allowsDots: boolean): Type | null {
+  const name = types.length === 1 ? stringValue(types[0]) : null;
+  if (name === null || !/^\w+(\.\w+)*$/.test(name) || (!allowsDots && name.includes('.'))) return null;
+  const module = db.host.resolver.resolve(name, null);
+  return module && moduleValue(db, module, null);
+}
+
 const REFINEMENTS = new Map<string, Refinement>([
   ['builtins.len', lengthOf],
   ['builtins.repr', representationOf],
@@ -108,6 +138,9 @@ const REFINEMENTS = new Map<string, Refinement>([
   ['builtins.tuple', tupleOf],
   ['builtins.dict', dictOfKeywords],
   ['_struct.unpack', structValues],
+  ['inspect.getattr_static', staticAttribute],
+  ['builtins.__import__', (call) => importedModule(call, false)],
+  ['importlib.import_module', (call) => importedModule(call, true)],
 ]);
 
 function refinementOf({ subject }: Signatures | Constructor): Refinement | undefined {
@@ -118,6 +151,21 @@ function refinementOf({ subject }: Signatures | Constructor): Refinement | undef
 
 export function hasKnownResult(callee: Signatures | Constructor): boolean {
   return refinementOf(callee) !== undefined;
+}
+
+/** The arguments as the callee's stub should see them. */
+export function knownArguments(
+  db: Program,
+  { subject }: Signatures,
+  args: readonly CallArgument[],
+): readonly CallArgument[] {
+  const known = subject.kind === TypeKind.Function ? subject.info.known : null;
+  if (
+    (known !== 'builtins.isinstance' && known !== 'builtins.issubclass') ||
+    args[1]?.kind !== ArgumentKind.Positional
+  )
+    return args;
+  return [args[0], positional(withFormsAsClasses(db, args[1].type)), ...args.slice(2)];
 }
 
 /** For a call that has no fault. */

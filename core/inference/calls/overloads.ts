@@ -68,11 +68,12 @@ function firstFitting(
   expected: Type | null,
 ): Evaluation | null {
   const fitting: Binding[] = [];
+  const isUnpacking = args.some(({ kind }) => kind >= ArgumentKind.Starred);
   for (const candidate of candidates) {
     const binding = bind(db, candidate, args, expected);
     if (binding.faults.length > 0) continue;
     fitting.push(binding);
-    if (fitting.length === 1 && binding.passed.every(isDecisive)) break;
+    if (fitting.length === 1 && !isUnpacking && binding.passed.every(isStatic)) break;
   }
   if (fitting.length === 0) return null;
   const remaining = fitting.length > 1 ? withoutShadowed(db, preferVariadic(fitting)) : fitting;
@@ -81,9 +82,8 @@ function firstFitting(
   return { returnType: isAmbiguous ? UNKNOWN : first.returnType, faults: [], bindings: [first] };
 }
 
-/** Neither the value's type nor the number of values is in doubt. */
-function isDecisive({ match, actual }: Passed): boolean {
-  return !match.repeats && !(actual.contains & Contains.Dynamic);
+function isStatic({ actual }: Passed): boolean {
+  return !(actual.contains & Contains.Dynamic);
 }
 
 /** An argument of unknown length goes to the overloads that take any number, if there are such. */

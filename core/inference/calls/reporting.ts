@@ -9,6 +9,7 @@ import { relatedPlace, report, type Context } from '../context';
 import { owningClass } from '../functions/function-info';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
+import { isNotImplemented } from './callee';
 import type { ArgumentFault, Fault } from './evaluation';
 
 const MAX_LISTED_OVERLOADS = 12;
@@ -165,10 +166,9 @@ export function reportFaults(
         reportNoOverload(cx, at, args, fault.subject, fault.tried);
         break;
       case 'not-callable': {
-        const isNotImplemented =
-          fault.subject.kind === TypeKind.Instance &&
-          fault.subject.cls.info.name.endsWith('NotImplementedType');
-        const hints = isNotImplemented ? ['The exception is called `NotImplementedError`.'] : [];
+        const hints = isNotImplemented(fault.subject)
+          ? ['The exception is called `NotImplementedError`.']
+          : [];
         report(cx, 'call-non-callable', at, `A value of type ${shown()} cannot be called`, { hints });
         break;
       }
