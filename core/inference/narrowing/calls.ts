@@ -1,0 +1,63 @@
+/** Tests that are calls: `isinstance`, `issubclass`, `hasattr`, `len`, `bool` and type guards. */
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { shapeType } from '../../types/create';
+import { intersect, subtract } from '../../types/intersections';
+import { objectType } from '../../types/known';
+import { TypeKind, type GuardType, type Type } from '../../types/model';
+import { unionMembers, unionOf } from '../../types/unions';
+import { subclassesOf } from '../../types/views';
+import { stringValue } from '../operations/literal-arithmetic';
+import { instancesPassing } from './class-tests';
+import { narrowByEmptiness } from './lengths';
+import { narrowByTest } from './narrow';
+import { namesPlace, operandType, type Site, type Subject } from './subject';
+
+/** The standard-library name of what is called with plain positional arguments. */
+export function knownCallee(site: Site, call: ast.Call): string | null {
+  if (call.keywords.length > 0) return null;
+  const callee = operandType(site, call.callee);
+  return callee.kind === TypeKind.Function || callee.kind === TypeKind.Class ? callee.info.known : null;
+}
+
+export function narrowByCall(subject: Subject, type: Type, test: ast.Call | ast.Await, outcome: boolean): Type {
+  const { db, place } = subject;
+  if (test.kind === NodeKind.Await) return narrowByGuard(subject, type, test, outcome);
+  const { args } = test;
+  const known = knownCallee(subject, test);
+  if (known === 'builtins.bool') return args.length === 1 ? narrowByTest(subject, type, args[0], outcome) : type;
+  const isTested = (count: number): boolean => args.length === count && namesPlace(args[0], place);
+  const apply = (passing: Type | null): Type => {
+    if (!passing) return type;
+    return outcome ? intersect(db, type, passing) : subtract(db, type, passing);
+  };
+  switch (known) {
+    case 'builtins.isinstance':
+      return isTested(2) ? apply(instancesPassing(db, operandType(subject, args[1]), !outcome)) : type;
+    case 'builtins.issubclass': {
+      const instances = isTested(2) ? instancesPassing(db, operandType(subject, args[1]), !outcome) : null;
+      return apply(instances?.kind === TypeKind.Dynamic ? instances : instances && subclassesOf(db, instances));
+    }
+    case 'builtins.hasattr': {
+      const name = isTested(2) ? stringValue(operandType(subject, args[1])) : null;
+      if (name === null || !/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
+      return apply(shapeType(db, new Map([[name, objectType(db)]])));
+    }
+    case 'builtins.len':
+      return isTested(1) ? narrowByEmptiness(db, type, outcome) : type;
+    default:
+      return narrowByGuard(subject, type, test, outcome);
+  }
+}
+
+function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outcome: boolean): Type {
+  const { db, place } = subject;
+  const results = unionMembers(db, operandType(subject, test));
+  const guards = results.filter((result): result is GuardType => result.kind === TypeKind.Guard && result.place === place);
+  if (guards.length === 0 || guards.length < results.length) return type;
+  const narrowed = guards.map(({ flavor, guarded }) => {
+    if (flavor === 'TypeGuard') return outcome ? guarded : type;
+    return outcome ? intersect(db, type, guarded) : subtract(db, type, guarded);
+  });
+  return unionOf(db, narrowed);
+}

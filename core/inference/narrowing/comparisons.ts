@@ -1,0 +1,126 @@
+/** Tests that are comparisons: `is`, `==` and `in`, also of `type(x)`, `len(x)` and tags. */
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { NEVER } from '../../types/constants';
+import { isDisjoint } from '../../types/disjointness';
+import { intersect, subtract } from '../../types/intersections';
+import { TypeKind, type Type } from '../../types/model';
+import { mapUnion, unionMembers } from '../../types/unions';
+import { isSingleton, nominalClassOf } from '../../types/views';
+import { isFinalClass } from '../classes/class-info';
+import { withoutNewTypes } from '../operations/equality';
+import { integerValue } from '../operations/literal-arithmetic';
+import type { Program } from '../program';
+import { knownCallee } from './calls';
+import { anyInstanceOf } from './class-tests';
+import { narrowByEquality } from './equality';
+import { narrowByLength } from './lengths';
+import { narrowByKey, narrowByMembership } from './membership';
+import { hasStrictEquality, namesPlace, operandType, withoutWalrus, type Subject } from './subject';
+import { narrowByTag } from './tags';
+
+export function narrowByComparison(subject: Subject, type: Type, test: ast.Compare, outcome: boolean): Type {
+  // When a chain fails, any of its links may be the cause.
+  if (!outcome && test.operators.length > 1) return type;
+  let narrowed = type;
+  let left = test.left;
+  test.operators.forEach((operator, index) => {
+    const right = test.comparators[index];
+    narrowed = narrowByLink(subject, narrowed, left, operator, right, outcome);
+    left = right;
+  });
+  return narrowed;
+}
+
+function narrowByLink(
+  subject: Subject,
+  type: Type,
+  left: ast.Expression,
+  operator: ast.CompareOperator,
+  right: ast.Expression,
+  outcome: boolean,
+): Type {
+  switch (operator) {
+    case 'is':
+    case 'is not': {
+      const isSame = (operator === 'is') === outcome;
+      return narrowIdentical(subject, narrowIdentical(subject, type, left, right, isSame), right, left, isSame);
+    }
+    case '==':
+    case '!=': {
+      const isEqual = (operator === '==') === outcome;
+      const byLeft = narrowEqual(subject, type, left, right, operator, isEqual);
+      return narrowEqual(subject, byLeft, right, left, operator, isEqual);
+    }
+    case 'in':
+    case 'not in': {
+      const isFound = (operator === 'in') === outcome;
+      if (namesPlace(left, subject.place)) return narrowByMembership(subject, type, right, isFound);
+      return namesPlace(right, subject.place) ? narrowByKey(subject, type, left, isFound) : type;
+    }
+    default:
+      return type;
+  }
+}
+
+export function narrowByIdentity(db: Program, type: Type, other: Type, isSame: boolean): Type {
+  const runtime = withoutNewTypes(db, other);
+  if (!isSame) return isSingleton(db, other) ? subtract(db, type, runtime) : type;
+  return mapUnion(db, type, (member) => {
+    const both = intersect(db, member, other);
+    if (both !== NEVER && member.kind !== TypeKind.NewType) return both;
+    // A `NewType` is gone at run time, so its values can be identical to those of a disjoint type.
+    if (isDisjoint(db, withoutNewTypes(db, member), runtime)) return NEVER;
+    return member.kind === TypeKind.NewType && runtime === other && other.kind === TypeKind.Literal ? member : intersect(db, member, runtime);
+  });
+}
+
+/** The one argument of a call of this builtin names the place. */
+function isAppliedToPlace(subject: Subject, node: ast.Expression, builtin: string): boolean {
+  if (node.kind !== NodeKind.Call || node.args.length !== 1 || !namesPlace(node.args[0], subject.place)) return false;
+  return knownCallee(subject, node) === builtin;
+}
+
+function isClassOfPlace(subject: Subject, tested: ast.Expression): boolean {
+  const node = withoutWalrus(tested, subject.place);
+  if (node.kind !== NodeKind.Attribute) return isAppliedToPlace(subject, node, 'builtins.type');
+  return node.attribute.name === '__class__' && namesPlace(node.value, subject.place);
+}
+
+function narrowByExactClass(db: Program, type: Type, classObject: Type, isSame: boolean): Type {
+  const of = classObject.kind === TypeKind.SubclassOf ? classObject.of : classObject;
+  const cls = of.kind === TypeKind.TypeVar && of !== classObject ? nominalClassOf(db, of) : of;
+  if (cls?.kind !== TypeKind.Class || (cls === classObject && cls.args)) return type;
+  if (isSame) return intersect(db, type, anyInstanceOf(db, cls.info));
+  return isFinalClass(db, cls.info) ? subtract(db, type, anyInstanceOf(db, cls.info)) : type;
+}
+
+function narrowIdentical(subject: Subject, type: Type, node: ast.Expression, other: ast.Expression, isSame: boolean): Type {
+  const { db, place } = subject;
+  if (namesPlace(node, place)) return narrowByIdentity(db, type, operandType(subject, other), isSame);
+  if (isClassOfPlace(subject, node)) return narrowByExactClass(db, type, operandType(subject, other), isSame);
+  return narrowByTag(subject, type, node, (tag) => narrowByIdentity(db, tag, operandType(subject, other), isSame) !== NEVER);
+}
+
+export function isLiteralTag(db: Program, type: Type): boolean {
+  return unionMembers(db, type).every((member) => member.kind === TypeKind.Literal);
+}
+
+function narrowEqual(
+  subject: Subject,
+  type: Type,
+  node: ast.Expression,
+  other: ast.Expression,
+  operator: '==' | '!=',
+  isEqual: boolean,
+): Type {
+  const { db, place } = subject;
+  const apply = (compared: Type): Type =>
+    narrowByEquality({ db, operator, isStrict: hasStrictEquality(subject) }, compared, operandType(subject, other), isEqual);
+  if (namesPlace(node, place)) return apply(type);
+  if (isAppliedToPlace(subject, withoutWalrus(node, place), 'builtins.len')) {
+    const length = integerValue(operandType(subject, other));
+    return length === null ? type : narrowByLength(db, type, Number(length), isEqual);
+  }
+  return narrowByTag(subject, type, node, (tag) => !isLiteralTag(db, tag) || apply(tag) !== NEVER);
+}
