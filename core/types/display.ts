@@ -238,7 +238,7 @@ class Printer {
     let starred = false;
     parameters.forEach((one, index) => {
       if (one.kind === ParameterKind.KeywordOnly && !starred) parts.push('*');
-      starred ||= one.kind === ParameterKind.Variadic || one.kind === ParameterKind.KeywordOnly;
+      starred ||= one.kind === ParameterKind.KeywordOnly;
       parts.push(this.parameter(one));
       const endsPositionalOnly = parameters[index + 1]?.kind !== ParameterKind.PositionalOnly;
       if (one.kind === ParameterKind.PositionalOnly && endsPositionalOnly) parts.push('/');

@@ -3,13 +3,13 @@ import { DIVERGENT, UNKNOWN } from './constants';
 import { callableType, classType, nominalInstance } from './create';
 import type { TypeDb } from './db';
 import { intersectionOf } from './intersections';
-import { literalFallback } from './known';
+import { intType, knownInstance, literalFallback } from './known';
 import { LiteralKind, TypeKind, Variance } from './model';
 import type { Type } from './model';
 import { signaturesOf } from './signatures';
 import { defineMemo } from './tables';
 import { mapParts, partsOf } from './traverse';
-import { mapUnion, union2, unionMembers } from './unions';
+import { mapUnion, union2, unionMembers, unionOf } from './unions';
 import { isSingleton } from './views';
 
 const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
@@ -42,10 +42,15 @@ const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
   }
 });
 
-/** Widens promotable literals to their classes, and functions to callables. */
+/** Widens promotable literals to their classes, `float` to `int | float`, and functions to callables. */
 export function promote(db: TypeDb, type: Type): Type {
   if (type.kind === TypeKind.Literal) return type.promotable ? literalFallback(db, type) : type;
-  return type.kind === TypeKind.Instance && type.cls.args === null ? type : promoteParts(db, type);
+  if (type.kind !== TypeKind.Instance || type.cls.args !== null) return promoteParts(db, type);
+  const { known } = type.cls.info;
+  if (known === 'builtins.float') return union2(db, intType(db), type);
+  return known === 'builtins.complex'
+    ? unionOf(db, [intType(db), knownInstance(db, 'builtins.float'), type])
+    : type;
 }
 
 /** `None` and other lone singletons gain `Unknown`. */

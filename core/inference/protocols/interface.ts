@@ -15,7 +15,8 @@ import {
 import { defineQuery } from '../../types/query';
 import { bindReceiver, signaturesOf } from '../../types/signatures';
 import { bindSelf } from '../../types/substitution';
-import { identityClass, metaTypeOf } from '../../types/views';
+import { ancestryOf, identityClass, metaTypeOf } from '../../types/views';
+import { hasClassDecorator } from '../classes/class-decorators';
 import { isProtocolClass, mroOf } from '../classes/class-info';
 import { hasDecorator, functionInfoOf, methodKindOf } from '../functions/function-info';
 import { expectedAttributeType } from '../members/attributes';
@@ -34,6 +35,12 @@ const NOT_MEMBERS: ReadonlySet<string> = new Set(
 
 export function canBeProtocolMember(name: string): boolean {
   return !NOT_MEMBERS.has(name) && !name.startsWith('_abc_');
+}
+
+export function isRuntimeCheckable(db: Program, info: ClassInfo): boolean {
+  return [...ancestryOf(db, info).classes].some((base) =>
+    hasClassDecorator(db, base, 'typing.runtime_checkable'),
+  );
 }
 
 function kindOf(db: Program, definitions: readonly Definition[]): ProtocolMember['kind'] {
