@@ -92,6 +92,9 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
   }
   switch (actual.kind) {
     case TypeKind.Dynamic:
+      if (formal.kind === TypeKind.Callable && variance === Variance.Covariant)
+        for (const { returnType } of formal.signatures) constrain(bounds, returnType, actual, variance);
+      return;
     case TypeKind.Never:
       return;
     case TypeKind.Union:

@@ -10,6 +10,7 @@
  */
 import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
+import { callableType } from '../../types/create';
 import { isObject } from '../../types/known';
 import {
   Contains,
@@ -33,6 +34,7 @@ import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { gatherUnpacked, mismatches, missingComponents, typeAgainst } from './binding';
 import { Bounds, declaredBound } from './bounds';
+import { callablesOf } from './callables';
 import { constrain, constrainArgument } from './constraints';
 import type { Binding, Match, Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
@@ -62,7 +64,10 @@ export function bindGeneric(
   args: readonly CallArgument[],
   expected: Type | null,
 ): Binding {
-  const attempt = (hints: Hints): Binding => new Attempt(db, matching, args, hints).run();
+  const attempt = (hints: Hints): Binding =>
+    overloadByOverload(db, new Attempt(db, matching, args, hints).run(), args, (each) =>
+      new Attempt(db, matching, each, hints).run(),
+    );
   const { returnType, typeParameters } = matching.overload.signature;
   if (
     !expected ||
@@ -82,6 +87,35 @@ export function bindGeneric(
     if (binding.faults.length === 0 && isAssignable(db, binding.returnType, target)) return binding;
   }
   return attempt(NO_HINTS);
+}
+
+/** A wrapper of an overloaded callable is solved once for each overload, so that each keeps its own result. */
+function overloadByOverload(
+  db: Program,
+  whole: Binding,
+  args: readonly CallArgument[],
+  bindTo: (args: readonly CallArgument[]) => Binding,
+): Binding {
+  const { returnType, faults, passed } = whole;
+  if (returnType.kind !== TypeKind.Callable || returnType.signatures.length < 2 || faults.length > 0)
+    return whole;
+  const wrapped = passed.find(
+    ({ expected }) => expected.kind === TypeKind.Callable && expected.signatures.length > 1,
+  );
+  const callables = wrapped && !wrapped.match.part ? callablesOf(db, wrapped.actual) : null;
+  if (!wrapped || callables?.length !== 1) return whole;
+  const signatures = callables[0].signatures.flatMap((overload) => {
+    const type = callableType(db, [overload]);
+    const one = bindTo(
+      args.map((each, index) => (index === wrapped.match.argument ? { ...each, type, against: null } : each)),
+    );
+    return one.faults.length === 0 && one.returnType.kind === TypeKind.Callable
+      ? one.returnType.signatures
+      : [];
+  });
+  return signatures.length > 0
+    ? { ...whole, returnType: callableType(db, signatures, returnType.flavor) }
+    : whole;
 }
 
 function hasParts(type: Type): boolean {

@@ -105,12 +105,13 @@ class Matcher {
     });
     if (!variable) return;
     const room = this.positionalCount - this.next;
-    for (; this.next < this.positionalCount && !this.isNamed(this.next); this.next++) {
+    const isForwarded =
+      isComponent(type, 'args') && this.variadic !== null && isComponent(this.variadic.type, 'args');
+    for (; this.next < this.positionalCount && (isForwarded || !this.isNamed(this.next)); this.next++) {
       this.slots[this.next] = Slot.Filled;
       this.addRepeating(argument, this.parameters[this.next], variable);
     }
     if (this.variadic) {
-      const isForwarded = isComponent(type, 'args') && isComponent(this.variadic.type, 'args');
       const pack =
         this.variadic.unpacked && type.kind === TypeKind.Instance ? type.cls.tuple?.variable : null;
       this.addRepeating(argument, this.variadic, isForwarded ? type : (pack ?? variable));
