@@ -2,6 +2,7 @@ import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { inferTypingCall } from '../annotations/values';
 import { inferOrdinaryCall } from '../calls/call';
+import { inferPartialCall } from '../calls/partial';
 import { checkAbstractCall } from '../classes/abstract-members';
 import { inferClassCall } from '../classes/class-calls';
 import type { Context } from '../context';
@@ -17,6 +18,7 @@ export function inferCall(cx: Context, node: ast.Call, expected: Type | null): T
     inferTypedDictCall(cx, node, callee, expected) ??
     inferTypingCall(cx, node, callee) ??
     inferClassCall(cx, node, callee, expected) ??
+    inferPartialCall(cx, node, callee) ??
     inferEmptyCollectionCall(cx, node, callee, expected) ??
     inferOrdinaryCall(cx, node, callee, expected)
   );

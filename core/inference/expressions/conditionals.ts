@@ -1,10 +1,9 @@
 /** `and`, `or` and `a if test else b`. */
 import type * as ast from '../../syntax/ast';
-import { ALWAYS_FALSY, ALWAYS_TRUTHY } from '../../types/constants';
-import { subtract } from '../../types/intersections';
 import { Truthiness, type Type } from '../../types/model';
 import { union2, unionOf } from '../../types/unions';
 import type { Context } from '../context';
+import { narrowByTruthiness } from '../narrowing/narrow';
 import { checkTruthiness } from '../operations/truthiness';
 import { inferAndKeep, inferExpression, isDisplay } from './expression';
 import { peerExpectation } from './expectations';
@@ -27,7 +26,7 @@ export function shortCircuit(
       results.push(type);
       stopped = true;
     } else if (truthiness === Truthiness.Ambiguous) {
-      results.push(subtract(cx.db, type, operator === 'or' ? ALWAYS_FALSY : ALWAYS_TRUTHY));
+      results.push(narrowByTruthiness(cx.db, type, operator === 'or'));
     }
   }
   return unionOf(cx.db, results);

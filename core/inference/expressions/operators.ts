@@ -6,6 +6,7 @@ import { boolType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { inferTypeUnion } from '../annotations/values';
 import { silent, type Context } from '../context';
+import { hasStrictEquality } from '../narrowing/subject';
 import { checkBinary, reportUnsupportedOperator } from '../operations/arithmetic';
 import { compareTypes } from '../operations/comparison';
 import { checkTruthiness } from '../operations/truthiness';
@@ -46,13 +47,10 @@ export function inferCompare(cx: Context, node: ast.Compare): Type {
     const rightNode = node.comparators[index];
     const right = inferExpression(cx, rightNode);
     const span = { start: leftNode.start, end: rightNode.end };
-    let result = compareTypes(
-      cx.db,
-      left,
-      operator,
-      right,
-      cx.sink ? (broken) => checkTruthiness(cx, span, broken) : undefined,
-    );
+    let result = compareTypes(cx.db, left, operator, right, {
+      isStrict: hasStrictEquality(cx),
+      onBrokenBool: cx.sink ? (broken) => checkTruthiness(cx, span, broken) : undefined,
+    });
     if (!result) {
       reportUnsupportedOperator(cx, span, operator, left, right);
       result = operator === 'in' || operator === 'not in' ? boolType(cx.db) : UNKNOWN;

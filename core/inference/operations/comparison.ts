@@ -6,11 +6,9 @@ import { isDisjoint } from '../../types/disjointness';
 import { intersectionOf } from '../../types/intersections';
 import { boolType, objectType } from '../../types/known';
 import {
-  LiteralKind,
   Presence,
   Truthiness,
   TypeKind,
-  type EnumLiteral,
   type IntersectionType,
   type TupleSpec,
   type Type,
@@ -18,11 +16,9 @@ import {
 import { isEquivalent } from '../../types/relations';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
-import { isSingleton, nominalClassOf, unalias } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
+import { isSingleton, unalias } from '../../types/views';
 import { positional } from '../calls/arguments';
 import { callDunder } from '../calls/call';
-import { enumMemberValue } from '../classes/enums';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import {
@@ -32,6 +28,7 @@ import {
   overUpperBounds,
   type OperatorMethods,
 } from './dispatch';
+import { equalityOf, withoutNewTypes } from './equality';
 import { iterationOf } from './iteration';
 import { bytesValue, integerValue, stringValue } from './literal-arithmetic';
 import { boolTypeOf, hasBrokenBool, opposite, truthinessFrom, truthinessOf } from './truthiness';
@@ -48,8 +45,12 @@ const METHODS: Readonly<Record<RichOperator, OperatorMethods>> = {
   '<=': methods('le', 'ge'), '>': methods('gt', 'lt'), '>=': methods('ge', 'le'),
 };
 
-/** Told of each intermediate result that Python converts to `bool`, but that cannot be. */
-export type OnBrokenBool = (type: Type) => void;
+export interface ComparisonOptions {
+  /** See `Equality.isStrict`. */
+  readonly isStrict?: boolean;
+  /** Told of each intermediate result that Python converts to `bool`, but that cannot be. */
+  readonly onBrokenBool?: (type: Type) => void;
+}
 
 /** The type of `left <operator> right`; null if it is not supported. */
 export function compareTypes(
@@ -57,10 +58,10 @@ export function compareTypes(
   leftType: Type,
   operator: ast.CompareOperator,
   rightType: Type,
-  onBrokenBool?: OnBrokenBool,
+  options: ComparisonOptions = {},
 ): Type | null {
   const [left, right] = [unalias(db, leftType), unalias(db, rightType)];
-  const again = (a: Type, b: Type): Type | null => compareTypes(db, a, operator, b, onBrokenBool);
+  const again = (a: Type, b: Type): Type | null => compareTypes(db, a, operator, b, options);
   if (left.kind === TypeKind.Union) return distribute(db, left.members, [right], again);
   if (right.kind === TypeKind.Union) return distribute(db, [left], right.members, again);
   if (left === right) {
@@ -75,22 +76,17 @@ export function compareTypes(
   if (right.kind === TypeKind.Intersection)
     return compareIntersection(db, right, (part) => again(left, part));
   if (operator === 'in' || operator === 'not in') {
-    const found = membership(db, left, right, onBrokenBool);
+    const found = membership(db, left, right, options);
     if (found === null) return overUpperBounds(db, left, right, again);
     return boolTypeOf(db, operator === 'in' ? found : opposite(found));
   }
-  return richComparison(db, left, operator, right, onBrokenBool) ?? overUpperBounds(db, left, right, again);
-}
-
-/** A NewType exists only for the checker, so its values are identical to those of its base. */
-function eraseNewType(db: Program, type: Type): Type {
-  return type.kind === TypeKind.NewType ? eraseNewType(db, newTypeBase(db, type.info)) : type;
+  return richComparison(db, left, operator, right, options) ?? overUpperBounds(db, left, right, again);
 }
 
 function identity(db: Program, left: Type, right: Type): Truthiness {
   if (left.kind === TypeKind.Dynamic || right.kind === TypeKind.Dynamic || left === NEVER || right === NEVER)
     return Truthiness.Ambiguous;
-  if (isDisjoint(db, eraseNewType(db, left), eraseNewType(db, right))) return Truthiness.AlwaysFalse;
+  if (isDisjoint(db, withoutNewTypes(db, left), withoutNewTypes(db, right))) return Truthiness.AlwaysFalse;
   return isSingleton(db, left) && isEquivalent(db, left, right)
     ? Truthiness.AlwaysTrue
     : Truthiness.Ambiguous;
@@ -111,7 +107,7 @@ function membership(
   db: Program,
   item: Type,
   container: Type,
-  onBrokenBool?: OnBrokenBool,
+  options: ComparisonOptions = {},
 ): Truthiness | null {
   if (container.kind === TypeKind.Dynamic || container === NEVER) return Truthiness.Ambiguous;
   for (const valueOf of [stringValue, bytesValue]) {
@@ -123,11 +119,11 @@ function membership(
   const contains = callDunder(db, container, '__contains__', [positional(item)]);
   if (!contains || contains.possiblyMissing) return iterationOf(db, container) ? Truthiness.Ambiguous : null;
   if (contains.failure) return null;
-  return convert(db, contains.returnType, onBrokenBool);
+  return convert(db, contains.returnType, options);
 }
 
-function convert(db: Program, result: Type, onBrokenBool?: OnBrokenBool): Truthiness {
-  if (onBrokenBool && hasBrokenBool(db, result)) onBrokenBool(result);
+function convert(db: Program, result: Type, options: ComparisonOptions = {}): Truthiness {
+  if (options.onBrokenBool && hasBrokenBool(db, result)) options.onBrokenBool(result);
   return truthinessOf(db, result);
 }
 
@@ -142,9 +138,9 @@ function tupleMembership(db: Program, item: Type, elements: readonly Type[]): Tr
 }
 
 /** Containers take identical elements for equal without asking them. */
-function elementEquality(db: Program, left: Type, right: Type, onBrokenBool?: OnBrokenBool): Truthiness {
-  const compared = compareTypes(db, left, '==', right, onBrokenBool);
-  const equal = compared ? convert(db, compared, onBrokenBool) : Truthiness.Ambiguous;
+function elementEquality(db: Program, left: Type, right: Type, options: ComparisonOptions = {}): Truthiness {
+  const compared = compareTypes(db, left, '==', right, options);
+  const equal = compared ? convert(db, compared, options) : Truthiness.Ambiguous;
   return equal === Truthiness.AlwaysFalse && !isDisjoint(db, left, right) ? Truthiness.Ambiguous : equal;
 }
 
@@ -170,7 +166,7 @@ function richComparison(
   left: Type,
   operator: RichOperator,
   right: Type,
-  onBrokenBool?: OnBrokenBool,
+  options: ComparisonOptions = {},
 ): Type | null {
   if (left.kind === TypeKind.Dynamic) return left;
   if (left === NEVER || right === NEVER) return boolType(db);
@@ -179,11 +175,13 @@ function richComparison(
     const [a, b] = [valueOf(left), valueOf(right)];
     if (a !== null && b !== null) return boolLiteral(db, order(a, operator, b));
   }
-  const equal = isEquality ? literalEquality(db, left, right, METHODS[operator].forward) : null;
-  if (equal !== null) return boolLiteral(db, equal === (operator === '=='));
 
   const [a, b] = [builtinTupleOf(db, left, operator), builtinTupleOf(db, right, operator)];
-  if (a && b) return compareTuples(db, a, operator, b, onBrokenBool);
+  if (a && b) return compareTuples(db, a, operator, b, options);
+  const equal = isEquality
+    ? equalityOf({ db, operator, isStrict: options.isStrict ?? false }, left, right)
+    : Truthiness.Ambiguous;
+  if (equal !== Truthiness.Ambiguous) return boolTypeOf(db, operator === '==' ? equal : opposite(equal));
   return dispatchOperator(db, left, right, METHODS[operator]) ?? (isEquality ? boolType(db) : null);
 }
 
@@ -201,45 +199,13 @@ function builtinTupleOf(db: Program, type: Type, operator: RichOperator): TupleS
   return spec && (type.cls.info.known || implementationOf(db, type, METHODS[operator].forward)) ? spec : null;
 }
 
-/** What an enum member is compared as: itself, the `int` or `str` that it extends, or null if its class decides. */
-function comparedAs(db: Program, member: EnumLiteral, method: string): Type | null {
-  const implementation = implementationOf(db, member, '__eq__');
-  if (!implementation || !implementationOf(db, member, method)) return null;
-  if (implementation === 'builtins.object.__eq__') return member;
-  const value = enumMemberValue(db, member);
-  return value.kind === TypeKind.Literal &&
-    `${nominalClassOf(db, value)?.info.known}.__eq__` === implementation
-    ? value
-    : null;
-}
-
-function family(type: Type): LiteralKind | null {
-  if (type.kind === TypeKind.LiteralString) return LiteralKind.Str;
-  if (type.kind !== TypeKind.Literal) return null;
-  return type.literalKind === LiteralKind.Bool ? LiteralKind.Int : type.literalKind;
-}
-
-/** Whether two literals are equal; null when that is not known. */
-function literalEquality(db: Program, left: Type, right: Type, method: string): boolean | null {
-  if (family(left) === null || family(right) === null) return null;
-  const [a, b] = [left, right].map((type) =>
-    type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Enum
-      ? comparedAs(db, type, method)
-      : type,
-  );
-  if (!a || !b) return null;
-  if (family(a) !== family(b)) return false;
-  if (a.kind !== TypeKind.Literal || b.kind !== TypeKind.Literal) return null;
-  return a.enumClass === b.enumClass && (integerValue(a) ?? a.value) === (integerValue(b) ?? b.value);
-}
-
 /** Tuples are ordered by their first unequal elements, and else by their lengths. */
 function compareTuples(
   db: Program,
   left: TupleSpec,
   operator: RichOperator,
   right: TupleSpec,
-  onBrokenBool?: OnBrokenBool,
+  options: ComparisonOptions = {},
 ): Type | null {
   const isEquality = operator === '==' || operator === '!=';
   const results: Type[] = [];
@@ -256,7 +222,7 @@ function compareTuples(
       index < Math.min(count, Math.max(left.prefix.length, right.prefix.length) + 1);
       index++
     ) {
-      const result = compareTypes(db, at(left, index), operator, at(right, index), onBrokenBool);
+      const result = compareTypes(db, at(left, index), operator, at(right, index), options);
       if (!result) return null;
       results.push(result);
     }
@@ -264,11 +230,11 @@ function compareTuples(
   }
   for (let index = 0; index < Math.min(left.prefix.length, right.prefix.length); index++) {
     const [a, b] = [left.prefix[index], right.prefix[index]];
-    const equal = elementEquality(db, a, b, onBrokenBool);
+    const equal = elementEquality(db, a, b, options);
     if (equal === Truthiness.AlwaysTrue) continue;
     const result = isEquality
       ? boolLiteral(db, operator === '!=')
-      : compareTypes(db, a, operator, b, onBrokenBool);
+      : compareTypes(db, a, operator, b, options);
     if (!result) return null;
     results.push(result);
     if (equal === Truthiness.AlwaysFalse) return unionOf(db, results);
