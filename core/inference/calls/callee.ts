@@ -1,6 +1,13 @@
 /** What calling a value of some type comes down to. It is worked out once for each type. */
 import { UNKNOWN } from '../../types/constants';
-import { ParameterTail, Presence, TypeKind, type Signature, type Type } from '../../types/model';
+import {
+  ParameterTail,
+  Presence,
+  TypeKind,
+  type Signature,
+  type Type,
+  type IntersectionType,
+} from '../../types/model';
 import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
@@ -23,7 +30,9 @@ export type Callee =
   | { readonly kind: 'not-callable'; readonly subject: Type }
   /** `__call__` may be missing. */
   | { readonly kind: 'possibly-callable'; readonly subject: Type; readonly callee: Callee }
-  | { readonly kind: 'union' | 'intersection'; readonly subject: Type; readonly members: readonly Callee[] };
+  | { readonly kind: 'union'; readonly subject: Type; readonly members: readonly Callee[] }
+  /** The result is also each of `implied`. */
+  | { readonly kind: 'intersection'; readonly members: readonly Callee[]; readonly implied: readonly Type[] };
 
 /** `__call__` may be an object whose own `__call__` is one again, without end. */
 const MAX_INDIRECTION = 16;
@@ -85,13 +94,8 @@ function describe(db: Program, type: Type): Callee {
       return constructorOf(db, type);
     case TypeKind.Union:
       return { kind: 'union', subject: type, members: type.members.map((member) => calleeOf(db, member)) };
-    case TypeKind.Intersection: {
-      const members = type.positive
-        .map((part) => calleeOf(db, part))
-        .filter(({ kind }) => kind !== 'not-callable');
-      if (members.length === 0) return { kind: 'not-callable', subject: type };
-      return members.length === 1 ? members[0] : { kind: 'intersection', subject: type, members };
-    }
+    case TypeKind.Intersection:
+      return intersectionCallee(db, type);
     case TypeKind.TypeVar: {
       const callee = calleeOf(db, upperBoundOf(db, type));
       return callee.kind === 'not-callable' ? { kind: 'not-callable', subject: type } : callee;
@@ -101,6 +105,24 @@ function describe(db: Program, type: Type): Callee {
     default:
       return throughDunderCall(db, type);
   }
+}
+
+/** Where `type[T]` was narrowed to a subclass, it is the subclass's constructor that runs, and a `T` results. */
+function intersectionCallee(db: Program, subject: IntersectionType): Callee {
+  const variableOf = (part: Type): Type[] =>
+    part.kind === TypeKind.SubclassOf && part.of.kind === TypeKind.TypeVar ? [part.of] : [];
+  const isNarrowed = subject.positive.some(
+    (part) => variableOf(part).length === 0 && calleeOf(db, part).kind === 'constructor',
+  );
+  const implied = isNarrowed ? subject.positive.flatMap(variableOf) : [];
+  const members = subject.positive
+    .filter((part) => !isNarrowed || variableOf(part).length === 0)
+    .map((part) => calleeOf(db, part))
+    .filter(({ kind }) => kind !== 'not-callable');
+  if (members.length === 0) return { kind: 'not-callable', subject };
+  return members.length === 1 && implied.length === 0
+    ? members[0]
+    : { kind: 'intersection', members, implied };
 }
 
 export function isNotImplemented(type: Type): boolean {

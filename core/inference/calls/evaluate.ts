@@ -84,7 +84,7 @@ function evaluateAfresh(
         : joined;
     }
     case 'intersection':
-      return evaluateIntersection(db, callee.members, args, expected);
+      return evaluateIntersection(db, callee, args, expected);
   }
 }
 
@@ -99,12 +99,12 @@ function join(results: readonly Evaluation[], combine: (types: Type[]) => Type):
 /** The value is all of its parts, so one that takes the arguments is enough. */
 function evaluateIntersection(
   db: Program,
-  members: readonly Callee[],
+  { members, implied }: Callee & { kind: 'intersection' },
   args: readonly CallArgument[],
   expected: Type | null,
 ): Evaluation {
   const results = members.map((member) => evaluate(db, member, args, expected));
-  const meet = (types: Type[]): Type => intersectionOf(db, types);
+  const meet = (types: Type[]): Type => intersectionOf(db, [...implied, ...types]);
   const fitting = results.filter(({ faults }) => faults.length === 0);
   if (fitting.length > 0) return join(fitting, meet);
   const top = results.filter(({ faults }) => faults.every(({ kind }) => kind === 'top-callable'));

@@ -79,7 +79,11 @@ export function bindGeneric(
   const members = unionMembers(db, expected);
   const isGuiding = args.some(({ against }) => against !== null);
   const specific =
-    members.length > 1 ? members.filter((member) => isGuiding || hasParts(member)).slice(0, MAX_TARGETS) : [];
+    members.length > 1
+      ? members
+          .filter((member) => (isGuiding ? member.kind !== TypeKind.Dynamic : hasParts(member)))
+          .slice(0, MAX_TARGETS)
+      : [];
   for (const target of [...specific, expected]) {
     const hints = hintsFrom(db, typeParameters, returnType, target);
     if (hints.exact.size + hints.upper.size === 0) continue;
