@@ -1,0 +1,163 @@
+/** The layers of settings merged, with the origin of every value. */
+import type { PlatformPath } from 'node:path';
+import { RULES, type RuleName } from '../diagnostics/registry';
+import type { RuleLevel } from '../diagnostics/rule';
+import { ancestorsOf } from '../files/paths';
+import type { TomlFile } from './discovery';
+import type { Layer, Override, RuleEntry, Section } from './layer';
+import type { MachineSettings } from './machine-settings';
+import type { ConfigWarning, Origin, Sourced } from './origin';
+import { moduleMatcher, PathPattern } from './patterns';
+import { type FlagKey, isSettingKey, type ListKey, SETTINGS, type TextKey } from './schema';
+
+function originIn({ origin }: Section, key: string): Origin {
+  return { source: origin.source, key: [...origin.key, ...key.split('.')] };
+}
+
+/** The settings in force for some files. A single value comes from the last section that has it; lists are joined. */
+export class Settings {
+  private readonly entries = new Map<RuleName | 'all', RuleEntry>();
+  readonly allowsUnresolvedImport: (module: string) => boolean;
+  readonly replacesImportWithAny: (module: string) => boolean;
+
+  constructor(private readonly sections: readonly Section[]) {
+    for (const entry of sections.flatMap(({ rules }) => rules)) {
+      if (entry.rule === 'all') this.entries.clear();
+      this.entries.set(entry.rule, entry);
+    }
+    const matcher = (key: ListKey): ((module: string) => boolean) =>
+      moduleMatcher(this.list(key).map(({ value }) => value));
+    this.allowsUnresolvedImport = matcher('analysis.allowed-unresolved-imports');
+    this.replacesImportWithAny = matcher('analysis.replace-imports-with-any');
+  }
+
+  /** Null when nothing sets it. */
+  text(key: TextKey): Sourced<string> | null {
+    const section = this.lastWith(key);
+    return section ? { value: String(section.values.get(key)), origin: originIn(section, key) } : null;
+  }
+
+  isOn(key: FlagKey): boolean {
+    return (this.lastWith(key)?.values.get(key) ?? SETTINGS[key].defaultValue) === true;
+  }
+
+  /** The elements from every layer, the weakest layer's first. */
+  list(key: ListKey): Sourced<string>[] {
+    return this.sections.flatMap((section) => {
+      const values = section.values.get(key);
+      const { source, key: path } = originIn(section, key);
+      if (typeof values !== 'object') return [];
+      return values.map((value, position) => ({ value, origin: { source, key: [...path, position] } }));
+    });
+  }
+
+  /** The strongest place that sets a key, or null when it has its default. */
+  originOf(key: TextKey | FlagKey | ListKey): Origin | null {
+    const section = this.lastWith(key);
+    return section ? originIn(section, key) : null;
+  }
+
+  /** The entry that gives a rule its level, or null when it has its default. */
+  entryFor(rule: RuleName): RuleEntry | null {
+    return this.entries.get(rule) ?? this.entries.get('all') ?? null;
+  }
+
+  levelOf(rule: RuleName): RuleLevel {
+    return this.entryFor(rule)?.level ?? RULES[rule].level;
+  }
+
+  /** A boolean of `[analysis]`, by its name there. */
+  flag(name: string): boolean {
+    const keys = /^strict-(equality-semantics|literal-narrowing)$/.test(name)
+      ? ['analysis.strict-equality-semantics', 'analysis.strict-literal-narrowing']
+      : [`analysis.${name}`];
+    const known = keys.filter(isSettingKey);
+    const values = this.sections.flatMap((section) => known.flatMap((key) => section.values.get(key) ?? []));
+    return (values.at(-1) ?? (known.length > 0 && SETTINGS[known[0]].defaultValue)) === true;
+  }
+
+  /** Equal for two sets of settings under which the checker finds the same. */
+  analysisKey(): string {
+    const lists: ListKey[] = ['analysis.allowed-unresolved-imports', 'analysis.replace-imports-with-any'];
+    const patterns = lists.map((key) => this.list(key).map(({ value }) => value));
+    return JSON.stringify([patterns, this.flag('strict-equality-semantics')]);
+  }
+
+  private lastWith(key: TextKey | FlagKey | ListKey): Section | undefined {
+    return this.sections.findLast(({ values }) => values.has(key));
+  }
+}
+
+/** Whether an override applies to a file, and the pattern that decided it. */
+export interface OverrideMatch {
+  readonly override: Override;
+  readonly applies: boolean;
+  readonly pattern: string | null;
+}
+
+export interface ProjectFacts {
+  readonly root: string;
+  /** The file whose settings are in force, or the `pyproject.toml` that would hold them. */
+  readonly file: string;
+  /** The root's `pyproject.toml`, whether or not it holds the settings. */
+  readonly pyproject: TomlFile | null;
+  readonly machineSettings: MachineSettings;
+}
+
+export class Configuration {
+  /** The settings outside any override. */
+  readonly settings: Settings;
+  readonly overrides: readonly Override[];
+  readonly warnings: readonly ConfigWarning[];
+  private readonly selectors: readonly ((path: string) => OverrideMatch)[];
+  private readonly byOverrides = new Map<string, Settings>();
+  private readonly byPath = new Map<string, Settings>();
+
+  constructor(
+    private readonly paths: PlatformPath,
+    readonly project: ProjectFacts,
+    /** From the weakest to the strongest. */
+    readonly layers: readonly Layer[],
+  ) {
+    this.settings = new Settings(layers);
+    this.overrides = layers.flatMap(({ overrides }) => overrides);
+    this.warnings = layers.flatMap(({ warnings }) => warnings);
+    this.selectors = this.overrides.map((override) => this.selector(override));
+  }
+
+  /** One for each override, in order. */
+  matchOverrides(path: string): OverrideMatch[] {
+    return this.selectors.map((select) => select(path));
+  }
+
+  settingsFor(path: string): Settings {
+    if (this.overrides.length === 0) return this.settings;
+    let settings = this.byPath.get(path);
+    if (settings === undefined) {
+      const matches = this.matchOverrides(path);
+      const id = matches.map(({ applies }) => Number(applies)).join('');
+      const applied = matches.flatMap(({ override, applies }) => (applies ? [override] : []));
+      settings = this.byOverrides.get(id) ?? new Settings([...this.layers, ...applied]);
+      this.byOverrides.set(id, settings);
+      this.byPath.set(path, settings);
+    }
+    return settings;
+  }
+
+  private selector(override: Override): (path: string) => OverrideMatch {
+    const compile = (text: string): PathPattern =>
+      new PathPattern(text, override.origin.source.base, this.paths);
+    const include = override.include?.map(compile);
+    const exclude = override.exclude.map(compile);
+    return (path) => {
+      // The pattern that matches nearest to the file decides, so a negation reaches into an excluded folder.
+      for (const level of exclude.length > 0 ? ancestorsOf(this.paths, path) : []) {
+        const last = exclude.findLast((pattern) => pattern.matches(level, level !== path));
+        if (last?.isNegated) break;
+        if (last) return { override, applies: false, pattern: last.text };
+      }
+      const pattern = include?.find((candidate) => candidate.covers(path, false))?.text ?? null;
+      return { override, applies: include === undefined || pattern !== null, pattern };
+    };
+  }
+}

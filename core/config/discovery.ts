@@ -1,0 +1,135 @@
+/** Finds the project that a folder belongs to, and reads its layers of settings. */
+import { type Machine, messageOf } from '../files/file-system';
+import { ancestorsOf, configHome } from '../files/paths';
+import { Configuration } from './configuration';
+import { type Layer, readLayer } from './layer';
+import { machineSettingsFile, type MachineSettings, readMachineSettings } from './machine-settings';
+import { type ConfigSource, type LayerKind, placeAt, SetupError } from './origin';
+import { parseToml, type Table, valueAt } from './toml';
+
+export interface ConfigRequest {
+  /** Where the search for the project starts. */
+  readonly folder: string;
+  /** A `ty.toml` that replaces the project's and the user's settings. */
+  readonly configFile?: string;
+  /** Tables in the shape of a `ty.toml`, from the command line. Later ones win. */
+  readonly options?: readonly Table[];
+  /** Unsaved texts of configuration files, by path, which stand in for what is on disk. */
+  readonly drafts?: Readonly<Record<string, string>>;
+  /** Unsaved machine settings. */
+  readonly machineSettings?: MachineSettings;
+  /** `folder` is the project's root, even when its settings come from a folder above. */
+  readonly isMember?: boolean;
+}
+
+export interface TomlFile {
+  readonly file: string;
+  readonly text: string;
+  readonly table: Table;
+}
+
+function decode(machine: Machine, file: string): string {
+  let bytes: Uint8Array;
+  try {
+    bytes = machine.fs.read(file);
+  } catch (error) {
+    throw new SetupError(`${file} cannot be read: ${messageOf(error)}.`);
+  }
+  const isUtf16 = bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0);
+  try {
+    if (!isUtf16) return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    // The message below covers it.
+  }
+  throw new SetupError(`${file} is ${isUtf16 ? 'saved as UTF-16' : 'not valid UTF-8'}. TOML must be UTF-8.`);
+}
+
+function readToml(machine: Machine, { drafts }: ConfigRequest, file: string): TomlFile | null {
+  const draft = drafts?.[file]?.replace(/^\uFEFF/, '');
+  if (draft === undefined && machine.fs.kindOf(file) !== 'file') return null;
+  const text = draft ?? decode(machine, file);
+  const result = parseToml(text);
+  if ('table' in result) return { file, text, table: result.table };
+  const place = placeAt(file, text, { start: result.offset, end: result.offset });
+  const fault = /\r(?!\n)/.test(text) ? 'lines must end in LF or CRLF, not in CR alone' : result.fault;
+  throw new SetupError(`This is not valid TOML: ${fault}.`, place);
+}
+
+interface Found {
+  readonly root: string;
+  readonly pyproject: TomlFile | null;
+  readonly settings: TomlFile | null;
+}
+
+/** The nearest folder with ty's settings wins; failing that, the nearest with a `pyproject.toml`. */
+function findProject(machine: Machine, request: ConfigRequest): Found {
+  const { paths } = machine.fs;
+  let nearest: Found | null = null;
+  for (const root of ancestorsOf(paths, request.folder)) {
+    const pyproject = readToml(machine, request, paths.join(root, 'pyproject.toml'));
+    const hasTable = valueAt(pyproject?.table, 'tool', 'ty') !== undefined;
+    const settings = readToml(machine, request, paths.join(root, 'ty.toml')) ?? (hasTable ? pyproject : null);
+    if (settings)
+      return request.isMember && nearest ? { ...nearest, settings } : { root, pyproject, settings };
+    if (pyproject) nearest ??= { root, pyproject, settings };
+  }
+  return nearest ?? { root: request.folder, pyproject: null, settings: null };
+}
+
+function fileLayer(
+  kind: LayerKind,
+  { file, text, table }: TomlFile,
+  base: string,
+  isPyproject: boolean,
+): Layer {
+  const prefix = isPyproject ? ['tool', 'ty'] : [];
+  return readLayer({ kind, file, text, prefix, base }, valueAt(table, ...prefix));
+}
+
+function namedConfigFile(machine: Machine, request: ConfigRequest, file: string): Found {
+  const settings = readToml(machine, request, file);
+  if (settings === null) throw new SetupError(`The configuration file ${file} does not exist.`);
+  if (valueAt(settings.table, 'tool') !== undefined)
+    throw new SetupError(`${file} must have the layout of a ty.toml, with no \`tool\` table.`);
+  return { root: request.folder, pyproject: null, settings };
+}
+
+export function userConfigFile(machine: Machine): string {
+  return machine.fs.paths.join(configHome(machine), 'ty', 'ty.toml');
+}
+
+/** Throws `SetupError`. */
+export function loadConfiguration(machine: Machine, request: ConfigRequest): Configuration {
+  const { paths } = machine.fs;
+  if (machine.fs.kindOf(request.folder) !== 'directory') {
+    const fault = machine.fs.kindOf(request.folder) === null ? 'does not exist' : 'is not a folder';
+    throw new SetupError(`${request.folder} ${fault}.`);
+  }
+  const { configFile } = request;
+  const { root, pyproject, settings } =
+    configFile === undefined ? findProject(machine, request) : namedConfigFile(machine, request, configFile);
+
+  const layers: Layer[] = [];
+  const user = configFile === undefined ? readToml(machine, request, userConfigFile(machine)) : null;
+  if (user) layers.push(fileLayer('user', user, root, false));
+  if (settings) {
+    const base = configFile === undefined ? paths.dirname(settings.file) : root;
+    layers.push(
+      fileLayer('project', settings, base, paths.basename(settings.file) === 'pyproject.toml' && !configFile),
+    );
+  }
+  const textless = (kind: LayerKind, file: string | null, base: string): ConfigSource => {
+    return { kind, file, text: '', prefix: [], base };
+  };
+  const local = request.machineSettings ?? readMachineSettings(machine, root);
+  const environment = {
+    'extra-paths': local.extraPaths,
+    ...(local.python !== null && { python: local.python }),
+  };
+  layers.push(readLayer(textless('machine', machineSettingsFile(machine), root), { environment }));
+  for (const table of request.options ?? [])
+    layers.push(readLayer(textless('command-line', null, machine.cwd), table));
+
+  const file = settings?.file ?? paths.join(root, 'pyproject.toml');
+  return new Configuration(paths, { root, file, pyproject, machineSettings: local }, layers);
+}

@@ -1,0 +1,222 @@
+/** One source of settings, validated against the schema. */
+import { posix } from 'node:path';
+import { ruleNamed } from '../diagnostics/later-names';
+import { RULE_NAMES, type RuleName } from '../diagnostics/registry';
+import type { RuleLevel } from '../diagnostics/rule';
+import { InvalidGlob } from './glob';
+import { suggestion } from './nearest-name';
+import { type ConfigSource, type ConfigWarning, type Origin, placeOf, SetupError } from './origin';
+import { moduleMatcher, PathPattern } from './patterns';
+import {
+  isSettingKey,
+  OVERRIDE_SETTINGS,
+  RULE_LEVELS,
+  type Setting,
+  SETTING_KEYS,
+  type SettingKey,
+  SETTINGS,
+} from './schema';
+import { isTable, type KeyPath, type Table } from './toml';
+
+export type SettingValue = boolean | string | readonly string[];
+
+export interface RuleEntry {
+  readonly rule: RuleName | 'all';
+  readonly level: RuleLevel;
+  /** Its key ends in the name as it is spelled there. */
+  readonly origin: Origin;
+}
+
+/** The settings of a whole file, or of one of its overrides. */
+export interface Section {
+  /** Where the section itself is: an empty key, or `overrides.N`. */
+  readonly origin: Origin;
+  readonly values: ReadonlyMap<SettingKey, SettingValue>;
+  /** Later entries win. */
+  readonly rules: readonly RuleEntry[];
+}
+
+export interface Override extends Section {
+  readonly include: readonly string[] | null;
+  readonly exclude: readonly string[];
+}
+
+export interface Layer extends Section {
+  readonly overrides: readonly Override[];
+  readonly warnings: readonly ConfigWarning[];
+}
+
+/** What is wrong with a value, and with which element of it. */
+export interface ValueFault {
+  readonly message: string;
+  readonly element: number | null;
+}
+
+const TABLES = ['environment', 'src', 'terminal', 'analysis'];
+
+function quoted(values: readonly string[]): string {
+  return values.map((value) => `"${value}"`).join(', ');
+}
+
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return 'an array';
+  if (isTable(value)) return 'a table';
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
+}
+
+function choiceFault(value: unknown, choices: readonly string[]): string {
+  const hint = typeof value === 'string' ? suggestion(value, choices) : '';
+  return `must be one of ${quoted(choices)}, not ${shown(value)}.${hint}`;
+}
+
+function elementFault({ kind }: Setting, value: unknown): string | null {
+  if (typeof value !== 'string') return `must hold only strings, not ${shown(value)}.`;
+  try {
+    if (kind === 'module-patterns') moduleMatcher([value]);
+    else if (kind !== 'paths' && new PathPattern(value, '/', posix).isNegated && kind === 'include-patterns')
+      throw new InvalidGlob('only `exclude` takes a leading `!`');
+    return null;
+  } catch (error) {
+    if (!(error instanceof InvalidGlob)) throw error;
+    return `has the invalid pattern \`${value}\`: ${error.message}.`;
+  }
+}
+
+/** Null when the setting accepts the value. The message continues a sentence that starts with the key. */
+export function valueFault(setting: Setting, value: unknown): ValueFault | null {
+  const unless = (isValid: boolean, expected: string): ValueFault | null =>
+    isValid ? null : { message: `must be ${expected}, not ${shown(value)}.`, element: null };
+  switch (setting.kind) {
+    case 'boolean':
+      return unless(typeof value === 'boolean', '`true` or `false`');
+    case 'text':
+    case 'path':
+      return unless(typeof value === 'string', `a string such as ${setting.example}`);
+    case 'version':
+      return unless(
+        typeof value === 'string' && /^\d\.\d{1,2}$/.test(value),
+        'a quoted version such as "3.12"',
+      );
+    case 'choice':
+      if (setting.choices?.some((choice) => choice === value)) return null;
+      return { message: choiceFault(value, setting.choices ?? []), element: null };
+    default: {
+      if (!Array.isArray(value)) return unless(false, `an array of strings such as ${setting.example}`);
+      const faults = value.map((item, element) => ({ message: elementFault(setting, item) ?? '', element }));
+      return faults.find(({ message }) => message !== '') ?? null;
+    }
+  }
+}
+
+class LayerReader {
+  readonly warnings: ConfigWarning[] = [];
+
+  constructor(private readonly source: ConfigSource) {}
+
+  layer(table: unknown): Layer {
+    const { overrides = [], ...rest } = this.table(table, []);
+    const section = this.section(rest, [], TABLES, ['overrides']);
+    if (isTable(overrides)) {
+      const header = [...this.source.prefix, 'overrides'].join('.');
+      const first = ['rules', 'analysis'].find((name) => name in overrides);
+      const reason = first
+        ? `\`[${header}.${first}]\` needs a \`[[${header}]]\` line above it.`
+        : `An override starts with \`[[${header}]]\`, in double brackets.`;
+      throw new SetupError(reason, placeOf(this.origin(['overrides'])));
+    }
+    if (!Array.isArray(overrides)) throw this.refusal(['overrides'], 'must be an array of tables.');
+    const read = overrides.map((override, position) => this.override(override, ['overrides', position]));
+    return { ...section, overrides: read, warnings: this.warnings };
+  }
+
+  private override(table: unknown, at: KeyPath): Override {
+    const { include, exclude = [], ...rest } = this.table(table, at);
+    const patterns = (name: 'include' | 'exclude', value: unknown): readonly string[] =>
+      [this.value(OVERRIDE_SETTINGS[name], value, [...at, name])].flat().map(String);
+    return {
+      ...this.section(rest, at, ['analysis'], ['include', 'exclude']),
+      include: include === undefined ? null : patterns('include', include),
+      exclude: patterns('exclude', exclude),
+    };
+  }
+
+  private section(table: Table, at: KeyPath, tables: readonly string[], others: readonly string[]): Section {
+    const { rules = {}, ...rest } = table;
+    const values = new Map<SettingKey, SettingValue>();
+    for (const [name, inner] of Object.entries(rest)) {
+      if (!tables.includes(name)) {
+        this.unknownKey([...at, name], [...tables, 'rules', ...others]);
+        continue;
+      }
+      for (const [last, value] of Object.entries(this.table(inner, [...at, name]))) {
+        const key = `${name}.${last}`;
+        if (isSettingKey(key)) values.set(key, this.value(SETTINGS[key], value, [...at, name, last]));
+        else {
+          const siblings = SETTING_KEYS.filter((known) => known.startsWith(`${name}.`));
+          this.unknownKey(
+            [...at, name, last],
+            siblings.map((known) => known.slice(name.length + 1)),
+          );
+        }
+      }
+    }
+    return { origin: this.origin(at), values, rules: this.rules(rules, [...at, 'rules']) };
+  }
+
+  /** `all` yields to every named rule. Of the names that one rule was split into, the strictest counts. */
+  private rules(table: unknown, at: KeyPath): RuleEntry[] {
+    const entries = Object.entries(this.table(table, at)).flatMap(([name, value]): RuleEntry[] => {
+      const origin = this.origin([...at, name]);
+      const level = RULE_LEVELS.find((known) => known === value);
+      if (level === undefined) throw this.refusal(origin.key, choiceFault(value, RULE_LEVELS));
+      const rule = name === 'all' ? name : ruleNamed(name);
+      if (rule !== null) return [{ rule, level, origin }];
+      const message = `Unknown rule \`${name}\`, which is ignored.${suggestion(name, RULE_NAMES)}`;
+      this.warnings.push({ name: 'unknown-rule', message, origin });
+      return [];
+    });
+    const rank = ({ rule, level }: RuleEntry): number => (rule === 'all' ? -1 : RULE_LEVELS.indexOf(level));
+    return entries.sort((a, b) => rank(a) - rank(b));
+  }
+
+  private value(setting: Setting, value: unknown, key: KeyPath): SettingValue {
+    const fault = valueFault(setting, value);
+    if (fault) throw this.refusal(key, fault.message, fault.element);
+    if (setting.replacedBy !== undefined) {
+      const message = `\`${key.join('.')}\` is deprecated. Use \`${setting.replacedBy}\` instead.`;
+      this.warnings.push({ name: 'deprecated-setting', message, origin: this.origin(key) });
+    }
+    if (Array.isArray(value)) return value.map(String);
+    return typeof value === 'boolean' ? value : String(value);
+  }
+
+  private unknownKey(key: KeyPath, siblings: readonly string[]): void {
+    const name = String(key.at(-1));
+    const elsewhere = SETTING_KEYS.find((known) => known.endsWith(`.${name}`));
+    const hint = elsewhere
+      ? ` Did you mean \`${elsewhere}\`?`
+      : suggestion(name, siblings) || ` The known ones here are ${siblings.join(', ')}.`;
+    const message = `Unknown setting \`${key.join('.')}\`, which is ignored.${hint}`;
+    this.warnings.push({ name: 'unknown-setting', message, origin: this.origin(key) });
+  }
+
+  private table(value: unknown, key: KeyPath): Table {
+    if (!isTable(value)) throw this.refusal(key, `must be a table, not ${shown(value)}.`);
+    return value;
+  }
+
+  private refusal(key: KeyPath, fault: string, element: number | null = null): SetupError {
+    const place = placeOf(this.origin(element === null ? key : [...key, element]));
+    const where = this.source.kind === 'command-line' ? 'On the command line, ' : '';
+    return new SetupError(`${where}\`${[...this.source.prefix, ...key].join('.')}\` ${fault}`, place);
+  }
+
+  private origin(key: KeyPath): Origin {
+    return { source: this.source, key };
+  }
+}
+
+/** Reads the table that holds ty's settings. Throws `SetupError` for a value that cannot be used. */
+export function readLayer(source: ConfigSource, table: unknown): Layer {
+  return new LayerReader(source).layer(table);
+}

@@ -1,0 +1,33 @@
+import type { Settings } from '../config/configuration';
+import {
+  compareDiagnostics,
+  type Diagnostic,
+  type DiagnosticName,
+  type PlacedFinding,
+  type Severity,
+} from './diagnostic';
+import { isRuleName } from './registry';
+import type { Directive } from './suppression/directives';
+import { applySuppressions } from './suppression/suppressions';
+
+/** All that checking a file found, for every rule. Changing a severity only filters it again. */
+export interface FileReport {
+  readonly findings: readonly PlacedFinding[];
+  readonly directives: readonly Directive[];
+}
+
+export type RuleSettings = Pick<Settings, 'levelOf' | 'isOn'>;
+
+function severityOf(name: DiagnosticName, settings: RuleSettings): Severity {
+  if (name === 'revealed-type') return 'info';
+  return isRuleName(name) && settings.levelOf(name) === 'warn' ? 'warning' : 'error';
+}
+
+/** The diagnostics of one file under its settings, in order of position. */
+export function diagnosticsOf(path: string, report: FileReport, settings: RuleSettings): Diagnostic[] {
+  const respectsOthers = settings.isOn('analysis.respect-type-ignore-comments');
+  const directives = report.directives.filter(({ kind }) => kind === 'ty' || respectsOthers);
+  return applySuppressions(report.findings, directives, (rule) => settings.levelOf(rule) !== 'ignore')
+    .map((finding) => ({ ...finding, path, severity: severityOf(finding.rule, settings) }))
+    .sort(compareDiagnostics);
+}

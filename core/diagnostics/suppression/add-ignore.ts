@@ -1,0 +1,58 @@
+/** The edits that suppress diagnostics with `ty: ignore` comments. */
+import { LineIndex } from '../../syntax/line-index';
+import type { SourceText, TextEdit } from '../../syntax/source-text';
+import type { Diagnostic } from '../diagnostic';
+import { ruleNamed, spellingsFor } from '../later-names';
+import { isRuleName, type RuleName } from '../registry';
+import { ignoreCommentsIn } from './comments';
+import { CommentReach } from './reach';
+
+/** The cure for these is to remove a comment, not to add one. */
+const ABOUT_UNUSED_COMMENTS = ['unused-ignore-comment', 'unused-type-ignore-comment'];
+
+export function isSuppressible<Item extends Pick<Diagnostic, 'rule' | 'range'>>(
+  diagnostic: Item,
+): diagnostic is Item & { rule: RuleName } {
+  const { rule, range } = diagnostic;
+  return range !== null && isRuleName(rule) && !ABOUT_UNUSED_COMMENTS.includes(rule);
+}
+
+/**
+ * Edits for `encodeSource`. A rule is spelled as the file already spells it, and otherwise as the
+ * given release of ty does. Diagnostics that are not suppressible are passed over.
+ */
+export function suppressionEdits(
+  source: SourceText,
+  diagnostics: readonly Pick<Diagnostic, 'rule' | 'range'>[],
+  tyVersion: string | null,
+): TextEdit[] {
+  const { text } = source;
+  const layout = new CommentReach(new LineIndex(text), source.notebook !== null);
+  const existing = new Map(
+    layout.comments.map((comment) => {
+      const ours = ignoreCommentsIn(text, comment).filter(
+        ({ kind, codes }) => kind === 'ty' && codes?.length,
+      );
+      return [comment.end, ours.flatMap(({ codes }) => codes ?? [])];
+    }),
+  );
+  const written = [...new Set([...existing.values()].flat().map(({ name }) => name))];
+  const spell = (rule: RuleName): readonly string[] => {
+    const known = written.filter((name) => ruleNamed(name) === rule);
+    return known.length > 0 ? known : spellingsFor(rule, tyVersion);
+  };
+
+  const rulesByLineEnd = new Map<number, Set<RuleName>>();
+  for (const { rule, range } of diagnostics.filter(isSuppressible)) {
+    const end = layout.endOfLineAt(range?.start ?? 0);
+    rulesByLineEnd.set(end, (rulesByLineEnd.get(end) ?? new Set<RuleName>()).add(rule));
+  }
+  return [...rulesByLineEnd].map(([end, rules]) => {
+    const names = [...rules].sort().flatMap(spell).join(', ');
+    const last = existing.get(end)?.at(-1);
+    if (last) return { start: last.end, end: last.end, text: `, ${names}` };
+    let start = end;
+    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+    return { start, end, text: `  # ty: ignore[${names}]` };
+  });
+}

@@ -1,0 +1,28 @@
+/** The metadata block of PEP 723, with which a script names its own Python and dependencies. */
+import { parseTomlLeniently, type Table } from '../config/toml';
+import { type FileSystem, readText } from '../files/file-system';
+
+export interface ScriptHeader {
+  readonly table: Table;
+  /** The script with every line but the block's TOML left empty, so that line numbers are the script's. */
+  readonly text: string;
+}
+
+/** Null when the text has no `script` block. A block that is not TOML gives an empty table. */
+export function parseScriptHeader(source: string): ScriptHeader | null {
+  if (!source.includes('# /// script')) return null;
+  const lines = source.split(/\r\n?|\n/);
+  const opening = lines.indexOf('# /// script');
+  if (opening < 0) return null;
+  // The block closes at the last `# ///` of the run of comments, since a TOML string may hold one.
+  let closing = -1;
+  for (let at = opening + 1; /^#( |$)/.test(lines[at] ?? ''); at++) if (lines[at] === '# ///') closing = at;
+  if (closing < 0) return null;
+  const body = lines.slice(opening + 1, closing).map((line) => `  ${line.slice(2)}\n`);
+  const text = '\n'.repeat(opening + 1) + body.join('');
+  return { table: parseTomlLeniently(text), text };
+}
+
+export function readScriptHeader(fs: FileSystem, path: string): ScriptHeader | null {
+  return /\.(pyi|ipynb)$/.test(path) ? null : parseScriptHeader(readText(fs, path) ?? '');
+}

@@ -1,0 +1,54 @@
+import type { Checker } from '../checks/checker';
+import { type PlacedFinding, type Range, rangeIn, START_OF_FILE } from '../diagnostics/diagnostic';
+import type { Finding } from '../diagnostics/finding';
+import type { FileReport } from '../diagnostics/report';
+import { directivesOf } from '../diagnostics/suppression/directives';
+import { messageOf } from '../files/file-system';
+import type { Span } from '../syntax/ast';
+import type { Source } from './source';
+
+function rangeOf({ lines, content }: Source, span: Span): Range {
+  return rangeIn(lines, content.notebook, span);
+}
+
+function only(finding: PlacedFinding): FileReport {
+  return { findings: [finding], directives: [] };
+}
+
+/** The report on a file whose check ended in a fault of our own. */
+export function panicReport(cause: string, stack?: string): FileReport {
+  const message = `Tyscope failed while checking this file: ${cause}`;
+  const hints = [
+    'This is a fault in Tyscope, not in your code. The other files were checked.',
+    ...(stack?.split('\n') ?? []),
+  ];
+  return only({ rule: 'panic', range: START_OF_FILE, message, hints });
+}
+
+/** Never throws: whatever goes wrong becomes the file's one finding. */
+export function checkFile(checker: Checker, path: string, sourceOf: (path: string) => Source): FileReport {
+  const source = sourceOf(path);
+  if (source.fault !== null)
+    return only({ rule: 'io', range: null, message: `This file cannot be read: ${source.fault}.` });
+  const place = ({ start, end, related, ...rest }: Finding): PlacedFinding => ({
+    ...rest,
+    range: rangeOf(source, { start, end }),
+    ...(related && {
+      related: related.map((other) => ({
+        path: other.path,
+        message: other.message,
+        range: rangeOf(sourceOf(other.path), other),
+      })),
+    }),
+  });
+  try {
+    const { problem, notebook } = source.content;
+    if (problem !== null) return only({ rule: 'io', range: START_OF_FILE, message: problem });
+    const findings = checker.checkFile(path).map(place);
+    const comments = checker.host.parse(path)?.comments ?? [];
+    const mayHaveDirectives = source.content.text.includes('ignore');
+    return { findings, directives: mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [] };
+  } catch (fault) {
+    return panicReport(messageOf(fault), fault instanceof Error ? fault.stack : undefined);
+  }
+}

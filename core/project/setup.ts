@@ -1,0 +1,98 @@
+/** All that follows from a project's settings and environment, short of reading its code. */
+import type { Configuration } from '../config/configuration';
+import { type ConfigRequest, loadConfiguration } from '../config/discovery';
+import { describeOrigin, placeOf, SetupError } from '../config/origin';
+import { type ChosenEnvironment, chooseEnvironment } from '../environment/selection';
+import { targetPlatform, type TargetVersion, targetVersion } from '../environment/target';
+import { withCachedListings } from '../files/cached-listings';
+import type { Machine } from '../files/file-system';
+import { shownFrom } from '../files/paths';
+import { Resolver } from '../modules/resolver';
+import { type SearchPath, searchPathsFor } from '../modules/search-paths';
+import { withBundledStubs } from '../modules/standard-library';
+
+export interface ProjectRequest extends ConfigRequest {
+  /** The files and folders to check, instead of the whole project. */
+  readonly paths?: readonly string[];
+  /** Exclusions also apply to `paths`. */
+  readonly forceExclude?: boolean;
+  /** The root of the project that this one is nested in, whose environment it may share. */
+  readonly outermost?: string;
+}
+
+/** A snapshot: folders are listed once. Make a new one when files come or go. */
+export interface ProjectSetup {
+  readonly request: ProjectRequest;
+  /** Its file system also holds the bundled stubs. */
+  readonly machine: Machine;
+  readonly root: string;
+  readonly configuration: Configuration;
+  /** It may be broken. */
+  readonly environment: ChosenEnvironment | null;
+  readonly version: TargetVersion;
+  /** Null for `all`. */
+  readonly platform: string | null;
+  readonly searchPaths: readonly SearchPath[];
+  readonly resolver: Resolver;
+}
+
+/** Throws `SetupError`, but not for a broken environment: see `requireUsableEnvironment`. */
+export function loadSetup(base: Machine, asked: ProjectRequest): ProjectSetup {
+  const fs = withBundledStubs(withCachedListings(base.fs));
+  const machine = { ...base, fs };
+  const request = { ...asked, folder: fs.realPath(fs.paths.resolve(base.cwd, asked.folder)) };
+  const configuration = loadConfiguration(machine, request);
+  const { root } = configuration.project;
+  const environment = chooseEnvironment(machine, configuration, request.outermost);
+  const version = targetVersion(configuration, environment);
+  const platform = targetPlatform(machine, configuration);
+  const searchPaths = searchPathsFor(machine, configuration, environment);
+  const resolver = new Resolver(fs, searchPaths, version.value, root);
+  return { request, machine, root, configuration, environment, version, platform, searchPaths, resolver };
+}
+
+/** A path from the project's root, with `/`, or in full when it lies elsewhere. */
+export function showPath({ machine, root }: ProjectSetup, path: string): string {
+  return shownFrom(machine.fs.paths, root, path);
+}
+
+const FOUND_BY = {
+  VIRTUAL_ENV: 'the `VIRTUAL_ENV` variable',
+  CONDA_PREFIX: 'the `CONDA_PREFIX` variable',
+  '.venv': 'the `.venv` folder',
+  PATH: 'the Python on the `PATH`',
+  script: "the script's header",
+  environment: 'the environment',
+  default: 'the default',
+  PYTHONPATH: 'the `PYTHONPATH` variable',
+  detected: "the project's layout",
+  bundled: 'the bundled stubs',
+  ancestor: "the importer's own folders",
+};
+
+/** Where an environment, a version or a search path came from, as words that can follow "from". */
+export function describeSource(
+  setup: ProjectSetup,
+  { origin }: ChosenEnvironment | TargetVersion | SearchPath,
+): string {
+  if (typeof origin === 'string') return FOUND_BY[origin];
+  if ('pthFile' in origin) return showPath(setup, origin.pthFile);
+  return describeOrigin(origin, (path) => showPath(setup, path));
+}
+
+/** A sentence on why the environment cannot be used, or null when it can. */
+export function environmentFault(setup: ProjectSetup): string | null {
+  const { environment } = setup;
+  if (!environment?.fault) return null;
+  const source = environment.origin === '.venv' ? '' : `, from ${describeSource(setup, environment)},`;
+  return `The Python environment \`${showPath(setup, environment.prefix)}\`${source} ${environment.fault}.`;
+}
+
+/** Refuses a broken environment that was asked for. One that was merely found is checked without. */
+export function requireUsableEnvironment(setup: ProjectSetup): void {
+  const fault = environmentFault(setup);
+  const origin = setup.environment?.origin ?? '.venv';
+  if (fault === null || origin === '.venv') return;
+  if (typeof origin === 'string') throw new SetupError(fault);
+  if (origin.source.kind !== 'machine') throw new SetupError(fault, placeOf(origin));
+}
