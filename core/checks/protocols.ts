@@ -1,4 +1,91 @@
-import type { Context } from '../inference/context';
-import type { ClassInfo } from '../types/model';
+/** The rules for a class that lists `Protocol` among its bases. */
+import { explicitBases, isProtocolClass } from '../inference/classes/class-info';
+import { report, type Context } from '../inference/context';
+import { classTypeParameters } from '../inference/generics/generic-classes';
+import { declaredVariance, varianceInClass } from '../inference/generics/variance';
+import { liveDefinitions, scopeDeclaration } from '../inference/places/public';
+import { canBeProtocolMember, protocolMembers } from '../inference/protocols/interface';
+import type { Scope } from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { Presence, TypeKind, Variance, type ClassInfo } from '../types/model';
+import { ancestryOf } from '../types/views';
 
-export function checkProtocolClass(cx: Context, info: ClassInfo): void {}
+export function checkProtocolClass(cx: Context, info: ClassInfo): void {
+  const { node } = info;
+  if (node.kind !== NodeKind.ClassDef || !isProtocolClass(cx.db, info)) return;
+  const body = cx.file.index.scopeOf(node);
+  checkBases(cx, info, node);
+  checkMembersAreDeclared(cx, info, body);
+  checkAttributesSetByMethods(cx, info, node);
+  if (!cx.file.isStub) checkVariance(cx, info, node);
+}
+
+function checkBases(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
+  explicitBases(cx.db, info).forEach((base, index) => {
+    if (
+      base.kind !== TypeKind.Class ||
+      base.info.known === 'builtins.object' ||
+      isProtocolClass(cx.db, base.info)
+    )
+      return;
+    const message = `The protocol \`${info.name}\` cannot inherit from \`${base.info.name}\`, which is not a protocol`;
+    report(cx, 'invalid-protocol', node.bases[index] ?? node.name, message);
+  });
+}
+
+function isDeclaredInAncestry(cx: Context, info: ClassInfo, name: string): boolean {
+  return [...ancestryOf(cx.db, info).classes].some(
+    ({ node, scope }) =>
+      node.kind === NodeKind.ClassDef &&
+      scopeDeclaration(cx.db, scope.file.index.scopeOf(node), name).presence !== Presence.Missing,
+  );
+}
+
+function checkMembersAreDeclared(cx: Context, info: ClassInfo, body: Scope): void {
+  for (const name of body.names()) {
+    if (!canBeProtocolMember(name) || isDeclaredInAncestry(cx, info, name)) continue;
+    const first = liveDefinitions(cx.db, body, name).at(0);
+    if (!first) continue;
+    report(
+      cx,
+      'ambiguous-protocol-member',
+      first.target,
+      `The protocol member \`${name}\` has no declared type`,
+      {
+        hints: [`Annotate it, as in \`${name}: int\`, to say what \`${info.name}\` asks of other classes.`],
+      },
+    );
+  }
+}
+
+/** Only the class body can add to the interface, so an annotated `self.x` in a method misleads. */
+function checkAttributesSetByMethods(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
+  for (const method of node.body) {
+    if (method.kind !== NodeKind.FunctionDef || method.parameters.length === 0) continue;
+    for (const statement of method.body) {
+      if (statement.kind !== NodeKind.AnnAssign || statement.target.kind !== NodeKind.Attribute) continue;
+      const { value: owner, attribute } = statement.target;
+      if (owner.kind !== NodeKind.Name || owner.name !== method.parameters[0].name.name) continue;
+      if (protocolMembers(cx.db, info).has(attribute.name)) continue;
+      const message = `\`${attribute.name}\` is not a member of the protocol \`${info.name}\``;
+      report(cx, 'ambiguous-protocol-member', statement.target, message, {
+        hints: ['Declare it in the class body.'],
+      });
+    }
+  }
+}
+
+const VARIANCE_NAMES = ['covariant', 'covariant', 'contravariant', 'invariant'];
+
+/** A protocol is compared by its members, so a declared variance that differs from theirs is untrue. */
+function checkVariance(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
+  for (const typeVar of classTypeParameters(cx.db, info)) {
+    const declared = typeVar.info.flavor === 'TypeVar' ? declaredVariance(cx.db, typeVar.info) : null;
+    if (declared === null) continue;
+    const inferred = varianceInClass(cx.db, info, typeVar) || Variance.Covariant;
+    if (inferred === declared) continue;
+    const message = `\`${typeVar.info.name}\` is declared ${VARIANCE_NAMES[declared]}, but the members of \`${info.name}\` make it ${VARIANCE_NAMES[inferred]}`;
+    report(cx, 'invalid-protocol', node.name, message);
+  }
+}

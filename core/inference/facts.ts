@@ -64,7 +64,7 @@ export function factsOf(db: Program): Facts {
     requiredAccess: (protocol, member, self) => requiredAccess(db, protocol, member, self),
     offeredMember: (type, name, kind) => offeredMember(db, type, name, kind),
     acceptedWrite: (type, name) => acceptedWrite(db, type, name),
-    isClassVariable: (type, name, otherwise) => isClassVariable(db, type, name, otherwise),
+    isClassVariable: (type, name) => isClassVariable(db, type, name),
     typeSpelledBy: (value) => spellingOf(value)?.spelled ?? null,
     signatures: (info) => callSignatures(db, info),
     callablesOf: (type) => callablesOf(db, type),

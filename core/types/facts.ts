@@ -59,8 +59,8 @@ export interface Facts {
   offeredMember(type: Type, name: string, kind: ProtocolMember['kind']): Member;
   /** The values that may be assigned to an attribute; null when it is read-only. */
   acceptedWrite(type: Type, name: string): Type | null;
-  /** Whether an attribute belongs to the class; `otherwise` when it may serve either way. */
-  isClassVariable(type: Type, name: string, otherwise: boolean): boolean;
+  /** Whether the attribute can be read from the value's class. */
+  isClassVariable(type: Type, name: string): boolean;
   /** The type that a value spells; null if it is not a type. */
   typeSpelledBy(value: Type): Type | null;
   signatures(info: FunctionInfo): readonly Signature[];

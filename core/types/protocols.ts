@@ -32,10 +32,9 @@ function memberProblem(
   const offered =
     name === '__call__' && kind === 'method' ? source : facts.offeredMember(source, name, kind).type;
   if (read && !relation.holds(offered, read)) return 'type';
-  if (kind === 'attribute' && member.isClassVar !== facts.isClassVariable(source, name, member.isClassVar))
-    return 'class-variable';
+  if (member.isClassVar && !facts.isClassVariable(source, name)) return 'class-variable';
   if (!write) return null;
-  const accepted = facts.acceptedWrite(source, name);
+  const accepted = member.isClassVar ? offered : facts.acceptedWrite(source, name);
   if (!accepted) return 'read-only';
   return relation.holds(write, accepted) ? null : 'type';
 }

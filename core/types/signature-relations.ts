@@ -19,7 +19,7 @@ export interface Slots {
   readonly variadic: Parameter | null;
   readonly keywords: readonly Parameter[];
   readonly keywordVariadic: Parameter | null;
-  /** The list ends in `...`, or in what the specification reads as such. */
+  /** The list ends in `...`. */
   readonly isGradual: boolean;
 }
 
@@ -44,9 +44,7 @@ export const slotsOf = defineMemo((db: TypeDb, of: Signature): Slots => {
     variadic,
     keywords: parameters.filter((one) => one.kind === ParameterKind.KeywordOnly),
     keywordVariadic,
-    isGradual:
-      of.tail === ParameterTail.Gradual ||
-      (variadic?.type.kind === TypeKind.Dynamic && keywordVariadic?.type.kind === TypeKind.Dynamic),
+    isGradual: of.tail === ParameterTail.Gradual,
   };
 });
 

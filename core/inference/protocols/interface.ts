@@ -13,14 +13,15 @@ import {
   type Type,
 } from '../../types/model';
 import { defineQuery } from '../../types/query';
-import { bindReceiver, signaturesOf } from '../../types/signatures';
-import { bindSelf } from '../../types/substitution';
-import { ancestryOf, identityClass, metaTypeOf } from '../../types/views';
+import { acceptsReceiver, bindReceiver, signaturesOf } from '../../types/signatures';
+import { bindSelfInSignature } from '../../types/substitution';
+import { ancestryOf, identityClass, instanceTypeOf, metaTypeOf, nominalClassOf } from '../../types/views';
 import { hasClassDecorator } from '../classes/class-decorators';
 import { isProtocolClass, mroOf } from '../classes/class-info';
-import { hasDecorator, functionInfoOf, methodKindOf } from '../functions/function-info';
+import { propertyOf } from '../classes/properties';
+import { methodKindOf } from '../functions/function-info';
 import { expectedAttributeType } from '../members/attributes';
-import { classMember, lookupDunder, lookupMember } from '../members/lookup';
+import { classMember, lookupDunder, lookupMember, ownClassMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
 
@@ -43,26 +44,21 @@ export function isRuntimeCheckable(db: Program, info: ClassInfo): boolean {
   );
 }
 
-function kindOf(db: Program, definitions: readonly Definition[]): ProtocolMember['kind'] {
-  const last = definitions.at(-1);
-  if (last?.kind !== DefinitionKind.Function) return 'attribute';
-  const isProperty = last.scope
-    .definitionsOf(last.place)
-    .some(
-      (one) =>
-        one.kind === DefinitionKind.Function &&
-        hasDecorator(db, functionInfoOf(db, one.scope, one.owner), 'builtins.property'),
-    );
-  return isProperty ? 'property' : 'method';
+/** A `def` whose decorators make it a descriptor, such as a property, is used like an attribute. */
+function kindOf(db: Program, owner: ClassInfo, last: Definition): ProtocolMember['kind'] {
+  if (last.kind !== DefinitionKind.Function) return 'attribute';
+  if (last.owner.decorators.length === 0) return 'method';
+  const { kind } = ownClassMember(db, owner, last.place).type;
+  return kind === TypeKind.Function || kind === TypeKind.Callable ? 'method' : 'property';
 }
 
 function ownMembers(db: Program, owner: ClassInfo): ProtocolMember[] {
   if (owner.node.kind !== NodeKind.ClassDef) return [];
   const scope = owner.scope.file.index.scopeOf(owner.node);
   return scope.names().flatMap((name) => {
-    const definitions = canBeProtocolMember(name) ? liveDefinitions(db, scope, name) : [];
-    if (definitions.length === 0) return [];
-    const kind = kindOf(db, definitions);
+    const last = canBeProtocolMember(name) ? liveDefinitions(db, scope, name).at(-1) : undefined;
+    if (!last) return [];
+    const kind = kindOf(db, owner, last);
     const isClassVar =
       kind === 'attribute' && (scopeDeclaration(db, scope, name).qualifiers & Qualifier.ClassVar) !== 0;
     return { name, kind, isClassVar, owner };
@@ -84,45 +80,76 @@ export const protocolMembers = defineQuery<Program, ClassInfo, ReadonlyMap<strin
   },
 });
 
+/** The method as an instance shows it, with `Self` standing for the type that is being matched. */
+function requiredMethod(db: Program, protocol: ClassType, name: string, self: Type): Type {
+  const { type } = classMember(db, protocol, name);
+  if (type.kind !== TypeKind.Function) return lookupMember(db, instanceOf(db, protocol), name).type;
+  const kind = methodKindOf(db, type.info);
+  const signatures = signaturesOf(db, type);
+  if (kind === 'static') return callableType(db, signatures);
+  const receiverOf = (instance: Type): Type => (kind === 'class' ? metaTypeOf(db, instance) : instance);
+  const fitting = signatures.filter(
+    (one) => signatures.length === 1 || acceptsReceiver(db, one, receiverOf(instanceOf(db, protocol))),
+  );
+  return callableType(
+    db,
+    fitting.map((one) => {
+      const first = one.parameters.at(0);
+      const isGeneric =
+        first?.annotated &&
+        (kind === 'class' ? instanceTypeOf(db, first.type) : first.type)?.kind === TypeKind.TypeVar;
+      return bindSelfInSignature(db, bindReceiver(db, one, isGeneric ? receiverOf(self) : null), self);
+    }),
+  );
+}
+
+function requiredRead(db: Program, protocol: ClassType, name: string, self: Type): Type {
+  const { type } = classMember(db, protocol, name);
+  const getter = propertyOf(type)?.getter;
+  const declared = getter?.kind === TypeKind.Function ? signaturesOf(db, getter).at(0) : undefined;
+  if (declared && declared.typeParameters.length > 0) return bindReceiver(db, declared, self).returnType;
+  return lookupMember(db, instanceOf(db, protocol), name).type;
+}
+
 export function requiredAccess(
   db: Program,
   protocol: ClassType,
   member: ProtocolMember,
   self: Type,
 ): MemberAccess {
-  const { name, kind } = member;
+  const { name, kind, isClassVar } = member;
+  if (kind === 'method') return { read: requiredMethod(db, protocol, name, self), write: null };
+  const read = requiredRead(db, protocol, name, self);
   const instance = instanceOf(db, protocol);
-  if (kind === 'method') {
-    const { type } = classMember(db, protocol, name);
-    if (type.kind === TypeKind.Function) {
-      const methodKind = methodKindOf(db, type.info);
-      const receiver = methodKind === 'class' ? metaTypeOf(db, self) : self;
-      const signatures = signaturesOf(db, type);
-      return {
-        read: callableType(
-          db,
-          methodKind === 'static' ? signatures : signatures.map((one) => bindReceiver(db, one, receiver)),
-        ),
-        write: null,
-      };
-    }
-  }
-  const { type, qualifiers } = lookupMember(db, instance, name);
-  const read = bindSelf(db, type, self);
-  return { read, write: kind === 'attribute' && !(qualifiers & Qualifier.Final) ? read : null };
+  if (kind === 'property') return { read, write: acceptedWrite(db, instance, name) };
+  const isFinal = lookupMember(db, instance, name).qualifiers & Qualifier.Final;
+  // A class variable is usually given by a bare assignment, which declares nothing to compare with.
+  return { read, write: isFinal || (isClassVar && !lookupMember(db, self, name).declared) ? null : read };
 }
 
+/** The methods that Python looks up on the type, and never on the object. */
+const SPECIAL_METHOD = new RegExp(
+  `^__([ri]?(add|sub|mul|matmul|truediv|floordiv|mod|divmod|pow|[lr]shift|and|x?or)|[lg][te]|eq|ne|neg|pos|abs|invert|` +
+    `a?(iter|next|enter|exit)|await|(get|set|del)item|len|length_hint|contains|reversed|bool|hash|index|int|float|` +
+    `complex|bytes|str|repr|format|round|trunc|floor|ceil|fspath|buffer|release_buffer|get|set|delete)__$`,
+);
+
 export function offeredMember(db: Program, type: Type, name: string, kind: ProtocolMember['kind']): Member {
-  const isSpecial = kind === 'method' && name.startsWith('__') && name.endsWith('__');
-  return isSpecial ? lookupDunder(db, type, name) : lookupMember(db, type, name);
+  return kind === 'method' && SPECIAL_METHOD.test(name)
+    ? lookupDunder(db, type, name)
+    : lookupMember(db, type, name);
 }
 
 export function acceptedWrite(db: Program, type: Type, name: string): Type | null {
   const member = lookupMember(db, type, name);
   if (member.presence === Presence.Missing || member.qualifiers & Qualifier.Final) return null;
+  const cls = nominalClassOf(db, type);
+  const property = cls && propertyOf(classMember(db, cls, name).type);
+  if (property && !property.setter) return null;
   return expectedAttributeType(db, type, name) ?? member.type;
 }
 
-export function isClassVariable(db: Program, type: Type, name: string, otherwise: boolean): boolean {
-  return (lookupMember(db, type, name).qualifiers & Qualifier.ClassVar) !== 0 || otherwise;
+export function isClassVariable(db: Program, type: Type, name: string): boolean {
+  const cls = nominalClassOf(db, type);
+  return cls === null || classMember(db, cls, name).presence !== Presence.Missing;
 }
