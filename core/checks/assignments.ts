@@ -1,6 +1,7 @@
 import { annotationOf, checkAnnotation } from '../inference/annotations/annotated-assignment';
 import { report, silent, type Context } from '../inference/context';
 import { inferExpression } from '../inference/expressions/expression';
+import { outerScope } from '../inference/generics/binding';
 import { checkDefinition } from '../inference/places/declarations';
 import {
   inferAnnotatedValue,
@@ -29,7 +30,8 @@ function isOwnAttribute({ scope }: Context, target: ast.Expression): boolean {
     if (
       outer.kind === ScopeKind.Function &&
       outer.node.kind === NodeKind.FunctionDef &&
-      outer.node.parameters[0]?.name.name === receiver
+      outer.node.parameters[0]?.name.name === receiver &&
+      outerScope(outer).kind === ScopeKind.Class
     )
       return true;
   }

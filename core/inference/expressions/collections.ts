@@ -14,7 +14,8 @@ import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { promote, promoteSingletons } from '../../types/promotion';
 import { isAssignable } from '../../types/relations';
 import { elementTypeOf, tupleType } from '../../types/tuples';
-import { unionMembers, unionOf } from '../../types/unions';
+import { unionOf } from '../../types/unions';
+import { unalias } from '../../types/views';
 import { report, silent, type Context } from '../context';
 import { checkIteration, mappingItemsOf } from '../operations/iteration';
 import type { Program } from '../program';
@@ -50,7 +51,7 @@ class Column {
   add(type: Type, node: ast.Expression | null): void {
     const { db, wanted } = this;
     if (wanted?.isExact && isAssignable(db, type, wanted.type)) return;
-    const widened = promote(db, type);
+    const widened = promote(db, unalias(db, type));
     const keepsLiteral =
       wanted &&
       widened !== type &&
@@ -64,9 +65,12 @@ class Column {
   result(): Type {
     const { db, wanted } = this;
     if (this.types.size === 0) return wanted?.type ?? UNKNOWN;
-    const joined = unionOf(db, [...this.types]);
-    if (wanted && wanted.type.kind !== TypeKind.Dynamic) return joined;
-    const general = this.tuplesAreWritten && this.types.size > 1 ? withTuplesOfAnyLength(db, joined) : joined;
+    const types = [...this.types];
+    if (wanted && wanted.type.kind !== TypeKind.Dynamic) return unionOf(db, types);
+    const general = unionOf(
+      db,
+      this.tuplesAreWritten && types.length > 1 ? withTuplesOfAnyLength(db, types) : types,
+    );
     return wanted ? general : promoteSingletons(db, general);
   }
 }
@@ -84,20 +88,14 @@ function mayBeTuple(db: Program, type: Type): boolean {
 }
 
 /** Tuples of one element type and several lengths are meant to have any length: `[(1, 2), (3, 4, 5)]`. */
-function withTuplesOfAnyLength(db: Program, type: Type): Type {
-  const members = unionMembers(db, type);
-  const lengths = new Map<Type, Set<number>>();
-  for (const member of members) {
-    const spec = member.kind === TypeKind.Instance ? member.cls.tuple : null;
-    if (!spec || spec.variable || spec.prefix.length === 0) continue;
-    const [element] = spec.prefix;
-    if (spec.prefix.every((each) => each === element))
-      lengths.set(element, (lengths.get(element) ?? new Set<number>()).add(spec.prefix.length));
-  }
-  const general = [...lengths]
-    .filter(([, seen]) => seen.size > 1)
-    .map(([element]) => tupleType(db, [], element));
-  return general.length > 0 ? unionOf(db, [...members, ...general]) : type;
+function withTuplesOfAnyLength(db: Program, types: readonly Type[]): readonly Type[] {
+  const rows = types.flatMap((type) =>
+    type.kind === TypeKind.Instance && type.cls.tuple ? [type.cls.tuple] : [],
+  );
+  const lengths = new Set(rows.map(({ prefix }) => prefix.length).filter((length) => length > 0));
+  const elements = new Set(rows.flatMap(({ prefix }) => prefix));
+  if (lengths.size < 2 || elements.size > 1 || rows.some(({ variable }) => variable)) return types;
+  return [...types, tupleType(db, [], [...elements][0])];
 }
 
 function addEntry(cx: Context, columns: readonly Column[], entry: Entry): void {

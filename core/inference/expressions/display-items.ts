@@ -6,14 +6,16 @@
  */
 import { DefinitionKind } from '../../semantic/model';
 import { placeKey } from '../../semantic/place-key';
-import { NodeKind } from '../../syntax/ast';
+import { Access, DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { silent, type Context } from '../context';
 import { assignedType, bindingType } from '../definitions';
-import { reachingBinding } from '../statements/reaching-binding';
+import { flowTypeOf } from '../places/flow-types';
+import { latestWrite } from '../statements/latest-write';
 import { inferExpression } from './expression';
+import { storedKeys } from './later-uses';
 
 function literalKey(node: ast.Expression | null): string | bigint | null {
   return node?.kind === NodeKind.Str || node?.kind === NodeKind.Int ? node.value : null;
@@ -21,25 +23,20 @@ function literalKey(node: ast.Expression | null): string | bigint | null {
 
 /** The display that a place holds, as far as the text of its scope tells. */
 function displayAt(cx: Context, node: ast.Expression): ast.Expression | null {
-  const place = placeKey(node);
-  if (place === null) return null;
-  const definitions = cx.scope.definitionsOf(place);
-  if (definitions.length === 0)
+  const write = latestWrite(cx, node);
+  if (write?.place !== placeKey(node))
     return node.kind === NodeKind.Subscript ? (writtenItem(cx, node)?.value ?? null) : null;
-  const holdsDisplay = definitions.some(
-    ({ owner }) =>
-      (owner.kind === NodeKind.Assign || owner.kind === NodeKind.AnnAssign) && containsDict(owner.value),
-  );
-  const binding = holdsDisplay ? reachingBinding(cx, node) : null;
-  if (binding?.kind === DefinitionKind.Assignment) {
-    if (binding.owner.targets.length !== 1 || binding.owner.targets[0] !== binding.target) return null;
-  } else if (binding?.kind !== DefinitionKind.AnnotatedAssignment) {
+  if (write.kind === DefinitionKind.Assignment) {
+    if (write.owner.targets.length !== 1 || write.owner.targets[0] !== write.target) return null;
+  } else if (write.kind !== DefinitionKind.AnnotatedAssignment) {
     return null;
   }
-  // A value that its target refuses says nothing about the target.
-  return isAssignable(cx.db, assignedType(cx.db, binding), bindingType(cx.db, binding))
-    ? binding.owner.value
-    : null;
+  if (!containsDict(write.owner.value)) return null;
+  // A value that its target refuses or transforms says nothing about the target.
+  const [value, bound] = [assignedType(cx.db, write), bindingType(cx.db, write)];
+  const isKept =
+    write.kind === DefinitionKind.Assignment ? value === bound : isAssignable(cx.db, value, bound);
+  return isKept ? write.owner.value : null;
 }
 
 function containsDict(node: ast.Expression | null): boolean {
@@ -75,6 +72,22 @@ export function knownItemsOf(cx: Context, node: ast.Expression, general: Type): 
   const written = node.kind === NodeKind.Dict ? node : displayAt(cx, node);
   for (const { key, value } of written?.kind === NodeKind.Dict ? written.items : []) {
     if (key?.kind === NodeKind.Str) items.set(key.value, inferExpression(silent(cx), value, general));
+  }
+  const place = placeKey(node);
+  const point = cx.file.index.flowOfUse(node);
+  if (place === null || !point) return items;
+  for (const index of storedKeys(cx, place)) {
+    const item: ast.Subscript = {
+      kind: NodeKind.Subscript,
+      id: DETACHED_ID,
+      start: node.start,
+      end: node.end,
+      value: node,
+      index,
+      access: Access.Load,
+    };
+    const state = cx.scope.memberPlace(item)?.values.at(point);
+    if (state) items.set(index.value, flowTypeOf(cx.db, state, items.get(index.value) ?? general).type);
   }
   return items;
 }

@@ -1,9 +1,16 @@
 /** What an expected type says about the elements of a collection. */
 import { instanceOf } from '../../types/create';
 import { UNKNOWN } from '../../types/constants';
-import { TypeKind, Variance, type ClassInfo, type InstanceType, type Type } from '../../types/model';
+import {
+  Contains,
+  TypeKind,
+  Variance,
+  type ClassInfo,
+  type InstanceType,
+  type Type,
+} from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
-import { ancestorOf, identityClass } from '../../types/views';
+import { ancestorOf, identityClass, unalias } from '../../types/views';
 import { solveTypeVariables } from '../calls/solver';
 import { isProtocolClass } from '../classes/class-info';
 import { classTypeParameters } from '../generics/generic-classes';
@@ -42,7 +49,12 @@ export function elementExpectations(
   return parameters.map((parameter) => {
     const position = positions.indexOf(parameter);
     if (position < 0 || args[position] === UNKNOWN) return null;
-    return { type: args[position], isExact: varianceOf(db, baseParameters[position]) === Variance.Invariant };
+    const expanded = unalias(db, args[position]);
+    return {
+      type:
+        expanded.kind === TypeKind.Union && !(expanded.contains & Contains.Alias) ? expanded : args[position],
+      isExact: varianceOf(db, baseParameters[position]) === Variance.Invariant,
+    };
   });
 }
 

@@ -34,7 +34,7 @@ import { solveTypeVariables } from '../calls/solver';
 import { silent, type Context } from '../context';
 import { classTypeParameters } from '../generics/generic-classes';
 import { lookupMember } from '../members/lookup';
-import { reachingBinding } from '../statements/reaching-binding';
+import { latestWrite } from '../statements/latest-write';
 import { expectedReturnType } from '../statements/returns';
 import { elementExpectations, expectedMembers } from './expectations';
 import { inferExpression } from './expression';
@@ -119,12 +119,25 @@ function scanScope(scope: Scope): Scan {
   return { uses, targets };
 }
 
+function scanOf({ db, scope }: Context): Scan {
+  let scan = scans(db).get(scope);
+  if (!scan) scans(db).set(scope, (scan = scanScope(scope)));
+  return scan;
+}
+
+/** The string literals under which this scope stores items in a place. */
+export function storedKeys(cx: Context, place: string): ast.Str[] {
+  return (scanOf(cx).uses.get(place) ?? []).flatMap((use) =>
+    use.kind === 'method' && use.method === '__setitem__' && use.args[0]?.kind === NodeKind.Str
+      ? [use.args[0]]
+      : [],
+  );
+}
+
 /** For each type parameter of `collection`, the types that later statements add to the display `node`. */
 export function laterElementTypes(context: Context, node: ast.Expression, collection: ClassInfo): Type[][] {
   if (context.scope.kind === ScopeKind.Comprehension || context.file.isStub) return [];
-  const table = scans(context.db);
-  let scan = table.get(context.scope);
-  if (!scan) table.set(context.scope, (scan = scanScope(context.scope)));
+  const scan = scanOf(context);
   const target = scan.targets.get(node);
   const binding = target && context.file.index.definitionOf(target);
   if (!binding) return [];
@@ -133,7 +146,7 @@ export function laterElementTypes(context: Context, node: ast.Expression, collec
 
   const found = classTypeParameters(cx.db, collection).map((): Type[] => []);
   for (const use of uses.get(binding.place) ?? []) {
-    if (reachingBinding(cx, use.node) !== binding) continue;
+    if (latestWrite(cx, use.node) !== binding) continue;
     const types =
       use.kind === 'method' ? typesPassed(cx, collection, use) : typesExpected(cx, collection, use);
     types.forEach((type, index) => {

@@ -60,10 +60,10 @@ export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null):
 /** The elements of an iterable. A list written in place cannot change first, so its literals are kept. */
 export function inferIterated(cx: Context, node: ast.Expression, isAsync = false): TupleSpec {
   const type = inferExpression(cx, node);
+  if (node.kind === NodeKind.Dict && node.items.length === 0 && !isAsync)
+    return { prefix: [], variable: null, suffix: [] };
   const isWritten =
-    node.kind === NodeKind.List &&
-    node.elements.length > 0 &&
-    node.elements.every(({ kind }) => kind !== NodeKind.Starred);
+    node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
   if (!isWritten || isAsync) return checkIteration(cx, node, type, isAsync);
   return {
     prefix: node.elements.map((element) => typeOfExpression(cx.db, cx.scope, element)),

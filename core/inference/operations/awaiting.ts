@@ -23,13 +23,10 @@ const GENERATOR_CLASSES = new Set([
   'typing.AsyncGenerator',
   'types.GeneratorType',
   'types.AsyncGeneratorType',
-]);
-const ITERATOR_CLASSES = new Set([
   'typing.Iterator',
   'typing.AsyncIterator',
-  'typing.Iterable',
-  'typing.AsyncIterable',
 ]);
+const ITERABLE_CLASSES = new Set(['typing.Iterable', 'typing.AsyncIterable']);
 
 /** Null when the type is no generator or iterator. */
 export function generatorTypesOf(db: Program, declared: Type): GeneratorTypes | null {
@@ -56,7 +53,9 @@ export function generatorTypesOf(db: Program, declared: Type): GeneratorTypes | 
       for (const base of mroOf(db, type.cls)) {
         if (base.kind === TypeKind.Dynamic) return generatorTypesOf(db, base);
         if (base.kind !== TypeKind.Class || !base.info.known) continue;
-        if (GENERATOR_CLASSES.has(base.info.known) || ITERATOR_CLASSES.has(base.info.known)) {
+        // Every collection derives from `Iterable`, but only the type itself can describe a generator.
+        const isIterable = base.info === type.cls.info && ITERABLE_CLASSES.has(base.info.known);
+        if (isIterable || GENERATOR_CLASSES.has(base.info.known)) {
           const [yields = UNKNOWN, sends = noneType(db), returns = noneType(db)] = base.args ?? [];
           return { yields, sends, returns };
         }

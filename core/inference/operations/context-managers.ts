@@ -16,10 +16,11 @@ function methodNames(isAsync: boolean): readonly [enter: string, exit: string] {
   return isAsync ? ['__aenter__', '__aexit__'] : ['__enter__', '__exit__'];
 }
 
-function faultOf(name: string, outcome: CallOutcome | null): string | null {
+function faultOf(db: Program, name: string, outcome: CallOutcome | null, isAsync: boolean): string | null {
   if (!outcome) return `it has no \`${name}\``;
   if (outcome.possiblyMissing) return `it may lack \`${name}\``;
-  return outcome.failure ? `its \`${name}\` cannot be called as \`with\` calls it` : null;
+  if (outcome.failure) return `its \`${name}\` cannot be called as \`with\` calls it`;
+  return isAsync && !awaitedType(db, outcome.returnType) ? `its \`${name}\` returns no awaitable` : null;
 }
 
 /** What `with manager as target` binds. */
@@ -31,7 +32,9 @@ export function enterContext(cx: Context, at: ast.Span, manager: Type, isAsync: 
   if (cx.sink) {
     const none = positional(noneType(db));
     const exited = callDunder(db, manager, exitName, [none, none, none]);
-    const faults = [faultOf(enterName, entered), faultOf(exitName, exited)].filter((fault) => fault !== null);
+    const faults = [faultOf(db, enterName, entered, isAsync), faultOf(db, exitName, exited, isAsync)].filter(
+      (fault) => fault !== null,
+    );
     if (faults.length > 0) {
       const [keyword, otherKeyword] = isAsync ? ['async with', 'with'] : ['with', 'async with'];
       const suitsOther = methodNames(!isAsync).every(

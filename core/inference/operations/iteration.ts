@@ -2,7 +2,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { intLiteral, strLiteral } from '../../types/create';
 import { display } from '../../types/display';
-import { intersect } from '../../types/intersections';
+import { intersect, intersectionOf } from '../../types/intersections';
 import { intType, knownInstance, objectType, strType } from '../../types/known';
 import {
   LiteralKind,
@@ -11,6 +11,7 @@ import {
   type IntersectionType,
   type TupleSpec,
   type Type,
+  type TypeVarType,
 } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
@@ -152,17 +153,20 @@ function either(db: Program, left: Iteration, right: Iteration): Iteration {
   return { elements: homogeneous(union2(db, elementTypeOf(db, a), elementTypeOf(db, b))), fault };
 }
 
+/** A narrowed type variable's bound, without the members that the narrowing rules out. */
+function withBounds(db: Program, type: Type): Type {
+  const isVariable = (part: Type): part is TypeVarType => part.kind === TypeKind.TypeVar && !part.component;
+  if (type.kind !== TypeKind.Intersection || !type.positive.some(isVariable)) return type;
+  return intersectionOf(
+    db,
+    type.positive.map((part) => (isVariable(part) ? upperBoundOf(db, part) : part)),
+    type.negative,
+  );
+}
+
 function iterateIntersection(db: Program, type: IntersectionType): Iteration {
-  if (type.positive.some((part) => part.kind === TypeKind.TypeVar && part.component === null)) {
-    // A bound that is a union must first lose the members that the other parts rule out.
-    const bounds = type.positive.map((part) =>
-      part.kind === TypeKind.TypeVar && !part.component ? upperBoundOf(db, part) : part,
-    );
-    return iterate(
-      db,
-      bounds.reduce((a, b) => intersect(db, a, b)),
-    );
-  }
+  const bounded = withBounds(db, type);
+  if (bounded !== type) return iterate(db, bounded);
   const specs = type.positive.map((part) => iterationOf(db, part)).filter((spec) => spec !== null);
   if (specs.length === 0) return iterateByMethods(db, type);
   return { elements: specs.reduce((a, b) => both(db, a, b)), fault: null };
@@ -200,7 +204,7 @@ function iterateByMethods(db: Program, type: Type): Iteration {
 
 function iterateAsync(db: Program, type: Type): Iteration {
   if (type.kind === TypeKind.Never) return { elements: UNKNOWN_ELEMENTS, fault: null };
-  const iterator = callDunder(db, type, '__aiter__', []);
+  const iterator = callDunder(db, withBounds(db, type), '__aiter__', []);
   if (!iterator) return { elements: null, fault: '`async for` needs an `__aiter__` method.' };
   const next = callDunder(db, iterator.returnType, '__anext__', []);
   if (!next) return { elements: null, fault: 'What its `__aiter__` returns lacks `__anext__`.' };

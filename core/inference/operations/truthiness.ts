@@ -86,10 +86,12 @@ const cachedTruthiness = defineQuery<Program, Type, Truthiness>({
         return truthinessOf(db, newTypeBase(db, type.info));
       case TypeKind.Known:
         return truthinessOf(db, type.instance);
-      case TypeKind.TypedDict:
-        return [...schemaOf(db, type).fields.values()].some((field) => field.required)
-          ? Truthiness.AlwaysTrue
-          : Truthiness.Ambiguous;
+      case TypeKind.TypedDict: {
+        const { fields, extraItems } = schemaOf(db, type);
+        if ([...fields.values()].some((field) => field.required)) return Truthiness.AlwaysTrue;
+        const isEmpty = [...fields.values(), extraItems].every((item) => item?.type.kind === TypeKind.Never);
+        return isEmpty ? Truthiness.AlwaysFalse : Truthiness.Ambiguous;
+      }
       case TypeKind.Class: {
         const metaclass = metaclassOf(db, type.info);
         return truthinessByMethods(

@@ -5,17 +5,13 @@ import { TypeKind, type FunctionInfo, type Type } from '../../types/model';
 import type { Context } from '../context';
 import { functionInfoOf } from '../functions/function-info';
 import { declaredReturnType } from '../functions/signature';
+import { outerScope } from '../generics/binding';
 import { generatorTypesOf } from '../operations/awaiting';
 
 /** The function whose body is the context's scope. */
 export function enclosingFunction({ db, scope }: Context): FunctionInfo | null {
-  if (scope.kind !== ScopeKind.Function || scope.node.kind !== NodeKind.FunctionDef || !scope.parent)
-    return null;
-  const outside =
-    scope.parent.kind === ScopeKind.TypeParameters && scope.parent.node === scope.node
-      ? scope.parent.parent
-      : scope.parent;
-  return outside && functionInfoOf(db, outside, scope.node);
+  if (scope.kind !== ScopeKind.Function || scope.node.kind !== NodeKind.FunctionDef) return null;
+  return functionInfoOf(db, outerScope(scope), scope.node);
 }
 
 export function enclosingReturnType(cx: Context): Type | null {

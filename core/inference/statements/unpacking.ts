@@ -2,7 +2,6 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import type { Type } from '../../types/model';
-import { promote } from '../../types/promotion';
 import { unionMembers, unionOf } from '../../types/unions';
 import { report, type Context } from '../context';
 import { checkIteration, listOf } from '../operations/iteration';
@@ -20,8 +19,7 @@ export function unpack(
   if (value === NEVER) return elements.map(() => NEVER);
   const star = elements.findIndex((element) => element.kind === NodeKind.Starred);
   const [before, after] = star < 0 ? [elements.length, null] : [star, elements.length - star - 1];
-  const starred = (types: readonly Type[]): Type[] =>
-    star < 0 ? [] : [listOf(db, types.length > 0 ? promote(db, unionOf(db, types)) : UNKNOWN)];
+  const starred = (types: readonly Type[]): Type[] => (star < 0 ? [] : [listOf(db, unionOf(db, types))]);
 
   // The members of a union are unpacked one by one, so that positions are not mixed up.
   const rows = unionMembers(db, value).map((member) => {

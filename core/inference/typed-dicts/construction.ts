@@ -3,6 +3,7 @@ import type { FindingName } from '../../diagnostics/finding';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER } from '../../types/constants';
+import { synthesizedTypedDict } from '../../types/create';
 import { display } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { objectType, strType } from '../../types/known';
@@ -150,10 +151,21 @@ class Construction {
     }
   }
 
+  /** The target, less the need for keys that are supplied already. */
+  private remainder(): Type {
+    const fields = new Map(
+      [...this.schema.fields].map(([name, item]) => [
+        name,
+        this.isReplaced(name) ? { ...item, required: false } : item,
+      ]),
+    );
+    return synthesizedTypedDict(this.cx.db, { fields, extraItems: this.schema.extraItems });
+  }
+
   private supplyMapping(node: ast.Expression, isPositional: boolean): void {
     const { cx } = this;
     const { db } = cx;
-    const type = inferExpression(cx, node, isPositional ? this.target : null);
+    const type = inferExpression(cx, node, isPositional ? this.remainder() : null);
     const members = unionMembers(db, type);
     if (members.length === 0 || members.some((member) => member.kind === TypeKind.Dynamic)) {
       this.isOpenEnded = true;
