@@ -15,6 +15,7 @@ import { positional } from './arguments';
 import { Bounds } from './bounds';
 import { callablesOf } from './callables';
 import { constrain, constrainTuple, flip } from './constraints';
+import type { Binding } from './evaluation';
 import { chooseOverload } from './overloads';
 
 export function constrainCallable(
@@ -149,6 +150,12 @@ function knownInputs(
   return { known, isComplete };
 }
 
+function leavesResultOpen(db: Program, { signature: called, solution }: Binding): boolean {
+  return typeVarsIn(db, called.returnType).some(
+    (each) => called.typeParameters.includes(each) && !solution.has(each),
+  );
+}
+
 /** A generic or overloaded callable gives what it would return for the arguments that `formal` will pass. */
 function constrainPolymorphic(
   bounds: Bounds,
@@ -162,7 +169,9 @@ function constrainPolymorphic(
   if (isComplete && variance === Variance.Covariant && inputs.every(isPositional)) {
     const overloads = signatures.map((each) => ({ signature: each, receiver: null }));
     const args = inputs.map(({ type }) => positional(type));
-    const { faults, returnType } = chooseOverload(db, { subject: UNKNOWN, overloads }, args, null);
+    const { faults, returnType, bindings } = chooseOverload(db, { subject: UNKNOWN, overloads }, args, null);
+    // `list` as a factory says too little to pin a variable to `list[Unknown]`.
+    if (faults.length === 0 && bindings.some((binding) => leavesResultOpen(db, binding))) return;
     if (faults.length === 0 && (returnType !== UNKNOWN || signatures.length === 1))
       return constrain(bounds, formal.returnType, returnType, variance);
   }

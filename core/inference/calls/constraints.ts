@@ -7,6 +7,7 @@
  */
 import { NEVER, present } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
+import { strType } from '../../types/known';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
 import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
@@ -23,6 +24,7 @@ import {
   unalias,
   upperBoundOf,
 } from '../../types/views';
+import { stringValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
 import { Bounds } from './bounds';
 import { constrainCallable, constrainParameterLists } from './callable-constraints';
@@ -217,11 +219,14 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
   if (base) return constrainArguments(bounds, formal.cls, base, variance);
   if (!db.facts.isProtocolClass(formal.cls.info)) return;
   const template = templateOf(db, formal.cls, (arg) => bounds.isMentionedIn(arg));
-  structuralRanges(db, template, actual).forEach((range, index) => {
-    const arg = formal.cls.args?.[index];
-    for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
-    for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
-  });
+  // A string literal would pick the overloads for `LiteralString`, which no caller means.
+  structuralRanges(db, template, stringValue(actual) === null ? actual : strType(db)).forEach(
+    (range, index) => {
+      const arg = formal.cls.args?.[index];
+      for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
+      for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
+    },
+  );
 }
 
 function constrainArguments(bounds: Bounds, formal: ClassType, actual: ClassType, variance: Variance): void {

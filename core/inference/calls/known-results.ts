@@ -5,7 +5,7 @@ import { knownInstance } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
-import { unionMembers, unionOf, union2 } from '../../types/unions';
+import { unionMembers, unionOf, union2, mapUnion } from '../../types/unions';
 import { metaTypeOf, nominalClassOf } from '../../types/views';
 import { elementExpectations } from '../expressions/expectations';
 import { instanceMember } from '../members/inherited-members';
@@ -68,13 +68,14 @@ function startsWith({ db, subject, types }: KnownCall): Type | null {
   return text === null || prefix === null ? null : boolLiteral(db, text.startsWith(prefix));
 }
 
-function tupleOf({ db, types, subject }: KnownCall): Type | null {
+function tupleOf({ db, types, subject, declared, expected }: KnownCall): Type | null {
   if (subject.kind !== TypeKind.Class || subject.args) return null;
   if (types.length === 0) return tupleType(db, []);
-  const spec = iterationOf(db, types[0]);
-  return spec && (spec.prefix.length > 0 || !spec.variable)
-    ? tupleType(db, spec.prefix, spec.variable, spec.suffix)
-    : null;
+  if (types[0].kind === TypeKind.Dynamic || (expected && isAssignable(db, declared, expected))) return null;
+  return mapUnion(db, types[0], (member) => {
+    const spec = iterationOf(db, member);
+    return spec ? tupleType(db, spec.prefix, spec.variable, spec.suffix) : declared;
+  });
 }
 
 /** `dict(a=1)` may have any expected key type that its names fit, like `{"a": 1}`. */
