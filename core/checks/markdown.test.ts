@@ -2,27 +2,46 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import installStubPack from '../../typeshed/build-pack';
-import { checkFiles } from './testing/check-files';
+import { MEMORY_ROOT, memoryProject } from '../project/memory-project';
 import { mismatchesIn } from './testing/expectations';
 import { parseMarkdownCases } from './testing/markdown-cases';
 
 installStubPack();
+
+const DEFAULT_RULES = `[rules]
+all = "error"
+missing-override-decorator = "ignore"
+missing-type-argument = "ignore"
+blanket-ignore-comment = "ignore"
+undefined-reveal = "ignore"
+experimental-syntax = "ignore"`;
 
 const FOLDER = join(__dirname, 'cases');
 const documents = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.md') && path !== 'README.md' && path.includes(process.env.CASES ?? ''))
   .sort();
 
+function findingsOf(project, name) {
+  return project.diagnostics(`${MEMORY_ROOT}/${name}`).map(({ rule, message, hints, range }) => ({
+    rule,
+    message: rule === 'panic' ? [message, ...hints].join('\n') : message,
+    line: range?.line ?? 1,
+  }));
+}
+
 describe.each(documents)('%s', (document) => {
   for (const { title, settings, files } of parseMarkdownCases(readFileSync(join(FOLDER, document), 'utf8'))) {
     test(title, () => {
-      const findings = checkFiles(new Map([...files].map(([name, { text }]) => [name, text])), settings);
-      const report = [...files].flatMap(([name, { text, documentLines }]) =>
-        mismatchesIn(text, findings.get(name) ?? []).map(
-          ({ line, description }) =>
-            `${document}:${documentLines[line - 1] ?? documentLines.at(-1)} ${description}`,
-        ),
-      );
+      const texts = Object.fromEntries([...files].map(([name, { text }]) => [name, text]));
+      const project = memoryProject(texts, [DEFAULT_RULES, ...settings]);
+      const report = [...files]
+        .filter(([name]) => /\.pyi?$/.test(name))
+        .flatMap(([name, { text, documentLines }]) =>
+          mismatchesIn(text, findingsOf(project, name)).map(
+            ({ line, description }) =>
+              `${document}:${documentLines[line - 1] ?? documentLines.at(-1)} ${description}`,
+          ),
+        );
       if (report.length > 0) expect.fail(`\n${report.join('\n')}`);
     });
   }

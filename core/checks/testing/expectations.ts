@@ -1,6 +1,10 @@
 /** Matches a file's `# revealed:` and `# error:` comments with what the checker found. */
-import type { Finding } from '../../diagnostics/finding';
-import { LineIndex } from '../../syntax/line-index';
+
+export interface Finding {
+  readonly line: number;
+  readonly rule: string;
+  readonly message: string;
+}
 
 interface Expectation {
   readonly line: number;
@@ -50,19 +54,16 @@ function describe(finding: Finding): string {
 
 /** Each expectation must meet a finding of its own, and each finding an expectation. */
 export function mismatchesIn(text: string, findings: readonly Finding[]): Mismatch[] {
-  const lines = new LineIndex(text);
   const unmet = [...findings];
   const mismatches: Mismatch[] = [];
   // The most specific go first, so that a bare rule does not take the finding that a text names.
   for (const expectation of expectationsIn(text).sort((a, b) => b.text.length - a.text.length)) {
     const { line, written } = expectation;
-    const index = unmet.findIndex(
-      (finding) => lines.lineOf(finding.start) === line && meets(finding, expectation),
-    );
+    const index = unmet.findIndex((finding) => finding.line === line && meets(finding, expectation));
     if (index >= 0) unmet.splice(index, 1);
     else mismatches.push({ line, description: `wanted ${written}` });
   }
   for (const finding of unmet)
-    mismatches.push({ line: lines.lineOf(finding.start), description: `got    ${describe(finding)}` });
+    mismatches.push({ line: finding.line, description: `got    ${describe(finding)}` });
   return mismatches.sort((a, b) => a.line - b.line);
 }
