@@ -2,16 +2,16 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
-import { classType, specialForm } from '../../types/create';
-import { TypeKind, type ClassBase, type ClassInfo, type ClassType, type Type } from '../../types/model';
+import { specialForm } from '../../types/create';
+import { TypeKind, type ClassBase, type ClassInfo, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
-import { withDefaultArguments } from '../../types/substitution';
+import { sameItems } from '../../types/tables';
 import { tupleSpecOf } from '../../types/tuples';
-import { deferred, silentContext, type Context } from '../context';
+import { silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
-import { classBaseOf, classTypeParameters, inferBaseExpression } from '../generics/generic-classes';
+import { baseContext, classBaseOf, inferBaseExpression } from '../generics/generic-classes';
 import type { Program } from '../program';
-import { headerScopeOf, recipeOf } from './class-info';
+import { recipeOf } from './class-info';
 import { tupleBaseOf } from './named-tuples';
 
 export interface BaseEntry {
@@ -19,10 +19,6 @@ export interface BaseEntry {
   readonly value: Type;
   /** Null when the value cannot be inherited from. */
   readonly base: ClassBase | null;
-}
-
-export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 export function isForm(type: Type | null, name: string): boolean {
@@ -36,17 +32,9 @@ export function isNamedTupleForm(type: Type): boolean {
     : isForm(type, 'typing.NamedTuple');
 }
 
-/** A generic class that is named without arguments gets its defaults. */
-export function withDefaults(db: Program, cls: ClassType): ClassType {
-  if (cls.args) return cls;
-  const parameters = classTypeParameters(db, cls.info);
-  return parameters.length === 0 ? cls : classType(db, cls.info, withDefaultArguments(db, parameters, []));
-}
-
 /** The context in which a class's bases and keywords are inferred. */
 export function headerContext(db: Program, info: ClassInfo): Context {
-  const cx = silentContext(db, headerScopeOf(info));
-  return cx.file.isStub ? deferred(cx) : cx;
+  return baseContext(silentContext(db, info.scope), info);
 }
 
 /** The elements of a tuple of bases. One of unknown length stands for one unknown base. */
@@ -86,9 +74,11 @@ export const baseEntries = defineQuery<Program, ClassInfo, readonly BaseEntry[]>
 });
 
 /** The class names `NamedTuple` among its own bases. */
-export function inheritsNamedTupleForm(db: Program, info: ClassInfo): boolean {
-  return baseEntries(db, info).some(({ value }) => isNamedTupleForm(value));
-}
+export const isNamedTupleClass = defineQuery<Program, ClassInfo, boolean>({
+  seed: () => false,
+  compute: (db, info) =>
+    !isPlainBuiltin(info) && baseEntries(db, info).some(({ value }) => isNamedTupleForm(value)),
+});
 
 /** The bases as written, before they are put in order. */
 export const explicitBases = defineQuery<Program, ClassInfo, readonly ClassBase[]>({
@@ -98,7 +88,7 @@ export const explicitBases = defineQuery<Program, ClassInfo, readonly ClassBase[
     baseEntries(db, info).map(({ value, base }) => {
       const isVersionInfo = info.known === 'sys._version_info' && base?.kind === TypeKind.Class && base.tuple;
       if (isVersionInfo || isNamedTupleForm(value)) return tupleBaseOf(db, info);
-      return base?.kind === TypeKind.Class ? withDefaults(db, base) : (base ?? UNKNOWN);
+      return base ?? UNKNOWN;
     }),
 });
 

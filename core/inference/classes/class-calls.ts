@@ -1,35 +1,79 @@
 /** The calls and decorators that the class model gives a meaning of its own. */
-import { NodeKind } from '../../syntax/ast';
+import { ScopeKind } from '../../semantic/model';
 import type * as ast from '../../syntax/ast';
 import { instanceOf } from '../../types/create';
 import { isNone } from '../../types/known';
-import { TypeKind, type ClassType, type Type } from '../../types/model';
+import { TypeKind, type ClassType, type FunctionType, type KnownType, type Type } from '../../types/model';
+import { argumentOf, hasUnpackedArguments } from '../annotations/named-calls';
 import { inferOrdinaryCall } from '../calls/call';
-import { silent, type Context } from '../context';
+import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { GetterWrapper, inferGetCall } from '../members/method-wrappers';
 import type { Program } from '../program';
-import { keywordOf } from './class-info';
-import { AccessorDecorator, isPropertyClass, propertyType, withAccessor } from './properties';
+import { isNamedTupleForm } from './bases';
+import { inferDataclassCall } from './dataclasses/calls';
+import { dataclassDecoratorOf } from './dataclasses/options';
+import { inferSpecifierCall } from './dataclasses/specifiers';
+import { inferNewClassCall, inferTypeCall } from './dynamic-classes';
+import { inferEnumCall, isEnumFactory } from './enum-calls';
+import { inferNamedTupleCall } from './named-tuple-calls';
+import {
+  ACCESSOR_FIELDS,
+  AccessorDecorator,
+  isPropertyClass,
+  propertyType,
+  withAccessor,
+} from './properties';
 import { inferSuperCall } from './super';
+import { checkTotalOrdering } from './total-ordering';
 
-/** The argument at a position or with a name. */
-export function argumentOf(node: ast.Call, position: number, name: string): ast.Expression | null {
-  return node.args.at(position) ?? keywordOf(node, name)?.value ?? null;
-}
-
-export function hasUnpackedArguments({ args, keywords }: ast.Call): boolean {
-  return args.some((argument) => argument.kind === NodeKind.Starred) || keywords.some(({ name }) => !name);
-}
-
-function inferPropertyCall(cx: Context, node: ast.Call, callee: ClassType): Type {
-  const instance = inferOrdinaryCall(cx, node, callee, null);
-  if (hasUnpackedArguments(node)) return instance;
-  const [getter, setter, deleter] = ['fget', 'fset', 'fdel'].map((name, position) => {
+function inferPropertyCall(cx: Context, node: ast.Call, callee: ClassType): Type | null {
+  if (hasUnpackedArguments(node)) return null;
+  if (cx.sink) inferOrdinaryCall(cx, node, callee, null);
+  const [getter, setter, deleter] = [...ACCESSOR_FIELDS.keys()].map((name, position) => {
     const argument = argumentOf(node, position, name);
     const type = argument && inferExpression(silent(cx), argument);
     return type && !isNone(type) ? type : null;
   });
   return propertyType(cx.db, instanceOf(cx.db, callee), { getter, setter, deleter });
+}
+
+function inferStandardClassCall(cx: Context, node: ast.Call, callee: ClassType): Type | null {
+  if (callee.info.known === 'builtins.super') return inferSuperCall(cx, node);
+  if (callee.info.known === 'builtins.type') return inferTypeCall(cx, node);
+  if (isPropertyClass(callee)) return inferPropertyCall(cx, node, callee);
+  return isEnumFactory(callee) ? inferEnumCall(cx, node, callee) : null;
+}
+
+/** `final(C)` and `total_ordering(C)`, which only need a look at their argument. */
+function checkMarkerCall(cx: Context, node: ast.Call, known: string): void {
+  const marked = cx.sink && node.args.length === 1 ? inferExpression(silent(cx), node.args[0]) : null;
+  if (marked?.kind !== TypeKind.Class) return;
+  if (known === 'functools.total_ordering') checkTotalOrdering(cx, node, marked.info);
+  else
+    report(
+      cx,
+      'ineffective-final',
+      node,
+      '`final` forbids subclasses only when it is written as a decorator',
+    );
+}
+
+function inferFunctionCall(cx: Context, node: ast.Call, callee: FunctionType): Type | null {
+  const { known } = callee.info;
+  if (known === 'collections.namedtuple') return inferNamedTupleCall(cx, node, callee);
+  if (known === 'types.new_class') return inferNewClassCall(cx, node, callee);
+  if (known === 'functools.total_ordering' || known === 'typing.final') checkMarkerCall(cx, node, known);
+  return inferDataclassCall(cx, node, callee);
+}
+
+function inferKnownObjectCall(cx: Context, node: ast.Call, callee: KnownType): Type | null {
+  const { detail } = callee;
+  if (detail instanceof GetterWrapper) return inferGetCall(cx, node, callee, detail);
+  if (!(detail instanceof AccessorDecorator)) return inferDataclassCall(cx, node, callee);
+  if (node.args.length !== 1) return null;
+  if (cx.sink) inferOrdinaryCall(cx, node, callee, null);
+  return withAccessor(cx.db, detail, inferExpression(silent(cx), node.args[0]));
 }
 
 /**
@@ -42,19 +86,19 @@ export function inferClassCall(
   callee: Type,
   expected: Type | null,
 ): Type | null {
-  if (callee.kind === TypeKind.Class) {
-    if (callee.info.known === 'builtins.super') return inferSuperCall(cx, node);
-    if (isPropertyClass(callee)) return inferPropertyCall(cx, node, callee);
+  const field = cx.scope.kind === ScopeKind.Class ? inferSpecifierCall(cx, node, callee, expected) : null;
+  if (field) return field;
+  if (isNamedTupleForm(callee)) return inferNamedTupleCall(cx, node, callee);
+  switch (callee.kind) {
+    case TypeKind.Class:
+      return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
+    case TypeKind.Function:
+      return inferFunctionCall(cx, node, callee);
+    case TypeKind.Known:
+      return inferKnownObjectCall(cx, node, callee);
+    default:
+      return null;
   }
-  if (
-    callee.kind === TypeKind.Known &&
-    callee.detail instanceof AccessorDecorator &&
-    node.args.length === 1
-  ) {
-    inferOrdinaryCall(cx, node, callee, expected);
-    return withAccessor(cx.db, callee.detail, inferExpression(silent(cx), node.args[0]));
-  }
-  return null;
 }
 
 /**
@@ -66,5 +110,5 @@ export function applyKnownDecorator(db: Program, decorator: Type, decorated: Typ
     return propertyType(db, instanceOf(db, decorator), { getter: decorated, setter: null, deleter: null });
   if (decorator.kind === TypeKind.Known && decorator.detail instanceof AccessorDecorator)
     return withAccessor(db, decorator.detail, decorated);
-  return null;
+  return dataclassDecoratorOf(decorator)?.isTransform ? decorated : null;
 }

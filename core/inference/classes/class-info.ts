@@ -72,11 +72,6 @@ export function classOfBody(db: Program, body: Scope): ClassInfo | null {
   return classInfoOf(db, parent.kind === ScopeKind.TypeParameters ? (parent.parent ?? parent) : parent, node);
 }
 
-/** The scope in which the bases and keywords are evaluated. */
-export function headerScopeOf({ node, scope }: ClassInfo): Scope {
-  return (node.kind === NodeKind.ClassDef && scope.file.index.typeParameterScopeOf(node)) || scope;
-}
-
 export function keywordOf(node: ast.ClassDef | ast.Call, name: string): ast.Keyword | null {
   return node.keywords.find((keyword) => keyword.name?.name === name) ?? null;
 }

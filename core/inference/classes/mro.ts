@@ -1,13 +1,14 @@
 /** The method resolution order, by C3 linearization. */
 import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
-import { classType, specialForm } from '../../types/create';
+import { classType, specialForm, withDefaultSpecialization } from '../../types/create';
 import { knownClassType } from '../../types/known';
 import { Contains, TypeKind, type ClassBase, type ClassInfo, type ClassType } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { substitute, substitutionOf } from '../../types/substitution';
+import { sameItems } from '../../types/tables';
 import type { Program } from '../program';
-import { baseEntries, explicitBases, inheritanceCycle, isForm, sameItems, withDefaults } from './bases';
+import { baseEntries, explicitBases, inheritanceCycle, isForm } from './bases';
 
 export type MroFault = 'cycle' | 'invalid-base' | 'duplicate-base' | 'inconsistent';
 
@@ -105,7 +106,7 @@ export const mroOf: (db: Program, cls: ClassType) => readonly ClassBase[] = defi
   compute(db, cls) {
     const { ancestors } = ancestryOf(db, cls.info);
     if (!ancestors.some((base) => base.contains & Contains.TypeVar)) return [cls, ...ancestors];
-    const mapping = substitutionOf(db, withDefaults(db, cls));
+    const mapping = substitutionOf(db, withDefaultSpecialization(db, cls));
     const specialize = (base: ClassBase): ClassBase => {
       const specialized = substitute(db, base, mapping);
       return specialized.kind === TypeKind.Class ? specialized : base;

@@ -27,7 +27,7 @@ import { findInMro } from '../members/inherited-members';
 import { classesBehind, lookupMember } from '../members/lookup';
 import { isMissing } from '../members/member-algebra';
 import type { Program } from '../program';
-import { isForm, isProtocolClass } from './bases';
+import { isForm, isNamedTupleClass, isProtocolClass } from './bases';
 import { classOfBody } from './class-info';
 import { metaclassOf } from './metaclass';
 import { mroKey, mroOf } from './mro';
@@ -209,12 +209,20 @@ function implicitOwner(db: Program, scope: Scope): Type | null {
 export function inferSuperCall(cx: Context, node: ast.Call): Type | null {
   const { db } = cx;
   const { args } = node;
+  const info = enclosingClass(db, cx.scope);
+  if (cx.sink && info && isNamedTupleClass(db, info))
+    report(
+      cx,
+      'super-call-in-named-tuple-method',
+      node,
+      '`super()` does not work in the methods of a `NamedTuple` class',
+    );
   if (node.keywords.length > 0 || args.some((argument) => argument.kind === NodeKind.Starred)) return null;
   if (args.length === 2)
     return buildSuper(cx, node, inferExpression(cx, args[0]), inferExpression(cx, args[1]));
   if (args.length > 0) return null;
-  const info = enclosingClass(db, cx.scope);
   const owner = info && implicitOwner(db, cx.scope);
+  if (info && isNamedTupleClass(db, info)) return UNKNOWN;
   if (info && owner) return buildSuper(cx, node, classType(db, info), owner);
   report(
     cx,

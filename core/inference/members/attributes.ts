@@ -3,10 +3,10 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { knownInstance } from '../../types/known';
-import { TypeKind, type Type } from '../../types/model';
+import { TypeKind, type Member, type Type } from '../../types/model';
 import { unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
+import { newTypeBase } from '../annotations/new-types';
 import { propertyOf } from '../classes/properties';
 import { report, type Context } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
@@ -17,6 +17,9 @@ import { instanceMember } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';
 import { isCertain, isMissing } from './member-algebra';
 import { typeMember } from './type-members';
+
+export { checkAttributeAssignment, checkAttributeDeletion } from './attribute-writes';
+export { expectedAttributeType, keepsAssignedValue } from './write-plans';
 
 /** The members of a union, also of one behind an alias, a type variable or a `NewType`. */
 export function alternativesOf(db: Program, written: Type): readonly Type[] {
@@ -110,28 +113,20 @@ export function checkAccessor(
   if (accessor?.kind === TypeKind.Function) checkDeprecatedCall(cx, node.attribute, accessor.info);
 }
 
+/** Reports an attribute that is not certainly there. True when it is. */
+export function checkPresence(cx: Context, node: ast.Attribute, owner: Type, member: Member): boolean {
+  if (isMissing(member)) reportMissing(cx, node, owner);
+  else if (!isCertain(member)) reportPartlyMissing(cx, node, owner);
+  return isCertain(member);
+}
+
 /** Reads an attribute and reports a missing one. */
 export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type): Type {
   const { name } = node.attribute;
   // A syntax error left the name out.
   if (name === '') return UNKNOWN;
   const member = lookupMember(cx.db, owner, name);
-  if (cx.sink) {
-    if (isMissing(member)) reportMissing(cx, node, owner);
-    else if (!isCertain(member)) reportPartlyMissing(cx, node, owner);
-    else if (member.type.kind !== TypeKind.BoundMethod) checkAccessor(cx, node, owner, 'getter');
-  }
+  if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod)
+    checkAccessor(cx, node, owner, 'getter');
   return isMissing(member) ? UNKNOWN : member.type;
 }
-
-export function expectedAttributeType(db: Program, owner: Type, name: string): Type | null {
-  return null;
-}
-
-export function keepsAssignedValue(db: Program, owner: Type, name: string): boolean {
-  return true;
-}
-
-export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner: Type, value: Type): void {}
-
-export function checkAttributeDeletion(cx: Context, node: ast.Attribute, owner: Type): void {}

@@ -1,5 +1,6 @@
 /** Attributes as they are found along the MRO: specialized, but not yet bound. */
 import { MISSING, present } from '../../types/constants';
+import { withDefaultSpecialization } from '../../types/create';
 import { intersect } from '../../types/intersections';
 import { knownClassType } from '../../types/known';
 import {
@@ -12,7 +13,7 @@ import {
   type Type,
 } from '../../types/model';
 import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
-import { isForm, withDefaults } from '../classes/bases';
+import { isForm } from '../classes/bases';
 import { mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
 import type { Program } from '../program';
@@ -31,7 +32,7 @@ export function specializeMember(db: Program, member: Member, owner: ClassType, 
   const { type } = member;
   const isMethod = type.kind === TypeKind.Function || propertyOf(type) !== null;
   if (!isMethod && !(type.contains & Contains.TypeVar)) return member;
-  const specialized = withDefaults(db, owner);
+  const specialized = withDefaultSpecialization(db, owner);
   const selves = self && !isMethod ? typeVarsIn(db, type).filter(({ info }) => info.flavor === 'Self') : [];
   if (self && selves.length > 0) {
     const mapping = new Map(specialized.args ? substitutionOf(db, specialized) : []);

@@ -64,10 +64,10 @@ export function ofIntersection(db: Program, members: readonly Member[]): Member 
 }
 
 /** Caches a lookup by owner and name, unless it read something provisional. */
-export function memoizedByName<Owner>(
-  compute: (db: Program, owner: Owner, name: string) => Member,
-): (db: Program, owner: Owner, name: string) => Member {
-  const table = defineTable<Owner, Map<string, Member>>();
+export function memoizedByName<Owner, Value extends object = Member>(
+  compute: (db: Program, owner: Owner, name: string) => Value,
+): (db: Program, owner: Owner, name: string) => Value {
+  const table = defineTable<Owner, Map<string, Value>>();
   return (db, owner, name) => {
     const owners = table(db);
     let member = owners.get(owner)?.get(name);

@@ -10,15 +10,16 @@ import { attributesAssignedBy, forEachStatement } from '../../semantic/statement
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { DIVERGENT, MISSING, present, sameMember, UNKNOWN } from '../../types/constants';
-import { subclassOf } from '../../types/create';
+import { subclassOf, withDefaultSpecialization } from '../../types/create';
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
 import { defineQuery, defineTable } from '../../types/query';
 import { filterUnion, mapUnion, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
-import { withDefaults } from '../classes/bases';
+import { valueNodeOf } from '../classes/annotated-fields';
 import { bodyOf } from '../classes/class-info';
 import { assignedType } from '../definitions';
+import { typeOfExpression } from '../expressions/expression';
 import { functionInfoOf, methodKindOf } from '../functions/function-info';
 import { isDefinitionReachable } from '../places/reachability';
 import type { Program } from '../program';
@@ -63,11 +64,6 @@ function sitesOf(db: Program, info: ClassInfo): Sites {
   return sites;
 }
 
-/** The names that any method assigns on its first parameter. */
-export function methodAttributeNames(db: Program, info: ClassInfo): Iterable<string> {
-  return sitesOf(db, info).keys();
-}
-
 function definitionsAt(db: Program, { body, name, kind, methods }: Site): Definition[] {
   const { index } = body.file;
   return methods.flatMap((method): readonly Definition[] => {
@@ -93,9 +89,9 @@ export function methodDefinitions(
 /** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
 export function widenAttribute(db: Program, type: Type): Type {
   const widened = mapUnion(db, promote(db, type), (member) =>
-    member.kind === TypeKind.Class ? subclassOf(db, withDefaults(db, member)) : member,
+    member.kind === TypeKind.Class ? subclassOf(db, withDefaultSpecialization(db, member)) : member,
   );
-  return promoteSingletons(db, widened);
+  return widened.kind === TypeKind.Instance && !widened.cls.tuple ? promoteSingletons(db, widened) : widened;
 }
 
 const declaredAt = defineQuery<Program, Site, Member>({
@@ -119,6 +115,12 @@ function withoutDivergence(db: Program, type: Type): Type {
   return type.kind === TypeKind.Union ? filterUnion(db, type, (member) => member !== DIVERGENT) : type;
 }
 
+/** The value on its own, since the attribute's type cannot guide what it is inferred from. */
+function ownValue(db: Program, definition: Definition): Type {
+  const node = valueNodeOf(definition);
+  return node ? typeOfExpression(db, definition.scope, node) : assignedType(db, definition);
+}
+
 const assignedAt = defineQuery<Program, Site, Member>({
   seed: () => present(DIVERGENT, false),
   equal: sameMember,
@@ -130,7 +132,7 @@ const assignedAt = defineQuery<Program, Site, Member>({
     const values = definitionsAt(db, site)
       .filter((definition) => definition.kind !== DefinitionKind.AugmentedAssignment)
       .filter((definition) => isDefinitionReachable(db, definition))
-      .map((definition) => assignedType(db, definition));
+      .map((definition) => ownValue(db, definition));
     if (values.length === 0) return MISSING;
     return present(widenAttribute(db, withoutDivergence(db, unionOf(db, values))), false);
   },

@@ -1,66 +1,101 @@
 /** The attributes that one class contributes, in terms of its own type parameters. */
 import type { Scope } from '../../semantic/model';
-import { isBinding } from '../../semantic/place';
-import { MISSING } from '../../types/constants';
+import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
-import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
-import { mapUnion } from '../../types/unions';
+import {
+  ParameterTail,
+  Qualifier,
+  TypeKind,
+  type ClassInfo,
+  type Member,
+  type Signature,
+  type Type,
+} from '../../types/model';
+import { mapUnion, union2 } from '../../types/unions';
+import { givesValue, reachableAnnotations } from '../classes/annotated-fields';
+import { isNamedTupleClass } from '../classes/bases';
 import { bodyOf, recipeOf } from '../classes/class-info';
+import { isKeywordOnlyMarker } from '../classes/dataclasses/fields';
+import { synthesizedDataclassMember } from '../classes/dataclasses/members';
+import { dataclassOptionsOf } from '../classes/dataclasses/options';
+import { wrappedBy } from '../classes/enums';
+import { synthesizedTupleMember, tupleFieldMember } from '../classes/named-tuples';
+import { derivedComparison } from '../classes/total-ordering';
 import { liveDefinitions, scopeDeclaration, scopeMember } from '../places/public';
 import type { Program } from '../program';
-import { either, isCertain, isDunder, isMissing, memoizedByName, withType } from './member-algebra';
+import { descriptorMethod } from './descriptors';
+import { either, isCertain, isDunder, isMissing, memoizedByName, orElse, withType } from './member-algebra';
 import { declaredInMethods, definedInMethods, methodDefinitions, widenAttribute } from './method-attributes';
+import { getterWrapper } from './method-wrappers';
 
-/** The class body gives the name a value. A stub's bare annotation does not count. */
 export function isBoundInBody(db: Program, body: Scope, name: string): boolean {
-  return liveDefinitions(db, body, name).some((definition) =>
-    'annotation' in definition.owner && 'value' in definition.owner
-      ? definition.owner.value !== null
-      : isBinding(definition),
-  );
+  return liveDefinitions(db, body, name).some(givesValue);
 }
 
+/** A callable that is a special method or a class variable is nearly always a function, which binds. */
 function asMethod(db: Program, type: Type): Type {
-  return mapUnion(db, type, (member) =>
-    member.kind === TypeKind.Callable && member.flavor === 'plain'
+  const takesReceiver = ({ parameters, tail }: Signature): boolean =>
+    parameters.length > (tail === ParameterTail.ParamSpec ? 2 : 0);
+  const convert = (member: Type): Type =>
+    member.kind === TypeKind.Callable && member.flavor === 'plain' && member.signatures.every(takesReceiver)
       ? callableType(db, member.signatures, 'function')
-      : member,
-  );
+      : member;
+  return type.kind === TypeKind.Union ? mapUnion(db, type, convert) : convert(type);
 }
 
 function bodyMember(db: Program, body: Scope, name: string): Member {
   const member = scopeMember(db, body, name);
-  if (isMissing(member)) return member;
-  if (member.qualifiers & Qualifier.InitVar && !isBoundInBody(db, body, name)) return MISSING;
-  if (member.type.kind === TypeKind.Function && member.declared) return member;
-  const isFixed =
-    member.declared || member.qualifiers !== Qualifier.None || body.file.isStub || name === '__slots__';
-  const type = isFixed ? member.type : widenAttribute(db, member.type);
-  // A callable that is a special method or a class variable is nearly always a function.
-  const bindsReceiver = isDunder(name) || (member.qualifiers & Qualifier.ClassVar) !== 0;
-  return withType(member, bindsReceiver && type.kind !== TypeKind.Alias ? asMethod(db, type) : type);
+  const { qualifiers, declared } = member;
+  if (isMissing(member) || (declared && member.type.kind === TypeKind.Function)) return member;
+  if (isKeywordOnlyMarker(member.type) || (qualifiers & Qualifier.InitVar && !isBoundInBody(db, body, name)))
+    return MISSING;
+  let type = wrappedBy(member.type, 'enum.nonmember') ?? member.type;
+  if (!declared && !(qualifiers & Qualifier.Final) && !body.file.isStub && name !== '__slots__')
+    type = qualifiers & Qualifier.ClassVar ? union2(db, UNKNOWN, type) : widenAttribute(db, type);
+  return withType(member, isDunder(name) || qualifiers & Qualifier.ClassVar ? asMethod(db, type) : type);
+}
+
+/** An attribute that is written in the class's body, or in the namespace given to the call that makes it. */
+export function writtenMember(db: Program, info: ClassInfo, name: string): Member {
+  const body = bodyOf(info);
+  return body ? bodyMember(db, body, name) : (recipeOf(db, info)?.member?.(db, info, name) ?? MISSING);
+}
+
+function findOwnMember(db: Program, info: ClassInfo, name: string): Member {
+  if (isNamedTupleClass(db, info)) {
+    const written = orElse(db, tupleFieldMember(db, info, name), () => writtenMember(db, info, name));
+    return isMissing(written) ? synthesizedTupleMember(db, info, name) : written;
+  }
+  if (name === '__get__' && info.known === 'types.FunctionType') return present(getterWrapper(db, null));
+  let member = writtenMember(db, info, name);
+  if (isMissing(member)) member = synthesizedDataclassMember(db, info, name);
+  if (isMissing(member)) member = derivedComparison(db, info, name);
+  return isMissing(member) ? definedInMethods(db, info, name, 'class') : member;
 }
 
 /** An attribute of the class's own body, or one that is synthesized for it. */
-export const ownClassMember = memoizedByName<ClassInfo>((db, info, name) => {
-  const body = bodyOf(info);
-  const written = body
-    ? bodyMember(db, body, name)
-    : (recipeOf(db, info)?.member?.(db, info, name) ?? MISSING);
-  if (!isMissing(written)) return written;
-  return definedInMethods(db, info, name, 'class');
-});
+export const ownClassMember = memoizedByName<ClassInfo>(findOwnMember);
+
+/** `__init__` stores a dataclass field on the instance, unless the field's type is a descriptor. */
+function isStoredField(db: Program, info: ClassInfo, name: string, type: Type): boolean | null {
+  const isField =
+    dataclassOptionsOf(db, info) !== null &&
+    reachableAnnotations(db, bodyOf(info) ?? info.scope, name).length > 0;
+  return isField ? type.kind === TypeKind.Dynamic || isMissing(descriptorMethod(db, type, '__get__')) : null;
+}
 
 /** What a class declares for its instances, in its body or its methods. It infers no assigned value. */
 export function ownInstanceDeclaration(db: Program, info: ClassInfo, name: string): Member {
   const body = bodyOf(info);
   if (!body) return MISSING;
   const declaration = scopeDeclaration(db, body, name);
+  if (declaration.qualifiers & Qualifier.ClassVar || isKeywordOnlyMarker(declaration.type)) return MISSING;
   if (isMissing(declaration) || !declaration.declared) return declaredInMethods(db, info, name, 'instance');
-  if (declaration.qualifiers & Qualifier.ClassVar) return MISSING;
-  const isClassLevel =
-    declaration.qualifiers & Qualifier.InitVar || body.file.isStub || isBoundInBody(db, body, name);
-  return isClassLevel && methodDefinitions(db, info, name, 'instance').length === 0 ? MISSING : declaration;
+  if (isNamedTupleClass(db, info)) return MISSING;
+  const isStored =
+    !(declaration.qualifiers & Qualifier.InitVar) &&
+    (isStoredField(db, info, name, declaration.type) ?? !(body.file.isStub || isBoundInBody(db, body, name)));
+  return isStored || methodDefinitions(db, info, name, 'instance').length > 0 ? declaration : MISSING;
 }
 
 /** An instance attribute that the class itself declares, or assigns in its methods. */

@@ -1,0 +1,118 @@
+/** The methods and attributes that a dataclass gains. */
+import { ParameterKind } from '../../../syntax/ast';
+import { ANY, MISSING, present, UNKNOWN } from '../../../types/constants';
+import { callableType } from '../../../types/create';
+import { boolType, intType, knownInstance, noneType, strType } from '../../../types/known';
+import {
+  Qualifier,
+  TypeKind,
+  type ClassInfo,
+  type Member,
+  type Parameter,
+  type Type,
+} from '../../../types/model';
+import { gradualSignature, parameter } from '../../../types/signatures';
+import { bindSelf } from '../../../types/substitution';
+import { union2 } from '../../../types/unions';
+import { metaTypeOf } from '../../../types/views';
+import { assignedType } from '../../definitions';
+import { applyDescriptor } from '../../members/descriptors';
+import { isDunder } from '../../members/member-algebra';
+import { valueTakenBy } from '../../members/write-plans';
+import type { Program } from '../../program';
+import { ancestryOf, hasDynamicAncestor } from '../mro';
+import {
+  asReplacement,
+  namesTuple,
+  ordinaryParameter,
+  selfInstance,
+  synthesizedMethod,
+} from '../synthesized';
+import { ORDER_METHODS } from '../total-ordering';
+import { dataclassFields, type DataclassField } from './fields';
+import { dataclassOptionsOf } from './options';
+
+function fieldParameter(db: Program, field: DataclassField, self: Type): Parameter {
+  const { binding, type } = field;
+  const stored = field.converted ?? (type.kind === TypeKind.Instance ? valueTakenBy(db, type, self) : null);
+  // The default of a descriptor is what it gives when it is read on the class.
+  const readDefault = (): Type =>
+    stored && !field.converted
+      ? applyDescriptor(db, type, { instance: null, owner: metaTypeOf(db, self) })
+      : binding && !field.converted
+        ? assignedType(db, binding)
+        : UNKNOWN;
+  return parameter({
+    kind: field.isKeywordOnly ? ParameterKind.KeywordOnly : ParameterKind.PositionalOrKeyword,
+    name: field.parameterName,
+    type: bindSelf(db, stored ?? type, self),
+    defaultType: field.hasDefault ? readDefault : null,
+  });
+}
+
+function initParameters(db: Program, info: ClassInfo): Parameter[] {
+  const self = selfInstance(db, info);
+  return dataclassFields(db, info)
+    .filter((field) => field.isInInit)
+    .map((field) => fieldParameter(db, field, self))
+    .sort((a, b) => a.kind - b.kind);
+}
+
+function synthesizedInit(db: Program, info: ClassInfo): Member {
+  const self = selfInstance(db, info);
+  // An unknown base may be a dataclass with fields of its own.
+  if (hasDynamicAncestor(db, info) && ancestryOf(db, info).fault)
+    return present(
+      callableType(db, [gradualSignature(db, noneType(db), [ordinaryParameter('self', self)])], 'function'),
+    );
+  return synthesizedMethod(db, self, initParameters(db, info), noneType(db));
+}
+
+function storedFieldNames(db: Program, info: ClassInfo): string[] {
+  return dataclassFields(db, info).flatMap(({ name, qualifiers }) =>
+    qualifiers & Qualifier.InitVar ? [] : name,
+  );
+}
+
+export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: string): Member {
+  const options = isDunder(name) ? dataclassOptionsOf(db, info) : null;
+  if (!options) return MISSING;
+  const self = selfInstance(db, info);
+  const version = db.pythonVersion;
+  switch (name) {
+    case '__init__':
+      return options.init ? synthesizedInit(db, info) : MISSING;
+    case '__replace__':
+      return version >= 313
+        ? synthesizedMethod(db, self, initParameters(db, info).map(asReplacement), self)
+        : MISSING;
+    case '__hash__':
+      if (options.unsafe_hash || (options.eq && options.frozen))
+        return synthesizedMethod(db, self, [], intType(db));
+      return options.eq ? present(noneType(db)) : MISSING;
+    case '__match_args__': {
+      if (!options.match_args || version < 310) return MISSING;
+      const fields = dataclassFields(db, info).filter((field) => field.isInInit && !field.isKeywordOnly);
+      return namesTuple(
+        db,
+        fields.map((field) => field.name),
+      );
+    }
+    case '__slots__':
+      return options.slots && version >= 310 ? namesTuple(db, storedFieldNames(db, info)) : MISSING;
+    case '__weakref__':
+      return options.slots && options.weakref_slot && version >= 311
+        ? present(union2(db, ANY, noneType(db)))
+        : MISSING;
+    case '__dataclass_fields__': {
+      const field = knownInstance(db, 'dataclasses.Field', [ANY]);
+      return present(knownInstance(db, 'builtins.dict', [strType(db), field]), true, Qualifier.ClassVar);
+    }
+    case '__dataclass_params__':
+      return present(ANY, true, Qualifier.ClassVar);
+    default:
+      return options.order && ORDER_METHODS.includes(name)
+        ? synthesizedMethod(db, self, [ordinaryParameter('other', self)], boolType(db))
+        : MISSING;
+  }
+}
