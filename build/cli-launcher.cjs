@@ -5,15 +5,22 @@
 const fs = require('node:fs');
 const { basename, join } = require('node:path');
 const { Script } = require('node:vm');
+const { isMainThread } = require('node:worker_threads');
+
+/** A run this long has compiled most of the code, and hardly notices the time that saving it takes. */
+const LONG_RUN_MS = 1500;
 
 const bundle = join(__dirname, `${basename(__filename, '.js')}.bundle.js`);
 const source = fs.readFileSync(bundle, 'latin1');
-// V8 checks its own version and flags, but of the source only the length: the name holds its hash.
-const cacheFile = join(
-  __dirname,
-  'code-cache',
-  `${source.slice(-16)}-${process.arch}-${process.versions.v8}`,
-);
+// V8 checks its own flags, but of the source only the length: the name holds the bundle's hash.
+// The main thread and the workers run different functions, so each has a cache of its own.
+const cacheName = [
+  source.slice(-16),
+  process.arch,
+  process.versions.v8,
+  isMainThread ? 'main' : 'worker',
+].join('-');
+const cacheFile = join(__dirname, 'code-cache', cacheName);
 
 function readCache() {
   try {
@@ -23,21 +30,23 @@ function readCache() {
   }
 }
 
-function writeCache() {
-  const temporary = `${cacheFile}.${process.pid}`;
+function updateCache() {
+  const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
+  if (keptBytes > 0 && (isMainThread || Date.now() - started < LONG_RUN_MS)) return;
+  const temporary = `${cacheFile}.${process.pid}.${Math.random()}`;
   try {
     fs.mkdirSync(join(__dirname, 'code-cache'), { recursive: true });
-    fs.writeFileSync(temporary, script.createCachedData());
+    const compiled = script.createCachedData();
+    if (compiled.length <= keptBytes * 1.05) return;
+    fs.writeFileSync(temporary, compiled);
     fs.renameSync(temporary, cacheFile);
   } catch {
     // A read-only installation runs without the cache.
   }
 }
 
+const started = Date.now();
 const cachedData = readCache();
 const script = new Script(source, { filename: bundle, cachedData });
-// Only a check compiles the functions that are worth keeping.
-if ((cachedData === undefined || script.cachedDataRejected) && process.argv.includes('check')) {
-  process.once('exit', writeCache);
-}
+process.once('exit', updateCache);
 script.runInThisContext()(exports, require, module, __filename, __dirname);
