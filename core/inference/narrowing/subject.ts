@@ -42,5 +42,5 @@ export function operandType({ db, scope }: Site, node: ast.Expression): Type {
 /** Whether a subclass of a builtin must be expected to redefine `==`. */
 export function hasStrictEquality({ db, scope }: Site): boolean {
   const analysis = db.host.analysisFor(scope.file.path);
-  return analysis.flag('strict-equality-semantics') || analysis.flag('strict-literal-narrowing');
+  return analysis.flag('strict-equality-semantics');
 }
