@@ -87,6 +87,11 @@ export class Assumptions {
     return result;
   }
 
+  /** The pair is being compared, and its verdict would only be assumed. */
+  isOpen(source: Type, target: Type): boolean {
+    return this.openSources.some((open, depth) => open === source && this.openTargets[depth] === target);
+  }
+
   /** The depth of the open pair that answers for this one, or -1. */
   private assumedAt(source: Type, target: Type): number {
     const { openSources, openTargets } = this;

@@ -40,7 +40,12 @@ function argumentsRelation(relation: Relation, source: ClassType, target: ClassT
     // These answers hold at any variance, which may be costly to infer.
     if (from === to && relation.holds(from, to)) return true;
     if (relation.isLenient && (from.kind === TypeKind.Dynamic || to.kind === TypeKind.Dynamic)) return true;
-    return argumentRelation(relation, typeVar, db.facts.variance(typeVar), from, to);
+    const variance = db.facts.variance(typeVar);
+    if (argumentRelation(relation, typeVar, variance, from, to)) return true;
+    // Whatever a gradual argument stands for lies within the bound.
+    const bound =
+      variance === Variance.Covariant && isGradual(db, from) ? db.facts.limits(typeVar.info).bound : null;
+    return bound !== null && relation.holds(bound, to);
   });
 }
 

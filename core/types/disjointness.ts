@@ -80,6 +80,7 @@ function byIntersection(db: TypeDb, type: Type, other: Type): boolean | null {
 function byBound(db: TypeDb, type: Type, other: Type): boolean | null {
   if (type.kind === TypeKind.TypeVar) return isDisjoint(db, upperBoundOf(db, type), other);
   if (type.kind !== TypeKind.NewType || other.kind === TypeKind.TypeVar) return null;
+  if (other.kind === TypeKind.Literal) return true;
   if (other.kind === TypeKind.NewType) return !isSubtype(db, type, other) && !isSubtype(db, other, type);
   return isDisjoint(db, db.facts.newTypeBase(type.info), other);
 }

@@ -11,9 +11,9 @@ import { isKnownInstance, isObject, objectType } from './known';
 import { LiteralKind, TypeKind } from './model';
 import type { InstanceType, LiteralType, Type } from './model';
 import { isRedundant, isSubtype } from './relations';
-import { definePairMemo } from './tables';
+import { definePairMemo, mapItems } from './tables';
 import { mapUnion, unionOf } from './unions';
-import { unalias } from './views';
+import { unalias, upperBoundOf } from './views';
 
 /** The literals that make up `bool` or an enum; null for other classes. */
 function finiteValuesOf(db: TypeDb, type: InstanceType): readonly LiteralType[] | null {
@@ -29,7 +29,7 @@ function isTruthinessType(type: Type): boolean {
 }
 
 /** What is left of a larger enum stays `Color & ~Literal[Color.RED]`. */
-const MAX_LISTED_VALUES = 5;
+const MAX_LISTED_VALUES = 7;
 
 /** One flat intersection while it is being simplified. */
 class Conjunction {
@@ -86,7 +86,7 @@ class Conjunction {
     const testsTruth = positive.some(isTruthinessType) || negative.some(isTruthinessType);
     for (const member of positive) {
       const rest = positive.filter((other) => other !== member);
-      if (member === LITERAL_STRING && testsTruth) return this.splitLiteralString(rest);
+      if (member.kind === TypeKind.LiteralString && testsTruth) return this.splitLiteralString(rest);
       if (member.kind === TypeKind.TypeVar || member.kind === TypeKind.NewType) {
         const narrowed = this.splitAlternatives(member, rest);
         if (narrowed) return narrowed;
@@ -123,7 +123,7 @@ class Conjunction {
     const left = alternatives.filter((one) => intersectionOf(db, [one, ...rest], negative) !== NEVER);
     const [only] = left;
     if (!only) return NEVER;
-    if (left.length > 1 || only.kind === TypeKind.Union || member.kind === TypeKind.NewType) return null;
+    if (left.length > 1 || alternatives.length === 1) return null;
     if (rest.some((other) => isRedundant(db, other, only))) return null;
     return this.include(only).build();
   }
@@ -141,7 +141,7 @@ function alternativesOf(db: TypeDb, type: Type): readonly Type[] | null {
     if (limits.constraints) return limits.constraints.map((one) => unalias(db, one));
     bound = limits.bound && unalias(db, limits.bound);
   }
-  return bound?.kind === TypeKind.Union ? [bound] : null;
+  return bound && (bound.kind === TypeKind.Union || finiteMembersOf(db, bound)) ? [bound] : null;
 }
 
 const intersectPair = definePairMemo((db: TypeDb, left: Type, right: Type): Type =>
@@ -210,6 +210,15 @@ export function intersectionOf(db: TypeDb, positive: readonly Type[], negative: 
   for (const type of positive) result = intersect(db, result, type);
   for (const type of negative) result = subtract(db, result, type);
   return result;
+}
+
+/** The intersection with each type variable and `NewType` replaced by what it stands for. */
+export function withUpperBounds(db: TypeDb, type: IntersectionType): Type {
+  const positive = mapItems(type.positive, (member) => {
+    if (member.kind === TypeKind.NewType) return db.facts.newTypeBase(member.info);
+    return member.kind === TypeKind.TypeVar ? upperBoundOf(db, member) : member;
+  });
+  return positive === type.positive ? type : intersectionOf(db, positive, type.negative);
 }
 
 /** The values of `bool`, of an enum or of what is left of one; null for other types. */

@@ -115,7 +115,8 @@ abstract class VarianceWalk {
       }
       const inner = variance === Variance.Contravariant ? opposite(direction) : direction;
       const result = this.visit(argument, variance === Variance.Bivariant ? 'Top' : inner);
-      return bound && inner === 'Top' ? intersect(db, result, this.visit(bound, 'Top')) : result;
+      // A gradual bound may name this very class.
+      return bound && inner === 'Top' && !isGradual(db, bound) ? intersect(db, result, bound) : result;
     });
     return classType(db, cls.info, args, marked);
   }

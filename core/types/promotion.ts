@@ -1,9 +1,9 @@
 /** Widening of inferred types: `x = [1]` is a `list[int]`, not a `list[Literal[1]]`. */
-import { DIVERGENT, UNKNOWN } from './constants';
+import { DIVERGENT, INFERRED_LITERAL_STRING, UNKNOWN } from './constants';
 import { callableType, classType, nominalInstance } from './create';
 import type { TypeDb } from './db';
 import { intersectionOf } from './intersections';
-import { intType, knownInstance, literalFallback } from './known';
+import { intType, knownInstance, literalFallback, strType } from './known';
 import { LiteralKind, TypeKind, Variance } from './model';
 import type { Type } from './model';
 import { signaturesOf } from './signatures';
@@ -45,6 +45,7 @@ const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
 /** Widens promotable literals to their classes, `float` to `int | float`, and functions to callables. */
 export function promote(db: TypeDb, type: Type): Type {
   if (type.kind === TypeKind.Literal) return type.promotable ? literalFallback(db, type) : type;
+  if (type === INFERRED_LITERAL_STRING) return strType(db);
   if (type.kind !== TypeKind.Instance || type.cls.args !== null) return promoteParts(db, type);
   const { known } = type.cls.info;
   if (known === 'builtins.float') return union2(db, intType(db), type);

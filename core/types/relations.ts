@@ -9,7 +9,7 @@ import { classRelation, typeObjectRelation } from './class-relations';
 import { nominalInstance, strLiteral } from './create';
 import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
-import { finiteMembersOf } from './intersections';
+import { finiteMembersOf, withUpperBounds } from './intersections';
 import { isObject, literalFallback, objectType, strType } from './known';
 import { isGradual, materialize } from './materialization';
 import { LiteralKind, Truthiness, TypeKind } from './model';
@@ -87,7 +87,8 @@ export class Relation {
         return target.kind === TypeKind.Instance && this.holds(objectType(db), target);
       case TypeKind.Intersection:
         if (source.positive.length === 0) return this.holds(objectType(db), target);
-        return source.positive.some((member) => this.holds(member, target));
+        if (source.positive.some((member) => this.holds(member, target))) return true;
+        return this.byBounds(source, target);
       case TypeKind.TypeVar:
         if (target.kind === TypeKind.Instance && this.toProtocol(source, target)) return true;
         return this.holds(upperBoundOf(db, source), target);
@@ -96,6 +97,12 @@ export class Relation {
       default:
         return this.toAtom(source, target);
     }
+  }
+
+  /** `T & ~A` is a `B` when `T` is bounded by `A | B`. */
+  private byBounds(source: IntersectionType, target: Type): boolean {
+    const widened = withUpperBounds(this.db, source);
+    return widened !== source && this.holds(widened, target);
   }
 
   private toUnion(source: Type, target: UnionType): boolean {
@@ -134,7 +141,10 @@ export class Relation {
       case TypeKind.Literal:
         return source.kind === TypeKind.Instance && isOnlyValue(db, source, target);
       case TypeKind.LiteralString:
-        return source.kind === TypeKind.Literal && source.literalKind === LiteralKind.Str;
+        return (
+          source.kind === target.kind ||
+          (source.kind === TypeKind.Literal && source.literalKind === LiteralKind.Str)
+        );
       case TypeKind.AlwaysTruthy:
         return db.facts.truthiness(source) === Truthiness.AlwaysTrue;
       case TypeKind.AlwaysFalsy:
@@ -255,7 +265,10 @@ export function isSubtype(db: TypeDb, source: Type, target: Type): boolean {
 
 /** Adding `source` to a union that has `target` would change nothing. */
 export function isRedundant(db: TypeDb, source: Type, target: Type): boolean {
-  return source === target || relationOf(db, RelationKind.Redundancy).holds(source, target);
+  if (source === target) return true;
+  const relation = relationOf(db, RelationKind.Redundancy);
+  // Comparing with a protocol infers its members, whose unions must not lose a member to an assumption.
+  return !relation.assumptions.isOpen(source, target) && relation.holds(source, target);
 }
 
 /** The two stand for the same sets of values; `Any` and `Unknown` are equivalent. */

@@ -22,10 +22,14 @@ const MAX_LITERALS = 8192;
 /** Rules out, without inferring anything, the pairs that annotations are full of. */
 function cannotAbsorb(wider: Type, narrower: Type): boolean {
   if (wider.kind === TypeKind.Alias || narrower.kind === TypeKind.Alias) return true;
+  // Keys that only one of two TypedDicts declares would be lost with it.
+  if (wider.kind === TypeKind.TypedDict && narrower.kind === TypeKind.TypedDict)
+    return wider.cls?.info !== narrower.cls?.info;
   if (wider.kind === TypeKind.Instance) {
     if (narrower.kind === TypeKind.Dynamic) return true;
     if (narrower.kind !== TypeKind.Instance) return false;
-    return isNone(wider) || (isNone(narrower) && wider.cls.info.known !== 'typing.Hashable');
+    // A subclass of a hashable class need not be hashable.
+    return isNone(wider) || isNone(narrower) !== (wider.cls.info.known === 'typing.Hashable');
   }
   return (
     wider.kind === TypeKind.Dynamic &&

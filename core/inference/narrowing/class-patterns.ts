@@ -9,7 +9,14 @@ import { isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { tupleSpecOf } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
-import { ancestorOf, ancestryOf, identityClass, inheritsFrom, nominalClassOf, upperBoundOf } from '../../types/views';
+import {
+  ancestorOf,
+  ancestryOf,
+  identityClass,
+  inheritsFrom,
+  nominalClassOf,
+  upperBoundOf,
+} from '../../types/views';
 import { solveTypeVariables } from '../calls/solver';
 import { classTypeParameters } from '../generics/generic-classes';
 import { varianceOf } from '../generics/variance';
@@ -29,7 +36,10 @@ export function matchArgumentsOf(db: Program, info: ClassInfo): Member {
   const member = lookupMember(db, classType(db, info), '__match_args__');
   if (member.presence === Presence.Missing || member.declared) return member;
   const metaclass = nominalClassOf(db, classType(db, info));
-  const owners = [...ancestryOf(db, info).classes, ...(metaclass ? ancestryOf(db, metaclass.info).classes : [])];
+  const owners = [
+    ...ancestryOf(db, info).classes,
+    ...(metaclass ? ancestryOf(db, metaclass.info).classes : []),
+  ];
   for (const { node, scope } of owners) {
     if (node.kind !== NodeKind.ClassDef) continue;
     const written = scopeBinding(db, scope.file.index.scopeOf(node), '__match_args__');
@@ -49,7 +59,11 @@ const WHOLE_VALUE = Symbol('whole value');
 /** Each subpattern with the attribute that it reads; null when that is not known. */
 type Subpattern = readonly [attribute: string | typeof WHOLE_VALUE | null, pattern: ast.Pattern];
 
-function subpatternsOf(db: Program, info: ClassInfo | null, { patterns, keywords }: ast.MatchClass): Subpattern[] {
+function subpatternsOf(
+  db: Program,
+  info: ClassInfo | null,
+  { patterns, keywords }: ast.MatchClass,
+): Subpattern[] {
   const positional = patterns.map((pattern, index): Subpattern => {
     if (!info) return [null, pattern];
     if (matchesItself(db, info)) return [index === 0 ? WHOLE_VALUE : null, pattern];
@@ -65,10 +79,19 @@ function specializedFor(db: Program, info: ClassInfo, subject: Type): Type {
   const parameters = classTypeParameters(db, info);
   const base = nominalClassOf(db, subject);
   const inherited = base?.args && ancestorOf(db, identityClass(db, info), base.info);
-  const isInvariant = base && classTypeParameters(db, base.info).every((one) => varianceOf(db, one) === Variance.Invariant);
-  if (!inherited || !isInvariant || typeVarsIn(db, inherited).length < parameters.length) return unknownInstanceOf(db, info);
+  const isInvariant =
+    base && classTypeParameters(db, base.info).every((one) => varianceOf(db, one) === Variance.Invariant);
+  if (!inherited || !isInvariant || typeVarsIn(db, inherited).length < parameters.length)
+    return unknownInstanceOf(db, info);
   const solved = solveTypeVariables(db, parameters, [[instanceOf(db, inherited), instanceOf(db, base)]]);
-  return instanceOf(db, classType(db, info, parameters.map((one) => solved.get(one) ?? UNKNOWN)));
+  return instanceOf(
+    db,
+    classType(
+      db,
+      info,
+      parameters.map((one) => solved.get(one) ?? UNKNOWN),
+    ),
+  );
 }
 
 /** The type from which the attributes are read, once the subject has passed the class test. */
@@ -76,9 +99,11 @@ function attributeOwner(db: Program, subject: Type, info: ClassInfo | null, pass
   if (!info || isSubtype(db, subject, passing)) return intersect(db, subject, passing);
   const known = subject.kind === TypeKind.TypeVar ? upperBoundOf(db, subject) : subject;
   return mapUnion(db, known, (member) => {
-    const cls = nominalClassOf(db, member);
+    const plain =
+      member.kind === TypeKind.Intersection && member.positive.length === 1 ? member.positive[0] : member;
+    const cls = nominalClassOf(db, plain);
     if (cls && inheritsFrom(db, cls.info, info)) return member;
-    const instance = specializedFor(db, info, member);
+    const instance = specializedFor(db, info, plain);
     return !cls || inheritsFrom(db, info, cls.info) ? instance : intersect(db, member, instance);
   });
 }
@@ -91,7 +116,12 @@ function classOf(db: Program, passing: Type): ClassInfo | null {
 function isTypedDictOf(db: Program, member: Type, info: ClassInfo | null): boolean {
   const dict = db.facts.knownClass('builtins.dict');
   const bound = member.kind === TypeKind.TypeVar ? upperBoundOf(db, member) : member;
-  return !!info && !!dict && inheritsFrom(db, dict, info) && unionMembers(db, bound).every((one) => typedDictIn(db, one));
+  return (
+    !!info &&
+    !!dict &&
+    inheritsFrom(db, dict, info) &&
+    unionMembers(db, bound).every((one) => typedDictIn(db, one))
+  );
 }
 
 export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchClass): Type {
@@ -107,8 +137,12 @@ export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchCla
           narrowed = matcher.matched(narrowed, subpattern);
           continue;
         }
-        const found = attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
-        if (matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) === NEVER)
+        const found =
+          attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
+        if (
+          matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
+          NEVER
+        )
           return NEVER;
       }
       return narrowed;
@@ -126,7 +160,8 @@ export function unmatchedByClass(matcher: Matcher, member: Type, pattern: ast.Ma
   if (narrowed === NEVER) return member;
   const isCertain = subpatternsOf(db, info, pattern).every(([attribute, subpattern]) => {
     if (attribute === WHOLE_VALUE) return matcher.alwaysMatches(narrowed, subpattern);
-    const found = attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
+    const found =
+      attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
     return found?.presence === Presence.Certain && matcher.alwaysMatches(found.type, subpattern);
   });
   if (!isCertain) return member;

@@ -44,7 +44,13 @@ function narrowByLink(
     case 'is':
     case 'is not': {
       const isSame = (operator === 'is') === outcome;
-      return narrowIdentical(subject, narrowIdentical(subject, type, left, right, isSame), right, left, isSame);
+      return narrowIdentical(
+        subject,
+        narrowIdentical(subject, type, left, right, isSame),
+        right,
+        left,
+        isSame,
+      );
     }
     case '==':
     case '!=': {
@@ -63,21 +69,27 @@ function narrowByLink(
   }
 }
 
+function isNewType(type: Type): boolean {
+  if (type.kind === TypeKind.Union) return type.members.some(isNewType);
+  return type.kind === TypeKind.Intersection ? type.positive.some(isNewType) : type.kind === TypeKind.NewType;
+}
+
 export function narrowByIdentity(db: Program, type: Type, other: Type, isSame: boolean): Type {
   const runtime = withoutNewTypes(db, other);
   if (!isSame) return isSingleton(db, other) ? subtract(db, type, runtime) : type;
   return mapUnion(db, type, (member) => {
     const both = intersect(db, member, other);
-    if (both !== NEVER && member.kind !== TypeKind.NewType) return both;
+    if (both !== NEVER || !(isNewType(member) || isNewType(other))) return both;
     // A `NewType` is gone at run time, so its values can be identical to those of a disjoint type.
     if (isDisjoint(db, withoutNewTypes(db, member), runtime)) return NEVER;
-    return member.kind === TypeKind.NewType && runtime === other && other.kind === TypeKind.Literal ? member : intersect(db, member, runtime);
+    return other.kind === TypeKind.Literal ? member : intersect(db, member, runtime);
   });
 }
 
 /** The one argument of a call of this builtin names the place. */
 function isAppliedToPlace(subject: Subject, node: ast.Expression, builtin: string): boolean {
-  if (node.kind !== NodeKind.Call || node.args.length !== 1 || !namesPlace(node.args[0], subject.place)) return false;
+  if (node.kind !== NodeKind.Call || node.args.length !== 1 || !namesPlace(node.args[0], subject.place))
+    return false;
   return knownCallee(subject, node) === builtin;
 }
 
@@ -95,11 +107,22 @@ function narrowByExactClass(db: Program, type: Type, classObject: Type, isSame: 
   return isFinalClass(db, cls.info) ? subtract(db, type, anyInstanceOf(db, cls.info)) : type;
 }
 
-function narrowIdentical(subject: Subject, type: Type, node: ast.Expression, other: ast.Expression, isSame: boolean): Type {
+function narrowIdentical(
+  subject: Subject,
+  type: Type,
+  node: ast.Expression,
+  other: ast.Expression,
+  isSame: boolean,
+): Type {
   const { db, place } = subject;
   if (namesPlace(node, place)) return narrowByIdentity(db, type, operandType(subject, other), isSame);
   if (isClassOfPlace(subject, node)) return narrowByExactClass(db, type, operandType(subject, other), isSame);
-  return narrowByTag(subject, type, node, (tag) => narrowByIdentity(db, tag, operandType(subject, other), isSame) !== NEVER);
+  return narrowByTag(
+    subject,
+    type,
+    node,
+    (tag) => narrowByIdentity(db, tag, operandType(subject, other), isSame) !== NEVER,
+  );
 }
 
 export function isLiteralTag(db: Program, type: Type): boolean {
@@ -116,7 +139,12 @@ function narrowEqual(
 ): Type {
   const { db, place } = subject;
   const apply = (compared: Type): Type =>
-    narrowByEquality({ db, operator, isStrict: hasStrictEquality(subject) }, compared, operandType(subject, other), isEqual);
+    narrowByEquality(
+      { db, operator, isStrict: hasStrictEquality(subject) },
+      compared,
+      operandType(subject, other),
+      isEqual,
+    );
   if (namesPlace(node, place)) return apply(type);
   if (isAppliedToPlace(subject, withoutWalrus(node, place), 'builtins.len')) {
     const length = integerValue(operandType(subject, other));

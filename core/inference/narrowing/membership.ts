@@ -8,7 +8,15 @@ import { intType, objectType, strType } from '../../types/known';
 import { Presence, TypeKind, type Type, type TypedDictType } from '../../types/model';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { filterUnion, mapUnion, unionMembers, unionOf } from '../../types/unions';
-import { ancestorOf, ancestryOf, isSingleton, nominalClassOf, schemaOf, upperBoundOf } from '../../types/views';
+import {
+  ancestorOf,
+  ancestryOf,
+  inheritsFromKnown,
+  isSingleton,
+  nominalClassOf,
+  schemaOf,
+  upperBoundOf,
+} from '../../types/views';
 import { isFinalClass } from '../classes/class-info';
 import { ownClassMember } from '../members/lookup';
 import type { Equality } from '../operations/equality';
@@ -36,10 +44,12 @@ function contentsOf(db: Program, type: Type): Contents | null {
     const elements = members.flatMap((member) => contentsOf(db, member)?.element ?? []);
     return elements.length === members.length ? only(unionOf(db, elements)) : null;
   }
-  if (type.kind === TypeKind.Intersection) return type.positive.length === 1 ? contentsOf(db, type.positive[0]) : null;
+  if (type.kind === TypeKind.Intersection)
+    return type.positive.length === 1 ? contentsOf(db, type.positive[0]) : null;
   if (type.kind === TypeKind.TypedDict) return only(strType(db));
   const text = stringValue(type);
-  if (text !== null) return { element: strType(db), certain: [...new Set(text)].map((one) => strLiteral(db, one)) };
+  if (text !== null)
+    return { element: strType(db), certain: [...new Set(text)].map((one) => strLiteral(db, one)) };
 
   const cls = nominalClassOf(db, type);
   if (!cls || ancestryOf(db, cls.info).hasDynamicBase) return null;
@@ -53,7 +63,12 @@ function contentsOf(db: Program, type: Type): Contents | null {
   if (definer.known === 'builtins.range') return only(intType(db));
   const spec = definer.known === 'builtins.tuple' ? tupleSpecOf(db, type) : null;
   if (spec) return { element: elementTypeOf(db, spec), certain: spec.variable ? [] : spec.prefix };
-  const element = SEARCHED_BY_FIRST_ARGUMENT.test(definer.known ?? '') ? ancestorOf(db, cls, definer)?.args?.[0] : null;
+  // The stubs leave `dict` to inherit the method from `Mapping`.
+  const isDict = definer.known === 'typing.Mapping' && inheritsFromKnown(db, cls.info, 'builtins.dict');
+  const element =
+    isDict || SEARCHED_BY_FIRST_ARGUMENT.test(definer.known ?? '')
+      ? ancestorOf(db, cls, definer)?.args?.[0]
+      : null;
   return element ? only(element) : null;
 }
 
@@ -65,7 +80,12 @@ function displayedContents(subject: Subject, node: ast.Expression): Contents | n
   return { element: unionOf(subject.db, certain), certain };
 }
 
-export function narrowByMembership(subject: Subject, type: Type, container: ast.Expression, isFound: boolean): Type {
+export function narrowByMembership(
+  subject: Subject,
+  type: Type,
+  container: ast.Expression,
+  isFound: boolean,
+): Type {
   const { db } = subject;
   const contents = displayedContents(subject, container) ?? contentsOf(db, operandType(subject, container));
   if (!contents) return type;
@@ -89,7 +109,11 @@ export function narrowByKey(subject: Subject, type: Type, keyNode: ast.Expressio
   const key = stringValue(operandType(subject, keyNode));
   if (key === null) return type;
   if (!isFound)
-    return filterUnion(db, type, (member) => !typedDictsIn(member).some((one) => schemaOf(db, one).fields.get(key)?.required));
+    return filterUnion(
+      db,
+      type,
+      (member) => !typedDictsIn(member).some((one) => schemaOf(db, one).fields.get(key)?.required),
+    );
   const fields = new Map([[key, { type: objectType(db), required: true, readOnly: true }]]);
   const withKey = synthesizedTypedDict(db, { fields, extraItems: null });
   return mapUnion(db, type, (member) => {

@@ -6,7 +6,7 @@
  */
 import { intLiteral, withPromotability } from '../../types/create';
 import { isDisjoint } from '../../types/disjointness';
-import { finiteMembersOf, intersectionOf } from '../../types/intersections';
+import { finiteMembersOf, intersectionOf, withUpperBounds } from '../../types/intersections';
 import { Contains, LiteralKind, Presence, Truthiness, TypeKind } from '../../types/model';
 import type { ClassInfo, EnumLiteral, TupleSpec, Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
@@ -33,7 +33,9 @@ type Family = 'object' | 'int' | 'str' | 'bytes' | 'tuple' | 'dict';
 const FAMILIES: readonly Family[] = ['object', 'int', 'str', 'bytes', 'tuple', 'dict'];
 
 function definerOf(db: Program, info: ClassInfo, method: string): ClassInfo | undefined {
-  return [...ancestryOf(db, info).classes].find((base) => ownClassMember(db, base, method).presence !== Presence.Missing);
+  return [...ancestryOf(db, info).classes].find(
+    (base) => ownClassMember(db, base, method).presence !== Presence.Missing,
+  );
 }
 
 const familyOfClass = defineMemo((db: Program, info: ClassInfo): Family | null => {
@@ -43,7 +45,9 @@ const familyOfClass = defineMemo((db: Program, info: ClassInfo): Family | null =
   return FAMILIES.find((family) => known === `builtins.${family}`) ?? null;
 });
 
-const redefinesInequality = defineMemo((db: Program, info: ClassInfo): boolean => definerOf(db, info, '__ne__')?.known === null);
+const redefinesInequality = defineMemo(
+  (db: Program, info: ClassInfo): boolean => definerOf(db, info, '__ne__')?.known === null,
+);
 
 export function familyOf({ db, operator, isStrict }: Equality, type: Type): Family | null {
   if (type.kind === TypeKind.TypedDict) return 'dict';
@@ -52,7 +56,8 @@ export function familyOf({ db, operator, isStrict }: Equality, type: Type): Fami
   if (type.kind === TypeKind.Callable || (type.kind === TypeKind.Class && type.args)) return null;
   const info = nominalClassOf(db, type)?.info;
   if (!info || (operator === '!=' && redefinesInequality(db, info))) return null;
-  const isOpen = type.kind === TypeKind.SubclassOf || (type.kind === TypeKind.Instance && !isFinalClass(db, info));
+  const isOpen =
+    type.kind === TypeKind.SubclassOf || (type.kind === TypeKind.Instance && !isFinalClass(db, info));
   return isStrict && isOpen ? null : familyOfClass(db, info);
 }
 
@@ -81,12 +86,19 @@ export function keyOf(equality: Equality, type: Type): Type | null {
   return family && type.literalKind === LiteralKind.Enum ? enumKey(equality, type, family) : null;
 }
 
-/** A `NewType` exists only for the checker. */
+/** The objects at run time, where a `NewType` of `int` may well be the `1` that `~Literal[1]` rules out. */
 export function withoutNewTypes(db: Program, type: Type): Type {
   return mapUnion(db, type, (member) => {
     if (member.kind === TypeKind.NewType) return withoutNewTypes(db, newTypeBase(db, member.info));
-    if (member.kind !== TypeKind.Intersection || !member.positive.some((part) => part.kind === TypeKind.NewType)) return member;
-    return intersectionOf(db, member.positive.map((part) => withoutNewTypes(db, part)));
+    if (member.kind !== TypeKind.Intersection) return member;
+    const excluded = member.negative.filter(
+      (part) => part.kind !== TypeKind.Literal && part.kind !== TypeKind.NewType,
+    );
+    return intersectionOf(
+      db,
+      member.positive.map((part) => withoutNewTypes(db, part)),
+      excluded,
+    );
   });
 }
 
@@ -95,7 +107,8 @@ export function alternativesOf(db: Program, type: Type): readonly Type[] {
   return unionMembers(db, type).flatMap((member) => {
     if (member.kind === TypeKind.TypeVar) return alternativesOf(db, upperBoundOf(db, member));
     if (member.kind === TypeKind.NewType) return alternativesOf(db, newTypeBase(db, member.info));
-    return finiteMembersOf(db, member) ?? member;
+    const widened = member.kind === TypeKind.Intersection ? withUpperBounds(db, member) : member;
+    return widened === member ? (finiteMembersOf(db, member) ?? member) : alternativesOf(db, widened);
   });
 }
 
@@ -130,8 +143,10 @@ export function alternativeEquality(equality: Equality, left: Type, right: Type)
   if (!family || !otherFamily) return Truthiness.Ambiguous;
   if (left.kind === TypeKind.Literal && right.kind === TypeKind.Literal && left.valueId === right.valueId)
     return Truthiness.AlwaysTrue;
-  const neverIf = (condition: boolean): Truthiness => (condition ? Truthiness.AlwaysFalse : Truthiness.Ambiguous);
-  if (family !== otherFamily) return neverIf(!isAssignable(db, left, right) && !isAssignable(db, right, left));
+  const neverIf = (condition: boolean): Truthiness =>
+    condition ? Truthiness.AlwaysFalse : Truthiness.Ambiguous;
+  if (family !== otherFamily)
+    return neverIf(!isAssignable(db, left, right) && !isAssignable(db, right, left));
   if (family === 'object') return neverIf(isDisjoint(db, left, right));
   const leftSpec = family === 'tuple' ? tupleSpecOf(db, left) : null;
   const rightSpec = leftSpec && tupleSpecOf(db, right);
@@ -139,7 +154,9 @@ export function alternativeEquality(equality: Equality, left: Type, right: Type)
 }
 
 function isSameModule(left: Type, right: Type): boolean {
-  return left.kind === TypeKind.Module && right.kind === TypeKind.Module && left.module.name === right.module.name;
+  return (
+    left.kind === TypeKind.Module && right.kind === TypeKind.Module && left.module.name === right.module.name
+  );
 }
 
 function tupleEquality(equality: Equality, left: TupleSpec, right: TupleSpec): Truthiness {

@@ -3,6 +3,7 @@ import { DefinitionKind, type Definition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import { callableType, instanceOf } from '../../types/create';
 import type { MemberAccess, ProtocolMember } from '../../types/facts';
+import { literalFallback } from '../../types/known';
 import {
   Presence,
   Qualifier,
@@ -141,6 +142,8 @@ export function offeredMember(db: Program, type: Type, name: string, kind: Proto
 }
 
 export function acceptedWrite(db: Program, type: Type, name: string): Type | null {
+  if (name === '__class__' && type.kind === TypeKind.Literal)
+    return metaTypeOf(db, literalFallback(db, type));
   const member = lookupMember(db, type, name);
   if (member.presence === Presence.Missing || member.qualifiers & Qualifier.Final) return null;
   const cls = nominalClassOf(db, type);
