@@ -9,7 +9,7 @@ import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
 import { isKnownInstance, isObject, objectType } from './known';
 import { LiteralKind, TypeKind } from './model';
-import type { InstanceType, LiteralType, Type } from './model';
+import type { InstanceType, IntersectionType, LiteralType, Type } from './model';
 import { isRedundant, isSubtype } from './relations';
 import { definePairMemo, mapItems } from './tables';
 import { mapUnion, unionOf } from './unions';

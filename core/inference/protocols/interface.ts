@@ -21,7 +21,8 @@ import { hasClassDecorator } from '../classes/class-decorators';
 import { isProtocolClass, mroOf } from '../classes/class-info';
 import { propertyOf } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
-import { expectedAttributeType } from '../members/attributes';
+import { instanceMember } from '../members/inherited-members';
+import { acceptedWriteType } from '../members/write-plans';
 import { classMember, lookupDunder, lookupMember, ownClassMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
@@ -144,12 +145,15 @@ export function offeredMember(db: Program, type: Type, name: string, kind: Proto
 export function acceptedWrite(db: Program, type: Type, name: string): Type | null {
   if (name === '__class__' && type.kind === TypeKind.Literal)
     return metaTypeOf(db, literalFallback(db, type));
-  const member = lookupMember(db, type, name);
-  if (member.presence === Presence.Missing || member.qualifiers & Qualifier.Final) return null;
-  const cls = nominalClassOf(db, type);
-  const property = cls && propertyOf(classMember(db, cls, name).type);
-  if (property && !property.setter) return null;
-  return expectedAttributeType(db, type, name) ?? member.type;
+  // An attribute that is declared for the instances is none of the class object's own.
+  if (type.kind === TypeKind.Class && isDeclaredForInstances(db, type, name)) return null;
+  return acceptedWriteType(db, type, name);
+}
+
+function isDeclaredForInstances(db: Program, cls: ClassType, name: string): boolean {
+  const { declared, qualifiers } = classMember(db, cls, name);
+  if (!declared || qualifiers & Qualifier.ClassVar) return false;
+  return instanceMember(db, cls, name, null).presence !== Presence.Missing;
 }
 
 export function isClassVariable(db: Program, type: Type, name: string): boolean {
