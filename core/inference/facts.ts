@@ -1,8 +1,11 @@
 /** Answers the type layer's questions by inference. */
 import { DefinitionKind } from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import { specialForm } from '../types/create';
 import type { Facts } from '../types/facts';
 import { TypeKind, type ClassInfo } from '../types/model';
 import { defineMemo } from '../types/tables';
+import { ancestryOf } from '../types/views';
 import { aliasTypeParameters, aliasValue, newTypeBase } from './annotations/aliases';
 import { spellingOf } from './annotations/type-objects';
 import { callablesOf } from './calls/callables';
@@ -17,8 +20,9 @@ import {
   mroOf,
 } from './classes/class-info';
 import { enumMembers } from './classes/enums';
+import { silentContext } from './context';
 import { callSignatures } from './functions/signature';
-import { classTypeParameters } from './generics/generic-classes';
+import { classTypeParameters, inferBaseExpression } from './generics/generic-classes';
 import { limitsOf, typeVarDefault } from './generics/type-variables';
 import { varianceOf } from './generics/variance';
 import { lookupMember } from './members/lookup';
@@ -47,12 +51,24 @@ const knownClass = defineMemo((db: Program, name: string): ClassInfo | null => {
   return type.kind === TypeKind.Class ? type.info : null;
 });
 
+function extendsAny(db: Program, info: ClassInfo): boolean {
+  const { classes, hasDynamicBase } = ancestryOf(db, info);
+  const listsAny = (cls: ClassInfo): boolean =>
+    cls.node.kind === NodeKind.ClassDef &&
+    cls.node.bases.some(
+      (base) =>
+        inferBaseExpression(silentContext(db, cls.scope), cls, base) === specialForm(db, 'typing.Any'),
+    );
+  return hasDynamicBase && [...classes].some(listsAny);
+}
+
 export function factsOf(db: Program): Facts {
   return {
     knownClass: (name) => knownClass(db, name),
     classTypeParameters: (info) => classTypeParameters(db, info),
     mro: (cls) => mroOf(db, cls),
     metaclass: (info) => metaclassOf(db, info),
+    extendsAny: (info) => extendsAny(db, info),
     isFinalClass: (info) => isFinalClass(db, info),
     isProtocolClass: (info) => isProtocolClass(db, info),
     isTypedDictClass: (info) => isTypedDictClass(db, info),

@@ -94,6 +94,9 @@ export class Relation {
         return this.holds(upperBoundOf(db, source), target);
       case TypeKind.NewType:
         return this.holds(db.facts.newTypeBase(source.info), target);
+      case TypeKind.Instance:
+        if (this.toAtom(source, target)) return true;
+        return this.isLenient && target.kind !== TypeKind.Never && db.facts.extendsAny(source.cls.info);
       default:
         return this.toAtom(source, target);
     }

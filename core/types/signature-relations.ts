@@ -19,7 +19,7 @@ export interface Slots {
   readonly variadic: Parameter | null;
   readonly keywords: readonly Parameter[];
   readonly keywordVariadic: Parameter | null;
-  /** The list ends in `...`. */
+  /** The list ends in `...`, or has `*args: Any` and `**kwargs: Any` around its keywords. */
   readonly isGradual: boolean;
 }
 
@@ -39,12 +39,16 @@ export const slotsOf = defineMemo((db: TypeDb, of: Signature): Slots => {
   const parameters = spreadUnpacked(db, of.parameters).flatMap((one) => spreadKeywords(db, one));
   const variadic = parameters.find((one) => one.kind === ParameterKind.Variadic) ?? null;
   const keywordVariadic = parameters.find((one) => one.kind === ParameterKind.KeywordVariadic) ?? null;
+  const keywords = parameters.filter((one) => one.kind === ParameterKind.KeywordOnly);
   return {
     positional: parameters.filter(isPositional),
     variadic,
-    keywords: parameters.filter((one) => one.kind === ParameterKind.KeywordOnly),
+    keywords,
     keywordVariadic,
-    isGradual: of.tail === ParameterTail.Gradual,
+    isGradual:
+      of.tail === ParameterTail.Gradual ||
+      (keywords.length > 0 &&
+        [variadic, keywordVariadic].every((one) => one?.type.kind === TypeKind.Dynamic)),
   };
 });
 
