@@ -37,6 +37,31 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     find: /(def dataclass_transform\([^]*?)\n *\*\*kwargs: Any,/g,
     replace: '$1',
   },
+  {
+    name: 'collections.abc.Callable is not the same object as typing.Callable',
+    file: 'typing.pyi',
+    find: /^Callable: _SpecialForm$/gm,
+    replace: '$&\n_AbcCallable: _SpecialForm',
+  },
+  {
+    name: 'collections.abc exports its own Callable',
+    file: '_collections_abc.pyi',
+    find: /\bCallable as Callable/g,
+    replace: '_AbcCallable as Callable',
+  },
+  {
+    name: 'a class can be joined by | only with another type',
+    file: 'builtins.pyi',
+    within: 'type',
+    find: /(def __r?or__\(self: _typeshed.Self, value): Any/g,
+    replace: '$1: type | types.UnionType | types.GenericAlias | None',
+  },
+  {
+    name: 'type parameters are made by the interpreter, so they are never backports',
+    file: 'typing.pyi',
+    find: /\n *\| typing_extensions\.(?:TypeVar|ParamSpec|TypeVarTuple)$/gm,
+    replace: '',
+  },
 ];
 
 const TOP_IMPORT = 'from ty_extensions import Top\n';

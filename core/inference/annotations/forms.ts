@@ -5,7 +5,7 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
-import { Qualifier, TypeKind, type Type, type TypeVarInfo } from '../../types/model';
+import { Qualifier, TypeKind, type Type, type TypeVarInfo, type TypeVarType } from '../../types/model';
 import { report, type Context } from '../context';
 
 /** `*tuple[...]`, `*Ts` or `Unpack[...]`. A TypeVarTuple is held as `tuple[*Ts]`. */
@@ -25,6 +25,7 @@ export interface Qualified {
 export interface Unbound {
   readonly kind: 'unbound';
   readonly info: TypeVarInfo;
+  readonly component: TypeVarType['component'];
 }
 
 /** The annotation `TypeAlias`. */
@@ -78,20 +79,12 @@ export function asType(cx: Context, at: ast.Span, form: Form): Type {
     case 'alias-marker':
       return invalidForm(cx, at, '`TypeAlias` is allowed only as the whole annotation of an assignment');
     case 'unbound':
-      report(
-        cx,
-        'unbound-type-variable',
-        at,
-        `No enclosing function or class is generic in \`${form.info.name}\``,
-      );
-      return UNKNOWN;
+      if (form.info.flavor !== 'TypeVar' && !form.component) return rejectBareVariable(cx, at, form.info);
+      return rejectUnbound(cx, at, form.info);
     case TypeKind.TypeVar: {
-      const { flavor, name } = form.info;
-      if (flavor === 'ParamSpec' && form.component === null)
-        return invalidForm(cx, at, `ParamSpec \`${name}\` stands for a list of parameters, not for a type`);
-      if (flavor === 'TypeVarTuple')
-        return invalidForm(cx, at, `TypeVarTuple \`${name}\` must be unpacked`, `Write \`*${name}\`.`);
-      return form;
+      const { flavor } = form.info;
+      const isType = flavor === 'TypeVar' || flavor === 'Self' || form.component !== null;
+      return isType ? form : rejectBareVariable(cx, at, form.info);
     }
     case TypeKind.Callable:
       if (form.flavor !== 'parameters') return form;
@@ -99,6 +92,17 @@ export function asType(cx: Context, at: ast.Span, form: Form): Type {
     default:
       return form;
   }
+}
+
+export function rejectUnbound(cx: Context, at: ast.Span, { name }: TypeVarInfo): Type {
+  report(cx, 'unbound-type-variable', at, `No enclosing function or class is generic in \`${name}\``);
+  return UNKNOWN;
+}
+
+function rejectBareVariable(cx: Context, at: ast.Span, { flavor, name }: TypeVarInfo): Type {
+  return flavor === 'ParamSpec'
+    ? invalidForm(cx, at, `ParamSpec \`${name}\` stands for a list of parameters, not for a type`)
+    : invalidForm(cx, at, `TypeVarTuple \`${name}\` must be unpacked`, `Write \`*${name}\`.`);
 }
 
 /** The comma-separated items between a subscript's brackets. */

@@ -47,6 +47,7 @@ export function specialFormOf(db: Program, definition: Definition): Type | null 
   if (scope.kind !== ScopeKind.Module || kind === DefinitionKind.ImportFrom) return null;
   const { moduleName } = scope.file;
   const name = `${moduleName === 'typing_extensions' ? 'typing' : moduleName}.${definition.place}`;
+  if (name === 'typing._AbcCallable') return specialForm(db, 'collections.abc.Callable');
   return SPECIAL_FORMS.has(name) ? specialForm(db, name) : null;
 }
 
@@ -64,4 +65,8 @@ export function aliasedClassName(formName: string): string | null {
   if (formName === 'typing.Tuple') return 'builtins.tuple';
   if (formName === 'typing.Type') return 'builtins.type';
   return COLLECTION_ALIASES.get(formName) ?? null;
+}
+
+export function isCallableForm(name: string): boolean {
+  return name === 'typing.Callable' || name === 'collections.abc.Callable';
 }

@@ -36,6 +36,7 @@ export function specialSubscriptForm(cx: Context, node: ast.Subscript, name: str
     case 'typing.Literal':
       return inferLiteralType(cx, node);
     case 'typing.Callable':
+    case 'collections.abc.Callable':
       return inferCallableType(cx, node);
     case 'typing.Tuple':
       return inferTupleType(cx, node);

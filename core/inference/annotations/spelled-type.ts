@@ -9,8 +9,9 @@ import type { ClassType, KnownType, Type, TypeVarType } from '../../types/model'
 import { gradualSignature } from '../../types/signatures';
 import { substitute, typeVarsIn, withDefaultArguments } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
+import { unalias } from '../../types/views';
 import { report, type Context } from '../context';
-import { bindTypeVar, isAliasParameter } from '../generics/binding';
+import { bindTypeVar, isAliasParameter, isBoundAround } from '../generics/binding';
 import { selfTypeAt } from '../generics/self';
 import { TypeVarObject } from '../generics/type-variable-objects';
 import type { Program } from '../program';
@@ -48,6 +49,8 @@ export function spelledForm(cx: Context, at: ast.Span, value: Type): Form | null
       );
     case TypeKind.Intersection:
       return UNKNOWN;
+    case TypeKind.Alias:
+      return spelledForm(cx, at, unalias(cx.db, value));
 
     default:
       return null;
@@ -94,9 +97,7 @@ export function aliasParametersOf(db: Program, value: Type): readonly TypeVarTyp
 /** A generic alias that is used bare has its defaults for arguments, except inside its own definition. */
 export function withAliasDefaults(cx: Context, at: ast.Span, type: Type, value: Type): Type {
   if (!(type.contains & Contains.TypeVar)) return type;
-  const parameters = aliasParametersOf(cx.db, value).filter(
-    ({ binder }) => binder?.scope !== cx.scope || at.start < binder.node.start || at.start >= binder.node.end,
-  );
+  const parameters = aliasParametersOf(cx.db, value).filter((each) => !isBoundAround(cx, at, each));
   return applyArguments(cx.db, type, parameters, withDefaultArguments(cx.db, parameters, []));
 }
 
@@ -114,7 +115,13 @@ function formOfObject(cx: Context, at: ast.Span, value: KnownType): Form | null 
   const { db } = cx;
   const { detail } = value;
   if (detail instanceof TypeVarObject)
-    return bindTypeVar(cx, at, detail.info, detail.component) ?? { kind: 'unbound', info: detail.info };
+    return (
+      bindTypeVar(cx, at, detail.info, detail.component) ?? {
+        kind: 'unbound',
+        info: detail.info,
+        component: detail.component,
+      }
+    );
   if (detail instanceof Spelling) {
     const spelled = withAliasDefaults(cx, at, detail.spelled, value);
     return detail.style === 'subclass' ? subclassesOf(db, spelled) : spelled;
@@ -146,6 +153,7 @@ function bareSpecialForm(cx: Context, at: ast.Span, name: string): Form {
     case 'typing.TypeForm':
       return typeFormType(db, ANY);
     case 'typing.Callable':
+    case 'collections.abc.Callable':
       reportMissingArguments(cx, at, 'Callable');
       return callableType(db, [gradualSignature(db, UNKNOWN)]);
     case 'ty_extensions.Unknown':

@@ -7,7 +7,7 @@ import { concatenateTuples, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unalias } from '../../types/views';
 import type { Context } from '../context';
 import type { Program } from '../program';
-import { asType, invalidForm, subscriptItems, type Form, type Unpacked } from './forms';
+import { asType, invalidForm, subscriptItems, type Form, type Unpacked, rejectUnbound } from './forms';
 import { inferForm } from './type-expression';
 
 const UNKNOWN_ELEMENTS: TupleSpec = { prefix: [], variable: UNKNOWN, suffix: [] };
@@ -16,6 +16,7 @@ export function unpack(cx: Context, operand: ast.Expression): Unpacked {
   const form = inferForm(cx, operand);
   if (form.kind === TypeKind.TypeVar && form.info.flavor === 'TypeVarTuple')
     return { kind: 'unpacked', type: tupleType(cx.db, [], form) };
+  if (form.kind === 'unbound') return { kind: 'unpacked', type: rejectUnbound(cx, operand, form.info) };
   return { kind: 'unpacked', type: unalias(cx.db, asType(cx, operand, form)) };
 }
 

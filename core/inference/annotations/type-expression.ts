@@ -48,8 +48,9 @@ export function inferForm(cx: Context, node: ast.Expression): Form {
       return form;
     }
     case NodeKind.Subscript:
-      if (!isDottedName(node.value)) return invalidForm(cx, node, 'Only a name can take type arguments');
-      return subscriptForm(cx, node, inferReference(cx, node.value));
+      if (isDottedName(node.value)) return subscriptForm(cx, node, inferReference(cx, node.value));
+      if (cx.sink && node.value.kind === NodeKind.BinOp) inferForm(cx, node.value);
+      return invalidForm(cx, node, 'Only a name can take type arguments');
     case NodeKind.None:
       return noneType(cx.db);
     case NodeKind.Str: {
@@ -61,12 +62,12 @@ export function inferForm(cx: Context, node: ast.Expression): Form {
     case NodeKind.BinOp:
       if (node.operator === '|') return inferUnion(cx, node);
       if (node.operator !== '&') break;
-      checkOperatorAtRuntime(cx, node);
-      return intersectionOf(cx.db, [inferTypeExpression(cx, node.left), inferTypeExpression(cx, node.right)]);
-    case NodeKind.UnaryOp:
+      return intersectionOf(cx.db, inferOperands(cx, node, [node.left, node.right]));
+    case NodeKind.UnaryOp: {
       if (node.operator !== '~') break;
-      checkOperatorAtRuntime(cx, node);
-      return negate(cx.db, inferTypeExpression(cx, node.operand));
+      const [operand] = inferOperands(cx, node, [node.operand]);
+      return negate(cx.db, operand);
+    }
     case NodeKind.Invalid:
       return UNKNOWN;
     default:
@@ -99,6 +100,16 @@ function isMemberNotType({ scope }: Context, node: ast.Name): boolean {
       owner.annotation.start <= node.start &&
       node.end <= owner.annotation.end);
   return definitions.length > 0 && definitions.every(isMember);
+}
+
+function inferOperands(
+  cx: Context,
+  node: ast.BinOp | ast.UnaryOp,
+  operands: readonly ast.Expression[],
+): Type[] {
+  const types = operands.map((operand) => inferTypeExpression(cx, operand));
+  if (!types.includes(UNKNOWN)) checkOperatorAtRuntime(cx, node);
+  return types;
 }
 
 function inferUnion(cx: Context, node: ast.BinOp): Type {

@@ -5,13 +5,13 @@ import { UNKNOWN } from '../../types/constants';
 import { typeFormType } from '../../types/create';
 import { TypeKind, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { filterUnion, unionMembers } from '../../types/unions';
+import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
 import { silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
 import { invalidForm } from './forms';
-import { inferTypeExpression } from './type-expression';
+import { inferTypeExpression, isDottedName } from './type-expression';
 
 /** These pass the expected type on to their parts, or can only be values. */
 const VALUE_SYNTAX: ReadonlySet<NodeKind> = new Set([
@@ -64,4 +64,29 @@ export function inferExplicitTypeForm(cx: Context, node: ast.Call): Type {
     return typeFormType(cx.db, inferTypeExpression(cx, node.args[0]));
   invalidForm(cx, node, '`TypeForm` takes exactly one positional argument');
   return UNKNOWN;
+}
+
+/** The type argument of `cast` or `assert_type`, which may also be a variable that holds a `TypeForm`. */
+export function inferTypeOrForm(cx: Context, node: ast.Expression): Type {
+  const held = isDottedName(node) ? heldForm(cx.db, inferExpression(silent(cx), node)) : null;
+  return held ?? inferTypeExpression(cx, node);
+}
+
+function heldForm(db: Program, value: Type): Type | null {
+  switch (value.kind) {
+    case TypeKind.TypeForm:
+      return value.of;
+    case TypeKind.TypeVar:
+      return heldForm(db, upperBoundOf(db, value));
+    case TypeKind.Intersection:
+      return value.positive.map((part) => heldForm(db, part)).find((held) => held !== null) ?? null;
+    case TypeKind.Alias:
+    case TypeKind.Union: {
+      const members = unionMembers(db, value);
+      const held = members.flatMap((member) => heldForm(db, member) ?? []);
+      return held.length === members.length ? unionOf(db, held) : null;
+    }
+    default:
+      return null;
+  }
 }

@@ -3,20 +3,20 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { isNone } from '../../types/known';
-import { Contains, TypeKind, type ClassType, type Type } from '../../types/model';
+import { Contains, TypeKind, type ClassType, type Type, type TypeVarType } from '../../types/model';
 import { union2, unionOf } from '../../types/unions';
 import { silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
-import { aliasParametersIn } from '../generics/binding';
+import { aliasParametersIn, bindTypeVar, isAliasParameter, isBoundAround } from '../generics/binding';
 import { inferGenericBase } from '../generics/generic-classes';
 import { inferTypeVarCall } from '../generics/legacy-type-variables';
-import { TypeVarObject } from '../generics/type-variable-objects';
+import { TypeVarObject, typeVarInfoOf } from '../generics/type-variable-objects';
 import { inferAliasCall } from './alias-calls';
 import { asType, invalidForm, subscriptItems } from './forms';
 import { inferNewTypeCall } from './new-types';
 import { aliasedClassName } from './special-forms';
 import { specialSubscriptForm } from './special-subscripts';
-import { spelledForm } from './spelled-type';
+import { spelledForm, aliasParametersOf } from './spelled-type';
 import { inferSubclassArgument } from './subclasses';
 import { specializeAlias, specializeAliasObject, specializeClass } from './subscripts';
 import { inferExplicitTypeForm } from './type-forms';
@@ -35,15 +35,9 @@ export { specialFormOf } from './special-forms';
 export { inferTypeFormValue } from './type-forms';
 
 /** The object that the expression `node` makes, which spells `type`. */
-export function spell(
-  cx: Context,
-  node: ast.Expression,
-  style: SpellingStyle,
-  type: Type,
-  operands: readonly Type[] | null = null,
-): Type {
+export function spell(cx: Context, node: ast.Expression, style: SpellingStyle, type: Type): Type {
   const mayBeGeneric = type.contains & (Contains.TypeVar | Contains.Dynamic);
-  return spelling(cx.db, style, type, mayBeGeneric ? aliasParametersIn(cx, node) : [], operands);
+  return spelling(cx.db, style, type, mayBeGeneric ? aliasParametersIn(cx, node) : []);
 }
 
 /** `list[int]`, `Optional[int]` or `Alias[int]` as a value. Null, with the index not visited, for an ordinary subscript. */
@@ -88,6 +82,7 @@ const STYLES: ReadonlyMap<string, SpellingStyle> = new Map([
   ['typing.Union', 'union'],
   ['typing.Optional', 'union'],
   ['typing.Callable', 'callable'],
+  ['collections.abc.Callable', 'callable'],
   ['typing.Annotated', 'annotated'],
 ]);
 
@@ -141,17 +136,30 @@ function isUnionOperand(value: Type): boolean {
 }
 
 /** `int | None` as a value; null when the operands are not types. */
-export function inferTypeUnion(cx: Context, node: ast.BinOp, left: Type, right: Type): Type | null {
+export function inferTypeUnion(
+  cx: Context,
+  node: ast.BinOp | ast.AugAssign,
+  left: Type,
+  right: Type,
+): Type | null {
   const isLeftType = isUnionOperand(left);
   if (!isLeftType && !isNone(left)) return null;
   if (!isUnionOperand(right) && !(isLeftType && isNone(right))) return null;
   if (left === right) return left;
   const quiet = silent(cx);
-  const typeOf = (operand: ast.Expression, value: Type): Type =>
-    asType(quiet, operand, spelledForm(quiet, operand, value) ?? UNKNOWN);
+  const typeOf = (value: Type): Type => asType(quiet, node, spelledForm(quiet, node, value) ?? UNKNOWN);
   const operands = new Set([...(unionOperands(left) ?? [left]), ...(unionOperands(right) ?? [right])]);
-  const type = union2(cx.db, typeOf(node.left, left), typeOf(node.right, right));
-  return spell(cx, node, 'union', type, [...operands]);
+  const type = union2(cx.db, typeOf(left), typeOf(right));
+  return spelling(cx.db, 'union', type, unionParameters(cx, node, [left, right]), [...operands]);
+}
+
+/** The variables of the operands that the enclosing assignment binds; those of other aliases have got their defaults. */
+function unionParameters(cx: Context, at: ast.Span, operands: readonly Type[]): TypeVarType[] {
+  const variables = operands.flatMap((operand) => {
+    const info = typeVarInfoOf(operand);
+    return (info ? bindTypeVar(cx, at, info) : aliasParametersOf(cx.db, operand)) ?? [];
+  });
+  return [...new Set(variables)].filter((each) => isAliasParameter(each) && isBoundAround(cx, at, each));
 }
 
 /** `TypeVar(...)`, `NewType(...)` and their kind. Null, with the arguments not visited, for other callees. */

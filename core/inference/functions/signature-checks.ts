@@ -22,6 +22,7 @@ export function checkSignature(cx: Context, info: FunctionInfo): void {
   checkParamSpecComponents(cx, info);
   checkUnpackedKeywords(cx, info);
   checkTypeGuard(cx, info);
+  if (info.name === '__init__') checkInitializerReceiver(cx, info);
   checkDeclaredVariance(cx, info);
   const variables = writtenTypeParameters(cx.db, info);
   if (variables.some((each) => each.info.flavor === 'Self')) checkReceiverAllowsSelf(cx, info);
@@ -196,4 +197,21 @@ function checkReceiverAllowsSelf(cx: Context, info: FunctionInfo): void {
     if (index > 0 && node && type && someType(db, type, isSelf))
       invalidForm(cx, node, '`Self` cannot be used when the first parameter is annotated as another type');
   }
+}
+
+/** The annotation of `self` in `__init__` decides the class's arguments, so it cannot rearrange them. */
+function checkInitializerReceiver(cx: Context, info: FunctionInfo): void {
+  const { db } = cx;
+  const receiver = annotationsOf(db, info).parameters.at(0)?.type;
+  const owner = owningClass(db, info);
+  if (cx.file.isStub || receiver?.kind !== TypeKind.Instance || receiver.cls.info !== owner) return;
+  const own = db.facts.classTypeParameters(owner);
+  const isMoved = (argument: Type, index: number): boolean =>
+    argument !== own[index] && own.some((each) => each === argument);
+  if (receiver.cls.args?.some(isMoved))
+    invalidForm(
+      cx,
+      info.node.parameters[0],
+      "The annotation of `self` in `__init__` cannot reorder the class's type parameters",
+    );
 }

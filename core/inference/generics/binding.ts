@@ -156,3 +156,8 @@ export function aliasParametersIn(cx: Context, node: ast.Expression): TypeVarTyp
 export function sameTypeVars(a: readonly TypeVarType[], b: readonly TypeVarType[]): boolean {
   return a.length === b.length && a.every((each, index) => each === b[index]);
 }
+
+/** The place lies inside the statement that binds the variable. */
+export function isBoundAround({ scope }: Context, at: ast.Span, { binder }: TypeVarType): boolean {
+  return binder?.scope === scope && binder.node.start <= at.start && at.start < binder.node.end;
+}

@@ -10,7 +10,7 @@ import { defineQuery } from '../../types/query';
 import { withDefaultArguments } from '../../types/substitution';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { subscriptItems, type Form } from '../annotations/forms';
-import { aliasedClassName, isSpecialForm, shortName } from '../annotations/special-forms';
+import { aliasedClassName, isSpecialForm, shortName, isCallableForm } from '../annotations/special-forms';
 import {
   aliasParametersOf,
   applyArguments,
@@ -60,7 +60,8 @@ export const classTypeParameters = defineQuery<Program, ClassInfo, readonly Type
 export function inferBaseExpression(cx: Context, info: ClassInfo, node: ast.Expression): Type {
   const value = inferExpression(baseContext(cx, info), node);
   if (cx.sink && value.kind === TypeKind.Class) checkMissingArguments(cx, node, value);
-  if (isSpecialForm(value, 'typing.Callable')) reportMissingArguments(cx, node, 'Callable');
+  if (value.kind === TypeKind.SpecialForm && isCallableForm(value.name))
+    reportMissingArguments(cx, node, 'Callable');
   return value;
 }
 
@@ -146,7 +147,7 @@ export function classBaseOf(db: Program, value: Type): ClassBase | null {
 
 function specialFormBase(db: Program, name: string): ClassBase | null {
   if (name === 'typing.Any') return ANY;
-  if (name === 'typing.Callable' || name === 'ty_extensions.Unknown') return UNKNOWN;
+  if (isCallableForm(name) || name === 'ty_extensions.Unknown') return UNKNOWN;
   if (name === 'typing.Generic' || name === 'typing.Protocol' || name === 'typing.TypedDict')
     return specialForm(db, name);
   const className = aliasedClassName(name);

@@ -1,6 +1,6 @@
 /** `T = TypeVar("T")`, `ParamSpec("P")` and `TypeVarTuple("Ts")`. */
 import type { RuleName } from '../../diagnostics/registry';
-import type { AssignmentDefinition } from '../../semantic/model';
+import { DefinitionKind, type AssignmentDefinition, type Definition } from '../../semantic/model';
 import type * as ast from '../../syntax/ast';
 import { formatVersion } from '../../syntax/python-version';
 import { instanceOf, knownType } from '../../types/create';
@@ -17,6 +17,7 @@ import { report, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { truthinessOf } from '../operations/truthiness';
 import { previousBindings } from '../places/public';
+import { isReachable } from '../places/reachability';
 import { checkLimitsAndDefault } from './type-parameter-checks';
 import { TypeVarObject } from './type-variable-objects';
 import { syntaxOf, typeVarInfoAt } from './type-variables';
@@ -63,6 +64,12 @@ export function inferTypeVarCall(cx: Context, node: ast.Call, callee: ClassType,
 }
 
 function isRedefinition(cx: Context, definition: AssignmentDefinition): boolean {
+  const isEarlierDeclaration = ({ kind, owner }: Definition): boolean =>
+    kind === DefinitionKind.AnnotatedAssignment &&
+    !owner.value &&
+    owner.start < definition.owner.start &&
+    isReachable(cx.db, cx.scope, owner);
+  if (cx.scope.definitionsOf(definition.place).some(isEarlierDeclaration)) return true;
   return previousBindings(cx.db, definition).some((previous) => previous !== definition);
 }
 

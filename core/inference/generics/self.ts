@@ -7,9 +7,10 @@ import { TypeKind } from '../../types/model';
 import type { ClassInfo, FunctionInfo, Type, TypeVarInfo, TypeVarType } from '../../types/model';
 import { defineTable } from '../../types/query';
 import { invalidForm } from '../annotations/forms';
+import { forEachReference } from '../annotations/references';
 import { isSpecialForm } from '../annotations/special-forms';
 import { peekReference } from '../annotations/type-expression';
-import type { Context } from '../context';
+import { silent, type Context } from '../context';
 import { functionInfoOf, methodKindOf } from '../functions/function-info';
 import type { Program } from '../program';
 import { classOfScope, outerScope } from './binding';
@@ -49,11 +50,17 @@ export function selfTypeAt(cx: Context, at: ast.Span): Type {
   return invalidForm(cx, at, '`Self` is allowed only inside a class');
 }
 
+/** The place is a part of the type that an explicit alias spells, as opposed to its metadata. */
 function isAliasValue(cx: Context, statement: ast.Statement, at: ast.Span): boolean {
-  if (statement.kind === NodeKind.TypeAlias) return at.start >= statement.value.start;
-  if (statement.kind !== NodeKind.AnnAssign || at.start < statement.annotation.end) return false;
-  const annotation = peekReference(cx, statement.annotation);
-  return annotation !== null && isSpecialForm(annotation, 'typing.TypeAlias');
+  if ((statement.kind !== NodeKind.TypeAlias && statement.kind !== NodeKind.AnnAssign) || !statement.value)
+    return false;
+  if (at.start < statement.value.start) return false;
+  const marker = statement.kind === NodeKind.AnnAssign ? peekReference(cx, statement.annotation) : null;
+  if (statement.kind === NodeKind.AnnAssign && !(marker && isSpecialForm(marker, 'typing.TypeAlias')))
+    return false;
+  const starts: number[] = [];
+  forEachReference(silent(cx), statement.value, (_, reference) => starts.push(reference.start));
+  return starts.includes(at.start);
 }
 
 function selfOfClass(cx: Context, at: ast.Span, owner: ClassInfo, method: FunctionInfo | null): Type {

@@ -40,12 +40,21 @@ export function checkTypeParameters(
   }
   const variadics = parameters.filter((each) => each.info.flavor === 'TypeVarTuple');
   if (variadics.length > 1 && owner.kind !== NodeKind.FunctionDef) {
-    const rule = owner.kind === NodeKind.ClassDef ? 'invalid-generic-class' : 'invalid-type-form';
-    report(cx, rule, variadics[1].info.node, 'Only one TypeVarTuple is allowed among these type parameters');
+    report(
+      cx,
+      'invalid-type-form',
+      variadics[1].info.node,
+      'Only one TypeVarTuple is allowed among these type parameters',
+    );
   }
   const placeOf = ({ info }: TypeVarType): ast.Span => info.node;
   checkDefaultsAfterVariadic(cx, parameters, placeOf, 'invalid-type-variable-default');
-  checkDefaultReferences(cx, parameters, placeOf, 'invalid-type-variable-default');
+  checkDefaultReferences(
+    cx,
+    parameters,
+    placeOf,
+    owner.kind === NodeKind.ClassDef ? 'invalid-generic-class' : 'invalid-type-variable-default',
+  );
 }
 
 /** Reports a type parameter whose name an enclosing function or class already uses for one of its own. */

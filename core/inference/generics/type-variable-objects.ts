@@ -1,4 +1,5 @@
 /** The runtime objects `T`, `P`, `Ts`, `P.args` and `P.kwargs`. */
+import { NodeKind } from '../../syntax/ast';
 import { knownType, strLiteral, typeVarType } from '../../types/create';
 import type { TypeDb } from '../../types/db';
 import { knownInstance, noneType } from '../../types/known';
@@ -15,6 +16,16 @@ export class TypeVarObject implements KnownDetail {
     readonly component: TypeVarType['component'] = null,
   ) {
     this.key = `TypeVarObject ${info.id} ${component}`;
+  }
+
+  display(): string {
+    const { component, info } = this;
+    if (!component) return info.flavor;
+    const owner =
+      'typeParameters' in info.scope.node && info.node.kind === NodeKind.TypeParameter
+        ? `@${info.scope.node.name.name}`
+        : '';
+    return `${info.name}${owner}.${component}`;
   }
 
   member(db: TypeDb, name: string): Type | null {

@@ -7,8 +7,10 @@ import { signaturesOf } from '../../types/signatures';
 import { someType } from '../../types/traverse';
 import { aliasTypeParameters, aliasValue } from '../annotations/aliases';
 import { keywordValue } from '../annotations/named-calls';
+import { inheritsNamedTupleForm } from '../classes/bases';
 import { classInfoOf, explicitBases } from '../classes/class-info';
 import { ownClassMember, ownInstanceMember } from '../members/lookup';
+import { methodAttributeNames } from '../members/method-attributes';
 import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
 import { classTypeParameters } from './generic-classes';
@@ -27,8 +29,13 @@ export function declaredVariance(db: Program, { node, scope }: TypeVarInfo): Var
   return isSet('infer_variance') ? null : Variance.Invariant;
 }
 
-/** Declared, or inferred from the members of the class that binds it. */
-export const varianceOf = defineQuery<Program, TypeVarType, Variance>({
+/** Declared, or inferred from the members of the class that binds it. One that is never used counts as covariant. */
+export function varianceOf(db: Program, variable: TypeVarType): Variance {
+  const variance = exactVariance(db, variable);
+  return variance === Variance.Bivariant ? Variance.Covariant : variance;
+}
+
+const exactVariance = defineQuery<Program, TypeVarType, Variance>({
   compute(db, variable) {
     const { binder, info } = variable;
     const declared = declaredVariance(db, info);
@@ -78,7 +85,7 @@ export function varianceIn(db: Program, type: Type, variable: TypeVarType): Vari
         if (inner === Variance.Bivariant) return inner;
         // A list of parameters is held as a callable, which has flipped the variance once already.
         const isList = each.kind === TypeKind.Callable && each.flavor === 'parameters';
-        return compose(varianceOf(db, parameters[index]), isList ? flip(inner) : inner);
+        return compose(exactVariance(db, parameters[index]), isList ? flip(inner) : inner);
       }),
     );
   switch (type.kind) {
@@ -123,19 +130,22 @@ export function varianceIn(db: Program, type: Type, variable: TypeVarType): Vari
 }
 
 /** The names that a class's body defines, and the attributes that its methods assign. */
-function memberNames({ node, scope }: ClassInfo): Set<string> {
-  return new Set(node.kind === NodeKind.ClassDef ? scope.file.index.scopeOf(node).names() : []);
+function memberNames(db: Program, info: ClassInfo): Set<string> {
+  const { node, scope } = info;
+  if (node.kind !== NodeKind.ClassDef) return new Set();
+  return new Set([...scope.file.index.scopeOf(node).names(), ...methodAttributeNames(db, info)]);
 }
 
 /** The variance that a class's bases and members call for. */
 export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarType): Variance {
+  const isFrozen = inheritsNamedTupleForm(db, info);
   let variance = join(explicitBases(db, info).map((base) => varianceIn(db, base, variable)));
-  for (const name of memberNames(info)) {
+  for (const name of memberNames(db, info)) {
     if (variance === Variance.Invariant) break;
     if (isConstructor(name)) continue;
     for (const member of [ownClassMember(db, info, name), ownInstanceMember(db, info, name)]) {
       if (member.presence === Presence.Missing) continue;
-      const position = isReadOnly(name, member) ? Variance.Covariant : Variance.Invariant;
+      const position = isFrozen || isReadOnly(name, member) ? Variance.Covariant : Variance.Invariant;
       variance |= compose(position, varianceIn(db, member.type, variable));
     }
   }
