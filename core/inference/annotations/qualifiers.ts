@@ -3,10 +3,13 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { classType } from '../../types/create';
 import { present, UNKNOWN } from '../../types/constants';
-import { Qualifier, TypeKind, type Member } from '../../types/model';
+import { Qualifier, TypeKind, type Member, type ClassInfo } from '../../types/model';
 import { typeVarsIn } from '../../types/substitution';
+import { decoratorsOf } from '../classes/class-decorators';
+import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { report, type Context } from '../context';
 import { classOfScope } from '../generics/binding';
+import type { Program } from '../program';
 import { asType, invalidForm, qualifierName, type Qualified } from './forms';
 import { inferForm } from './type-expression';
 
@@ -37,18 +40,25 @@ export function checkQualifiers(cx: Context, node: ast.AnnAssign, { type, qualif
     if (!type) reject(TYPED_DICT_ONLY, 'incomplete without a type in square brackets');
     return;
   }
-  if (!owner || !mayBeTypedDict(cx)) reject(TYPED_DICT_ONLY, 'allowed only in a TypedDict');
+  const isUncertain = owner !== null && hasUnknownBase(db, owner);
+  if (!isUncertain) reject(TYPED_DICT_ONLY, 'allowed only in a TypedDict');
   if (!owner) return reject(CLASS_ONLY, 'allowed only in the body of a class');
+  const isDataclass = dataclassOptionsOf(db, owner) !== null;
+  if (!isDataclass && !isUncertain && !hasUnknownDecorator(db, owner))
+    reject(Qualifier.InitVar, 'allowed only in a dataclass');
   if (!type) reject(Qualifier.InitVar, 'incomplete without a type in square brackets');
   if (!(qualifiers & Qualifier.ClassVar)) return;
-  if (qualifiers & Qualifier.Final)
+  if (qualifiers & Qualifier.Final && !isDataclass)
     report(cx, 'redundant-final-classvar', at, '`Final` in a class body already implies `ClassVar`');
   if (type && typeVarsIn(db, type).some(({ info }) => info.flavor !== 'Self'))
     invalidForm(cx, at, 'A `ClassVar` cannot depend on type variables');
 }
 
-/** An unresolved base might be a TypedDict. */
-function mayBeTypedDict({ db, scope }: Context): boolean {
-  const owner = classOfScope(db, scope);
-  return owner !== null && db.facts.mro(classType(db, owner)).some((base) => base.kind === TypeKind.Dynamic);
+/** An unresolved base might make the class a TypedDict or a dataclass. */
+function hasUnknownBase(db: Program, owner: ClassInfo): boolean {
+  return db.facts.mro(classType(db, owner)).some((base) => base.kind === TypeKind.Dynamic);
+}
+
+function hasUnknownDecorator(db: Program, owner: ClassInfo): boolean {
+  return decoratorsOf(db, owner).some((decorator) => decorator.kind === TypeKind.Dynamic);
 }

@@ -5,7 +5,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { aliasType, classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { Contains, TypeKind, type ClassType, type Type } from '../../types/model';
+import { TypeKind, type ClassType, type Type } from '../../types/model';
 import { someType } from '../../types/traverse';
 import { unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
@@ -99,7 +99,8 @@ export function specializeAlias(cx: Context, node: ast.Subscript, head: Type, ty
   if (parameters.length > 0)
     return applyArguments(db, type, parameters, inferTypeArguments(cx, node, parameters, 'This alias'));
   // A part that could not be resolved may have swallowed the type variables.
-  if (type.contains & Contains.Dynamic && someType(db, type, (part) => part === UNKNOWN)) return type;
+  const written = spellingOf(head)?.operands ?? [type];
+  if (written.some((each) => someType(db, each, (part) => part === UNKNOWN))) return type;
   reportNotGeneric(cx, node, () => `\`${display(db, type)}\` has no type variables left to fill`);
   return null;
 }

@@ -50,7 +50,13 @@ export function inferTypeArguments(
     return parameters.map((each) => unknownArgument(db, each));
   }
 
-  const variadicCount = Math.max(0, args.length - parameters.length + 1);
+  // After a TypeVarTuple, only its shape tells whether the last argument is meant for a ParamSpec with a default.
+  const last = parameters[parameters.length - 1];
+  const isLastOmitted =
+    last.info.flavor === 'ParamSpec' &&
+    db.facts.typeVarDefault(last) !== null &&
+    !isParameterList(args.at(-1));
+  const variadicCount = Math.max(0, args.length - parameters.length + (isLastOmitted ? 2 : 1));
   const types = parameters.map((each, index): Type | null => {
     if (index === variadicAt) {
       if (variadicCount === 0 && args.length > 0 && db.facts.typeVarDefault(each)) return null;
@@ -75,6 +81,10 @@ function unknownArgument(db: Program, { info }: TypeVarType): Type {
 
 function needsParameter({ kind }: ast.Expression): boolean {
   return kind === NodeKind.List || kind === NodeKind.Ellipsis || kind === NodeKind.Tuple;
+}
+
+function isParameterList(argument: Argument | undefined): boolean {
+  return argument !== undefined && (argument.form === null || asParameters(argument.form) !== null);
 }
 
 /** An unpacked tuple gives one argument for each fixed element, and one for its open part. */

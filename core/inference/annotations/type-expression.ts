@@ -19,6 +19,7 @@ import { unionOf } from '../../types/unions';
 import { deferred, report, silent, type Context, inScope } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { outerScope } from '../generics/binding';
+import { checkNotComputed } from './computed-aliases';
 import { asType, invalidForm, type Form } from './forms';
 import { recursiveAliasReference } from './recursive-aliases';
 import { checkOperatorAtRuntime, checkUnionAtRuntime } from './runtime-operators';
@@ -43,8 +44,11 @@ export function inferForm(cx: Context, node: ast.Expression): Form {
     case NodeKind.Attribute: {
       if (!isDottedName(node))
         return invalidForm(cx, node, 'Only a dotted name can have an attribute in a type');
-      const form = formOfValue(cx, node, inferReference(cx, node));
-      if (typeof form.kind === 'number') cx.sink?.observe?.(node, form);
+      const value = inferReference(cx, node);
+      const form = formOfValue(cx, node, value);
+      if (!cx.sink || typeof form.kind !== 'number') return form;
+      if (node.kind === NodeKind.Name && (form !== UNKNOWN || value === UNKNOWN)) checkNotComputed(cx, node);
+      cx.sink.observe?.(node, form);
       return form;
     }
     case NodeKind.Subscript:

@@ -11,7 +11,7 @@ import { silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
 import { invalidForm } from './forms';
-import { inferTypeExpression, isDottedName } from './type-expression';
+import { inferTypeExpression, isDottedName, peekReference } from './type-expression';
 
 /** These pass the expected type on to their parts, or can only be values. */
 const VALUE_SYNTAX: ReadonlySet<NodeKind> = new Set([
@@ -35,7 +35,8 @@ export function inferTypeFormValue(cx: Context, node: ast.Expression, expected: 
   if (VALUE_SYNTAX.has(node.kind) || !unionMembers(db, expected).some(isTypeForm)) return null;
   const others = filterUnion(db, expected, (member) => !isTypeForm(member));
   const value = inferExpression(silent(cx), node, others);
-  if (holdsType(db, value) || isAssignable(db, value, others)) return null;
+  const isSpecial = value.kind === TypeKind.Dynamic && peekReference(cx, node)?.kind === TypeKind.SpecialForm;
+  if (!isSpecial && (holdsType(db, value) || isAssignable(db, value, others))) return null;
   return typeFormType(db, inferTypeExpression(cx, node));
 }
 

@@ -50,9 +50,10 @@ function applyDecorator(cx: Context, info: FunctionInfo, node: ast.Expression, d
   const { db } = cx;
   const decorator = inferExpression(cx, node);
   const known = applyKnownDecorator(db, decorator, decorated);
-  if (known) return known;
+  if (known && (known === decorated || !cx.sink)) return known;
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
   if (outcome.failure && cx.sink) outcome.report(cx, node);
+  if (known) return known;
   const isFunction =
     decorated.kind === TypeKind.Function ||
     (decorated.kind === TypeKind.Callable && decorated.flavor !== 'plain');

@@ -1,16 +1,18 @@
 /** The variance of type variables: declared, or inferred from how a class uses them. */
+import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
 import { NodeKind } from '../../syntax/ast';
 import { Contains, Presence, Qualifier, Truthiness, TypeKind, Variance } from '../../types/model';
 import type { ClassInfo, Member, Signature, Type, TypeVarInfo, TypeVarType } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { signaturesOf } from '../../types/signatures';
 import { someType } from '../../types/traverse';
+import { identityClass } from '../../types/views';
 import { aliasTypeParameters, aliasValue } from '../annotations/aliases';
 import { keywordValue } from '../annotations/named-calls';
-import { inheritsNamedTupleForm } from '../classes/bases';
+import { isNamedTupleClass } from '../classes/bases';
 import { classInfoOf, explicitBases } from '../classes/class-info';
+import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { ownClassMember, ownInstanceMember } from '../members/lookup';
-import { methodAttributeNames } from '../members/method-attributes';
 import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
 import { classTypeParameters } from './generic-classes';
@@ -130,17 +132,30 @@ export function varianceIn(db: Program, type: Type, variable: TypeVarType): Vari
 }
 
 /** The names that a class's body defines, and the attributes that its methods assign. */
-function memberNames(db: Program, info: ClassInfo): Set<string> {
-  const { node, scope } = info;
+function memberNames({ node, scope }: ClassInfo): Set<string> {
   if (node.kind !== NodeKind.ClassDef) return new Set();
-  return new Set([...scope.file.index.scopeOf(node).names(), ...methodAttributeNames(db, info)]);
+  const names = new Set(scope.file.index.scopeOf(node).names());
+  forEachStatement(node.body, (method) => {
+    if (method.kind === NodeKind.FunctionDef && method.parameters.length > 0)
+      for (const name of attributesAssignedBy(method)) names.add(name);
+  });
+  return names;
 }
 
 /** The variance that a class's bases and members call for. */
 export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarType): Variance {
-  const isFrozen = inheritsNamedTupleForm(db, info);
+  const isFrozen = isNamedTupleClass(db, info) || dataclassOptionsOf(db, info)?.frozen === true;
+  if (db.facts.isTypedDictClass(info)) {
+    const { fields, extraItems } = db.facts.typedDictSchema(identityClass(db, info));
+    const items = [...fields.values(), ...(extraItems ? [extraItems] : [])];
+    return join(
+      items.map(({ type, readOnly }) =>
+        compose(readOnly ? Variance.Covariant : Variance.Invariant, varianceIn(db, type, variable)),
+      ),
+    );
+  }
   let variance = join(explicitBases(db, info).map((base) => varianceIn(db, base, variable)));
-  for (const name of memberNames(db, info)) {
+  for (const name of memberNames(info)) {
     if (variance === Variance.Invariant) break;
     if (isConstructor(name)) continue;
     for (const member of [ownClassMember(db, info, name), ownInstanceMember(db, info, name)]) {
