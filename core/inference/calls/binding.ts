@@ -60,7 +60,7 @@ export function typeAgainst(db: Program, { type, against }: CallArgument, contex
 export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFault[] {
   const faults: ArgumentFault[] = [];
   for (const { match, actual, expected } of passed)
-    if (!isAssignable(db, actual, expected))
+    if (!isAssignable(db, actual, expected) || isProtocolForItself(db, actual, match.parameter.type))
       faults.push({
         kind: 'mismatch',
         argument: match.argument,
@@ -69,6 +69,13 @@ export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFaul
         actual,
       });
   return faults;
+}
+
+/** `type[P]` asks for a class that can be instantiated, which a protocol cannot. */
+function isProtocolForItself(db: Program, actual: Type, declared: Type): boolean {
+  if (actual.kind !== TypeKind.Class || declared.kind !== TypeKind.SubclassOf) return false;
+  const isSameClass = declared.of.kind === TypeKind.Class && declared.of.info === actual.info;
+  return isSameClass && !actual.info.scope.file.isStub && db.facts.isProtocolClass(actual.info);
 }
 
 /** A call of `(**P) -> R` needs both `*args` and `**kwargs`, since nothing else is known to fit `P`. */

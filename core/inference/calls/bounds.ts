@@ -29,7 +29,9 @@ export function declaredBound(db: Program, variable: TypeVarType): Type | null {
 }
 
 function isStatic(type: Type): boolean {
-  return type.kind !== TypeKind.Dynamic;
+  return type.kind === TypeKind.Intersection
+    ? type.positive.length === 0 || type.positive.some(isStatic)
+    : type.kind !== TypeKind.Dynamic;
 }
 
 export class Bounds {

@@ -9,7 +9,7 @@ import { Contains, ParameterTail, Presence, TypeKind, type Signature, type Type 
 import { isPositional } from '../../types/signatures';
 import { someType } from '../../types/traverse';
 import { unalias } from '../../types/views';
-import type { Context } from '../context';
+import { report, type Context } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
 import { inferExpression, typeOfExpression } from '../expressions/expression';
 import { lookupDunder } from '../members/lookup';
@@ -33,6 +33,13 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
       ? inferDirective(cx, node, type.info.known, expected)
       : null;
   if (directive) return directive;
+  if (cx.sink && type.kind === TypeKind.Class && db.facts.isProtocolClass(type.info))
+    report(
+      cx,
+      'call-non-callable',
+      node,
+      `\`${type.info.name}\` is a protocol, which cannot be instantiated`,
+    );
   const callee = calleeOf(db, type);
   if (callee.kind === 'anything' && !(cx.sink && hasUnpacking(node))) {
     if (cx.sink)
@@ -127,7 +134,7 @@ function takesTypeForm(db: Program, callee: Callee): boolean {
 
 /** The result of a type guard remembers which place it is about. */
 function withTestedPlace(db: Program, result: Type, node: ast.Call, signature: Signature | null): Type {
-  if (result.kind !== TypeKind.Guard || !signature) return result;
+  if (result.kind !== TypeKind.Guard || result.place !== null || !signature) return result;
   const [first] = signature.parameters.filter(isPositional);
   const declared = signature.origin?.node.parameters;
   // A method that is called through its class is given its receiver first.

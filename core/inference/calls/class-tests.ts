@@ -10,10 +10,10 @@ import { tupleType } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { ancestorOf, instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
 import { spellingOf, unionOperands } from '../annotations/type-objects';
-import { hasClassDecorator } from '../classes/class-decorators';
 import { relatedPlace, report, type Context } from '../context';
 import { lookupMember } from '../members/lookup';
 import type { Program } from '../program';
+import { isRuntimeCheckable } from '../protocols/interface';
 import { callablesOf } from './callables';
 
 export type ClassTest = 'isinstance' | 'issubclass';
@@ -114,17 +114,6 @@ function checkProtocolTest(
       related: [relatedPlace(protocol.scope.file, protocol.node, 'The protocol is defined here')],
     },
   );
-}
-
-function isRuntimeCheckable(db: Program, protocol: ClassInfo): boolean {
-  return db.facts
-    .mro(classType(db, protocol))
-    .some(
-      (base) =>
-        base.kind === TypeKind.Class &&
-        (base.info === protocol || !base.info.scope.file.isStub) &&
-        hasClassDecorator(db, base.info, 'typing.runtime_checkable'),
-    );
 }
 
 function protocolTestFault(db: Program, test: ClassTest, value: Type, protocol: ClassInfo): string | null {

@@ -5,7 +5,7 @@
  * it is the same variable, so a generic function that calls itself needs no renaming. Nothing here
  * decides whether an argument fits: that is checked afterwards, with the solution applied.
  */
-import { NEVER, present } from '../../types/constants';
+import { NEVER, present, UNKNOWN } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
 import { strType } from '../../types/known';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
@@ -100,7 +100,9 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
     case TypeKind.Never:
       return;
     case TypeKind.Union:
-      return actual.members.forEach((member) => constrain(bounds, formal, member, variance));
+      for (const member of actual.members)
+        if (!isNarrowedUnknown(member)) constrain(bounds, formal, member, variance);
+      return;
     case TypeKind.Intersection:
       return constrainIntersection(bounds, formal, actual.positive, variance);
     case TypeKind.TypeVar:
@@ -129,7 +131,9 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
       return constrain(
         bounds,
         formal.of,
-        actual.kind === TypeKind.TypeForm ? actual.of : (instancesOf(db, actual) ?? NEVER),
+        actual.kind === TypeKind.TypeForm
+          ? actual.of
+          : (instancesOf(db, actual) ?? db.facts.typeSpelledBy(actual) ?? UNKNOWN),
         variance,
       );
     case TypeKind.TypedDict:
@@ -141,6 +145,11 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
         if (other) constrain(bounds, field.type, other.type, field.readOnly ? variance : Variance.Invariant);
       }
   }
+}
+
+/** What `isinstance` adds to an unknown value says nothing about its elements. */
+function isNarrowedUnknown(type: Type): boolean {
+  return type.kind === TypeKind.Intersection && type.positive.some(({ kind }) => kind === TypeKind.Dynamic);
 }
 
 /** Of a union, the members that are no classes are passed over. */
@@ -219,14 +228,21 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
   if (base) return constrainArguments(bounds, formal.cls, base, variance);
   if (!db.facts.isProtocolClass(formal.cls.info)) return;
   const template = templateOf(db, formal.cls, (arg) => bounds.isMentionedIn(arg));
-  // A string literal would pick the overloads for `LiteralString`, which no caller means.
-  structuralRanges(db, template, stringValue(actual) === null ? actual : strType(db)).forEach(
-    (range, index) => {
-      const arg = formal.cls.args?.[index];
-      for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
-      for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
-    },
-  );
+  structuralRanges(db, template, structuralView(db, actual)).forEach((range, index) => {
+    const arg = formal.cls.args?.[index];
+    for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
+    for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
+  });
+}
+
+/**
+ * A string literal would pick the overloads for `LiteralString`, which no caller means, and the
+ * members of `Top[dict[...]]` give bounds that nothing satisfies.
+ */
+function structuralView(db: Program, actual: Type): Type {
+  if (stringValue(actual) !== null) return strType(db);
+  const isMaterialized = actual.kind === TypeKind.Instance && actual.cls.materialization;
+  return isMaterialized ? instanceOf(db, classType(db, actual.cls.info, actual.cls.args)) : actual;
 }
 
 function constrainArguments(bounds: Bounds, formal: ClassType, actual: ClassType, variance: Variance): void {

@@ -1,4 +1,5 @@
 /** Calling a class: its metaclass's `__call__`, then `__new__`, then `__init__`, for as long as an instance results. */
+import { ParameterKind } from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import { boundMethod, instanceOf, subclassOf } from '../../types/create';
 import { knownClassType } from '../../types/known';
@@ -12,9 +13,17 @@ import type {
   Type,
   TypeVarType,
 } from '../../types/model';
-import { gradualSignature, isPositional, signature, signaturesOf } from '../../types/signatures';
+import {
+  gradualSignature,
+  isPositional,
+  signature,
+  signaturesOf,
+  fixedDefault,
+  parameter,
+} from '../../types/signatures';
 import { bindSelfInSignature, substitute, substituteSignature, typeVarsIn } from '../../types/substitution';
 import { withDefaultArguments, zipSubstitution } from '../../types/substitution';
+import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import {
   ancestorOf,
@@ -78,7 +87,8 @@ function stepsOf(db: Program, cls: ClassType, target: Target): Callee {
   if (metaclassCall && isEnumeration(db, cls)) return metaclassCall;
   const allocate = classMember(db, cls, '__new__', ['builtins.object']);
   const initialize = classMember(db, cls, '__init__', ['builtins.object']);
-  const allocator = stepOf(db, allocate, '__new__', cls, target);
+  const allocator =
+    shapedTupleAllocator(db, allocate, cls, target) ?? stepOf(db, allocate, '__new__', cls, target);
   const initializer =
     stepOf(db, initialize, '__init__', cls, target) ??
     (allocator ? null : accepting(signature(db, { parameters: [], returnType: instance })));
@@ -87,6 +97,27 @@ function stepsOf(db: Program, cls: ClassType, target: Target): Callee {
     ...(initialize.presence === Presence.Possible ? ['__init__'] : []),
   ];
   return { kind: 'constructor', ...target, metaclassCall, allocator, initializer, possiblyMissing };
+}
+
+/** The stub takes any iterable, but only a tuple is known to have the elements of `tuple[int, str]`. */
+function shapedTupleAllocator(
+  db: Program,
+  { type }: Member,
+  cls: ClassType,
+  { subject, instance, variables }: Target,
+): Callee | null {
+  if (type.kind !== TypeKind.Function || type.info.known !== 'builtins.tuple.__new__') return null;
+  const spec = tupleSpecOf(db, instanceOf(db, cls));
+  const length = spec ? spec.prefix.length + spec.suffix.length : 0;
+  if (!spec || (spec.variable && length === 0)) return null;
+  const shape = tupleType(db, spec.prefix, spec.variable, spec.suffix);
+  const defaultType = length === 0 ? fixedDefault(shape) : null;
+  const parameters = [
+    parameter({ kind: ParameterKind.PositionalOnly, name: 'iterable', type: shape, defaultType }),
+  ];
+  return signaturesCallee(subject, [
+    signature(db, { parameters, returnType: instance, typeParameters: variables }),
+  ]);
 }
 
 function isEnumeration(db: Program, cls: ClassType): boolean {

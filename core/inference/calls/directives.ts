@@ -7,7 +7,7 @@ import { noneType } from '../../types/known';
 import { Contains, Truthiness, TypeKind, type Type } from '../../types/model';
 import { isEquivalent, isSubtype } from '../../types/relations';
 import { someType } from '../../types/traverse';
-import { inferTypeExpression } from '../annotations/type-expression';
+import { inferTypeOrForm } from '../annotations/type-forms';
 import { report, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
@@ -60,7 +60,7 @@ function assertType(cx: Context, call: ast.Call, [value, annotation]: readonly a
   const { db } = cx;
   const actual = inferExpression(cx, value);
   if (!cx.sink) return actual;
-  const asserted = inferTypeExpression(cx, annotation);
+  const asserted = inferTypeOrForm(cx, annotation);
   if (isEquivalent(db, actual, asserted)) return actual;
   const rule =
     isUnspellable(db, actual) && isSubtype(db, actual, asserted)
@@ -84,7 +84,7 @@ function assertNever(cx: Context, call: ast.Call, [value]: readonly ast.Expressi
 
 function cast(cx: Context, call: ast.Call, [annotation, value]: readonly ast.Expression[]): Type {
   const { db } = cx;
-  const target = inferTypeExpression(cx, annotation);
+  const target = inferTypeOrForm(cx, annotation);
   if (!cx.sink) return target;
   const source = inferExpression(cx, value);
   const isUnknown = (type: Type): boolean =>
@@ -152,6 +152,16 @@ export function checkKnownCall(
   known: string,
   args: readonly CallArgument[],
 ): void {
+  if (known === 'typing.get_protocol_members' && args.length === 1) {
+    const [{ type }] = args;
+    if (type.kind === TypeKind.Class && !cx.db.facts.isProtocolClass(type.info))
+      report(
+        cx,
+        'invalid-argument-type',
+        call,
+        `\`get_protocol_members\` needs a protocol, and \`${type.info.name}\` is none`,
+      );
+  }
   if (args.length !== 2) return;
   if (known === 'builtins.isinstance') checkClassTest(cx, call, 'isinstance', args[0].type, args[1].type);
   else if (known === 'builtins.issubclass')

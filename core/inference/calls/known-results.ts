@@ -3,6 +3,7 @@ import { boolLiteral, strLiteral } from '../../types/create';
 import { LITERAL_STRING, NEVER } from '../../types/constants';
 import { knownInstance } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
+import { protocolMemberNames } from '../../types/protocols';
 import { isAssignable } from '../../types/relations';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionMembers, unionOf, union2, mapUnion } from '../../types/unions';
@@ -122,6 +123,18 @@ function importedModule({ db, types }: KnownCall, allowsDots: boolean): Type | n
   return module && moduleValue(db, module, null);
 }
 
+function protocolMembersOf({ db, types: [cls] }: KnownCall): Type | null {
+  if (cls.kind !== TypeKind.Class || cls.args || !db.facts.isProtocolClass(cls.info)) return null;
+  const names = [...protocolMemberNames(db, cls.info)].sort().map((name) => strLiteral(db, name));
+  return knownInstance(db, 'builtins.frozenset', [unionOf(db, names)]);
+}
+
+function isProtocol({ db, types: [cls] }: KnownCall): Type | null {
+  return cls.kind === TypeKind.Class
+    ? boolLiteral(db, !cls.args && db.facts.isProtocolClass(cls.info))
+    : null;
+}
+
 const REFINEMENTS = new Map<string, Refinement>([
   ['builtins.len', lengthOf],
   ['builtins.repr', representationOf],
@@ -139,6 +152,8 @@ const REFINEMENTS = new Map<string, Refinement>([
   ['builtins.tuple', tupleOf],
   ['builtins.dict', dictOfKeywords],
   ['_struct.unpack', structValues],
+  ['typing.is_protocol', isProtocol],
+  ['typing.get_protocol_members', protocolMembersOf],
   ['inspect.getattr_static', staticAttribute],
   ['builtins.__import__', (call) => importedModule(call, false)],
   ['importlib.import_module', (call) => importedModule(call, true)],
