@@ -1,7 +1,7 @@
 /** Relations between classes: inheritance, type arguments by variance, and tuple shapes. */
 import { instanceOf, withDefaultSpecialization } from './create';
 import { knownInstance } from './known';
-import { isGradual, materialize } from './materialization';
+import { isGradual, isMaterializedProtocol, materializeSpelled } from './materialization';
 import { TypeKind, Variance } from './model';
 import type { ClassType, Materialization, SubclassOfType, TupleSpec, Type, TypeVarType } from './model';
 import { RelationKind, relationOf, type Relation } from './relations';
@@ -13,6 +13,9 @@ import { ancestorOf, ancestryOf, instanceTypeOf, unalias } from './views';
 /** Whether the instances of `source` are instances of `target` by inheritance. */
 export function classRelation(relation: Relation, source: ClassType, target: ClassType): boolean {
   const { db } = relation;
+  // What `Top[P]` asks depends on the gradual members of `P`, which inheritance does not show.
+  const isStructural = isMaterializedProtocol(db, source) || isMaterializedProtocol(db, target);
+  if (isStructural && db.facts.isProtocolClass(target.info)) return source === target;
   const ancestor = ancestorOf(db, source, target.info);
   if (
     ancestor &&
@@ -83,7 +86,11 @@ function materializedRelation(
   if (variance !== Variance.Invariant && typeVar.info.flavor !== 'ParamSpec') {
     const resolve = ([argument, mark]: Marked): Type =>
       mark
-        ? materialize(db, argument, (mark === 'Top') === (variance === Variance.Covariant) ? 'Top' : 'Bottom')
+        ? materializeSpelled(
+            db,
+            argument,
+            (mark === 'Top') === (variance === Variance.Covariant) ? 'Top' : 'Bottom',
+          )
         : argument;
     return argumentRelation(relation, typeVar, variance, resolve(source), resolve(target));
   }
@@ -92,7 +99,7 @@ function materializedRelation(
   if (typeVar.info.flavor === 'ParamSpec' && targetIsTop && isGradual(db, to)) return true;
   const subtyping = relationOf(db, RelationKind.Subtyping);
   const within = (a: Type, aEnd: Materialization, b: Type, bEnd: Materialization): boolean =>
-    subtyping.holds(materialize(db, a, aEnd), materialize(db, b, bEnd));
+    subtyping.holds(materializeSpelled(db, a, aEnd), materializeSpelled(db, b, bEnd));
   if (sourceIsTop && targetIsTop)
     return within(to, 'Bottom', from, 'Bottom') && within(from, 'Top', to, 'Top');
   if (sourceIsTop) return within(from, 'Top', to, 'Bottom') && within(to, 'Top', from, 'Bottom');
@@ -175,8 +182,6 @@ export function typeObjectRelation(
       return false;
   }
   if (from.kind !== TypeKind.Class) return relation.holds(instance, instanceOf(db, of));
-  // A generic class that is not subscripted may still be given any arguments.
-  if (from.args === null && source.kind === TypeKind.Class && isLenient && from.info === of.info) return true;
   if (classRelation(relation, withDefaultSpecialization(db, from), of)) return true;
   return db.facts.isProtocolClass(of.info) && relation.holds(instance, instanceOf(db, of));
 }

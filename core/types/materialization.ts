@@ -13,7 +13,7 @@ import { objectType } from './known';
 import { Contains, ParameterTail, TypeKind, Variance } from './model';
 import type { ClassType, Materialization, Signature, Type, TypeVarType } from './model';
 import { mapSignature, signature, topSignature } from './signatures';
-import { substitute, typeVarsIn } from './substitution';
+import { substitute } from './substitution';
 import { defineMemo } from './tables';
 import { mapClass, mapParts, mapSignatures, partsOf } from './traverse';
 import { unalias, upperBoundOf } from './views';
@@ -148,9 +148,31 @@ class Materializer extends VarianceWalk {
 const topOf = defineMemo((db: TypeDb, type: Type): Type => new Materializer(db).visit(type, 'Top'));
 const bottomOf = defineMemo((db: TypeDb, type: Type): Type => new Materializer(db).visit(type, 'Bottom'));
 
-export function materialize(db: TypeDb, type: Type, direction: Materialization): Type {
+/** Materializes what the type spells, and leaves the members of protocols as they are. */
+export function materializeSpelled(db: TypeDb, type: Type, direction: Materialization): Type {
   if (!(type.contains & (Contains.Dynamic | Contains.Alias))) return type;
   return direction === 'Top' ? topOf(db, type) : bottomOf(db, type);
+}
+
+function hasGradualMember(db: TypeDb, protocol: ClassType): boolean {
+  const self = instanceOf(db, protocol);
+  return [...db.facts.protocolMembers(protocol.info).values()].some((member) => {
+    const { read, write } = db.facts.requiredAccess(protocol, member, self);
+    return [read, write].some((type) => type !== null && isGradual(db, type));
+  });
+}
+
+export function isMaterializedProtocol(db: TypeDb, { info, materialization }: ClassType): boolean {
+  return materialization !== null && info.known === null && db.facts.isProtocolClass(info);
+}
+
+/** A protocol is gradual too when a member is, and is then marked like an invariant class. */
+export function materialize(db: TypeDb, type: Type, direction: Materialization): Type {
+  const result = materializeSpelled(db, unalias(db, type), direction);
+  if (result.kind !== TypeKind.Instance) return result;
+  const { info, args, materialization } = result.cls;
+  if (materialization || info.known !== null || !db.facts.isProtocolClass(info)) return result;
+  return hasGradualMember(db, result.cls) ? instanceOf(db, classType(db, info, args, direction)) : result;
 }
 
 /** The arguments of `Top[list[Any]]`: reading an element gives `object`, and writing one takes `Never`. */
@@ -172,8 +194,7 @@ class MaterializingSubstituter extends VarianceWalk {
   }
 
   protected affects(type: Type): boolean {
-    if (!(type.contains & Contains.TypeVar)) return false;
-    return type.kind === TypeKind.Function || typeVarsIn(this.db, type).some((one) => this.mapping.has(one));
+    return (type.contains & Contains.TypeVar) !== 0;
   }
 
   protected leaf(type: Type, direction: Materialization): Type {

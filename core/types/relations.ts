@@ -11,7 +11,7 @@ import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
 import { finiteMembersOf, withUpperBounds } from './intersections';
 import { isObject, literalFallback, objectType, strType } from './known';
-import { isGradual, materialize } from './materialization';
+import { isGradual, materializeSpelled } from './materialization';
 import { LiteralKind, Truthiness, TypeKind } from './model';
 import type { CallableType, InstanceType, IntersectionType, LiteralType, Type, UnionType } from './model';
 import { satisfiesProtocol, satisfiesShape } from './protocols';
@@ -120,7 +120,11 @@ export class Relation {
     if (!target.positive.every((member) => this.holds(source, member))) return false;
     return target.negative.every((excluded) => {
       if (!this.isLenient) return isDisjoint(db, source, excluded) || this.excludes(source, excluded);
-      return isDisjoint(db, materialize(db, source, 'Bottom'), materialize(db, excluded, 'Bottom'));
+      return isDisjoint(
+        db,
+        materializeSpelled(db, source, 'Bottom'),
+        materializeSpelled(db, excluded, 'Bottom'),
+      );
     });
   }
 

@@ -2,7 +2,7 @@
 import { callableType, classType, instanceOf } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
 import { isNone, objectType } from '../../types/known';
-import { materialize } from '../../types/materialization';
+import { materializeSpelled } from '../../types/materialization';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { topSignature } from '../../types/signatures';
 import { unknownArgumentFor } from '../../types/substitution';
@@ -23,7 +23,7 @@ export function unknownInstanceOf(db: Program, info: ClassInfo): Type {
 
 /** The instances of the class at any specialization: a check at run time cannot see the arguments. */
 export const anyInstanceOf = defineMemo((db: Program, info: ClassInfo): Type =>
-  materialize(db, unknownInstanceOf(db, info), 'Top'),
+  materializeSpelled(db, unknownInstanceOf(db, info), 'Top'),
 );
 
 export function isCallableForm(value: Type): boolean {
@@ -49,7 +49,9 @@ export function instancesPassing(db: Program, classInfo: Type, isExact: boolean)
       const { of } = value;
       if (isExact) return null;
       if (of.kind !== TypeKind.Class) return of;
-      return of.args?.some((argument) => argument.kind !== TypeKind.Dynamic) ? null : anyInstanceOf(db, of.info);
+      return of.args?.some((argument) => argument.kind !== TypeKind.Dynamic)
+        ? null
+        : anyInstanceOf(db, of.info);
     }
     case TypeKind.Union:
       return anyOf(value.members);

@@ -1,9 +1,10 @@
 /** What a protocol class asks of a type, and what a type offers in return. */
 import { DefinitionKind, type Definition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
-import { callableType, instanceOf } from '../../types/create';
+import { callableType, classType, instanceOf } from '../../types/create';
 import type { MemberAccess, ProtocolMember } from '../../types/facts';
 import { literalFallback } from '../../types/known';
+import { materialize, opposite } from '../../types/materialization';
 import {
   Presence,
   Qualifier,
@@ -120,6 +121,14 @@ export function requiredAccess(
   self: Type,
 ): MemberAccess {
   const { name, kind, isClassVar } = member;
+  const { info, args, materialization } = protocol;
+  if (materialization) {
+    const { read, write } = requiredAccess(db, classType(db, info, args), member, self);
+    return {
+      read: read && materialize(db, read, materialization),
+      write: write && materialize(db, write, opposite(materialization)),
+    };
+  }
   if (kind === 'method') return { read: requiredMethod(db, protocol, name, self), write: null };
   const read = requiredRead(db, protocol, name, self);
   const instance = instanceOf(db, protocol);
