@@ -2,6 +2,7 @@ import { annotationOf, checkAnnotation } from '../inference/annotations/annotate
 import { report, silent, type Context } from '../inference/context';
 import { inferExpression } from '../inference/expressions/expression';
 import { outerScope } from '../inference/generics/binding';
+import { checkFinalAttribute } from '../inference/members/attribute-writes';
 import { checkDefinition } from '../inference/places/declarations';
 import {
   inferAnnotatedValue,
@@ -14,6 +15,7 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { display } from '../types/display';
 import { assignabilityHints } from '../types/explain';
+import { Qualifier } from '../types/model';
 import { isAssignable } from '../types/relations';
 
 export function checkAssignment(cx: Context, node: ast.Assign): void {
@@ -23,8 +25,8 @@ export function checkAssignment(cx: Context, node: ast.Assign): void {
 }
 
 /** `self.name` or `cls.name` in a method: the only targets besides names that may be annotated. */
-function isOwnAttribute({ scope }: Context, target: ast.Expression): boolean {
-  if (target.kind !== NodeKind.Attribute || target.value.kind !== NodeKind.Name) return false;
+function isOwnAttribute({ scope }: Context, target: ast.Attribute): boolean {
+  if (target.value.kind !== NodeKind.Name) return false;
   const receiver = target.value.name;
   for (let outer: typeof scope | null = scope; outer; outer = outer.parent) {
     if (
@@ -50,7 +52,7 @@ export function checkAnnotatedAssignment(cx: Context, node: ast.AnnAssign): void
     if (definition) checkDefinition(cx, definition, value, node.value);
     return;
   }
-  if (!isOwnAttribute(cx, target)) {
+  if (target.kind !== NodeKind.Attribute || !isOwnAttribute(cx, target)) {
     report(
       cx,
       'invalid-type-form',
@@ -63,6 +65,13 @@ export function checkAnnotatedAssignment(cx: Context, node: ast.AnnAssign): void
     return;
   }
   cx.sink?.observe?.(target, annotation.type);
+  if (node.value)
+    checkFinalAttribute(
+      cx,
+      target,
+      inferExpression(silent(cx), target.value),
+      (annotation.qualifiers & Qualifier.Final) !== 0,
+    );
   if (value && node.value && annotation.declared && !isAssignable(db, value, annotation.type)) {
     const message = `\`${display(db, value)}\` is not assignable to \`${display(db, annotation.type)}\``;
     report(cx, 'invalid-assignment', node.value, message, {
@@ -75,4 +84,6 @@ export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void
   const result = inferAugmentedValue(cx, node);
   const definition = node.target.kind === NodeKind.Name ? cx.file.index.definitionOf(node.target) : null;
   if (definition) checkDefinition(cx, definition, result, null);
+  if (node.target.kind === NodeKind.Attribute)
+    checkFinalAttribute(cx, node.target, inferExpression(silent(cx), node.target.value), false);
 }

@@ -1,7 +1,7 @@
 /** The checking pass: one visit of every statement of a file, with a sink for the findings. */
 import { inScope, report, type Context } from '../inference/context';
 import { checkTypeAlias } from '../inference/annotations/aliases';
-import { bindingType } from '../inference/definitions';
+import { assignedType, bindingType } from '../inference/definitions';
 import { inferTest } from '../inference/expressions/conditionals';
 import { inferAndKeep, inferExpression, typeOfExpression } from '../inference/expressions/expression';
 import { inferIterated } from '../inference/expressions/tuple';
@@ -13,8 +13,10 @@ import { checkDefinition } from '../inference/places/declarations';
 import { checkImport } from '../inference/places/imports';
 import { checkScopeDeclaration } from '../inference/places/names';
 import { assignTarget, deleteTarget } from '../inference/statements/targets';
+import { isDeclaration } from '../semantic/place';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
+import { forEachChild } from '../syntax/walk';
 import { display } from '../types/display';
 import { TypeKind } from '../types/model';
 import { elementTypeOf } from '../types/tuples';
@@ -39,8 +41,13 @@ function checkBoundName(cx: Context, name: ast.Identifier): void {
   const definition = cx.file.index.definitionOf(name);
   if (!definition) return;
   const type = bindingType(cx.db, definition);
-  checkDefinition(cx, definition, type, null);
+  checkDefinition(cx, definition, isDeclaration(definition) ? type : assignedType(cx.db, definition), null);
   cx.sink?.observe?.(name, type);
+}
+
+function checkCaptures(cx: Context, node: ast.Node): void {
+  if (node.kind === NodeKind.Identifier) checkBoundName(cx, node);
+  else forEachChild(node, (child) => checkCaptures(cx, child));
 }
 
 function checkStatement(cx: Context, node: ast.Statement): void {
@@ -88,6 +95,7 @@ function checkStatement(cx: Context, node: ast.Statement): void {
       inferAndKeep(cx, node.subject);
       for (const { pattern, guard, body } of node.cases) {
         checkPattern(cx, pattern);
+        checkCaptures(cx, pattern);
         if (guard) inferTest(cx, guard);
         checkBlock(cx, body);
       }

@@ -64,7 +64,7 @@ class Column {
 
   result(): Type {
     const { db, wanted } = this;
-    if (this.types.size === 0) return wanted?.type ?? UNKNOWN;
+    if (this.types.size === 0) return UNKNOWN;
     const types = [...this.types];
     if (wanted && wanted.type.kind !== TypeKind.Dynamic) return unionOf(db, types);
     const general = unionOf(

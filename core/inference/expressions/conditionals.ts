@@ -5,8 +5,8 @@ import { union2, unionOf } from '../../types/unions';
 import type { Context } from '../context';
 import { narrowByTruthiness } from '../narrowing/narrow';
 import { checkTruthiness } from '../operations/truthiness';
-import { inferAndKeep, inferExpression, isDisplay } from './expression';
-import { peerExpectation } from './expectations';
+import { inferAndKeep, inferExpression, isWrittenOut } from './expression';
+import { peerExpectation, withUnknownsOf } from './expectations';
 
 /** The values that a chain of `and` or `or` can stop at. `infer` is given those found so far. */
 export function shortCircuit(
@@ -32,15 +32,18 @@ export function shortCircuit(
   return unionOf(cx.db, results);
 }
 
+/** With nothing else expected of it, a display takes after the other values that could stand in its place. */
+function inferBeside(cx: Context, node: ast.Expression, expected: Type | null, peers: readonly Type[]): Type {
+  const model = !expected && isWrittenOut(node) ? peerExpectation(cx.db, peers) : null;
+  return model
+    ? withUnknownsOf(cx.db, inferExpression(cx, node, model), model)
+    : inferExpression(cx, node, expected);
+}
+
 export function inferBoolOp(cx: Context, node: ast.BoolOp, expected: Type | null): Type {
   const peers: Type[] = [];
   return shortCircuit(cx, node.operator, node.values, (index) => {
-    const value = node.values[index];
-    const type = inferExpression(
-      cx,
-      value,
-      expected ?? (isDisplay(value) ? peerExpectation(cx.db, peers) : null),
-    );
+    const type = inferBeside(cx, node.values[index], expected, peers);
     peers.push(type);
     return type;
   });
@@ -54,15 +57,10 @@ export function inferTest(cx: Context, test: ast.Expression): Truthiness {
 export function inferIfExp(cx: Context, node: ast.IfExp, expected: Type | null): Type {
   const truthiness = inferTest(cx, node.test);
   // A display takes after the other branch, so that goes first.
-  const isSwapped = isDisplay(node.body) && !isDisplay(node.orElse);
+  const isSwapped = isWrittenOut(node.body);
   const [firstNode, secondNode] = isSwapped ? [node.orElse, node.body] : [node.body, node.orElse];
   const first = inferExpression(cx, firstNode, expected);
-  const takesAfter = isDisplay(secondNode) && !isDisplay(firstNode);
-  const second = inferExpression(
-    cx,
-    secondNode,
-    expected ?? (takesAfter ? peerExpectation(cx.db, [first]) : null),
-  );
+  const second = inferBeside(cx, secondNode, expected, [first]);
   const [body, orElse] = isSwapped ? [second, first] : [first, second];
   if (truthiness === Truthiness.Ambiguous) return union2(cx.db, body, orElse);
   return truthiness === Truthiness.AlwaysTrue ? body : orElse;

@@ -1,5 +1,5 @@
 /** What an expected type says about the elements of a collection. */
-import { instanceOf } from '../../types/create';
+import { classType, instanceOf } from '../../types/create';
 import { UNKNOWN } from '../../types/constants';
 import {
   Contains,
@@ -83,4 +83,26 @@ export function peerExpectation(db: Program, peers: readonly Type[]): Type | nul
     .flatMap((peer) => expectedMembers(db, peer))
     .filter((member) => member.kind === TypeKind.Instance && member.cls.args);
   return members.length > 0 ? unionOf(db, members) : null;
+}
+
+/**
+ * A display that stands beside or is assigned to a `list[Unknown]` is one too. Inference cannot
+ * see to this, because in an expected type `Unknown` also stands for a variable not yet solved.
+ */
+export function withUnknownsOf(db: Program, type: Type, model: Type): Type {
+  if (type.kind !== TypeKind.Instance || !type.cls.args || !(model.contains & Contains.Dynamic)) return type;
+  const { info, args } = type.cls;
+  const twins = expectedMembers(db, model).filter(
+    (member) => member.kind === TypeKind.Instance && member.cls.info === info,
+  );
+  const [twin] = twins;
+  if (twins.length !== 1 || twin.kind !== TypeKind.Instance) return type;
+  return instanceOf(
+    db,
+    classType(
+      db,
+      info,
+      args.map((each, index) => (twin.cls.args?.[index] === UNKNOWN ? UNKNOWN : each)),
+    ),
+  );
 }

@@ -82,13 +82,16 @@ export function dependsOnExpectedType(node: ast.Expression): boolean {
   }
 }
 
-/** A list, set or dict that is written out, or made by a comprehension. */
-export function isDisplay(node: ast.Expression): boolean {
+/** A list, set or dict whose elements are written out. */
+export function isWrittenOut({ kind }: ast.Expression): boolean {
+  return kind === NodeKind.List || kind === NodeKind.Set || kind === NodeKind.Dict;
+}
+
+/** The same, or one that a comprehension makes. */
+function isDisplay(node: ast.Expression): boolean {
   const { kind } = node;
   return (
-    kind === NodeKind.List ||
-    kind === NodeKind.Set ||
-    kind === NodeKind.Dict ||
+    isWrittenOut(node) ||
     kind === NodeKind.ListComp ||
     kind === NodeKind.SetComp ||
     kind === NodeKind.DictComp

@@ -11,7 +11,7 @@ import type * as ast from '../../syntax/ast';
 import { forEachChild } from '../../syntax/walk';
 import { DIVERGENT, NEVER } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
-import { strType } from '../../types/known';
+import { knownClassType, strType } from '../../types/known';
 import {
   Presence,
   TypeKind,
@@ -25,7 +25,7 @@ import { isAssignable } from '../../types/relations';
 import { signaturesOf } from '../../types/signatures';
 import { substitute, withDefaultArguments } from '../../types/substitution';
 import { tupleSpecOf } from '../../types/tuples';
-import { filterUnion } from '../../types/unions';
+import { filterUnion, unionMembers } from '../../types/unions';
 import { identityClass } from '../../types/views';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { ArgumentKind, positional, type CallArgument } from '../calls/arguments';
@@ -189,9 +189,11 @@ function typesPassed(cx: Context, collection: ClassInfo, use: Use & { kind: 'met
   for (const signature of signaturesOf(db, method.type)) {
     const parameters = matchParameters(signature, use);
     if (!parameters) continue;
-    const types = [...use.args, ...use.keywords.map(({ value }) => value)].map((argument) =>
-      inferExpression(cx, argument),
-    );
+    const values = [...use.args, ...use.keywords.map(({ value }) => value)];
+    // A callback takes elements rather than adding any.
+    if (parameters.some(({ type }) => unionMembers(db, type).some(({ kind }) => kind === TypeKind.Callable)))
+      return [];
+    const types = values.map((value) => inferExpression(cx, value));
     const solving = [...variables, ...signature.typeParameters];
     const solution = solveTypeVariables(
       db,
@@ -230,6 +232,22 @@ function typesExpected(
   return [];
 }
 
+function expectedElement(
+  { db }: Context,
+  collection: string,
+  expected: Type | null,
+  position: number,
+): Type | null {
+  const info = knownClassType(db, collection)?.info;
+  const wanted =
+    expected &&
+    info &&
+    expectedMembers(db, expected)
+      .map((member) => elementExpectations(db, info, member))
+      .find(Boolean);
+  return wanted?.[position]?.type ?? null;
+}
+
 /** Follows an expected type from `node` down to `use`, whose own type is taken to be `useType`. */
 function expectedAt(
   cx: Context,
@@ -256,6 +274,13 @@ function expectedAt(
           .find((each) => each !== null);
       return descend(node.elements[index], spec ? (spec.prefix[index] ?? spec.variable) : null);
     }
+    case NodeKind.List:
+      return descend(node.elements.find(holds), expectedElement(cx, 'builtins.list', expected, 0));
+    case NodeKind.Dict:
+      return descend(
+        node.items.find(({ key, value }) => key && holds(value))?.value,
+        expectedElement(cx, 'builtins.dict', expected, 1),
+      );
     case NodeKind.Call: {
       const values = [...node.args, ...node.keywords.map(({ value }) => value)];
       const index = values.findIndex(holds);

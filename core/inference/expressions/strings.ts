@@ -1,6 +1,6 @@
 /** F-strings and template strings. */
 import type * as ast from '../../syntax/ast';
-import { LITERAL_STRING, NEVER } from '../../types/constants';
+import { INFERRED_LITERAL_STRING, NEVER } from '../../types/constants';
 import { knownInstance, strType } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
 import { unionMembers } from '../../types/unions';
@@ -45,10 +45,12 @@ export function inferFString(cx: Context, node: ast.FString): Type {
     isLiteral &&=
       isPlain &&
       type !== NEVER &&
-      unionMembers(cx.db, type).every((member) => member === LITERAL_STRING || textOf(member) !== null);
+      unionMembers(cx.db, type).every(
+        (member) => member.kind === TypeKind.LiteralString || textOf(member) !== null,
+      );
   }
   if (text !== null) return stringType(cx.db, text);
-  return isLiteral ? LITERAL_STRING : strType(cx.db);
+  return isLiteral ? INFERRED_LITERAL_STRING : strType(cx.db);
 }
 
 export function inferTString(cx: Context, node: ast.TString): Type {

@@ -6,6 +6,7 @@ import { isDisjoint } from '../../types/disjointness';
 import { intersectionOf } from '../../types/intersections';
 import { boolType, objectType } from '../../types/known';
 import {
+  Contains,
   Presence,
   Truthiness,
   TypeKind,
@@ -139,6 +140,8 @@ function tupleMembership(db: Program, item: Type, elements: readonly Type[]): Tr
 
 /** Containers take identical elements for equal without asking them. */
 function elementEquality(db: Program, left: Type, right: Type, options: ComparisonOptions = {}): Truthiness {
+  // A recursive alias has no last element to arrive at.
+  if (left.contains & right.contains & Contains.Alias) return Truthiness.Ambiguous;
   const compared = compareTypes(db, left, '==', right, options);
   const equal = compared ? convert(db, compared, options) : Truthiness.Ambiguous;
   return equal === Truthiness.AlwaysFalse && !isDisjoint(db, left, right) ? Truthiness.Ambiguous : equal;

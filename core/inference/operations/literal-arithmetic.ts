@@ -1,6 +1,6 @@
 /** Operators on literals, worked out exactly while the result stays small. */
 import type * as ast from '../../syntax/ast';
-import { LITERAL_STRING } from '../../types/constants';
+import { INFERRED_LITERAL_STRING } from '../../types/constants';
 import { boolLiteral, bytesLiteral, intLiteral, strLiteral } from '../../types/create';
 import { intType, knownInstance } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
@@ -30,7 +30,7 @@ export function integerType(db: Program, value: bigint | null): Type {
 }
 
 export function stringType(db: Program, value: string): Type {
-  return value.length <= MAX_STRING_LENGTH ? strLiteral(db, value) : LITERAL_STRING;
+  return value.length <= MAX_STRING_LENGTH ? strLiteral(db, value) : INFERRED_LITERAL_STRING;
 }
 
 function isLiteralString(type: Type): boolean {
@@ -60,7 +60,7 @@ export function foldBinary(db: Program, left: Type, operator: ast.BinaryOperator
 function concatenate(db: Program, left: Type, right: Type): Type | null {
   if (isLiteralString(left) && isLiteralString(right)) {
     const [a, b] = [stringValue(left), stringValue(right)];
-    return a !== null && b !== null ? stringType(db, a + b) : LITERAL_STRING;
+    return a !== null && b !== null ? stringType(db, a + b) : INFERRED_LITERAL_STRING;
   }
   const [a, b] = [bytesValue(left), bytesValue(right)];
   return a !== null && b !== null && a.length + b.length <= MAX_STRING_LENGTH
@@ -72,7 +72,7 @@ function repeat(db: Program, text: Type, count: bigint): Type | null {
   if (!isLiteralString(text)) return null;
   const value = stringValue(text);
   if (count < 1n || value === '') return strLiteral(db, '');
-  if (value === null || BigInt(value.length) * count > MAX_STRING_LENGTH) return LITERAL_STRING;
+  if (value === null || BigInt(value.length) * count > MAX_STRING_LENGTH) return INFERRED_LITERAL_STRING;
   return strLiteral(db, value.repeat(Number(count)));
 }
 

@@ -5,9 +5,11 @@ import { UNKNOWN } from '../../types/constants';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { annotationOf } from '../annotations/annotated-assignment';
+import { inferTypeUnion } from '../annotations/values';
 import { positional } from '../calls/arguments';
 import type { Context } from '../context';
-import { inferAndKeep } from '../expressions/expression';
+import { withUnknownsOf } from '../expressions/expectations';
+import { inferAndKeep, isWrittenOut } from '../expressions/expression';
 import { inferAttribute, inferSubscript } from '../expressions/members';
 import { operandOf, settleOperand } from '../expressions/operands';
 import { checkAugmented, expectedOperand } from '../operations/arithmetic';
@@ -23,7 +25,8 @@ function isPlaceholder(cx: Context, value: ast.Expression): boolean {
 
 /** A faulty TypedDict display is reported key by key, and then counts as what was expected. */
 function inferStored(cx: Context, value: ast.Expression, expected: Type | null): Type {
-  const type = inferAndKeep(cx, value, expected);
+  const inferred = inferAndKeep(cx, value, expected);
+  const type = expected && isWrittenOut(value) ? withUnknownsOf(cx.db, inferred, expected) : inferred;
   return expected && isReportedDisplay(cx.db, value, expected) && !isAssignable(cx.db, type, expected)
     ? expected
     : type;
@@ -61,5 +64,6 @@ export function inferAugmentedValue(cx: Context, node: ast.AugAssign): Type {
   if (updated) return updated;
   const operand = operandOf(cx, value);
   const settled = settleOperand(cx, value, operand, expectedOperand(cx.db, current, operator, operand));
-  return checkAugmented(cx, node, current, operator, positional(settled, value, operand.against));
+  const spelled = operator === '|' ? inferTypeUnion(cx, node, current, settled) : null;
+  return spelled ?? checkAugmented(cx, node, current, operator, positional(settled, value, operand.against));
 }

@@ -6,11 +6,8 @@ import { positional } from '../calls/arguments';
 import { silent, type Context } from '../context';
 import { dependsOnExpectedType, inferExpression } from '../expressions/expression';
 import { operandOf, settleOperand } from '../expressions/operands';
-import {
-  checkAttributeAssignment,
-  checkAttributeDeletion,
-  expectedAttributeType,
-} from '../members/attributes';
+import { checkAttributeAssignment, checkAttributeDeletion } from '../members/attribute-writes';
+import { expectedAttributeType } from '../members/write-plans';
 import { deleteSubscript, expectedKeyAndItem, writeSubscript } from '../operations/subscript-writes';
 import { checkDefinition, declarationFor } from '../places/declarations';
 import { checkNameDeletion } from '../places/names';
