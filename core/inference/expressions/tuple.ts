@@ -1,8 +1,9 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { knownClassType } from '../../types/known';
+import { knownClassType, knownInstance } from '../../types/known';
 import { TypeKind, type TupleSpec, type Type } from '../../types/model';
 import { promote } from '../../types/promotion';
+import { isAssignable } from '../../types/relations';
 import { concatenateTuples, tupleType } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import type { Context } from '../context';
@@ -35,6 +36,29 @@ function expectedElements(db: Program, expected: Type, count: number): readonly 
   );
 }
 
+function widened(db: Program, type: Type, wanted: Type | undefined): Type {
+  const wide = promote(db, type);
+  return !wanted || isAssignable(db, wide, wanted) ? wide : type;
+}
+
+/** The elements of `*node`, whose number is known when it is written out. */
+function inferSpread(cx: Context, node: ast.Expression, wanted: Type | undefined): TupleSpec {
+  const spec = checkIteration(
+    cx,
+    node,
+    inferExpression(cx, node, wanted && knownInstance(cx.db, 'typing.Iterable', [wanted])),
+  );
+  const written =
+    node.kind === NodeKind.Dict
+      ? node.items.map(({ key }) => key)
+      : node.kind === NodeKind.List || node.kind === NodeKind.Set
+        ? node.elements
+        : null;
+  if (!written || !spec.variable || written.some((each) => !each || each.kind === NodeKind.Starred))
+    return spec;
+  return { prefix: Array<Type>(written.length).fill(spec.variable), variable: null, suffix: [] };
+}
+
 export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null): Type {
   const { db } = cx;
   const { elements } = node;
@@ -43,14 +67,16 @@ export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null):
     const types = elements.map((element, index) => inferExpression(cx, element, wanted[index]));
     return tupleType(
       db,
-      types.length > MAX_LITERAL_ELEMENTS && !expected ? types.map((type) => promote(db, type)) : types,
+      types.length > MAX_LITERAL_ELEMENTS
+        ? types.map((type, index) => widened(db, type, wanted[index]))
+        : types,
     );
   }
   let spec: TupleSpec = { prefix: [], variable: null, suffix: [] };
   for (const [index, element] of elements.entries()) {
     const part =
       element.kind === NodeKind.Starred
-        ? inferIterated(cx, element.value)
+        ? inferSpread(cx, element.value, wanted[index])
         : { prefix: [inferExpression(cx, element, wanted[index])], variable: null, suffix: [] };
     spec = concatenateTuples(db, spec, part);
   }
@@ -60,8 +86,7 @@ export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null):
 /** The elements of an iterable. A list written in place cannot change first, so its literals are kept. */
 export function inferIterated(cx: Context, node: ast.Expression, isAsync = false): TupleSpec {
   const type = inferExpression(cx, node);
-  if (node.kind === NodeKind.Dict && node.items.length === 0 && !isAsync)
-    return { prefix: [], variable: null, suffix: [] };
+
   const isWritten =
     node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
   if (!isWritten || isAsync) return checkIteration(cx, node, type, isAsync);
