@@ -124,6 +124,7 @@ describe('invalid code', () => {
   test.each([
     ['x = 1 +', 'Assign(x BinOp+(Int Invalid))', [1]],
     ['x = = 1', 'Assign(x Invalid Int)', [1]],
+    ['def f(**a, b): c', 'FunctionDef(f Parameter(b) Parameter(a) c)', [1]],
     ['pass = 1', 'Assign(pass Int)', [1]],
     ['f(a b)', 'Call(f a b)', [1]],
     ['[a for a b]', 'ListComp(a Comprehension(a b))', [1]],

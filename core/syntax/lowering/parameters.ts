@@ -102,6 +102,7 @@ export function lowerParameters(
   const slash = shapes.findIndex(({ form }) => form === Form.positional_separator);
   const parameters: Parameter[] = [];
   let followsStar = false;
+  let isInOrder = true;
   for (let index = 0; index < shapes.length; index++) {
     const shape = shapes[index];
     if (shape.form === Form.positional_separator) {
@@ -127,6 +128,7 @@ export function lowerParameters(
       const parameter = lowerParameter(cx, phrase, shape, plainKind, restriction);
       const fault = orderFault(parameter, parameters.at(-1), followsStar);
       if (fault !== null) cx.fail(parameter, fault);
+      isInOrder &&= fault === null;
       followsStar ||= parameter.parameterKind === ParameterKind.Variadic;
       parameters.push(parameter);
     }
@@ -136,5 +138,7 @@ export function lowerParameters(
       parameters.map(({ name }) => name),
       'parameter',
     );
+  // Later layers rely on the order of kinds, even after an error.
+  if (!isInOrder) parameters.sort((a, b) => a.parameterKind - b.parameterKind);
   return trimmed(parameters);
 }
