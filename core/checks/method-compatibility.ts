@@ -11,7 +11,7 @@ import { intersect } from '../types/intersections';
 import { Presence, TypeKind } from '../types/model';
 import type { ClassType, FunctionType, Signature, Type } from '../types/model';
 import { isAssignable } from '../types/relations';
-import { signaturesOf } from '../types/signatures';
+import { gradualSignature, isVariadic, signature, signaturesOf } from '../types/signatures';
 import { substitute, typeVarsIn } from '../types/substitution';
 import { unionOf } from '../types/unions';
 import { metaTypeOf } from '../types/views';
@@ -73,14 +73,28 @@ function boundSignatures(db: Program, method: FunctionType, instance: Type, owne
   const all = signaturesOf(db, method);
   const receiver = receiverFor(db, method, instance);
   const ownReceiver = receiverFor(db, method, owner);
-  if (!receiver || !ownReceiver) return callableType(db, all);
+  if (!receiver || !ownReceiver) return contractOf(db, all);
   const bound = all.flatMap((each) => {
     const annotation = receiverAnnotation(db, each);
     if (annotation && all.length > 1 && !isAssignable(db, receiver, annotation)) return [];
     const fitting = annotation && !isAssignable(db, ownReceiver, annotation) ? annotation : ownReceiver;
     return signaturesOf(db, boundMethod(db, functionType(db, method.info, [each]), fitting));
   });
-  return bound.length > 0 ? callableType(db, bound) : null;
+  return bound.length > 0 ? contractOf(db, bound) : null;
+}
+
+/** A method with untyped `*args` and `**kwargs` passes its arguments on, and promises nothing about them. */
+function contractOf(db: Program, signatures: readonly Signature[]): Type {
+  const passesOn = ({ parameters }: Signature): boolean =>
+    parameters.filter((each) => isVariadic(each) && each.type.kind === TypeKind.Dynamic).length === 2;
+  return callableType(
+    db,
+    signatures.map((each) =>
+      passesOn(each)
+        ? signature(db, { ...gradualSignature(db, each.returnType), typeParameters: each.typeParameters })
+        : each,
+    ),
+  );
 }
 
 /** The written type of `self`, with the method's own type variables left open. */

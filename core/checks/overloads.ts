@@ -5,13 +5,7 @@ import { typeOfExpression } from '../inference/expressions/expression';
 import { relatedPlace, report, type Context, type FindingDetails } from '../inference/context';
 import { decoratedType } from '../inference/functions/decorators';
 import { effectiveStatements } from '../inference/functions/bodies';
-import {
-  functionInfoOf,
-  hasDecorator,
-  methodKindOf,
-  overloadsOf,
-  owningClass,
-} from '../inference/functions/function-info';
+import { functionInfoOf, hasDecorator, overloadsOf, owningClass } from '../inference/functions/function-info';
 import { callSignatures } from '../inference/functions/signature';
 import { previousBindings } from '../inference/places/public';
 import { isInTypeCheckingBlock } from '../inference/places/reachability';
@@ -19,13 +13,14 @@ import type { Program } from '../inference/program';
 import type { FunctionDefinition, Scope } from '../semantic/model';
 import type * as ast from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
-import { callableType } from '../types/create';
+import { callableType, instanceOf } from '../types/create';
 import { display, displaySignature } from '../types/display';
 import { assignabilityHints } from '../types/explain';
 import { TypeKind, type FunctionInfo, type Signature, type Type } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { signature } from '../types/signatures';
 import { bindSelf } from '../types/substitution';
+import { identityClass } from '../types/views';
 
 export function isOverload(db: Program, info: FunctionInfo): boolean {
   return hasDecorator(db, info, 'typing.overload');
@@ -87,9 +82,11 @@ function checkOverloaded(
     });
 
   const variants = implementation ? [...overloads, implementation] : overloads;
+  let bindAlike = true;
   for (const decorator of ['staticmethod', 'classmethod']) {
     const lacking = variants.filter((variant) => !hasDecorator(db, variant, `builtins.${decorator}`));
     if (lacking.length === 0 || lacking.length === variants.length) continue;
+    bindAlike = false;
     reportOverload(
       cx,
       variants[variants.length - 1],
@@ -107,7 +104,7 @@ function checkOverloaded(
         reportOverload(cx, overload, `\`@${decorator}\` belongs on ${where} of \`${name}\` alone`);
     }
   }
-  if (implementation) checkImplementation(cx, overloads, implementation);
+  if (implementation && bindAlike) checkImplementation(cx, overloads, implementation);
 }
 
 function reportOverload(cx: Context, at: FunctionInfo, message: string, details?: FindingDetails): void {
@@ -144,13 +141,13 @@ function checkImplementation(
   }
   if (owner && db.facts.classTypeParameters(owner).length > 0) return;
   if (callables.some(({ signatures }) => signatures.some(isGeneric))) return;
-  const hasReceiver = owner !== null && methodKindOf(db, implementation) !== 'static';
+  const self = owner ? instanceOf(db, identityClass(db, owner)) : UNKNOWN;
   const promised = callSignatures(db, implementation);
   if (promised.length !== overloads.length) return;
   promised.forEach((wanted, index) => {
     if (isGeneric(wanted)) return;
     for (const { signatures } of callables) {
-      const faults = signatures.map((actual) => faultOf(db, actual, wanted, hasReceiver));
+      const faults = signatures.map((actual) => faultOf(db, actual, wanted, self));
       const [fault] = faults;
       if (!fault || faults.includes(null)) continue;
       reportOverload(cx, overloads[index], fault.message, {
@@ -170,18 +167,18 @@ function faultOf(
   db: Program,
   actual: Signature,
   wanted: Signature,
-  hasReceiver: boolean,
+  self: Type,
 ): { message: string; hints: string[] } | null {
-  const accepted = parametersOf(db, actual, hasReceiver);
-  const required = parametersOf(db, wanted, hasReceiver);
+  const accepted = parametersOf(db, actual, self);
+  const required = parametersOf(db, wanted, self);
   if (!isAssignable(db, accepted, required)) {
     return {
       message: `The implementation does not accept every call to the overload \`${displaySignature(db, wanted)}\``,
       hints: assignabilityHints(db, accepted, required),
     };
   }
-  const promised = bindSelf(db, wanted.returnType, UNKNOWN);
-  const returned = bindSelf(db, actual.returnType, UNKNOWN);
+  const promised = bindSelf(db, wanted.returnType, self);
+  const returned = bindSelf(db, actual.returnType, self);
   if (isAssignable(db, promised, returned)) return null;
   return {
     message: `This overload returns \`${display(db, wanted.returnType)}\`, but the implementation returns \`${display(db, actual.returnType)}\``,
@@ -189,10 +186,10 @@ function faultOf(
   };
 }
 
-function parametersOf(db: Program, of: Signature, hasReceiver: boolean): Type {
-  const parameters = of.parameters.map((each, index) => ({
+function parametersOf(db: Program, of: Signature, self: Type): Type {
+  const parameters = of.parameters.map((each) => ({
     ...each,
-    type: hasReceiver && index === 0 ? UNKNOWN : bindSelf(db, each.type, UNKNOWN),
+    type: bindSelf(db, each.type, self),
   }));
   return callableType(db, [signature(db, { parameters, tail: of.tail, returnType: UNKNOWN })]);
 }

@@ -1,12 +1,8 @@
 /** Checks a class's members against those of its bases. */
-import {
-  abstractMethods,
-  classBodyOf,
-  hasFields,
-  isAccessor,
-  reportAbstractMembers,
-} from '../inference/classes/abstract-members';
-import { explicitBases } from '../inference/classes/class-info';
+import { abstractMethods, isAccessor, reportAbstractMembers } from '../inference/classes/abstract-members';
+import { bodyOf, explicitBases } from '../inference/classes/class-info';
+import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
+import { isNamedTupleClass } from '../inference/classes/bases';
 import { relatedPlace, report, type Context } from '../inference/context';
 import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
 import { ownClassMember } from '../inference/members/lookup';
@@ -43,7 +39,7 @@ interface OwnMember {
 
 export function checkOverrides(cx: Context, info: ClassInfo): void {
   const { db } = cx;
-  const body = classBodyOf(info);
+  const body = bodyOf(info);
   if (!body || db.facts.isTypedDictClass(info)) return;
   const cls = identityClass(db, info);
   const ancestors = db.facts.mro(cls).slice(1);
@@ -95,7 +91,7 @@ function defines(db: Program, info: ClassInfo, name: string): boolean {
 }
 
 function definitionsIn(db: Program, info: ClassInfo, name: string): readonly Definition[] {
-  const body = classBodyOf(info);
+  const body = bodyOf(info);
   return body ? liveDefinitions(db, body, name) : [];
 }
 
@@ -132,10 +128,9 @@ function checkNothingIsOverridden(cx: Context, { cls, name, live }: OwnMember): 
 }
 
 function isNamedTupleMethod(db: Program, cls: ClassType, name: string): boolean {
-  const fallback =
-    cls.info.node.kind === NodeKind.ClassDef && hasFields(db, cls.info)
-      ? db.facts.knownClass('_typeshed._type_checker_internals.NamedTupleFallback')
-      : null;
+  const fallback = isNamedTupleClass(db, cls.info)
+    ? db.facts.knownClass('_typeshed._type_checker_internals.NamedTupleFallback')
+    : null;
   return fallback !== null && defines(db, fallback, name);
 }
 
@@ -182,7 +177,7 @@ function hasFinalMethod(db: Program, info: ClassInfo, name: string): boolean {
 }
 
 function qualifiersOf(db: Program, info: ClassInfo, name: string): Qualifier {
-  const body = classBodyOf(info);
+  const body = bodyOf(info);
   const isAnnotated = body
     ?.definitionsOf(name)
     .some(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
@@ -192,9 +187,9 @@ function qualifiersOf(db: Program, info: ClassInfo, name: string): Qualifier {
 function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember): void {
   const { db } = cx;
   const { type } = scopeMember(db, first.scope, name);
-  if (type.kind !== TypeKind.Function || (name === '__replace__' && hasFields(db, cls.info))) return;
+  if (type.kind !== TypeKind.Function || (name === '__replace__' && dataclassOptionsOf(db, cls.info))) return;
   const isConstructor = CONSTRUCTORS.has(name);
-  if (isConstructor && (name.startsWith('__init_') || !isMarked(db, type.info, 'typing.override'))) return;
+  if (isConstructor && (name === '__init_subclass__' || !isMarked(db, type.info, 'typing.override'))) return;
 
   const [parent] = bases;
   for (const base of isConstructor ? [parent] : bases) {
@@ -270,7 +265,7 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
     const unrelated = classes
       .slice(classes.indexOf(supplier) + 1)
       .filter((base) => !ancestorOf(db, supplier, base.info));
-    for (const name of classBodyOf(supplier.info)?.names() ?? []) {
+    for (const name of bodyOf(supplier.info)?.names() ?? []) {
       if (seen.has(name) || definitionsIn(db, supplier.info, name).length === 0) continue;
       seen.add(name);
       if (CONSTRUCTORS.has(name) || isPrivate(name)) continue;

@@ -1,8 +1,9 @@
 /** The checks that can only be made once a scope is whole. */
 import type { Finding } from '../diagnostics/finding';
 import { annotationOf } from '../inference/annotations/annotated-assignment';
-import { hasFields } from '../inference/classes/abstract-members';
 import { classInfoOf } from '../inference/classes/class-info';
+import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
+import { isNamedTupleClass } from '../inference/classes/bases';
 import { report, type Context } from '../inference/context';
 import type { Program } from '../inference/program';
 import { DefinitionKind, ScopeKind } from '../semantic/model';
@@ -47,7 +48,11 @@ function getsValueElsewhere(db: Program, { scope, place }: AnnotatedDefinition):
     .some(({ owner }) => owner.kind === NodeKind.FunctionDef && attributesAssignedBy(owner).has(place));
   const info = classInfoOf(db, scopeAround(scope.parent), scope.node);
   return (
-    isAssigned || db.facts.isProtocolClass(info) || db.facts.isTypedDictClass(info) || hasFields(db, info)
+    isAssigned ||
+    db.facts.isProtocolClass(info) ||
+    db.facts.isTypedDictClass(info) ||
+    isNamedTupleClass(db, info) ||
+    dataclassOptionsOf(db, info) !== null
   );
 }
 

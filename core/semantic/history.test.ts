@@ -4,7 +4,6 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { parseModule } from '../syntax/parse';
 import { StepKind } from './flow-graph';
-import type { PlaceState } from './history';
 import { createSourceFile } from './source-file';
 import { forEachStatement } from './statements';
 
@@ -63,19 +62,6 @@ function interpret(body: ast.Block, start: Values, uses: Map<ast.Node, Values>, 
   return values;
 }
 
-function reaching(from: PlaceState): Values {
-  const found = new Set<number>();
-  const states = new Set([from]);
-  for (const state of states) {
-    const { history, node } = state;
-    if (node.step.kind === StepKind.Define) found.add(node.step.definition.target.start);
-    else if (node.step.kind === StepKind.Start || node.step.kind === StepKind.Delete) found.add(UNBOUND);
-    else if (node.step.kind !== StepKind.Join) states.add(history.before(state));
-    for (const input of node.inputs) states.add(history.at(input));
-  }
-  return found;
-}
-
 describe('the history of a place', () => {
   it('leads each use to the assignments that can reach it', () => {
     fc.assert(
@@ -86,7 +72,11 @@ describe('the history of a place', () => {
         const history = file.index.moduleScope.place('x')!.values;
         for (const [use, values] of expected) {
           const point = file.index.flowOfUse(use)!;
-          expect(point.isDead ? new Set() : reaching(history.at(point))).toEqual(values);
+          const writes = point.isDead ? [] : history.lastWritesAt(point);
+          const offsets = writes.map(({ step }) =>
+            step.kind === StepKind.Define ? step.definition.target.start : UNBOUND,
+          );
+          expect(new Set(offsets)).toEqual(values);
         }
       }),
       { seed: 7, numRuns: 300 },

@@ -72,6 +72,19 @@ export class History {
     return state.node.dominator ? this.at(state.node.dominator) : this.initial;
   }
 
+  /** The steps that may have been the last to change the place, by the syntax alone. */
+  lastWritesAt(point: FlowNode): FlowNode[] {
+    const writes: FlowNode[] = [];
+    const states = new Set([this.at(point)]);
+    for (const state of states) {
+      const { step, inputs } = state.node;
+      if (step.kind === StepKind.Condition || step.kind === StepKind.Loop) states.add(this.before(state));
+      else if (step.kind !== StepKind.Join) writes.push(state.node);
+      for (const input of inputs) states.add(this.at(input));
+    }
+    return inOrder(writes);
+  }
+
   /** Some path between a join and its dominator may change the place. */
   isWrittenWithin(join: FlowNode): boolean {
     const index = lastAtMost(this.writes, join.order, orderOf);

@@ -1,10 +1,10 @@
 /** Records the uses in expressions, and the branches and scopes that they open. */
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
-import type { FlowNode } from './flow-graph';
-import { DefinitionKind, ScopeKind, type Definition, type Target } from './model';
+import { StepKind, type FlowNode } from './flow-graph';
+import { DefinitionKind, ScopeKind, type Target } from './model';
 import { isTypeCheckingFlag } from './narrowed-places';
-import { Residence } from './place';
+import { Residence, type Place } from './place';
 import { ScopeBuilder, type DefinitionSource } from './scope-builder';
 
 export interface Branches {
@@ -218,7 +218,8 @@ function indexConditional(builder: ScopeBuilder, node: ast.IfExp): void {
 function bindNamed(builder: ScopeBuilder, node: ast.Named): void {
   const { target } = node;
   leaveComprehension(builder, target.name);
-  noteNamed(builder, builder.defineName(target.name, { kind: DefinitionKind.Named, owner: node, target }));
+  builder.defineName(target.name, { kind: DefinitionKind.Named, owner: node, target });
+  noteNamed(builder, target.name);
 }
 
 function leaveComprehension(builder: ScopeBuilder, name: string): void {
@@ -227,9 +228,10 @@ function leaveComprehension(builder: ScopeBuilder, name: string): void {
   if (place.residence === Residence.Free) place.residence = Residence.Enclosing;
 }
 
-function noteNamed(builder: ScopeBuilder, definition: Definition): void {
+function noteNamed(builder: ScopeBuilder, name: string): void {
   builder.namedCount++;
-  if (builder.scope.kind === ScopeKind.Comprehension) builder.escapingBindings.push(definition);
+  if (!builder.escapingNames.includes(name) && builder.scope.kind === ScopeKind.Comprehension)
+    builder.escapingNames.push(name);
 }
 
 function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpression): void {
@@ -239,30 +241,47 @@ function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpres
   const inner = new ScopeBuilder(builder.index, scope);
   indexClauses(inner, node);
   if (builder.scope.kind === ScopeKind.Class) return;
-  for (const definition of inner.escapingBindings) {
-    if (scope.place(definition.place)?.residence === Residence.Local) continue;
-    leaveComprehension(builder, definition.place);
-    builder.apply(builder.scope.ensureName(definition.place), definition);
-    noteNamed(builder, definition);
+  for (const name of inner.escapingNames) {
+    const place = scope.place(name);
+    if (place?.residence === Residence.Enclosing) adoptBindings(builder, place);
   }
+}
+
+/** Binds a name as one round of a comprehension leaves it. */
+function adoptBindings(builder: ScopeBuilder, inner: Place): void {
+  leaveComprehension(builder, inner.key);
+  const place = builder.scope.ensureName(inner.key);
+  if (place.residence === Residence.Free) place.residence = Residence.Local;
+  const before = builder.flow;
+  const paths = inner.values.lastWritesAt(inner.scope.end).map(({ step }) => {
+    builder.flow = before;
+    if (step.kind === StepKind.Define) builder.apply(place, step.definition);
+    return builder.flow;
+  });
+  builder.join(paths);
+  noteNamed(builder, inner.key);
 }
 
 /** Indexes all of a comprehension but its first iterable, which is evaluated outside. */
 export function indexClauses(builder: ScopeBuilder, node: ast.ComprehensionExpression): void {
+  const filtered: FlowNode[] = [];
   node.generators.forEach((owner, index) => {
     builder.mark(owner.start);
-    const escaping = builder.escapingBindings.length;
+    const escaping = builder.escapingNames.length;
     if (index > 0) indexExpression(builder, owner.iterable);
-    builder.escapingBindings.length = escaping;
+    // An assignment expression is a syntax error there, and binds nothing.
+    builder.escapingNames.length = escaping;
     bindTarget(builder, owner.target, (target) => ({ kind: DefinitionKind.Comprehension, owner, target }));
     for (const condition of owner.conditions) {
       builder.mark(condition.start);
-      builder.flow = indexTest(builder, condition).whenTrue;
+      const { whenTrue, whenFalse } = indexTest(builder, condition);
+      filtered.push(whenFalse);
+      builder.flow = whenTrue;
     }
   });
   builder.mark(node.start);
   indexAll(builder, node.kind === NodeKind.DictComp ? [node.key, node.value] : [node.element]);
-  builder.scope.end = builder.flow;
+  builder.scope.end = builder.join([...filtered, builder.flow]);
 }
 
 /** Defines each place of an assignment's target. */

@@ -33,6 +33,11 @@ export class Place {
     readonly base: Place | null,
   ) {}
 
+  /** The name at the start of the path. */
+  get root(): Place {
+    return this.base?.root ?? this;
+  }
+
   get values(): History {
     return (this.valueHistory ??= new History(this, this.allWrites(), this.conditions, true));
   }
@@ -56,7 +61,7 @@ export class Place {
 
   private allWrites(): readonly FlowNode[] {
     if (!this.base) return this.withStarImports(this.writes);
-    const all = [...this.writes];
+    const all = [...this.writes, ...this.scope.starImports];
     for (let base: Place | null = this.base; base; base = base.base) {
       for (const write of base.writes) if (write.step.kind !== StepKind.NestedWrites) all.push(write);
     }

@@ -39,8 +39,8 @@ export class ScopeBuilder {
   loopExits: LoopExits | null = null;
   /** The points from which an exception may leave the innermost guarded block. */
   raisePoints: FlowNode[] | null = null;
-  /** In a comprehension, the assignment expressions, which bind in the scope around it. */
-  readonly escapingBindings: Definition[] = [];
+  /** In a comprehension, the targets of assignment expressions, which belong to the scope around it. */
+  readonly escapingNames: string[] = [];
   /** How many assignment expressions have been met. */
   namedCount = 0;
   private loop: FlowNode | null = null;

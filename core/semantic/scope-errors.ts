@@ -2,6 +2,7 @@
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import type { SyntaxProblem } from '../syntax/parsed-module';
+import { isNotebookPath } from '../syntax/source-text';
 import { forEachChild } from '../syntax/walk';
 import { DefinitionKind, ScopeKind, type Definition, type Scope, type SourceFile } from './model';
 import { Residence } from './place';
@@ -145,7 +146,7 @@ class ProblemFinder {
     const { body, comprehensions } = this.position;
     const isAllowed =
       (body.kind === NodeKind.FunctionDef && body.isAsync) ||
-      (body.kind === NodeKind.Module && this.file.path.endsWith('.ipynb')) ||
+      (body.kind === NodeKind.Module && isNotebookPath(this.file.path)) ||
       comprehensions.some(({ kind }) => kind === NodeKind.Generator);
     if (!isAllowed) this.add(at, `${construct} can only be used in an \`async\` function`);
     return isAllowed;

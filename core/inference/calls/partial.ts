@@ -21,6 +21,7 @@ import { unionMembers, unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
+import { suppliedSchema } from '../typed-dicts/sources';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { bind } from './binding';
 import { callablesOf } from './callables';
@@ -69,13 +70,21 @@ export function inferPartialCall(cx: Context, node: ast.Call, callee: Type): Typ
   const wrapped = inferExpression(silent(cx), first, anyFunction);
   const isKnown = unionMembers(db, wrapped).every(({ kind }) => kind !== TypeKind.Dynamic);
   const callables = isKnown ? callablesOf(db, wrapped) : null;
-  if (!callables || callables.length === 0) return null;
+  if (!callables || callables.length !== unionMembers(db, wrapped).length) return null;
   if (cx.sink) inferExpression(cx, first, anyFunction);
 
   const written = writtenArguments(cx, { ...node, args: rest });
   const { args } = written;
-  const attempts = callables.map((callable) => candidatesOf(db, callable, args));
-  written.finish({ returnType: UNKNOWN, faults: [], bindings: attempts.flat() });
+  // A mapping may leave any parameter to a later call.
+  const checked = args.filter(
+    ({ kind, type }) => kind !== ArgumentKind.DoubleStarred || suppliedSchema(db, type),
+  );
+  const attempts = callables.map((callable) => candidatesOf(db, callable, checked));
+  written.finish({
+    returnType: UNKNOWN,
+    faults: [],
+    bindings: checked.length === args.length ? attempts.flat() : [],
+  });
   const results = attempts.map((bindings) => {
     if (bindings.length === 0) {
       const message = (): string => `No overload of \`${display(db, wrapped)}\` accepts these arguments`;
@@ -85,10 +94,10 @@ export function inferPartialCall(cx: Context, node: ast.Call, callee: Type): Typ
     reportFaults(
       cx,
       node,
-      args,
+      checked,
       bindings.flatMap((binding) => faultsOf(wrapped, binding)),
     );
-    const remaining = bindings.map((binding) => remainingSignature(db, binding, args));
+    const remaining = bindings.map((binding) => remainingSignature(db, binding, checked));
     const result = unionOf(
       db,
       remaining.map(({ typeParameters, returnType }, index) =>

@@ -25,6 +25,7 @@ import { ownClassMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import { isInTypeCheckingBlock } from '../places/reachability';
 import type { Program } from '../program';
+import { bodyOf } from './class-info';
 
 export interface AbstractMember {
   readonly owner: ClassInfo;
@@ -32,16 +33,6 @@ export interface AbstractMember {
 }
 
 const MAX_LISTED = 3;
-
-export function classBodyOf({ node, scope }: ClassInfo): Scope | null {
-  return node.kind === NodeKind.ClassDef ? scope.file.index.scopeOf(node) : null;
-}
-
-export function hasFields(db: Program, info: ClassInfo): boolean {
-  return ['__dataclass_fields__', '_fields'].some(
-    (name) => ownClassMember(db, info, name).presence !== Presence.Missing,
-  );
-}
 
 /** The body does nothing, or only raises `NotImplementedError`. A stub does not show its bodies. */
 function hasTrivialBody(db: Program, { scope, node }: FunctionInfo): boolean {
@@ -85,7 +76,7 @@ export function isAccessor(node: ast.Node, name: string): boolean {
 }
 
 function implementsMember(db: Program, info: ClassInfo, name: string): boolean {
-  const body = classBodyOf(info);
+  const body = bodyOf(info);
   const live = body ? liveDefinitions(db, body, name) : [];
   if (!body || live.length === 0) return ownClassMember(db, info, name).presence !== Presence.Missing;
   // A `ClassVar` without a value is taken to be filled in at run time.
@@ -101,7 +92,7 @@ export const abstractMethods = defineQuery<Program, ClassInfo, readonly Abstract
       if (base.kind !== TypeKind.Class || base.info.known === 'builtins.object') continue;
       const owner = base.info;
       for (const name of found.keys()) if (implementsMember(db, owner, name)) found.delete(name);
-      const body = classBodyOf(owner);
+      const body = bodyOf(owner);
       if (!body) continue;
       for (const name of body.names()) {
         const definition = abstractDefinition(db, body, name);
@@ -120,7 +111,7 @@ function unsetProtocolVariables(db: Program, info: ClassInfo): AbstractMember[] 
   if (mro.some((base) => base.kind === TypeKind.Dynamic)) return [];
   const classes = mro.flatMap((base) => (base.kind === TypeKind.Class ? [base.info] : []));
   const provides = (each: ClassInfo, name: string): boolean => {
-    const body = classBodyOf(each);
+    const body = bodyOf(each);
     if (body?.node.kind !== NodeKind.ClassDef) return true;
     if (body.definitionsOf(name).some((one) => isBinding(one) || !db.facts.isProtocolClass(each)))
       return true;
@@ -129,7 +120,7 @@ function unsetProtocolVariables(db: Program, info: ClassInfo): AbstractMember[] 
     );
   };
   return classes.flatMap((owner) => {
-    const body = owner.scope.file.isStub || !db.facts.isProtocolClass(owner) ? null : classBodyOf(owner);
+    const body = owner.scope.file.isStub || !db.facts.isProtocolClass(owner) ? null : bodyOf(owner);
     return (body?.names() ?? [])
       .filter((name) => body && scopeDeclaration(db, body, name).qualifiers & Qualifier.ClassVar)
       .filter((name) => !classes.some((each) => provides(each, name)))

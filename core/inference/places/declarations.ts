@@ -3,7 +3,7 @@ import { DefinitionKind, ScopeKind, type AnnotatedDefinition, type Definition } 
 import { isBinding, isDeclaration, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { MISSING, UNKNOWN } from '../../types/constants';
+import { MISSING, NEVER, UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { boolType } from '../../types/known';
@@ -12,12 +12,12 @@ import { isAssignable, isEquivalent } from '../../types/relations';
 import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { relatedPlace, report, type Context } from '../context';
-import { declaredType } from '../definitions';
+import { assignedType, declaredType } from '../definitions';
 import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
 import { flowTypeOf } from './flow-types';
 import { declaredModuleGlobal } from './implicit-names';
-import { previousBindings, withoutEarlierOverloads } from './public';
+import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
 
 /** The union of what the definitions declare. `declared` is false when none of them names a type. */
@@ -26,7 +26,11 @@ export function combineDeclarations(
   definitions: readonly Definition[],
   presence: Presence,
 ): Member {
-  const members = definitions.flatMap((definition) => declaredType(db, definition) ?? []);
+  const members = definitions.flatMap((definition) => {
+    const member = declaredType(db, definition);
+    // An import that leads back to itself has nothing to declare.
+    return !member || (member.type === NEVER && definition.kind === DefinitionKind.ImportFrom) ? [] : member;
+  });
   if (members.length === 0) return MISSING;
   if (members.length === 1)
     return members[0].presence === presence ? members[0] : { ...members[0], presence };
@@ -126,7 +130,14 @@ function checkAnnotated(
 export function conflictingValue(db: Program, declaration: Definition, declared: Type): Type | null {
   const place = declaration.scope.place(declaration.place);
   if (!place || place.base || (place.writes.at(0)?.order ?? Infinity) > declaration.flow.order) return null;
-  const { type } = flowTypeOf(db, place.values.at(declaration.flow));
+  const state = place.values.at(declaration.flow);
+  // The assignments of nested functions are bounded by this very declaration, so they count as written.
+  const type = place.hasNestedWrites
+    ? unionOf(
+        db,
+        reachingDefinitions(db, state).definitions.map((each) => assignedType(db, each)),
+      )
+    : flowTypeOf(db, state).type;
   return isAssignable(db, type, declared) ? null : type;
 }
 
@@ -142,8 +153,11 @@ function checkBinding(
   const declarations = declarationsBounding(db, binding);
   checkAgreement(cx, binding, declarations);
   if (declaration.qualifiers & Qualifier.Final) {
-    const isLocal = binding.scope.place(binding.place)?.residence === Residence.Local;
-    if (!isLocal || previousBindings(db, binding).length > 0) {
+    const place = binding.scope.place(binding.place);
+    const isFirst =
+      place?.residence === Residence.Local &&
+      reachingDefinitions(db, place.values.at(binding.flow)).definitions.length === 0;
+    if (!isFirst) {
       report(
         cx,
         'invalid-assignment',
@@ -233,7 +247,9 @@ function checkTypeCheckingFlag(
   if (definition.kind !== DefinitionKind.Assignment && definition.kind !== DefinitionKind.AnnotatedAssignment)
     return false;
   const declared =
-    definition.kind === DefinitionKind.AnnotatedAssignment ? declaredType(cx.db, definition) : null;
+    definition.kind === DefinitionKind.AnnotatedAssignment
+      ? annotationOf(cx.db, definition.scope, definition.owner)
+      : null;
   const isValidValue =
     !valueNode ||
     (valueNode.kind === NodeKind.Bool && !valueNode.value) ||

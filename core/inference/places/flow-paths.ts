@@ -113,7 +113,7 @@ export function reachingDefinitions(db: Program, from: PlaceState): ReachingDefi
         else mayBeAbsent = true;
         break;
       case StepKind.StarImport: {
-        const imported = starImportOf(db, state);
+        const imported = place.base ? null : starImportOf(db, state);
         if (imported) definitions.add(imported.definition);
         if (imported?.presence !== Presence.Certain) states.add(history.before(state));
         break;

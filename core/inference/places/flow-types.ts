@@ -4,7 +4,7 @@ import type { History, PlaceState } from '../../semantic/history';
 import type { Definition } from '../../semantic/model';
 import { NEVER } from '../../types/constants';
 import { Presence, type Type } from '../../types/model';
-import { widenInCycle } from '../../types/promotion';
+import { promote, widenInCycle } from '../../types/promotion';
 import { defineQuery, defineTable } from '../../types/query';
 import { joinBranches, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
@@ -112,6 +112,8 @@ function evaluate(db: Program, state: PlaceState, fallback: Type): FlowType {
     case StepKind.Define: {
       if (step.definition.place !== place.key) return { type: fallback, paths: Paths.Cleared };
       const own = bound(db, step.definition);
+      // A comprehension runs its assignment expression any number of times.
+      if (step.definition.scope !== place.scope) return { ...own, type: promote(db, own.type) };
       // A nested function may have run since, so its assignments are never hidden.
       return place.hasNestedWrites ? withNestedWrites(db, state, own, place.nestedWritesBefore(node)) : own;
     }
@@ -130,7 +132,8 @@ function evaluate(db: Program, state: PlaceState, fallback: Type): FlowType {
     case StepKind.NestedWrites:
       return withNestedWrites(db, state, flowTypeOf(db, history.before(state), fallback), step.definitions);
     case StepKind.StarImport: {
-      const imported = starImportOf(db, state);
+      const imported = starImportOf(db, place.root.values.at(node));
+      if (imported && place.base) return { type: fallback, paths: Paths.Cleared };
       if (imported?.presence === Presence.Certain) return bound(db, imported.definition);
       const before = flowTypeOf(db, history.before(state), fallback);
       return imported ? merge(db, [before, bound(db, imported.definition)]) : before;

@@ -1,11 +1,12 @@
 /** The names that exist without being written: builtins, and what Python puts in a module or class. */
 import type { Definition, SourceFile } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
-import { ANY, MISSING, present } from '../../types/constants';
+import { isNotebookPath } from '../../syntax/source-text';
+import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
 import { boolType, intType, knownInstance, noneType, strType } from '../../types/known';
 import { Presence, type Member } from '../../types/model';
 import { union2 } from '../../types/unions';
-import { classBodyOf } from '../classes/abstract-members';
+import { bodyOf } from '../classes/class-info';
 import type { Program } from '../program';
 import { standardModuleFile } from './modules';
 import { exportedMember, liveDefinitions, scopeMember } from './public';
@@ -20,6 +21,9 @@ const MODULE_GLOBALS = new Set([
   '__doc__',
 ]);
 
+/** What IPython gives every notebook: its helpers, and the history of inputs and outputs. */
+const IPYTHON_NAME = /^(display|get_ipython|In|Out|_{1,3}|_[iod]h|_i{1,3}|_i?\d+)$/;
+
 export function builtinsFile(db: Program): SourceFile | null {
   return standardModuleFile(db, 'builtins');
 }
@@ -32,7 +36,7 @@ export function builtinMember(db: Program, reader: SourceFile, name: string): Me
     const member = exportedMember(db, file, name);
     if (member.presence !== Presence.Missing) return member;
   }
-  return MISSING;
+  return isNotebookPath(reader.path) && IPYTHON_NAME.test(name) ? present(UNKNOWN) : MISSING;
 }
 
 /** A type variable, alias or protocol that only the stub has. */
@@ -57,7 +61,7 @@ export function builtinDefinitions(db: Program, name: string): readonly Definiti
 /** What `ModuleType` declares for a name that every module has among its globals. */
 export function declaredModuleGlobal(db: Program, name: string): Member {
   const info = MODULE_GLOBALS.has(name) ? db.facts.knownClass('types.ModuleType') : null;
-  const body = info && classBodyOf(info);
+  const body = info && bodyOf(info);
   return body ? scopeMember(db, body, name) : MISSING;
 }
 

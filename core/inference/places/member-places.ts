@@ -8,10 +8,7 @@ import type { Context } from '../context';
 import { flowTypeOf, Paths } from './flow-types';
 import { runsLater } from './name-routes';
 
-/**
- * An attribute or subscript that is read: what was assigned to it, or else `load()`, narrowed.
- * `load` is told when an assignment certainly reaches, and then reports no missing member.
- */
+/** An attribute or subscript that is read: what was assigned to it, or else `load()`, narrowed. */
 export function inferMemberPlace(
   cx: Context,
   node: ast.Attribute | ast.Subscript,
@@ -23,14 +20,13 @@ export function inferMemberPlace(
     return load(false);
 
   const states: PlaceState[] = [];
-  let paths = Paths.Untouched;
   let point: FlowNode | null = index.flowOfUse(node);
   for (; point && !point.isDead; point = runsLater(point.scope) ? null : point.scope.entry) {
     const state = point.scope.memberPlace(node)?.values.at(point);
     if (!state) continue;
     states.push(state);
-    paths = flowTypeOf(db, state).paths;
+    const { paths } = flowTypeOf(db, state);
     if (paths & Paths.Cleared || !(paths & Paths.Untouched)) break;
   }
-  return states.reduceRight((type, state) => flowTypeOf(db, state, type).type, load(paths === Paths.Bound));
+  return states.reduceRight((type, state) => flowTypeOf(db, state, type).type, load(false));
 }

@@ -37,7 +37,11 @@ export function inferName(cx: Context, node: ast.Name): Type {
   const point = pointOf(cx, node);
   if (point?.isDead && name !== 'reveal_type') return NEVER;
   const scope = point?.scope ?? cx.scope;
+  const watch = db.engine.beginWatch();
   let found = follow(db, name, routeOf(scope, name, point), 0);
+  const isSettled = db.engine.endIsStable(watch);
+  // A later round of the loop may yet bind it.
+  if (found.presence === Presence.Missing && point?.loop && !isSettled) return NEVER;
   if (found.presence === Presence.Missing && point && cx.file.isStub)
     found = follow(db, name, routeOf(scope, name, null), 0);
 

@@ -1,6 +1,6 @@
 /** A name as it is seen from outside the flow of its scope: at the end of it, or at any time. */
 import { DefinitionKind, type Definition, type Scope, type SourceFile } from '../../semantic/model';
-import { isBinding, isDeclaration, isSubmoduleBinding, type Place } from '../../semantic/place';
+import { isBinding, isDeclaration, isSubmoduleBinding, Residence, type Place } from '../../semantic/place';
 import { MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Presence, Qualifier, type Member } from '../../types/model';
 import { widenInCycle } from '../../types/promotion';
@@ -117,6 +117,12 @@ export function previousBindings(db: Program, definition: Definition): readonly 
   return definitions.filter((previous) => previous !== definition);
 }
 
+/** Some path reaches the definition with its place still unbound. */
+export function mayBeFirstBinding(db: Program, { scope, place, flow }: Definition): boolean {
+  const state = scope.place(place)?.values.at(flow);
+  return !state || reachingDefinitions(db, state).mayBeAbsent;
+}
+
 /** A stub keeps its imports to itself, unless they are written `x as x` or listed in `__all__`. */
 function isExported(db: Program, definition: Definition): boolean {
   if (definition.kind !== DefinitionKind.Import && definition.kind !== DefinitionKind.ImportFrom) return true;
@@ -148,7 +154,9 @@ function exportsAmong(
 export function exportPresence(db: Program, file: SourceFile, name: string): Presence {
   const scope = file.index.moduleScope;
   const place = scope.place(name);
-  return place ? exportsAmong(db, reachingDefinitions(db, place.values.at(scope.end)))[1] : Presence.Missing;
+  return place && (place.residence === Residence.Local || !place.hasNestedWrites)
+    ? exportsAmong(db, reachingDefinitions(db, place.values.at(scope.end)))[1]
+    : Presence.Missing;
 }
 
 /** A name at the end of a module, as an importer sees it. */

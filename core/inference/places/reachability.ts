@@ -122,6 +122,11 @@ export function isReachable(db: Program, scope: Scope, at: ast.Span): boolean {
   return true;
 }
 
+/** The same from the start of the scope alone. */
+export function isReachableInScope(db: Program, scope: Scope, at: ast.Span): boolean {
+  return isFlowReachable(db, scope.flowAt(at.start));
+}
+
 export function canReachEnd(db: Program, scope: Scope): boolean {
   return isFlowReachable(db, scope.end);
 }
