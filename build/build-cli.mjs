@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
-const ENTRIES = { tyscope: 'src/cli/main.ts' };
+const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' };
 
 async function buildEntry(name, entry) {
   const { outputFiles } = await build({

@@ -19,16 +19,19 @@ export class Settings {
   private readonly entries = new Map<RuleName | 'all', RuleEntry>();
   readonly allowsUnresolvedImport: (module: string) => boolean;
   readonly replacesImportWithAny: (module: string) => boolean;
+  /** Equal for two sets of settings under which the checker finds the same. */
+  readonly analysisKey: string;
 
   constructor(private readonly sections: readonly Section[]) {
     for (const entry of sections.flatMap(({ rules }) => rules)) {
       if (entry.rule === 'all') this.entries.clear();
       this.entries.set(entry.rule, entry);
     }
-    const matcher = (key: ListKey): ((module: string) => boolean) =>
-      moduleMatcher(this.list(key).map(({ value }) => value));
-    this.allowsUnresolvedImport = matcher('analysis.allowed-unresolved-imports');
-    this.replacesImportWithAny = matcher('analysis.replace-imports-with-any');
+    const allowed = this.list('analysis.allowed-unresolved-imports').map(({ value }) => value);
+    const replaced = this.list('analysis.replace-imports-with-any').map(({ value }) => value);
+    this.allowsUnresolvedImport = moduleMatcher(allowed);
+    this.replacesImportWithAny = moduleMatcher(replaced);
+    this.analysisKey = [allowed, replaced, Number(this.flag('strict-equality-semantics'))].join(' ');
   }
 
   /** Null when nothing sets it. */
@@ -76,13 +79,6 @@ export class Settings {
     return (values.at(-1) ?? (known.length > 0 && SETTINGS[known[0]].defaultValue)) === true;
   }
 
-  /** Equal for two sets of settings under which the checker finds the same. */
-  analysisKey(): string {
-    const lists: ListKey[] = ['analysis.allowed-unresolved-imports', 'analysis.replace-imports-with-any'];
-    const patterns = lists.map((key) => this.list(key).map(({ value }) => value));
-    return JSON.stringify([patterns, this.flag('strict-equality-semantics')]);
-  }
-
   private lastWith(key: TextKey | FlagKey | ListKey): Section | undefined {
     return this.sections.findLast(({ values }) => values.has(key));
   }
@@ -101,6 +97,8 @@ export interface ProjectFacts {
   readonly file: string;
   /** The root's `pyproject.toml`, whether or not it holds the settings. */
   readonly pyproject: TomlFile | null;
+  /** The header of the script that these settings are for. */
+  readonly script: TomlFile | null;
   readonly machineSettings: MachineSettings;
 }
 

@@ -5,6 +5,7 @@ import { Configuration } from './configuration';
 import { type Layer, readLayer } from './layer';
 import { machineSettingsFile, type MachineSettings, readMachineSettings } from './machine-settings';
 import { type ConfigSource, type LayerKind, placeAt, SetupError } from './origin';
+import { readScriptHeader } from './script-header';
 import { parseToml, type Table, valueAt } from './toml';
 
 export interface ConfigRequest {
@@ -20,6 +21,8 @@ export interface ConfigRequest {
   readonly machineSettings?: MachineSettings;
   /** `folder` is the project's root, even when its settings come from a folder above. */
   readonly isMember?: boolean;
+  /** A PEP 723 script, whose header adds to the project's settings. */
+  readonly script?: string;
 }
 
 export interface TomlFile {
@@ -118,18 +121,20 @@ export function loadConfiguration(machine: Machine, request: ConfigRequest): Con
       fileLayer('project', settings, base, paths.basename(settings.file) === 'pyproject.toml' && !configFile),
     );
   }
+  const header = request.script === undefined ? null : readScriptHeader(machine.fs, request.script);
+  const script = header && request.script ? { ...header, file: request.script } : null;
+  if (script && valueAt(script.table, 'tool', 'ty') !== undefined)
+    layers.push(fileLayer('project', script, paths.dirname(script.file), true));
   const textless = (kind: LayerKind, file: string | null, base: string): ConfigSource => {
     return { kind, file, text: '', prefix: [], base };
   };
   const local = request.machineSettings ?? readMachineSettings(machine, root);
-  const environment = {
-    'extra-paths': local.extraPaths,
-    ...(local.python !== null && { python: local.python }),
-  };
+  const python = (script && local.scripts[script.file]) ?? local.python;
+  const environment = { 'extra-paths': local.extraPaths, ...(python !== null && { python }) };
   layers.push(readLayer(textless('machine', machineSettingsFile(machine), root), { environment }));
   for (const table of request.options ?? [])
     layers.push(readLayer(textless('command-line', null, machine.cwd), table));
 
   const file = settings?.file ?? paths.join(root, 'pyproject.toml');
-  return new Configuration(paths, { root, file, pyproject, machineSettings: local }, layers);
+  return new Configuration(paths, { root, file, pyproject, script, machineSettings: local }, layers);
 }

@@ -144,6 +144,10 @@ class LayerReader {
     const { rules = {}, ...rest } = table;
     const values = new Map<SettingKey, SettingValue>();
     for (const [name, inner] of Object.entries(rest)) {
+      if (at.length === 0 && name === 'baseline') {
+        values.set(name, this.value(SETTINGS[name], inner, [name]));
+        continue;
+      }
       if (!tables.includes(name)) {
         this.unknownKey([...at, name], [...tables, 'rules', ...others]);
         continue;

@@ -31,6 +31,8 @@ export interface Setting {
   readonly example: string;
   /** The key to use instead. This one is read, but never written. */
   readonly replacedBy?: string;
+  /** ty 0.0.67 rejects this key, so it is read but never written. */
+  readonly needsLaterTy?: boolean;
 }
 
 export const RULE_LEVELS: readonly RuleLevel[] = ['ignore', 'warn', 'error'];
@@ -163,6 +165,12 @@ const DECLARED = {
     description: 'The earlier name of `analysis.strict-equality-semantics`.',
     defaultValue: false,
     example: 'true',
+  },
+  baseline: {
+    kind: 'path',
+    description: 'A file of accepted diagnostics, which `check` does not report.',
+    needsLaterTy: true,
+    example: '"ty-baseline.json"',
   },
 } as const satisfies Record<string, Setting>;
 

@@ -5,6 +5,8 @@ import type { PythonVersion } from '../syntax/python-version';
 export interface PythonEnvironment {
   /** Its `sys.prefix`. */
   readonly prefix: string;
+  /** It has a `pyvenv.cfg`. */
+  readonly isVirtual: boolean;
   readonly version: PythonVersion | null;
   /** In search order, with links resolved. Empty when the environment is broken. */
   readonly sitePackages: readonly string[];
@@ -73,8 +75,10 @@ function readPrefix(
   const declared = versionIn(config.get('version_info') ?? config.get('version') ?? '');
   const library = libraryName(fs, prefix, declared ?? hinted);
   const version = declared ?? versionIn(library ?? '', LIBRARY_FOLDER) ?? versionOfRuntime(fs, prefix);
+  const isVirtual = config.size > 0;
   const own = packageFolders(fs, prefix, library);
-  if (own.length === 0) return { prefix, version, sitePackages: [], fault: 'has no `site-packages` folder' };
+  if (own.length === 0)
+    return { prefix, isVirtual, version, sitePackages: [], fault: 'has no `site-packages` folder' };
 
   const home = config.get('home');
   const seesSystem = config.get('include-system-site-packages')?.toLowerCase() === 'true';
@@ -86,7 +90,11 @@ function readPrefix(
   const inherited = parents.flatMap((parent) =>
     parent && !isParent ? readPrefix(fs, fs.paths.resolve(prefix, parent), version, true).sitePackages : [],
   );
-  return { prefix, version, sitePackages: [...new Set([...own, ...inherited])], fault: null };
+  return { prefix, isVirtual, version, sitePackages: [...new Set([...own, ...inherited])], fault: null };
+}
+
+function noEnvironment(prefix: string, fault: string): PythonEnvironment {
+  return { prefix, isVirtual: false, version: null, sitePackages: [], fault };
 }
 
 /** Reads the environment at `path`, which is its folder or its interpreter. */
@@ -97,15 +105,10 @@ export function readEnvironment({ fs }: Machine, path: string): PythonEnvironmen
   const isLink = fs.list(paths.dirname(path))?.get(paths.basename(path))?.isLink === true;
   if (kind === null) {
     const fault = isLink ? 'is a link to something that no longer exists' : 'does not exist';
-    return { prefix: path, version: null, sitePackages: [], fault };
+    return noEnvironment(path, fault);
   }
   if (!/^(python|pypy|graalpy)/i.test(paths.basename(path)))
-    return {
-      prefix: path,
-      version: null,
-      sitePackages: [],
-      fault: 'is neither a folder nor a Python interpreter',
-    };
+    return noEnvironment(path, 'is neither a folder nor a Python interpreter');
   // A virtual environment's interpreter links to the installation, whose packages are not the ones meant.
   const around = prefixAround(fs, paths.dirname(path));
   const isVirtual = fs.kindOf(paths.join(around, 'pyvenv.cfg')) === 'file';

@@ -1,13 +1,13 @@
 /** Which environment a project uses. */
 import type { Configuration } from '../config/configuration';
 import type { Origin } from '../config/origin';
-import type { Machine } from '../files/file-system';
-import { ancestorsOf, expandPath } from '../files/paths';
+import { type Machine, namesIn } from '../files/file-system';
+import { ancestorsOf, cacheHome, expandPath } from '../files/paths';
 import { type PythonEnvironment, readEnvironment } from './python-environment';
 
 export interface ChosenEnvironment extends PythonEnvironment {
   /** The setting that names it, or how it was found. */
-  readonly origin: Origin | 'VIRTUAL_ENV' | 'CONDA_PREFIX' | '.venv' | 'PATH';
+  readonly origin: Origin | 'VIRTUAL_ENV' | 'CONDA_PREFIX' | '.venv' | 'PATH' | 'uv';
 }
 
 function isCondaBase({ fs, variables }: Machine, prefix: string): boolean {
@@ -32,6 +32,28 @@ function pythonOnPath(machine: Machine): PythonEnvironment | null {
   return null;
 }
 
+/** uv names a script's environment after the script and a hash. It is used only when one alone has the name. */
+function uvScriptEnvironment(machine: Machine, script: string): PythonEnvironment | null {
+  const { fs } = machine;
+  const folder = uvScriptEnvironments(machine);
+  const stem = fs.paths
+    .parse(script)
+    .name.toLowerCase()
+    .replace(/[^a-z\d]+/g, '-');
+  const names = namesIn(fs, folder, 'directory').filter((name) => name.replace(/-[\da-f]+$/, '') === stem);
+  const environment = names.length === 1 ? readEnvironment(machine, fs.paths.join(folder, names[0])) : null;
+  return environment?.fault === null ? environment : null;
+}
+
+export function uvScriptEnvironments(machine: Machine): string {
+  const { fs, platform, variables } = machine;
+  const usual =
+    platform === 'win32'
+      ? [cacheHome(machine), 'uv', 'cache']
+      : [cacheHome({ ...machine, platform: 'linux' }), 'uv'];
+  return fs.paths.join(variables.UV_CACHE_DIR || fs.paths.join(...usual), 'environments-v2');
+}
+
 /** The `.venv` in the project's folder, or in one above it up to `outermost`. */
 function dotVenv(machine: Machine, root: string, outermost: string): PythonEnvironment | null {
   const { fs } = machine;
@@ -52,7 +74,7 @@ export function chooseEnvironment(
   configuration: Configuration,
   outermost: string = configuration.project.root,
 ): ChosenEnvironment | null {
-  const { root } = configuration.project;
+  const { root, script } = configuration.project;
   const setting = configuration.settings.text('environment.python');
   if (setting) {
     const path = expandPath(machine, setting.origin.source.base, setting.value);
@@ -62,6 +84,7 @@ export function chooseEnvironment(
   const at = (path: string): PythonEnvironment =>
     readEnvironment(machine, machine.fs.paths.resolve(machine.cwd, path));
   const steps: [ChosenEnvironment['origin'], () => PythonEnvironment | null][] = [
+    ['uv', () => script && uvScriptEnvironment(machine, script.file)],
     ['.venv', () => (outermost === root ? null : dotVenv(machine, root, root))],
     ['VIRTUAL_ENV', () => (virtual ? at(virtual) : null)],
     ['CONDA_PREFIX', () => (conda && !isCondaBase(machine, conda) ? at(conda) : null)],
@@ -69,9 +92,13 @@ export function chooseEnvironment(
     ['CONDA_PREFIX', () => (conda ? at(conda) : null)],
     ['PATH', () => pythonOnPath(machine)],
   ];
+  let stray: ChosenEnvironment | null = null;
   for (const [origin, find] of steps) {
     const environment = find();
-    if (environment) return { ...environment, origin };
+    if (environment === null) continue;
+    if (origin !== '.venv' || environment.isVirtual || environment.fault === null)
+      return { ...environment, origin };
+    stray = { ...environment, origin };
   }
-  return null;
+  return stray;
 }

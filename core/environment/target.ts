@@ -1,5 +1,6 @@
 /** The Python version and platform that a project is checked for. */
 import type { Configuration } from '../config/configuration';
+import type { TomlFile } from '../config/discovery';
 import type { Origin } from '../config/origin';
 import { DEFAULT_PYTHON_VERSION } from '../config/schema';
 import { textAt } from '../config/toml';
@@ -9,8 +10,8 @@ import { type PythonEnvironment, versionIn } from './python-environment';
 
 export interface TargetVersion {
   readonly value: PythonVersion;
-  /** A setting or `requires-python`; a script's header; the environment; or nothing at all. */
-  readonly origin: Origin | 'script' | 'environment' | 'default';
+  /** A setting or `requires-python`; the environment; or nothing at all. */
+  readonly origin: Origin | 'environment' | 'default';
 }
 
 /** The oldest version that the stubs describe. */
@@ -25,24 +26,34 @@ export function lowestVersion(requirement: string): PythonVersion | null {
   return floors.length === 0 ? null : Math.max(...floors, OLDEST_INFERRED);
 }
 
+function requiredVersion(toml: TomlFile | null, key: readonly string[]): TargetVersion | null {
+  const value = lowestVersion(textAt(toml?.table, ...key) ?? '');
+  if (toml === null || value === null) return null;
+  return {
+    value,
+    origin: { source: { kind: 'project', file: toml.file, text: toml.text, prefix: [], base: '' }, key },
+  };
+}
+
 export function targetVersion(
   configuration: Configuration,
   environment: PythonEnvironment | null,
 ): TargetVersion {
+  const { pyproject, script } = configuration.project;
   const setting = configuration.settings.text('environment.python-version');
-  if (setting) return { value: versionIn(setting.value) ?? DEFAULT_PYTHON_VERSION, origin: setting.origin };
-  const { pyproject, root } = configuration.project;
-  const required = lowestVersion(textAt(pyproject?.table, 'project', 'requires-python') ?? '');
-  if (pyproject && required !== null) {
-    const source = {
-      kind: 'project',
-      file: pyproject.file,
-      text: pyproject.text,
-      prefix: [],
-      base: root,
-    } as const;
-    return { value: required, origin: { source, key: ['project', 'requires-python'] } };
-  }
+  const configured = setting && {
+    value: versionIn(setting.value) ?? DEFAULT_PYTHON_VERSION,
+    origin: setting.origin,
+  };
+  // A script's header outranks the settings of the project around it, but not its own or a flag.
+  const source = setting?.origin.source;
+  const isScriptsOwn = source?.kind === 'command-line' || source?.file === script?.file;
+  const named =
+    (isScriptsOwn ? configured : null) ??
+    requiredVersion(script, ['requires-python']) ??
+    configured ??
+    requiredVersion(pyproject, ['project', 'requires-python']);
+  if (named) return named;
   if (environment?.version) return { value: environment.version, origin: 'environment' };
   return { value: DEFAULT_PYTHON_VERSION, origin: 'default' };
 }

@@ -16,6 +16,7 @@ export interface FileStamp {
   readonly id: string;
   /** When the file last changed, in milliseconds since 1970. */
   readonly changedAt: number;
+  readonly size: number;
 }
 
 /** The core's only way to a project's files. Paths are absolute. */

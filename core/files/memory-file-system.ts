@@ -60,7 +60,7 @@ export class MemoryFileSystem implements FileSystem {
 
   stamp(path: string): FileStamp | null {
     const file = this.files.get(this.realPath(path));
-    return file ? { id: String(file.revision), changedAt: 0 } : null;
+    return file ? { id: String(file.revision), changedAt: 0, size: file.bytes.length } : null;
   }
 
   write(path: string, content: Uint8Array | string): void {

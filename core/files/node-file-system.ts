@@ -76,7 +76,7 @@ function stamp(path: string): FileStamp | null {
   const stats = statOf(path);
   if (stats === undefined) return null;
   const { size, mtimeMs, ctimeMs, ino } = stats;
-  return { id: `${size} ${mtimeMs} ${ctimeMs} ${ino}`, changedAt: Math.max(mtimeMs, ctimeMs) };
+  return { id: `${size} ${mtimeMs} ${ctimeMs} ${ino}`, changedAt: Math.max(mtimeMs, ctimeMs), size };
 }
 
 /** Replaces a file in one step. A link stays a link, and the file keeps its permissions. */

@@ -2,7 +2,7 @@
 import { describeOrigin, type Origin, SetupError } from '../config/origin';
 import { PathPattern } from '../config/patterns';
 import { DEFAULT_EXCLUDES } from '../config/schema';
-import { readScriptHeader } from '../environment/script-header';
+import { readScriptHeader } from '../config/script-header';
 import { ancestorsOf, childOf, isInside } from '../files/paths';
 import { IgnoreFiles } from './ignore-files';
 import { type ProjectSetup, showPath } from './setup';
@@ -31,8 +31,6 @@ export interface FileList {
   readonly unreadable: readonly string[];
   /** The Python files and the folders that were left out. */
   readonly skipped: readonly Decision[];
-  /** The folders that were walked. */
-  readonly folders: readonly string[];
 }
 
 interface Rule {
@@ -88,6 +86,7 @@ export class FileSelection {
     const { request, root, machine } = this.setup;
     const { fs } = machine;
     const files = new Set<string>();
+    const leftToOthers = new Set(request.leaveOut);
     const unreadable: string[] = [];
     const skipped: Decision[] = [];
     const folders: string[] = [];
@@ -109,6 +108,7 @@ export class FileSelection {
         if (kind === 'other' || name === '__pycache__') continue;
         if (!isFolder && !isPythonFile(name) && this.include.length === 0) continue;
         const path = childOf(fs.paths, folder, name);
+        if (leftToOthers.has(path)) continue;
         const decision = this.decideEntry(path, isFolder, isLink);
         if (decision.isChecked && isFolder) folders.push(path);
         else if (decision.isChecked) files.add(path);
@@ -119,7 +119,21 @@ export class FileSelection {
           `${root} holds more than ${MAX_FILES} Python files. Narrow the check with \`src.include\`.`,
         );
     }
-    return { files: [...files].sort(), unreadable, skipped, folders };
+    return { files: [...files].sort(), unreadable, skipped };
+  }
+
+  /** Every folder of the project that nothing excludes, whether or not `src.include` names it. */
+  folders(): string[] {
+    const { fs } = this.setup.machine;
+    const folders = [this.setup.root];
+    for (const folder of folders) {
+      for (const [name, { kind, isLink }] of fs.list(folder) ?? []) {
+        if (kind !== 'directory' || name === '__pycache__') continue;
+        const { isChecked, path, reason } = this.decideEntry(childOf(fs.paths, folder, name), true, isLink);
+        if (isChecked || reason.by === 'not-included') folders.push(path);
+      }
+    }
+    return folders;
   }
 
   private decideEntry(path: string, isFolder: boolean, isLink: boolean): Decision {

@@ -1,56 +1,70 @@
-import { bundledStubs } from '../../typeshed/bundled-stubs';
+import { getHeapStatistics } from 'node:v8';
 import { Checker } from '../checks/checker';
 import type { Configuration } from '../config/configuration';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { diagnosticsOf, type FileReport } from '../diagnostics/report';
 import type { Machine } from '../files/file-system';
 import { isInside } from '../files/paths';
-import { bundledName } from '../modules/standard-library';
-import { parseModule } from '../syntax/parse';
 import type { ParsedModule } from '../syntax/parsed-module';
 import { checkFile } from './check-file';
 import { type FileList, FileSelection, isPythonFile } from './file-selection';
+import { DiskCache } from './incremental/disk-cache';
+import { affectedFiles } from './incremental/impact';
+import { EVERY_FILE, Ledger, type LedgerEntry, noteImport } from './incremental/ledger';
+import { type Item, outlineOf } from './incremental/outline';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
-import { Source } from './source';
+import type { Source } from './source';
+import { SourceStore } from './source-store';
 
 export interface ProjectOptions {
   /** Keeps results between runs, in the user's cache folder. */
   readonly useCache?: boolean;
 }
 
+/** When this share of the heap is in use, trees and types are dropped, to be rebuilt as far as they are needed. */
+const MAX_HEAP_SHARE = 0.6;
+const FILES_BETWEEN_HEAP_CHECKS = 100;
+
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
 export class Project {
   setup: ProjectSetup;
   fileList: FileList;
   checker: Checker;
-  private readonly sources = new Map<string, Source>();
-  private readonly trees = new Map<string, ParsedModule>();
-  private readonly reports = new Map<string, FileReport>();
+  readonly sources: SourceStore;
+  private cache: DiskCache | null;
+  private ledger: Ledger;
+  private checkedFiles = 0;
+  private isSaved = true;
 
   /** Throws `SetupError`. */
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    readonly options: ProjectOptions = {},
+    { useCache = false }: ProjectOptions = {},
   ) {
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
+    this.cache = useCache ? new DiskCache(this.setup) : null;
+    this.sources = new SourceStore(this.setup.machine.fs, this.cache);
+    this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
+    this.catchUp();
   }
 
   /** Whether `report` can answer without checking. */
   isCurrent(path: string): boolean {
-    return this.reports.has(path);
+    return Boolean(this.ledger.entries.get(path)?.report);
   }
 
   /** The findings of every rule. The file is checked only when something that it depends on has changed. */
   report(path: string): FileReport {
-    let report = this.reports.get(path);
-    if (report === undefined) {
-      report = checkFile(this.checker, path, (other) => this.source(other));
-      this.reports.set(path, report);
+    const entry = this.entryFor(path);
+    if (entry.report === null) {
+      if (++this.checkedFiles % FILES_BETWEEN_HEAP_CHECKS === 0) this.relieveHeap();
+      entry.report = checkFile(this.checker, path, (other) => this.source(other));
+      this.isSaved = false;
     }
-    return report;
+    return entry.report;
   }
 
   /** With another configuration, only its severities and comment settings count. */
@@ -58,24 +72,18 @@ export class Project {
     return diagnosticsOf(path, this.report(path), configuration.settingsFor(path));
   }
 
-  /** The file as it was when it was checked. */
+  /** The file as the checker sees it, which is as it was at the last refresh or later. */
   source(path: string): Source {
-    let source = this.sources.get(path);
-    if (source === undefined) this.sources.set(path, (source = Source.read(this.setup.machine.fs, path)));
-    return source;
+    return this.sources.get(path);
   }
 
   /** Null when the file cannot be read. */
   parse(path: string): ParsedModule | null {
-    const bundled = bundledName(path);
-    if (bundled !== null) return bundledStubs().parse(bundled);
-    let tree = this.trees.get(path);
-    if (tree === undefined) {
-      const { fault, content } = this.source(path);
-      if (fault !== null || content.problem !== null) return null;
-      tree = parseModule(content.text, { isNotebook: content.notebook !== null });
-      this.trees.set(path, tree);
-    }
+    const entry = this.entryFor(path);
+    const tree = this.sources.parse(path);
+    // A file that changed since the ledger saw it has now been used in two states, so it is neither.
+    if (entry.hash !== '' && entry.hash !== this.source(path).hash)
+      Object.assign(entry, { hash: '?', stamp: null });
     return tree;
   }
 
@@ -98,29 +106,89 @@ export class Project {
   refresh(request: ProjectRequest = this.setup.request): void {
     const setup = loadSetup(this.machine, request);
     this.fileList = new FileSelection(setup).list();
+    const { version, platform, root } = this.setup;
     this.setup = setup;
-    for (const [path, { hash }] of this.sources) {
-      if (Source.read(setup.machine.fs, path).hash === hash) continue;
-      this.sources.delete(path);
-      this.trees.delete(path);
+    if (setup.version.value !== version.value || setup.platform !== platform || setup.root !== root) {
+      this.cache &&= new DiskCache(setup);
+      this.ledger = new Ledger();
+      this.checker = this.newChecker();
     }
-    this.reports.clear();
+    this.catchUp();
+  }
+
+  /** Writes the cache, if one is used and anything was checked. */
+  save(): void {
+    if (this.isSaved) return;
+    this.cache?.writeLedger(this.ledger);
+    this.sources.save(new Set([...this.ledger.entries.values()].map(({ hash }) => hash)));
+    this.isSaved = true;
+  }
+
+  private catchUp(): void {
+    const { ledger, sources } = this;
+    const hashes = new Map([...ledger.entries].map(([path, { hash }]) => [path, hash]));
+    const differences = ledger.catchUp(this.setup);
+    const before = new Map(
+      differences.edited.map(({ path }) => [
+        path,
+        this.outline(sources.withHash(path, hashes.get(path) ?? '')),
+      ]),
+    );
+    sources.keepOnly(({ path, hash }) => ledger.entries.get(path)?.hash === hash);
+    if (differences.edited.length + differences.rewired.length === 0) return;
+
+    for (const source of differences.edited) sources.replace(source);
+    const affected = affectedFiles(ledger, differences, {
+      text: (path) => sources.get(path).content.text,
+      before: (path) => before.get(path) ?? null,
+      now: (path) => this.outline(sources.get(path), true),
+    });
+    for (const path of affected) this.entryFor(path).report = null;
+    for (const { path, fault } of differences.edited) if (fault !== null) ledger.entries.delete(path);
+    this.checker.invalidate();
+    this.isSaved = false;
+  }
+
+  /** Null when the file cannot be read, or has a syntax error that may hide part of it. */
+  private outline(source: Source | null, isCurrent = false): readonly Item[] | null {
+    if (source === null) return null;
+    try {
+      const tree = isCurrent ? this.parse(source.path) : this.sources.treeOf(source);
+      const isSound = tree?.problems.every(({ since }) => since !== null);
+      return tree && isSound ? outlineOf(source.content.text, tree.root) : null;
+    } catch {
+      // Checking the file meets the same fault, and reports it.
+      return null;
+    }
+  }
+
+  private entryFor(path: string): LedgerEntry {
+    return this.ledger.entries.get(path) ?? this.ledger.add(this.setup, path, (own) => this.source(own));
+  }
+
+  private relieveHeap(): void {
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    if (used < limit * MAX_HEAP_SHARE) return;
+    this.sources.dropTrees();
     this.checker = this.newChecker();
   }
 
-  /** Writes the cache, if one is used. */
-  save(): void {
-    // The disk cache follows.
-  }
-
+  /** The checker sees the present setup, and the ledger hears of all that it asks for. */
   private newChecker(): Checker {
-    const { version, platform, resolver, configuration } = this.setup;
     return new Checker({
-      pythonVersion: version.value,
-      pythonPlatform: platform,
-      resolver,
+      pythonVersion: this.setup.version.value,
+      pythonPlatform: this.setup.platform,
+      resolver: {
+        resolve: (name, importer) => {
+          const module = this.setup.resolver.resolve(name, importer);
+          noteImport(this.entryFor(importer ?? EVERY_FILE), name, module);
+          return module;
+        },
+        moduleOf: (path) => this.setup.resolver.moduleOf(path),
+        absoluteName: (importer, level, name) => this.setup.resolver.absoluteName(importer, level, name),
+      },
       parse: (path) => this.parse(path),
-      analysisFor: (path) => configuration.settingsFor(path),
+      analysisFor: (path) => this.setup.configuration.settingsFor(path),
     });
   }
 }

@@ -6,7 +6,7 @@ import { type ChosenEnvironment, chooseEnvironment } from '../environment/select
 import { targetPlatform, type TargetVersion, targetVersion } from '../environment/target';
 import { withCachedListings } from '../files/cached-listings';
 import type { Machine } from '../files/file-system';
-import { shownFrom } from '../files/paths';
+import { expandPath, shownFrom } from '../files/paths';
 import { Resolver } from '../modules/resolver';
 import { type SearchPath, searchPathsFor } from '../modules/search-paths';
 import { withBundledStubs } from '../modules/standard-library';
@@ -18,6 +18,8 @@ export interface ProjectRequest extends ConfigRequest {
   readonly forceExclude?: boolean;
   /** The root of the project that this one is nested in, whose environment it may share. */
   readonly outermost?: string;
+  /** The nested projects and scripts whose files are checked on their own. */
+  readonly leaveOut?: readonly string[];
 }
 
 /** A snapshot: folders are listed once. Make a new one when files come or go. */
@@ -51,6 +53,16 @@ export function loadSetup(base: Machine, asked: ProjectRequest): ProjectSetup {
   return { request, machine, root, configuration, environment, version, platform, searchPaths, resolver };
 }
 
+/** Null when the settings cannot be used. */
+export function trySetup(machine: Machine, request: ProjectRequest): ProjectSetup | null {
+  try {
+    return loadSetup(machine, request);
+  } catch (error) {
+    if (error instanceof SetupError) return null;
+    throw error;
+  }
+}
+
 /** A path from the project's root, with `/`, or in full when it lies elsewhere. */
 export function showPath({ machine, root }: ProjectSetup, path: string): string {
   return shownFrom(machine.fs.paths, root, path);
@@ -61,7 +73,7 @@ const FOUND_BY = {
   CONDA_PREFIX: 'the `CONDA_PREFIX` variable',
   '.venv': 'the `.venv` folder',
   PATH: 'the Python on the `PATH`',
-  script: "the script's header",
+  uv: "uv's cache of script environments",
   environment: 'the environment',
   default: 'the default',
   PYTHONPATH: 'the `PYTHONPATH` variable',
@@ -88,11 +100,22 @@ export function environmentFault(setup: ProjectSetup): string | null {
   return `The Python environment \`${showPath(setup, environment.prefix)}\`${source} ${environment.fault}.`;
 }
 
-/** Refuses a broken environment that was asked for. One that was merely found is checked without. */
+/** Refuses a broken environment that was asked for. A `.venv` that is no virtual environment is passed over. */
 export function requireUsableEnvironment(setup: ProjectSetup): void {
   const fault = environmentFault(setup);
   const origin = setup.environment?.origin ?? '.venv';
-  if (fault === null || origin === '.venv') return;
+  if (fault === null || (origin === '.venv' && !setup.environment?.isVirtual)) return;
   if (typeof origin === 'string') throw new SetupError(fault);
   if (origin.source.kind !== 'machine') throw new SetupError(fault, placeOf(origin));
+}
+
+/** The baseline file that the settings name, or null. */
+export function configuredBaseline({ machine, configuration }: ProjectSetup): string | null {
+  const setting = configuration.settings.text('baseline');
+  return setting && expandPath(machine, setting.origin.source.base, setting.value);
+}
+
+/** Where the project's baseline is, or would be put. */
+export function baselineFileOf(setup: ProjectSetup): string {
+  return configuredBaseline(setup) ?? setup.machine.fs.paths.join(setup.root, 'ty-baseline.json');
 }

@@ -3,6 +3,13 @@ import { type FileSystem, messageOf } from '../files/file-system';
 import { LineIndex } from '../syntax/line-index';
 import { decodeSource, type SourceText } from '../syntax/source-text';
 
+/** Two writes within this many milliseconds may leave the same stamp, on the coarsest file systems. */
+const CLOCK_TICK = 2000;
+
+export function hashOf(content: Uint8Array | string): string {
+  return createHash('sha1').update(content).digest('base64url');
+}
+
 /** A file as it was at one moment. */
 export class Source {
   private hashed: string | null = null;
@@ -14,11 +21,15 @@ export class Source {
     readonly bytes: Uint8Array,
     /** Why the system would not give the file's bytes. */
     readonly fault: string | null = null,
+    /** While the file has this stamp it has this content. Null when no stamp can vouch for that. */
+    readonly stamp: string | null = null,
   ) {}
 
   static read(fs: FileSystem, path: string): Source {
     try {
-      return new Source(path, fs.read(path));
+      const stamp = fs.stamp(path);
+      const isSettled = stamp !== null && Date.now() - stamp.changedAt > CLOCK_TICK;
+      return new Source(path, fs.read(path), null, isSettled ? stamp.id : null);
     } catch (error) {
       return new Source(path, new Uint8Array(0), messageOf(error));
     }
@@ -26,7 +37,7 @@ export class Source {
 
   /** Equal for equal content. */
   get hash(): string {
-    return (this.hashed ??= this.fault ?? createHash('sha1').update(this.bytes).digest('base64url'));
+    return (this.hashed ??= this.fault ?? hashOf(this.bytes));
   }
 
   get content(): SourceText {

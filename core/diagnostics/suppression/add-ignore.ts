@@ -6,15 +6,14 @@ import { ruleNamed, spellingsFor } from '../later-names';
 import { isRuleName, type RuleName } from '../registry';
 import { ignoreCommentsIn } from './comments';
 import { CommentReach } from './reach';
+import { isUnusedComment } from './remove-unused';
 
-/** The cure for these is to remove a comment, not to add one. */
-const ABOUT_UNUSED_COMMENTS = ['unused-ignore-comment', 'unused-type-ignore-comment'];
-
+/** The cure for an unused comment is to remove it, not to add another. */
 export function isSuppressible<Item extends Pick<Diagnostic, 'rule' | 'range'>>(
   diagnostic: Item,
 ): diagnostic is Item & { rule: RuleName } {
   const { rule, range } = diagnostic;
-  return range !== null && isRuleName(rule) && !ABOUT_UNUSED_COMMENTS.includes(rule);
+  return range !== null && isRuleName(rule) && !isUnusedComment(diagnostic);
 }
 
 /**

@@ -1,5 +1,5 @@
 /** The metadata block of PEP 723, with which a script names its own Python and dependencies. */
-import { parseTomlLeniently, type Table } from '../config/toml';
+import { parseTomlLeniently, type Table } from './toml';
 import { type FileSystem, readText } from '../files/file-system';
 
 export interface ScriptHeader {

@@ -1,0 +1,62 @@
+/** The projects and PEP 723 scripts inside a folder, each of which has its own settings and environment. */
+import { readScriptHeader } from '../config/script-header';
+import { parseTomlLeniently, valueAt } from '../config/toml';
+import { type FileSystem, readText } from '../files/file-system';
+import { isInside } from '../files/paths';
+import { FileSelection } from './file-selection';
+import { type ProjectRequest, type ProjectSetup, trySetup } from './setup';
+
+export interface Member {
+  readonly kind: 'project' | 'script';
+  /** A project's root, or the script. */
+  readonly path: string;
+  /** Opens it alone, without the files of other members. */
+  readonly request: ProjectRequest;
+}
+
+/** A `pyproject.toml` that only configures some other tool does not start a project. */
+const PROJECT_TABLES = [['project'], ['build-system'], ['tool', 'ty'], ['tool', 'poetry'], ['tool', 'uv']];
+
+export function isProjectFolder(fs: FileSystem, folder: string): boolean {
+  const listing = fs.list(folder);
+  if (!listing?.has('pyproject.toml')) return listing?.has('ty.toml') ?? false;
+  const table = parseTomlLeniently(readText(fs, fs.paths.join(folder, 'pyproject.toml')));
+  return (
+    listing.has('ty.toml') || listing.has('.venv') || PROJECT_TABLES.some((keys) => valueAt(table, ...keys))
+  );
+}
+
+/** The request that opens a project nested in the one that `setup` describes. */
+export function nestedRequest({ request, root }: ProjectSetup, folder: string): ProjectRequest {
+  const { options, drafts, forceExclude } = request;
+  return { folder, options, drafts, forceExclude, isMember: true, outermost: request.outermost ?? root };
+}
+
+/** The project itself, then its nested projects, then the scripts in any of them. */
+export function findMembers(setup: ProjectSetup): Member[] {
+  const { fs } = setup.machine;
+  const folders = new FileSelection(setup).folders();
+  const nested = folders.filter((folder) => folder !== setup.root && isProjectFolder(fs, folder)).sort();
+  const projects: Member[] = [];
+  const scripts: Member[] = [];
+  for (const root of [setup.root, ...nested]) {
+    const inner = nested.filter((other) => other !== root && isInside(fs.paths, root, other));
+    // Of the paths that were asked for, a project takes its own part.
+    const paths = setup.request.paths?.flatMap((path) => {
+      if (isInside(fs.paths, path, root)) return [root];
+      const isOwn = root === setup.root || isInside(fs.paths, root, path);
+      return isOwn && !inner.some((other) => isInside(fs.paths, other, path)) ? [path] : [];
+    });
+    if (paths?.length === 0) continue;
+    const base = root === setup.root ? setup.request : nestedRequest(setup, root);
+    const own = trySetup(setup.machine, { ...base, paths, leaveOut: inner });
+    const files = own ? new FileSelection(own).list().files : [];
+    const ownScripts = files.filter((file) => readScriptHeader(fs, file) !== null);
+    const rest = paths?.filter((path) => !ownScripts.includes(path));
+    const request = { ...base, paths: rest, leaveOut: [...inner, ...ownScripts] };
+    if (rest?.length !== 0) projects.push({ kind: 'project', path: root, request });
+    for (const script of ownScripts)
+      scripts.push({ kind: 'script', path: script, request: { ...base, script, paths: [script] } });
+  }
+  return [...projects, ...scripts];
+}

@@ -1,0 +1,117 @@
+/** The sources that a project has read, and their syntax trees. */
+import { bundledStubs } from '../../typeshed/bundled-stubs';
+import type { FileSystem } from '../files/file-system';
+import { bundledName } from '../modules/standard-library';
+import { parseModule } from '../syntax/parse';
+import type { ParsedModule } from '../syntax/parsed-module';
+import { decodeModule, encodeModule } from '../syntax/serialize';
+import { isNotebookPath } from '../syntax/source-text';
+import type { DiskCache, PackedSource, SourcePack } from './incremental/disk-cache';
+import { Source } from './source';
+
+/** Gives the encoded tree of a source when another thread has parsed it, and else null. */
+export type ParsedAhead = (source: Source) => Uint8Array | null;
+
+/** Null when the source cannot be read. */
+export function parseSource({ fault, content }: Source): ParsedModule | null {
+  if (fault !== null || content.problem !== null) return null;
+  return parseModule(content.text, { isNotebook: content.notebook !== null });
+}
+
+export class SourceStore {
+  parsedAhead: ParsedAhead | null = null;
+  private readonly sources = new Map<string, Source>();
+  private readonly trees = new Map<Source, ParsedModule | null>();
+  /** Encoded trees that the cache lacks, by the source's hash. */
+  private readonly encoded = new Map<string, PackedSource>();
+  private pack: SourcePack | null = null;
+  private hasNewTrees = false;
+
+  constructor(
+    private readonly fs: FileSystem,
+    private readonly cache: DiskCache | null,
+  ) {}
+
+  /** Reads a file once, and gives the same content until `replace`. */
+  get(path: string): Source {
+    let source = this.sources.get(path);
+    if (source === undefined) this.sources.set(path, (source = Source.read(this.fs, path)));
+    return source;
+  }
+
+  /** The file's content when it had a hash, if that is still known. */
+  withHash(path: string, hash: string): Source | null {
+    const source = this.sources.get(path);
+    if (source?.hash === hash) return source;
+    const packed = this.packed(hash);
+    return packed && new Source(path, packed.bytes);
+  }
+
+  replace(source: Source): void {
+    this.forget(source.path);
+    this.sources.set(source.path, source);
+  }
+
+  /** Forgets the files that `keeps` does not pick. */
+  keepOnly(keeps: (source: Source) => boolean): void {
+    for (const source of this.sources.values()) if (!keeps(source)) this.forget(source.path);
+  }
+
+  /** The same object each time, until the source is replaced. Null when the file cannot be read. */
+  parse(path: string): ParsedModule | null {
+    const bundled = bundledName(path);
+    if (bundled !== null) return bundledStubs().parse(bundled);
+    const source = this.get(path);
+    let tree = this.trees.get(source);
+    if (tree === undefined) this.trees.set(source, (tree = this.treeOf(source)));
+    return tree;
+  }
+
+  /** The tree of any source, which is not kept. */
+  treeOf(source: Source): ParsedModule | null {
+    const kept = this.trees.get(source);
+    if (kept !== undefined) return kept;
+    // A notebook's bytes, under another name, would be read as Python.
+    if (source.fault !== null || isNotebookPath(source.path)) return parseSource(source);
+    const packed = this.packed(source.hash);
+    if (packed) return decodeModule(packed.tree);
+    this.hasNewTrees = true;
+    const tree = this.parsedAhead?.(source);
+    if (tree && this.cache) this.encoded.set(source.hash, { bytes: source.bytes, tree });
+    return tree ? decodeModule(tree) : parseSource(source);
+  }
+
+  /** Frees the trees. They are parsed again when needed. */
+  dropTrees(): void {
+    this.trees.clear();
+  }
+
+  /** Writes the sources with these hashes to the cache, if any is new to it. */
+  save(hashes: ReadonlySet<string>): void {
+    if (this.cache === null || !this.hasNewTrees) return;
+    const kept = new Map<string, PackedSource>();
+    for (const hash of hashes) {
+      const packed = this.packed(hash);
+      if (packed) kept.set(hash, packed);
+    }
+    for (const [{ hash, bytes, path }, tree] of this.trees) {
+      if (tree && hashes.has(hash) && !kept.has(hash) && !isNotebookPath(path))
+        kept.set(hash, { bytes, tree: encodeModule(tree) });
+    }
+    this.cache.writeSources(kept);
+    this.encoded.clear();
+    this.pack = (hash) => kept.get(hash) ?? null;
+    this.hasNewTrees = false;
+  }
+
+  private packed(hash: string): PackedSource | null {
+    if (this.cache === null) return null;
+    return this.encoded.get(hash) ?? (this.pack ??= this.cache.readSources())(hash);
+  }
+
+  private forget(path: string): void {
+    const source = this.sources.get(path);
+    if (source) this.trees.delete(source);
+    this.sources.delete(path);
+  }
+}

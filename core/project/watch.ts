@@ -1,0 +1,179 @@
+/** Notices changes on disk that may matter to a project. What they mean is for `Project.refresh` to find out. */
+import { statSync, watch } from 'node:fs';
+import { userConfigFile } from '../config/discovery';
+import { machineSettingsFile } from '../config/machine-settings';
+import { messageOf } from '../files/file-system';
+import { ancestorsOf, isInside } from '../files/paths';
+import { BUNDLED_ROOT } from '../modules/standard-library';
+import type { FileList } from './file-selection';
+import { baselineFileOf, type ProjectSetup } from './setup';
+
+export interface Watched {
+  readonly setup: ProjectSetup;
+  readonly fileList: FileList;
+}
+
+export interface ProjectWatcher {
+  /** Follows the project's present search paths. Call it after each refresh. */
+  update(): void;
+  close(): void;
+}
+
+/** A folder, watched with all below it apart from `ignored`, or else only for its own entries. */
+interface Target {
+  readonly folder: string;
+  readonly ignored: readonly string[] | null;
+  /** Whether a change to this path, or to this entry of the folder, matters. */
+  matters(path: string): boolean;
+}
+
+/** An editor's save, or a checkout, is a burst of events. Changes are announced once it has been this quiet. */
+const QUIET_MS = 30;
+const MAX_DELAY_MS = 1000;
+
+const MEANINGFUL = /(\.(pyi?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg)|ignore|py\.typed|VERSIONS)$/;
+const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
+
+function mayMatter(path: string): boolean {
+  if (/[\\/](__pycache__|\.git|\.\w+_cache)([\\/]|$)|\.tmp$/.test(path)) return false;
+  if (MEANINGFUL.test(path)) return true;
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // It is gone, and may have been a folder.
+    return true;
+  }
+}
+
+function targetsOf(project: Watched | string): Target[] {
+  if (typeof project === 'string') return [{ folder: project, ignored: null, matters: () => true }];
+  const { setup, fileList } = project;
+  const { machine, root, searchPaths } = setup;
+  const { paths } = machine.fs;
+  const installed = searchPaths.filter(({ kind }) => kind === 'site-packages').map(({ path }) => path);
+  const sources = searchPaths
+    .map(({ path }) => path)
+    .filter((path) => path !== BUNDLED_ROOT && !installed.includes(path));
+  const ignored = fileList.skipped
+    .filter(
+      ({ path, reason }) =>
+        reason.by === 'default-exclude' && !sources.some((source) => isInside(paths, path, source)),
+    )
+    .map(({ path }) => path);
+  const trees = [...new Set([root, ...sources])].filter(
+    (folder, _, all) => !all.some((other) => other !== folder && isInside(paths, other, folder)),
+  );
+  const files = [
+    userConfigFile(machine),
+    machineSettingsFile(machine),
+    baselineFileOf(setup),
+    setup.configuration.project.file,
+  ];
+  const settingsFolders = new Set([...ancestorsOf(paths, root), ...files.map((file) => paths.dirname(file))]);
+  const names = [...files, ...ancestorsOf(paths, root)].map((path) => paths.basename(path));
+  const isSetting = (name: string): boolean => SETTINGS.test(name) || names.includes(name);
+  return [
+    ...trees.map((folder) => ({ folder, ignored, matters: mayMatter })),
+    // Installing a package always adds or removes an entry at the top.
+    ...installed.map((folder) => ({
+      folder,
+      ignored: null,
+      matters: (name: string) => name !== '__pycache__',
+    })),
+    ...[...settingsFolders].map((folder) => ({ folder, ignored: null, matters: isSetting })),
+  ];
+}
+
+function describeFailure(folder: string, error: unknown): string {
+  const isLimit = /ENOSPC|EMFILE|No space left|Too many open/.test(messageOf(error));
+  const cause = isLimit ? "the system's limit on watched folders has been reached" : messageOf(error);
+  const remedy = isLimit && process.platform === 'linux' ? ' Raise `fs.inotify.max_user_watches`.' : '';
+  return `Changes in ${folder} are not being noticed: ${cause}.${remedy}`;
+}
+
+/** Starts watching, and returns the function that stops it. */
+export type Subscribe = (
+  target: Target,
+  onChange: () => void,
+  onError: (error: unknown) => void,
+) => () => void;
+
+const subscribeToDisk: Subscribe = ({ folder, ignored, matters }, onChange, onError) => {
+  if (ignored === null) {
+    const watcher = watch(folder, (_, name) => (name === null || matters(name)) && onChange());
+    watcher.on('error', onError);
+    return () => watcher.close();
+  }
+  const subscription = import('@parcel/watcher').then(({ subscribe }) =>
+    subscribe(
+      folder,
+      (error, events) => {
+        if (error) onError(error);
+        else if (events.some(({ path }) => matters(path))) onChange();
+      },
+      { ignore: [...ignored] },
+    ),
+  );
+  // What changed while the watch was being set up made no event.
+  subscription.then(onChange, onError);
+  return () => void subscription.then((active) => active.unsubscribe()).catch(() => undefined);
+};
+
+function identityOf(folder: string): string | null {
+  try {
+    const { ino, birthtimeMs } = statSync(folder);
+    return `${ino} ${birthtimeMs}`;
+  } catch {
+    return null;
+  }
+}
+
+/** A folder in place of a project watches for the repair of settings that could not be loaded. */
+export function watchProject(
+  project: Watched | string,
+  onChange: () => void,
+  onProblem: (sentence: string) => void,
+  subscribe: Subscribe = subscribeToDisk,
+): ProjectWatcher {
+  const active = new Map<string, () => void>();
+  let timer: NodeJS.Timeout | undefined;
+  let firstEventAt: number | null = null;
+  let isClosed = false;
+  const announce = (): void => {
+    if (isClosed) return;
+    firstEventAt ??= Date.now();
+    if (Date.now() - firstEventAt > MAX_DELAY_MS) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      firstEventAt = null;
+      onChange();
+    }, QUIET_MS);
+  };
+  const follow = (targets: readonly Target[]): void => {
+    // A folder that was removed and made again is another folder, and needs a new watch.
+    const wanted = new Map<string, Target>();
+    for (const target of targets) {
+      const identity = identityOf(target.folder);
+      if (identity !== null) wanted.set(JSON.stringify([target.folder, target.ignored, identity]), target);
+    }
+    for (const [id, stop] of active) if (!wanted.has(id) && active.delete(id)) stop();
+    for (const [id, target] of wanted) {
+      const fail = (error: unknown): void => onProblem(describeFailure(target.folder, error));
+      try {
+        if (!active.has(id)) active.set(id, subscribe(target, announce, fail));
+      } catch (error) {
+        // A folder above the project that may not be read holds no settings of ours either.
+        if (!/EACCES|EPERM/.test(messageOf(error))) fail(error);
+      }
+    }
+  };
+  follow(targetsOf(project));
+  return {
+    update: () => follow(isClosed ? [] : targetsOf(project)),
+    close() {
+      isClosed = true;
+      clearTimeout(timer);
+      follow([]);
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import { diagnosticsOf } from '../../../core/diagnostics/report';
+import type { Machine } from '../../../core/files/file-system';
+import { FileSelection } from '../../../core/project/file-selection';
+import { DiskCache } from '../../../core/project/incremental/disk-cache';
+import { loadSetup, requireUsableEnvironment } from '../../../core/project/setup';
+import type { CheckJob } from '../jobs';
+import type { Outcome } from './present';
+
+/** The whole answer, when nothing has changed since it was cached. Throws `SetupError`. */
+export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | null {
+  if (!job.useCache || job.watch || job.fix || job.addIgnore || job.allProjects) return null;
+  const setup = loadSetup(machine, job.request);
+  requireUsableEnvironment(setup);
+  const ledger = new DiskCache(setup).readLedger();
+  if (ledger === null) return null;
+  const fileList = new FileSelection(setup).list();
+  if (!fileList.files.every((path) => ledger.entries.get(path)?.report)) return null;
+  const { edited, rewired } = ledger.catchUp(setup);
+  if (edited.length + rewired.length > 0) return null;
+  const diagnostics = fileList.files.flatMap((path) => {
+    const report = ledger.entries.get(path)?.report;
+    return report ? diagnosticsOf(path, report, setup.configuration.settingsFor(path)) : [];
+  });
+  return { projects: [{ setup, fileList, diagnostics }], checkedFiles: 0, refusals: [] };
+}

@@ -1,0 +1,167 @@
+/** From what a check found to its output and its exit code. */
+import { SetupError } from '../../../core/config/origin';
+import { baselineOf, newDiagnostics, readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
+import {
+  compareDiagnostics,
+  type Diagnostic,
+  diagnosticOfWarning,
+} from '../../../core/diagnostics/diagnostic';
+import { formatGithub, formatGitlab, formatJunit, type ShowPath } from '../../../core/diagnostics/formats/ci';
+import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
+import { formatConcise, formatFull, printable } from '../../../core/diagnostics/formats/text';
+import { projectTyVersion } from '../../../core/environment/distributions';
+import { messageOf } from '../../../core/files/file-system';
+import { shownFrom } from '../../../core/files/paths';
+import { describeEmptiness, type FileList } from '../../../core/project/file-selection';
+import { configuredBaseline, environmentFault, type ProjectSetup } from '../../../core/project/setup';
+import { Source } from '../../../core/project/source';
+import type { LineIndex } from '../../../core/syntax/line-index';
+import type { CheckJob } from '../jobs';
+import { count, EXIT, type Terminal } from '../terminal';
+import { describeProject } from './verbose';
+
+export interface CheckedProject {
+  readonly setup: ProjectSetup;
+  readonly fileList: FileList;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Outcome {
+  readonly projects: readonly CheckedProject[];
+  /** The files that no earlier result could answer for. */
+  readonly checkedFiles: number;
+  /** Why some nested projects could not be checked. */
+  readonly refusals: readonly string[];
+}
+
+const FOR_PROGRAMS: Readonly<Record<string, (diagnostics: readonly Diagnostic[], show: ShowPath) => string>> =
+  {
+    github: formatGithub,
+    gitlab: formatGitlab,
+    junit: formatJunit,
+    json: formatJson,
+    sarif: formatSarif,
+  };
+
+const SILENT: Terminal = { out: () => undefined, note: () => undefined };
+
+/** Warnings about settings and paths that cannot be read. Members that inherit a file share its warnings. */
+function setupDiagnostics(projects: readonly CheckedProject[]): Diagnostic[] {
+  const all = projects.flatMap(({ setup, fileList }) => [
+    ...setup.configuration.warnings.map(diagnosticOfWarning),
+    ...fileList.unreadable.map((path): Diagnostic => {
+      const message =
+        setup.machine.fs.kindOf(path) === null ? 'This path does not exist.' : 'This path cannot be read.';
+      return { rule: 'io', severity: 'error', path, range: null, message };
+    }),
+  ]);
+  return [...new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+}
+
+function withoutKnown(
+  found: readonly Diagnostic[],
+  { projects }: Outcome,
+  job: CheckJob,
+  terminal: Terminal,
+): readonly Diagnostic[] {
+  const [{ setup }] = projects;
+  const { fs } = setup.machine;
+  const root = setup.request.outermost ?? setup.root;
+  const file = configuredBaseline(setup);
+  if (file === null) {
+    if (job.updateBaseline) throw new SetupError('`--update-baseline` needs `--baseline FILE`.');
+    return found;
+  }
+  let baseline = readBaseline(fs, file, root);
+  if (job.updateBaseline) {
+    const checked = new Set(projects.flatMap(({ fileList }) => fileList.files));
+    const isUnchecked = (path: string): boolean =>
+      Boolean(job.request.paths) && !checked.has(path) && fs.kindOf(path) !== null;
+    baseline = baselineOf(found, projectTyVersion(fs, root, setup.environment), baseline, isUnchecked);
+    try {
+      writeBaseline(fs, file, root, baseline);
+    } catch (error) {
+      throw new SetupError(`The baseline ${file} cannot be written: ${messageOf(error)}.`);
+    }
+    terminal.note(
+      `The baseline ${file} now holds ${count([...baseline.values()].flat().length, 'diagnostic')}.`,
+    );
+  }
+  if (baseline === null)
+    throw new SetupError(`The baseline ${file} does not exist. Create it with \`--update-baseline\`.`);
+  return newDiagnostics(baseline, found);
+}
+
+function print(
+  diagnostics: readonly Diagnostic[],
+  setup: ProjectSetup,
+  format: string,
+  job: CheckJob,
+): string {
+  const { fs, cwd } = setup.machine;
+  const show = (path: string): string => shownFrom(fs.paths, cwd, path);
+  if (format in FOR_PROGRAMS) return FOR_PROGRAMS[format](diagnostics, show);
+  const indexes = new Map<string, LineIndex>();
+  const linesOf = (path: string): LineIndex => {
+    let lines = indexes.get(path);
+    if (lines === undefined) indexes.set(path, (lines = Source.read(fs, path).lines));
+    return lines;
+  };
+  const formatOne = format === 'concise' ? formatConcise : formatFull;
+  const context = { show, linesOf, hasColor: job.hasColor };
+  const body = job.verbosity < 0 ? [] : diagnostics.map((diagnostic) => formatOne(diagnostic, context));
+  const summary =
+    diagnostics.length === 0 ? 'All checks passed!' : `Found ${count(diagnostics.length, 'diagnostic')}`;
+  return `${body.join('')}${summary}\n`;
+}
+
+function exitCodeOf(
+  diagnostics: readonly Diagnostic[],
+  { projects, refusals }: Outcome,
+  job: CheckJob,
+): number {
+  if (diagnostics.some(({ rule }) => rule === 'panic')) return EXIT.panic;
+  if (job.exitZero) return EXIT.success;
+  if (refusals.length > 0 || diagnostics.some(({ rule, range }) => rule === 'io' && range === null))
+    return EXIT.refused;
+  const failsOnWarning = projects[0].setup.configuration.settings.isOn('terminal.error-on-warning');
+  // A setting from a newer ty is worth a mention, but must not fail a run that this ty would pass.
+  const fails = ({ severity, rule }: Diagnostic): boolean =>
+    severity === 'error' || (severity === 'warning' && failsOnWarning && rule !== 'unknown-setting');
+  return diagnostics.some(fails) ? EXIT.failure : EXIT.success;
+}
+
+/** A fault's stack is for those who work on Tyscope. */
+function withoutStack(diagnostic: Diagnostic, terminal: Terminal): Diagnostic {
+  if (diagnostic.rule !== 'panic') return diagnostic;
+  const [advice, ...stack] = diagnostic.hints ?? [];
+  if (process.env.TYSCOPE_DEBUG) terminal.note([diagnostic.path, ...stack].join('\n'));
+  return { ...diagnostic, hints: [advice] };
+}
+
+/** Returns the exit code. Throws `SetupError` for a baseline that cannot be used. */
+export function present(outcome: Outcome, job: CheckJob, output: Terminal): number {
+  const terminal = job.verbosity < -1 ? SILENT : output;
+  const { projects, refusals, checkedFiles } = outcome;
+  for (const refusal of refusals) terminal.note(`error: ${printable(refusal)}`);
+  if (projects.length === 0) return EXIT.refused;
+  const [{ setup, fileList }] = projects;
+  const total = projects.reduce((sum, project) => sum + project.fileList.files.length, 0);
+  if (job.verbosity > 0) {
+    for (const project of projects)
+      for (const line of describeProject(project, job.verbosity)) terminal.note(printable(line));
+    terminal.note(`Checked ${count(checkedFiles, 'file')}; ${total - checkedFiles} unchanged.`);
+  }
+  for (const fault of new Set(projects.map((project) => environmentFault(project.setup))))
+    if (fault !== null) terminal.note(`warning: ${printable(fault)}`);
+  if (total === 0 && fileList.unreadable.length === 0)
+    terminal.note(`warning: ${printable(describeEmptiness(setup, fileList))}`);
+
+  const format = job.format ?? setup.configuration.settings.text('terminal.output-format')?.value ?? 'full';
+  const found = projects.flatMap(({ diagnostics }) => diagnostics);
+  const diagnostics = [...setupDiagnostics(projects), ...withoutKnown(found, outcome, job, terminal)]
+    .map((diagnostic) => withoutStack(diagnostic, terminal))
+    .sort(compareDiagnostics);
+  terminal.out(print(diagnostics, setup, format, job));
+  return exitCodeOf(diagnostics, outcome, job);
+}

@@ -1,0 +1,33 @@
+/** What the main thread asks of the worker, which has the large stack that parsing and checking need. */
+import type { TY_OUTPUT_FORMATS } from '../../core/config/schema';
+import type { ProjectRequest } from '../../core/project/setup';
+
+export type OutputFormat = (typeof TY_OUTPUT_FORMATS)[number] | 'json' | 'sarif';
+
+export interface CheckJob {
+  readonly command: 'check';
+  readonly request: ProjectRequest;
+  /** Null leaves it to the settings. */
+  readonly format: OutputFormat | null;
+  readonly exitZero: boolean;
+  readonly hasColor: boolean;
+  /** Below zero is quiet, above is verbose. */
+  readonly verbosity: number;
+  readonly showsProgress: boolean;
+  readonly allProjects: boolean;
+  readonly useCache: boolean;
+  readonly workers: number | null;
+  readonly watch: boolean;
+  readonly fix: boolean;
+  readonly addIgnore: boolean;
+  readonly updateBaseline: boolean;
+  /** Files whose check killed an earlier worker, with the cause. */
+  readonly abandoned: Readonly<Record<string, string>>;
+}
+
+export type Job = CheckJob;
+
+export type WorkerMessage =
+  | { readonly type: 'out' | 'note'; readonly text: string }
+  | { readonly type: 'checking'; readonly path: string; readonly done: number; readonly total: number }
+  | { readonly type: 'exit'; readonly code: number };

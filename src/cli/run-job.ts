@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Job, WorkerMessage } from './jobs';
+import { EXIT, processTerminal, reportFailure } from './terminal';
+
+const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
+const PROGRESS_INTERVAL_MS = 100;
+const MAX_RESTARTS = 3;
+
+/** One line on standard error that is rewritten in place. */
+class ProgressLine {
+  private shownAt = Date.now();
+  private isShown = false;
+
+  show(done: number, total: number): void {
+    if (Date.now() - this.shownAt < PROGRESS_INTERVAL_MS) return;
+    process.stderr.write(`\rChecking ${done}/${total} files\x1b[K`);
+    this.shownAt = Date.now();
+    this.isShown = true;
+  }
+
+  clear(): void {
+    if (this.isShown) process.stderr.write('\r\x1b[K');
+    this.isShown = false;
+  }
+}
+
+/** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
+export function runJob(job: Job): Promise<number> {
+  const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
+  const worker = new Worker(join(__dirname, 'worker.js'), {
+    workerData: job,
+    argv: [job.command],
+    resourceLimits: RESOURCE_LIMITS,
+  });
+  let current: string | null = null;
+  return new Promise((settle) => {
+    worker.on('message', (message: WorkerMessage) => {
+      if (message.type === 'checking') {
+        current = message.path;
+        return progress?.show(message.done, message.total);
+      }
+      current = null;
+      progress?.clear();
+      if (message.type === 'exit') settle(message.code);
+      else if (job.command !== 'check' || job.verbosity > -2) processTerminal[message.type](message.text);
+    });
+    worker.on('error', (error: Error) => {
+      progress?.clear();
+      if (job.command !== 'check' || current === null || Object.keys(job.abandoned).length >= MAX_RESTARTS)
+        return settle(reportFailure(processTerminal, error));
+      const cause = /memory/i.test(error.message) ? 'it ran out of memory' : error.message;
+      settle(runJob({ ...job, abandoned: { ...job.abandoned, [current]: cause } }));
+    });
+    worker.on('exit', () => settle(EXIT.panic));
+  });
+}
