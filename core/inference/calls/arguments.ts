@@ -22,6 +22,8 @@ export interface CallArgument {
   readonly against: ((expected: Type) => Type) | null;
   /** For `**value`, the types of the keys that are known to be there. */
   readonly items?: ReadonlyMap<string, Type>;
+  /** There are no keys but `items`. */
+  readonly hasOnlyItems?: boolean;
 }
 
 export function positional(

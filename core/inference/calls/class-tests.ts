@@ -2,7 +2,7 @@
 import type * as ast from '../../syntax/ast';
 import { classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { isNone, knownInstance } from '../../types/known';
+import { isNone, knownInstance, isObject } from '../../types/known';
 import { Presence, TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { unknownArgumentFor } from '../../types/substitution';
@@ -45,12 +45,13 @@ export function isCertainInstance(db: Program, value: Type, classes: Type): bool
   return passes(db, value, spec && !spec.variable ? spec.prefix : [classes]);
 }
 
-/** The second argument of a test as its stub can judge it: `typing.List` counts as a class. */
+/** The second argument of a test as its stub can judge it: `typing.List` counts as a class, and so may any `object`. */
 export function withFormsAsClasses(db: Program, classes: Type): Type {
   return mapUnion(db, classes, (member) => {
-    if (member.kind === TypeKind.SpecialForm && TESTABLE_FORMS.test(member.name))
-      return knownInstance(db, 'builtins.type');
-    const spec = member.kind === TypeKind.Instance ? member.cls.tuple : null;
+    const parts = member.kind === TypeKind.Intersection ? member.positive : [member];
+    const spec = parts.flatMap((part) => (part.kind === TypeKind.Instance && part.cls.tuple) || []).at(0);
+    const isForm = member.kind === TypeKind.SpecialForm && TESTABLE_FORMS.test(member.name);
+    if (isForm || (spec?.variable && isObject(spec.variable))) return knownInstance(db, 'builtins.type');
     if (!spec || spec.variable) return member;
     return tupleType(
       db,

@@ -181,7 +181,9 @@ function stepOf(
       }));
       return adapt({ kind: 'signatures', subject: method, overloads }, false);
     }
-    if (isFunction) return adapt(signaturesCallee(method, signaturesOf(db, method)), true);
+    // A synthesized method has no name to show.
+    const subject = method.kind === TypeKind.Function ? method : cls;
+    if (isFunction) return adapt(signaturesCallee(subject, signaturesOf(db, method)), true);
     const fetched = callDunder(db, method, '__get__', [positional(UNKNOWN), positional(classObject)]);
     const isPlainCallable = method.kind === TypeKind.Callable;
     return adapt(

@@ -174,12 +174,14 @@ class Matcher {
   }
 
   mapping(argument: number): void {
-    const { type, items } = this.args[argument];
+    const { type, items, hasOnlyItems } = this.args[argument];
     const value = mappingItemsOf(this.db, type)?.[1] ?? UNKNOWN;
     this.parameters.forEach((parameter, index) => {
       if (this.slots[index] === Slot.Filled || !takesKeyword(parameter)) return;
+      const item = items?.get(parameter.name ?? '');
+      if (!item && hasOnlyItems && parameter.defaultType) return;
       this.slots[index] = Slot.Filled;
-      this.addRepeating(argument, parameter, items?.get(parameter.name ?? '') ?? value);
+      this.addRepeating(argument, parameter, item ?? value);
     });
     if (!this.keywordVariadic) return;
     const isForwarded = isComponent(type, 'kwargs') && isComponent(this.keywordVariadic.type, 'kwargs');

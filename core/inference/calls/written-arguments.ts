@@ -72,7 +72,10 @@ function doubleStarredArgument(cx: Context, node: ast.Keyword): CallArgument {
       node,
       () => `\`**\` needs keys of type \`str\`, not \`${display(db, items[0])}\``,
     );
-  return items ? { ...argument, items: knownItemsOf(cx, node.value, items[1]) } : argument;
+  if (!items || items[1].kind === TypeKind.Dynamic) return argument;
+  const hasOnlyItems =
+    node.value.kind === NodeKind.Dict && node.value.items.every(({ key }) => key?.kind === NodeKind.Str);
+  return { ...argument, items: knownItemsOf(cx, node.value, items[1]), hasOnlyItems };
 }
 
 /** With `allWait`, every argument is inferred against its parameter, as a `TypeForm` needs. */
