@@ -1,7 +1,8 @@
 """Types that Tyscope infers but `typing` cannot spell. They exist only while checking."""
 
-from typing import _SpecialForm
-from typing_extensions import LiteralString
+from collections.abc import Iterable
+from typing import Any, ClassVar, Protocol, _SpecialForm
+from typing_extensions import LiteralString, Self
 
 def static_assert(condition: object, msg: LiteralString | None = None) -> None:
     """Report an error unless the condition is known to be true."""
@@ -32,3 +33,14 @@ JustFloat: _SpecialForm
 
 JustComplex: _SpecialForm
 """A `complex`, without the `int` and `float` that the annotation `complex` also admits."""
+
+class NamedTupleLike(Protocol):
+    """What every named tuple has beyond a plain tuple."""
+
+    _field_defaults: ClassVar[dict[str, Any]]
+    @property
+    def _fields(self) -> tuple[Any, ...]: ...
+    @classmethod
+    def _make(cls, iterable: Iterable[Any]) -> Self: ...
+    def _asdict(self, /) -> dict[str, Any]: ...
+    def _replace(self, /, *args, **kwargs) -> Self: ...

@@ -24,6 +24,7 @@ import {
   propertyType,
   withAccessor,
 } from './properties';
+import { checkDiscardedArguments } from './pydantic/models';
 import { inferSuperCall } from './super';
 import { checkTotalOrdering } from './total-ordering';
 
@@ -91,7 +92,9 @@ export function inferClassCall(
   if (isNamedTupleForm(callee)) return inferNamedTupleCall(cx, node, callee);
   switch (callee.kind) {
     case TypeKind.Class:
-      return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
+      if (callee.info.known) return inferStandardClassCall(cx, node, callee);
+      checkDiscardedArguments(cx, node, callee.info);
+      return null;
     case TypeKind.Function:
       return inferFunctionCall(cx, node, callee);
     case TypeKind.Known:

@@ -82,8 +82,10 @@ function lacksReturnType(db: Program, decorator: Type): boolean {
   if (decorator.kind === TypeKind.Dynamic || decorator.kind === TypeKind.Class) return false;
   const signatures = callablesOf(db, decorator)?.flatMap((callable) => callable.signatures);
   return (
-    signatures?.every(({ origin, returnType }) =>
-      origin && decorator.kind !== TypeKind.Callable ? !origin.node.returns : returnType === UNKNOWN,
+    signatures?.every(({ origin, parameters, returnType }) =>
+      origin && decorator.kind !== TypeKind.Callable
+        ? !origin.node.returns
+        : returnType === UNKNOWN && !parameters.some(({ annotated }) => annotated),
     ) ?? false
   );
 }
@@ -102,7 +104,13 @@ function applyClassDecorator(cx: Context, info: ClassInfo, node: ast.Expression,
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
   if (outcome.failure && cx.sink) outcome.report(cx, node);
   const result = outcome.returnType;
-  if (result.kind === TypeKind.Dynamic) return lacksReturnType(db, decorator) ? decorated : result;
+  if (result.kind === TypeKind.Dynamic) {
+    const maker =
+      decorator.kind === TypeKind.Dynamic && node.kind === NodeKind.Call
+        ? typeOfExpression(db, cx.scope, node.callee)
+        : decorator;
+    return lacksReturnType(db, maker) ? decorated : result;
+  }
   return isIntact && result.kind !== TypeKind.Intersection && standsFor(result, info) ? decorated : result;
 }
 

@@ -173,6 +173,7 @@ function checkTypedCall(cx: Context, node: ast.Call): void {
 
 function checkUntypedCall(cx: Context, node: ast.Call, callee: Type): void {
   const { db, scope } = cx;
+  if (hasUnpackedArguments(node)) return visitArguments(cx, node);
   inferOrdinaryCall(cx, node, callee, null);
   const names = writtenNames(db, scope, node);
   if (!names) return;

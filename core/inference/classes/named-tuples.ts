@@ -1,7 +1,14 @@
 /** Named tuples: their fields, the tuple that they derive from, and the members that they gain. */
 import { NodeKind } from '../../syntax/ast';
 import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
-import { callableType, functionType, intLiteral, strLiteral, subclassOf } from '../../types/create';
+import {
+  callableType,
+  functionType,
+  intLiteral,
+  strLiteral,
+  subclassOf,
+  typeVarType,
+} from '../../types/create';
 import { intType, knownClassType, knownInstance, strType } from '../../types/known';
 import {
   TypeKind,
@@ -131,7 +138,8 @@ export function synthesizedTupleMember(db: Program, info: ClassInfo, name: strin
     case '_replace':
     case '__replace__': {
       const receiver = fields?.some((field) => field.name === 'self') ? '_self' : 'self';
-      return maker(db, self, ordinaryParameter(receiver, self), parameters?.map(asReplacement) ?? null);
+      const own = typeVarType(db, self.info, null);
+      return maker(db, own, ordinaryParameter(receiver, own), parameters?.map(asReplacement) ?? null);
     }
     case '_fields':
     case '__match_args__':

@@ -3,9 +3,9 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { present, UNKNOWN } from '../../types/constants';
-import { classType, instanceOf, knownType } from '../../types/create';
+import { callableType, classType, instanceOf, knownType, strLiteral } from '../../types/create';
 import { display } from '../../types/display';
-import { knownInstance, objectType } from '../../types/known';
+import { knownClassType, knownInstance, objectType } from '../../types/known';
 import {
   TypeKind,
   type ClassBase,
@@ -16,9 +16,11 @@ import {
   type Member,
   type SubclassOfType,
   type Type,
+  type TypedDictType,
 } from '../../types/model';
+import { parameter, signature } from '../../types/signatures';
 import { unionMembers, unionOf } from '../../types/unions';
-import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
+import { instanceTypeOf, nominalClassOf, schemaOf, unalias, upperBoundOf } from '../../types/views';
 import { report, type Context } from '../context';
 import { bindingType } from '../definitions';
 import { inferExpression } from '../expressions/expression';
@@ -28,6 +30,7 @@ import { classesBehind, lookupMember } from '../members/lookup';
 import { isMissing } from '../members/member-algebra';
 import type { Program } from '../program';
 import { isForm, isNamedTupleClass, isProtocolClass } from './bases';
+import { visitArguments } from './class-factories';
 import { classOfBody } from './class-info';
 import { metaclassOf } from './metaclass';
 import { mroKey, mroOf } from './mro';
@@ -69,6 +72,14 @@ export function superMember(db: Program, type: KnownType, detail: SuperDetail, n
     name,
     isClassLevel ? instanceTypeOf(db, owner) : owner,
   );
+  if (
+    isMissing(found) &&
+    name === '__class_getitem__' &&
+    mro.slice(position).some((base) => isForm(base, 'typing.Generic'))
+  ) {
+    const item = parameter({ kind: ParameterKind.PositionalOnly, name: 'item', type: UNKNOWN });
+    return present(callableType(db, [signature(db, { parameters: [item], returnType: owner })]));
+  }
   if (isMissing(found)) return name.startsWith('__') ? lookupMember(db, type.instance, name) : found;
   return bindMember(db, found, isClassLevel ? { instance: null, owner } : { instance: owner });
 }
@@ -105,6 +116,22 @@ function classViews(
   );
 }
 
+/** At run time, a TypedDict's value is a plain `dict`. */
+function dictClassOf(db: Program, type: TypedDictType): ClassType | null {
+  const fields = [...schemaOf(db, type).fields];
+  const keys = unionOf(
+    db,
+    fields.map(([key]) => strLiteral(db, key)),
+  );
+  return knownClassType(db, 'builtins.dict', [
+    keys,
+    unionOf(
+      db,
+      fields.map(([, field]) => field.type),
+    ),
+  ]);
+}
+
 /** One view for each class that the owner may have; null if one of them does not derive from the pivot. */
 function viewsOf(db: Program, pivot: ClassBase, written: Type, variable: Type | null): SuperDetail[] | null {
   const type = unalias(db, written);
@@ -130,7 +157,7 @@ function viewsOf(db: Program, pivot: ClassBase, written: Type, variable: Type | 
         ? viewsOf(db, pivot, knownInstance(db, 'types.GenericAlias'), variable)
         : classViews(db, pivot, type, type);
     default: {
-      const cls = nominalClassOf(db, type);
+      const cls = type.kind === TypeKind.TypedDict ? dictClassOf(db, type) : nominalClassOf(db, type);
       if (!cls || !mayInherit(db, cls, pivot)) return null;
       return [new SuperDetail(pivot, variable ?? instanceOf(db, cls), cls, false)];
     }
@@ -210,19 +237,22 @@ export function inferSuperCall(cx: Context, node: ast.Call): Type | null {
   const { db } = cx;
   const { args } = node;
   const info = enclosingClass(db, cx.scope);
-  if (cx.sink && info && isNamedTupleClass(db, info))
+  if (info && isNamedTupleClass(db, info)) {
+    visitArguments(cx, node);
     report(
       cx,
       'super-call-in-named-tuple-method',
       node,
       '`super()` does not work in the methods of a `NamedTuple` class',
     );
+    return UNKNOWN;
+  }
   if (node.keywords.length > 0 || args.some((argument) => argument.kind === NodeKind.Starred)) return null;
   if (args.length === 2)
     return buildSuper(cx, node, inferExpression(cx, args[0]), inferExpression(cx, args[1]));
   if (args.length > 0) return null;
   const owner = info && implicitOwner(db, cx.scope);
-  if (info && isNamedTupleClass(db, info)) return UNKNOWN;
+
   if (info && owner) return buildSuper(cx, node, classType(db, info), owner);
   report(
     cx,

@@ -23,6 +23,7 @@ import type { Program } from '../program';
 import {
   alternativesOf,
   checkAccessor,
+  checkErasedAttribute,
   checkPresence,
   describeOwner,
   reportPossiblyMissing,
@@ -208,6 +209,7 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
   for (const fault of faults) reportFault(cx, node, fault);
   if (faults.length === 0) checkSlots(cx, node);
   checkAccessor(cx, node, owner, 'setter');
+  checkErasedAttribute(cx, node, owner);
 }
 
 /** For the writes whose value is checked elsewhere: `self.x: T = value` and `owner.x += value`. */

@@ -3,19 +3,26 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { knownInstance } from '../../types/known';
-import { TypeKind, type Member, type Type } from '../../types/model';
+import { Qualifier, TypeKind, type Member, type Type } from '../../types/model';
+import { typeVarsIn } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
 import { newTypeBase } from '../annotations/new-types';
+import { isNamedTupleClass } from '../classes/bases';
+import { bodyOf } from '../classes/class-info';
 import { propertyOf } from '../classes/properties';
 import { report, type Context } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
+import { classTypeParameters } from '../generics/generic-classes';
 import { missingMemberHints } from '../places/imports';
 import { submoduleOf } from '../places/modules';
+import { scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
+import { descriptorMethod } from './descriptors';
 import { instanceMember } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';
 import { isCertain, isMissing } from './member-algebra';
+import { isBoundInBody } from './own-members';
 import { typeMember } from './type-members';
 
 export { checkAttributeAssignment, checkAttributeDeletion } from './attribute-writes';
@@ -120,13 +127,35 @@ export function checkPresence(cx: Context, node: ast.Attribute, owner: Type, mem
   return isCertain(member);
 }
 
+/** Type arguments are erased at run time, so `label: T` has no meaning on the class object. */
+export function checkErasedAttribute(cx: Context, node: ast.Attribute, owner: Type): void {
+  const { db } = cx;
+  const { name } = node.attribute;
+  const body = owner.kind === TypeKind.Class && !owner.info.scope.file.isStub ? bodyOf(owner.info) : null;
+  if (!body || owner.kind !== TypeKind.Class || classTypeParameters(db, owner.info).length === 0) return;
+  const { type, qualifiers } = scopeDeclaration(db, body, name);
+  if (qualifiers & Qualifier.ClassVar || isBoundInBody(db, body, name) || isNamedTupleClass(db, owner.info))
+    return;
+  if (!typeVarsIn(db, type).some(({ binder, info }) => binder === owner.info && info.flavor !== 'Self'))
+    return;
+  if (isMissing(descriptorMethod(db, type, '__get__')))
+    report(
+      cx,
+      'invalid-attribute-access',
+      node,
+      `The type of \`${name}\` depends on each instance, so it cannot be used on the class`,
+    );
+}
+
 /** Reads an attribute and reports a missing one. */
 export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type): Type {
   const { name } = node.attribute;
   // A syntax error left the name out.
   if (name === '') return UNKNOWN;
   const member = lookupMember(cx.db, owner, name);
-  if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod)
+  if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod) {
     checkAccessor(cx, node, owner, 'getter');
+    checkErasedAttribute(cx, node, owner);
+  }
   return isMissing(member) ? UNKNOWN : member.type;
 }

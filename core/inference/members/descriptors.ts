@@ -1,8 +1,8 @@
 /** The descriptor protocol: what a class attribute becomes when it is read. */
-import { MISSING } from '../../types/constants';
+import { MISSING, UNKNOWN } from '../../types/constants';
 import { boundMethod, callableType } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
-import { noneType } from '../../types/known';
+import { isKnownInstance, noneType } from '../../types/known';
 import { TypeKind, type CallableType, type FunctionType, type Member, type Type } from '../../types/model';
 import { bindReceiver } from '../../types/signatures';
 import { mapUnion, union2 } from '../../types/unions';
@@ -13,6 +13,7 @@ import { propertyOf, readProperty } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
 import type { Program } from '../program';
 import { either, isCertain, isMissing, withType } from './member-algebra';
+import { GetterWrapper } from './method-wrappers';
 import { typeMember } from './type-members';
 
 /** A `__get__` may be an object whose `__call__` is a descriptor, and so on without end. */
@@ -88,6 +89,7 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
       return read === value ? attribute : read;
     }
     case TypeKind.Known: {
+      if (attribute.detail instanceof GetterWrapper) return attribute;
       const property = propertyOf(attribute);
       if (!property) return callGet(db, attribute, access);
       return access.instance ? readProperty(db, property, access.instance) : attribute;
@@ -95,6 +97,8 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
     case TypeKind.SubclassOf:
       return attribute.of.kind === TypeKind.Dynamic ? attribute.of : callGet(db, attribute, access);
     case TypeKind.Instance:
+      if (access.instance && isKnownInstance(attribute, 'builtins.property')) return UNKNOWN;
+      return callGet(db, attribute, access);
     case TypeKind.Class:
     case TypeKind.TypeVar:
     case TypeKind.NewType:

@@ -89,7 +89,9 @@ export function methodDefinitions(
 /** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
 export function widenAttribute(db: Program, type: Type): Type {
   const widened = mapUnion(db, promote(db, type), (member) =>
-    member.kind === TypeKind.Class ? subclassOf(db, withDefaultSpecialization(db, member)) : member,
+    member.kind === TypeKind.Class && !member.args
+      ? subclassOf(db, withDefaultSpecialization(db, member))
+      : member,
   );
   return widened.kind === TypeKind.Instance && !widened.cls.tuple ? promoteSingletons(db, widened) : widened;
 }

@@ -1,5 +1,6 @@
 /** The attributes that one class contributes, in terms of its own type parameters. */
-import type { Scope } from '../../semantic/model';
+import { DefinitionKind, type Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
 import {
@@ -21,6 +22,7 @@ import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { wrappedBy } from '../classes/enums';
 import { synthesizedTupleMember, tupleFieldMember } from '../classes/named-tuples';
 import { derivedComparison } from '../classes/total-ordering';
+import { assignedType } from '../definitions';
 import { liveDefinitions, scopeDeclaration, scopeMember } from '../places/public';
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
@@ -43,6 +45,14 @@ function asMethod(db: Program, type: Type): Type {
   return type.kind === TypeKind.Union ? mapUnion(db, type, convert) : convert(type);
 }
 
+function valueOfBareClassVar(db: Program, body: Scope, name: string): Type {
+  const binding = liveDefinitions(db, body, name).filter(givesValue).at(-1);
+  const isBare =
+    binding?.kind === DefinitionKind.AnnotatedAssignment &&
+    binding.owner.annotation.kind !== NodeKind.Subscript;
+  return isBare ? assignedType(db, binding) : UNKNOWN;
+}
+
 function bodyMember(db: Program, body: Scope, name: string): Member {
   const member = scopeMember(db, body, name);
   const { qualifiers, declared } = member;
@@ -50,8 +60,10 @@ function bodyMember(db: Program, body: Scope, name: string): Member {
   if (isKeywordOnlyMarker(member.type) || (qualifiers & Qualifier.InitVar && !isBoundInBody(db, body, name)))
     return MISSING;
   let type = wrappedBy(member.type, 'enum.nonmember') ?? member.type;
-  if (!declared && !(qualifiers & Qualifier.Final) && !body.file.isStub && name !== '__slots__')
-    type = qualifiers & Qualifier.ClassVar ? union2(db, UNKNOWN, type) : widenAttribute(db, type);
+  if (qualifiers === Qualifier.ClassVar && type === UNKNOWN)
+    type = union2(db, UNKNOWN, valueOfBareClassVar(db, body, name));
+  else if (!declared && !(qualifiers & Qualifier.Final) && !body.file.isStub && name !== '__slots__')
+    type = widenAttribute(db, type);
   return withType(member, isDunder(name) || qualifiers & Qualifier.ClassVar ? asMethod(db, type) : type);
 }
 

@@ -1,22 +1,27 @@
 /** Attributes whose values are known better than the stubs can say. */
-import { present } from '../../types/constants';
-import { classType, instanceOf, intLiteral, knownType } from '../../types/create';
-import { knownInstance } from '../../types/known';
+import { MISSING } from '../../types/constants';
+import { callableType, classType, instanceOf, intLiteral, knownType } from '../../types/create';
+import { intType, knownInstance } from '../../types/known';
 import {
   LiteralKind,
   TypeKind,
   type ClassInfo,
-  type IntersectionType,
+  type InstanceType,
   type KnownType,
+  type LiteralType,
   type Type,
 } from '../../types/model';
+import { signature } from '../../types/signatures';
+import { tupleSpecOf } from '../../types/tuples';
 import { metaTypeOf } from '../../types/views';
+import { isKnownFunction } from '../classes/class-decorators';
 import { enumAttribute, enumMemberNamed, enumMembers, isEnumClass } from '../classes/enums';
+import { derivesFromKnown } from '../classes/mro';
 import { versionPart } from '../classes/named-tuples';
 import { AccessorDecorator, accessorField, propertyOf } from '../classes/properties';
 import type { Program } from '../program';
+import { classMember } from './inherited-members';
 import { lookupMember } from './lookup';
-import { ofIntersection } from './member-algebra';
 import { callWrapper, getterWrapper } from './method-wrappers';
 
 function propertyMember(db: Program, type: KnownType, name: string): Type | null {
@@ -46,31 +51,41 @@ function enumValueMember(
   return members && enumAttribute(db, info, members, name);
 }
 
-/** `color.value` after `color is not Color.RED`. */
-function remainingEnumAttribute(
-  db: Program,
-  { positive, negative }: IntersectionType,
-  name: string,
-): Type | null {
-  if (!ENUM_ATTRIBUTES.has(name)) return null;
-  const instance = positive.find(
-    (member) => member.kind === TypeKind.Instance && enumMembers(db, member.cls.info),
-  );
-  if (instance?.kind !== TypeKind.Instance) return null;
-  const { info } = instance.cls;
-  const excluded = negative.flatMap((member) =>
-    member.kind === TypeKind.Literal && member.enumClass === info ? member.value : [],
-  );
-  const known = enumAttribute(
-    db,
-    info,
-    enumMembers(db, info)?.filter((member) => !excluded.includes(member)) ?? [],
-    name,
-  );
-  const others = positive
-    .filter((member) => member !== instance && member.kind !== TypeKind.Dynamic)
-    .map((member) => lookupMember(db, member, name));
-  return known && ofIntersection(db, [present(known), ...others]).type;
+/** The `__len__` of a value whose length is known. */
+function exactLength(db: Program, length: number): Type {
+  return callableType(db, [signature(db, { parameters: [], returnType: intLiteral(db, BigInt(length)) })]);
+}
+
+function tupleLength(db: Program, type: InstanceType): Type | null {
+  const spec = tupleSpecOf(db, type);
+  const { type: method } = spec ? classMember(db, type.cls, '__len__') : MISSING;
+  if (!spec || !isKnownFunction(method, 'builtins.tuple.__len__')) return null;
+  return spec.variable
+    ? callableType(db, [signature(db, { parameters: [], returnType: intType(db) })])
+    : exactLength(db, spec.prefix.length);
+}
+
+function literalMember(db: Program, type: LiteralType, name: string): Type | null {
+  switch (type.literalKind) {
+    case LiteralKind.Enum:
+      return enumValueMember(db, type.enumClass, [type.value], name);
+    case LiteralKind.Str:
+    case LiteralKind.Bytes:
+      return name === '__len__' ? exactLength(db, [...type.value].length) : null;
+    default:
+      return name === 'real' || name === 'numerator' ? intLiteral(db, BigInt(type.value)) : null;
+  }
+}
+
+function instanceAttribute(db: Program, type: InstanceType, name: string, isExact: boolean): Type | null {
+  const { info } = type.cls;
+  if (name === '__len__') return tupleLength(db, type);
+  if (info.known === 'sys._version_info')
+    return name === 'major' || name === 'minor' ? versionPart(db, name) : null;
+  if (!isEnumClass(db, info)) return null;
+  // The stubs declare the values of an `IntEnum` as a whole.
+  const isDeclared = name.includes('value') && derivesFromKnown(db, info, 'enum.IntEnum');
+  return enumValueMember(db, info, isExact && !isDeclared ? enumMembers(db, info) : null, name);
 }
 
 /** Null for the usual attribute. `receiver` is `type` or something narrower. */
@@ -81,12 +96,7 @@ export function preciseMember(
   receiver: Type,
   isImplicit: boolean,
 ): Type | null {
-  if (
-    name === '__class__' &&
-    type === receiver &&
-    type.kind !== TypeKind.Dynamic &&
-    type.kind !== TypeKind.TypedDict
-  )
+  if (name === '__class__' && type === receiver && type.kind !== TypeKind.TypedDict)
     return metaTypeOf(db, type);
   switch (type.kind) {
     case TypeKind.Callable:
@@ -104,24 +114,10 @@ export function preciseMember(
       return isImplicit ? null : propertyMember(db, type, name);
     case TypeKind.Class:
       return isImplicit ? null : enumConstant(db, type.info, name);
-    case TypeKind.Intersection:
-      return isImplicit ? null : remainingEnumAttribute(db, type, name);
     case TypeKind.Literal:
-      if (type.literalKind === LiteralKind.Enum)
-        return enumValueMember(db, type.enumClass, [type.value], name);
-      if (name !== 'real' && name !== 'numerator') return null;
-      if (type.literalKind === LiteralKind.Bool) return intLiteral(db, type.value ? 1n : 0n);
-      return type.literalKind === LiteralKind.Int ? type : null;
+      return literalMember(db, type, name);
     case TypeKind.Instance:
-      if (type.cls.info.known === 'sys._version_info')
-        return name === 'major' || name === 'minor' ? versionPart(db, name) : null;
-      if (isImplicit || !isEnumClass(db, type.cls.info)) return null;
-      return enumValueMember(
-        db,
-        type.cls.info,
-        type === receiver ? enumMembers(db, type.cls.info) : null,
-        name,
-      );
+      return instanceAttribute(db, type, name, type === receiver);
     default:
       return null;
   }

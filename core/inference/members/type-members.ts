@@ -1,18 +1,33 @@
 /** The attributes of a value's type, before they are bound to the value. */
+import { DefinitionKind, type Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
 import { MISSING, present } from '../../types/constants';
 import { knownClassType } from '../../types/known';
-import { TypeKind, type ClassType, type Member, type Type } from '../../types/model';
+import {
+  Qualifier,
+  TypeKind,
+  type ClassInfo,
+  type ClassType,
+  type Member,
+  type Type,
+} from '../../types/model';
 import { unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
+import { newTypeBase } from '../annotations/new-types';
+import { baseEntries, isForm, isTypedDictClass } from '../classes/bases';
 import { bodyOf } from '../classes/class-info';
 import { metaclassOf } from '../classes/metaclass';
-import { mroOf } from '../classes/mro';
+import { lineageOf, mroOf } from '../classes/mro';
+import { silentContext } from '../context';
+import { typeOfExpression } from '../expressions/expression';
+import { definitionsOfName } from '../places/names';
 import type { Program } from '../program';
 import { findInMro, instanceMember, NOTHING_SKIPPED, specializeMember } from './inherited-members';
 import {
   either,
   isCertain,
+  isDunder,
   isMissing,
   memoizedByName,
   ofIntersection,
@@ -20,7 +35,6 @@ import {
   orElse,
 } from './member-algebra';
 import { isBoundInBody, ownClassMember } from './own-members';
-import { Qualifier } from '../../types/model';
 
 /** The class that a value is an instance of; `object` when nothing better is known. */
 export function classOfValue(db: Program, type: Type): ClassType | null {
@@ -42,10 +56,36 @@ function isDeclaredInMetaclassBody(db: Program, cls: ClassType, name: string): b
   return metaclass.kind === TypeKind.Class && !isMissing(findInMro(db, mroOf(db, metaclass), name, null));
 }
 
+function isFromTypingExtensions(db: Program, scope: Scope, node: ast.Expression): boolean {
+  if (node.kind === NodeKind.Call) return isFromTypingExtensions(db, scope, node.callee);
+  if (node.kind === NodeKind.Attribute) {
+    const owner = typeOfExpression(db, scope, node.value);
+    return owner.kind === TypeKind.Module && owner.module.name === 'typing_extensions';
+  }
+  const definitions = node.kind === NodeKind.Name ? definitionsOfName(silentContext(db, scope), node) : [];
+  return definitions.some(
+    (each) => each.kind === DefinitionKind.ImportFrom && each.owner.module?.name === 'typing_extensions',
+  );
+}
+
+/** The TypedDict classes of `typing_extensions` have the attributes of the newest Python. */
+function backportedMember(db: Program, info: ClassInfo, name: string): Member {
+  if (!isDunder(name) || !isTypedDictClass(db, info)) return MISSING;
+  const isBackport = lineageOf(db, info).some((ancestor) =>
+    baseEntries(db, ancestor).some(
+      ({ node, base }) =>
+        isForm(base, 'typing.TypedDict') && isFromTypingExtensions(db, ancestor.scope, node),
+    ),
+  );
+  const backport = isBackport ? knownClassType(db, 'typing_extensions._TypedDict') : null;
+  return backport ? ownClassMember(db, backport.info, name) : MISSING;
+}
+
 /** A class attribute, as the class object sees it. */
 export function namespaceMember(db: Program, cls: ClassType, name: string, self: Type | null): Member {
   const stored = storedByMetaclass(db, cls, name);
-  if (isMissing(stored)) return findInMro(db, mroOf(db, cls), name, self);
+  if (isMissing(stored))
+    return orElse(db, findInMro(db, mroOf(db, cls), name, self), () => backportedMember(db, cls.info, name));
   const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
   return own.declared || isDeclaredInMetaclassBody(db, cls, name) ? orElse(db, own, () => stored) : stored;
 }

@@ -43,6 +43,7 @@ import {
 
 /** Something that has to accept the value. */
 export type Slot =
+  /** Reading gives back what was put in `storage`; the other kind is converted or bound on the way. */
   | { readonly kind: 'storage' | 'converter'; readonly type: Type }
   /** A `__set__`, a property's setter or a `__setattr__`, which is called with `leading` and the value. */
   | { readonly kind: 'setter' | 'hook'; readonly callee: Type; readonly leading: readonly Type[] };
@@ -69,10 +70,10 @@ function refuse(refusal: Refusal): WritePlan {
   return { ...ANYTHING, refusal };
 }
 
-function store(member: Member): WritePlan {
+function store(member: Member, kind: 'storage' | 'converter' = 'storage'): WritePlan {
   return {
     refusal: null,
-    slots: [{ kind: 'storage', type: member.type }],
+    slots: [{ kind, type: member.type }],
     isFinal: (member.qualifiers & Qualifier.Final) !== 0,
     isPossiblyMissing: !isCertain(member),
   };
@@ -93,12 +94,14 @@ function descriptorPlan(db: Program, attribute: Type, receiver: Type): WritePlan
   const property = propertyOf(attribute);
   if (property && !property.setter) return refuse('read-only-property');
   if (attribute.kind === TypeKind.Never || attribute.kind === TypeKind.Dynamic) return null;
-  const setter = property?.setter ? present(property.setter) : descriptorMethod(db, attribute, '__set__');
+  const setter = property?.setter
+    ? present(property.setter)
+    : bindMember(db, descriptorMethod(db, attribute, '__set__'), { instance: attribute });
   if (isMissing(setter)) return null;
   if (neverReturns(db, setter.type)) return refuse('never-returns');
   return {
     ...ANYTHING,
-    slots: [{ kind: 'setter', callee: setter.type, leading: property ? [receiver] : [attribute, receiver] }],
+    slots: [{ kind: 'setter', callee: setter.type, leading: [receiver] }],
   };
 }
 
@@ -113,7 +116,7 @@ function both(first: WritePlan, second: WritePlan): WritePlan {
 
 /** A write that meets an attribute of the receiver's type. */
 function planThrough(db: Program, attribute: Member, receiver: Type): WritePlan {
-  const stored = store(attribute);
+  const stored = store(attribute, attribute.type.kind === TypeKind.Function ? 'converter' : 'storage');
   const alternatives = unionMembers(db, attribute.type);
   if (alternatives.some(({ kind }) => kind === TypeKind.Dynamic)) return stored;
   const descriptors = alternatives.flatMap((member) => descriptorPlan(db, member, receiver) ?? []);
@@ -183,10 +186,12 @@ function classPlan(db: Program, type: ClassType | SubclassOfType, name: string, 
     db,
     classes.map((cls) => replaceable(db, namespaceMember(db, cls, name, self))),
   );
-  if (!isMissing(own))
-    return throughMetaclass && (takesPrecedence || !isCertain(own))
-      ? both(throughMetaclass, store(own))
-      : store(own);
+  if (!isMissing(own)) {
+    const isDescriptor =
+      own.type.kind !== TypeKind.Dynamic && !isMissing(descriptorMethod(db, own.type, '__get__'));
+    const stored = store(own, isDescriptor ? 'converter' : 'storage');
+    return throughMetaclass && (takesPrecedence || !isCertain(own)) ? both(throughMetaclass, stored) : stored;
+  }
   if (throughMetaclass) return throughMetaclass;
   const hook = attributeHook(db, type, receiver, '__setattr__');
   if (hook) return hookPlan(db, hook, name);

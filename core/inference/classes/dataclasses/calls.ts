@@ -5,7 +5,6 @@ import { classType, knownType } from '../../../types/create';
 import { intersect } from '../../../types/intersections';
 import { isNone, knownInstance } from '../../../types/known';
 import { TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../../../types/model';
-import { instanceTypeOf } from '../../../types/views';
 import { keywordValue } from '../../annotations/named-calls';
 import { inferOrdinaryCall } from '../../calls/call';
 import { report, silent, type Context } from '../../context';
@@ -15,6 +14,7 @@ import { isDunder } from '../../members/member-algebra';
 import { writtenMember } from '../../members/own-members';
 import type { Program } from '../../program';
 import { isProtocolClass, isTypedDictClass } from '../bases';
+import { isKnownFunction } from '../class-decorators';
 import { dynamicClassOf, type ClassRecipe } from '../class-info';
 import { isEnumClass } from '../enums';
 import { namedTupleAncestor } from '../named-tuples';
@@ -82,11 +82,15 @@ function inferDecoratorCall(cx: Context, node: ast.Call, callee: Type, defaults:
   const { db } = cx;
   const returned = cx.sink || node.args.length > 0 ? inferOrdinaryCall(cx, node, callee, null) : UNKNOWN;
   const options = withKeywords(cx, defaults, node.keywords);
-  if (cx.sink && !options.specifiers && returned !== UNKNOWN) checkOptions(cx, node, options);
+  if (isKnownFunction(callee, 'dataclasses.dataclass') && returned !== UNKNOWN)
+    checkOptions(cx, node, options);
   const first = node.args.length > 0 ? inferExpression(silent(cx), node.args[0]) : null;
   if (!first || isNone(first)) return decoratorType(db, options, false);
   const isApplied =
-    callee.kind === TypeKind.Known || !options.specifiers || instanceTypeOf(db, returned) !== null;
+    callee.kind === TypeKind.Known ||
+    !options.specifiers ||
+    returned.kind === TypeKind.Class ||
+    returned.kind === TypeKind.SubclassOf;
   if (isApplied && first.kind === TypeKind.Class) return applyToClass(cx, node, first, options);
   if (callee.kind === TypeKind.Known) return intersect(db, first, ANY);
   return isApplied ? returned : decoratorType(db, options, false);

@@ -9,6 +9,8 @@ import type { Program } from '../../program';
 import { annotatedFields, valueNodeOf, type AnnotatedField } from '../annotated-fields';
 import { recipeOf } from '../class-info';
 import { lineageOf, mroOf } from '../mro';
+import { modelConfigOf } from '../pydantic/config';
+import { isFrozenModelAttribute } from '../pydantic/models';
 import { DataclassRecipe } from './calls';
 import { dataclassOptionsOf } from './options';
 import { SpecifierCall, specifierCallOf } from './specifiers';
@@ -79,6 +81,8 @@ export const dataclassFields = defineMemo((db: Program, info: ClassInfo): readon
 
 /** A frozen dataclass refuses every write; a plain subclass of one, only those to its fields. */
 export function isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean {
+  const model = modelConfigOf(db, info);
+  if (model) return isFrozenModelAttribute(db, info, model, name);
   for (const ancestor of lineageOf(db, info)) {
     const options = dataclassOptionsOf(db, ancestor);
     if (options)

@@ -1,7 +1,6 @@
 /** The methods and attributes that a dataclass gains. */
 import { ParameterKind } from '../../../syntax/ast';
 import { ANY, MISSING, present, UNKNOWN } from '../../../types/constants';
-import { callableType } from '../../../types/create';
 import { boolType, intType, knownInstance, noneType, strType } from '../../../types/known';
 import {
   Qualifier,
@@ -11,7 +10,7 @@ import {
   type Parameter,
   type Type,
 } from '../../../types/model';
-import { gradualSignature, parameter } from '../../../types/signatures';
+import { parameter } from '../../../types/signatures';
 import { bindSelf } from '../../../types/substitution';
 import { union2 } from '../../../types/unions';
 import { metaTypeOf } from '../../../types/views';
@@ -20,7 +19,8 @@ import { applyDescriptor } from '../../members/descriptors';
 import { isDunder } from '../../members/member-algebra';
 import { valueTakenBy } from '../../members/write-plans';
 import type { Program } from '../../program';
-import { ancestryOf, hasDynamicAncestor } from '../mro';
+import { modelConfigOf } from '../pydantic/config';
+import { modelInit, modelReplace } from '../pydantic/models';
 import {
   asReplacement,
   namesTuple,
@@ -58,16 +58,6 @@ function initParameters(db: Program, info: ClassInfo): Parameter[] {
     .sort((a, b) => a.kind - b.kind);
 }
 
-function synthesizedInit(db: Program, info: ClassInfo): Member {
-  const self = selfInstance(db, info);
-  // An unknown base may be a dataclass with fields of its own.
-  if (hasDynamicAncestor(db, info) && ancestryOf(db, info).fault)
-    return present(
-      callableType(db, [gradualSignature(db, noneType(db), [ordinaryParameter('self', self)])], 'function'),
-    );
-  return synthesizedMethod(db, self, initParameters(db, info), noneType(db));
-}
-
 function storedFieldNames(db: Program, info: ClassInfo): string[] {
   return dataclassFields(db, info).flatMap(({ name, qualifiers }) =>
     qualifiers & Qualifier.InitVar ? [] : name,
@@ -77,11 +67,18 @@ function storedFieldNames(db: Program, info: ClassInfo): string[] {
 export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: string): Member {
   const options = isDunder(name) ? dataclassOptionsOf(db, info) : null;
   if (!options) return MISSING;
-  const self = selfInstance(db, info);
   const version = db.pythonVersion;
+  const model = modelConfigOf(db, info);
+  if (model)
+    return name === '__init__'
+      ? modelInit(db, info, model)
+      : name === '__replace__' && version >= 313
+        ? modelReplace(db, info)
+        : MISSING;
+  const self = selfInstance(db, info);
   switch (name) {
     case '__init__':
-      return options.init ? synthesizedInit(db, info) : MISSING;
+      return options.init ? synthesizedMethod(db, self, initParameters(db, info), noneType(db)) : MISSING;
     case '__replace__':
       return version >= 313
         ? synthesizedMethod(db, self, initParameters(db, info).map(asReplacement), self)

@@ -6,6 +6,7 @@ import { UNKNOWN } from '../../../types/constants';
 import { callableType } from '../../../types/create';
 import { isNone } from '../../../types/known';
 import { TypeKind, type Signature, type Type } from '../../../types/model';
+import { isAssignable } from '../../../types/relations';
 import { isPositional } from '../../../types/signatures';
 import { substitute, typeVarsIn } from '../../../types/substitution';
 import { tupleType } from '../../../types/tuples';
@@ -18,6 +19,7 @@ import { solveTypeVariables } from '../../calls/solver';
 import { silent, silentContext, type Context } from '../../context';
 import { typeOfExpression } from '../../expressions/expression';
 import { operandOf } from '../../expressions/operands';
+import { classTypeParameters } from '../../generics/generic-classes';
 import type { Program } from '../../program';
 import { isKnownFunction } from '../class-decorators';
 import { classOfBody } from '../class-info';
@@ -75,7 +77,10 @@ export class SpecifierCall {
   }
 
   get hasDefault(): boolean {
-    return ['default', 'default_factory', 'factory'].some((name) => this.written(name));
+    // To pydantic, a default of `...` says that the field is required.
+    return ['default', 'default_factory', 'factory'].some(
+      (name) => (this.written(name)?.kind ?? NodeKind.Ellipsis) !== NodeKind.Ellipsis,
+    );
   }
 
   /** What a `converter` takes and gives; null if there is none. */
@@ -96,7 +101,14 @@ export class SpecifierCall {
             ? solveTypeVariables(db, variables, [[each.returnType, declared]])
             : null;
         const mapping = new Map(variables.map((variable) => [variable, solved?.get(variable) ?? UNKNOWN]));
-        return [[first.type, each.returnType].map((type) => substitute(db, type, mapping))];
+        const [input, output] = [first.type, each.returnType].map((type) => substitute(db, type, mapping));
+        // Of a generic class's constructors, only those count that can make the field's type.
+        const isOther =
+          declared &&
+          converter?.kind === TypeKind.Class &&
+          classTypeParameters(db, converter.info).length > 0 &&
+          !isAssignable(db, output, declared);
+        return isOther ? [] : [[input, output]];
       });
     if (conversions.length === 0)
       return this.written('converter') && !(converter && isNone(converter))
