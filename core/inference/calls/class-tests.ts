@@ -2,10 +2,12 @@
 import type * as ast from '../../syntax/ast';
 import { classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
+import { intersectionOf } from '../../types/intersections';
 import { isNone, knownInstance, isObject } from '../../types/known';
 import { Presence, TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { unknownArgumentFor } from '../../types/substitution';
+import { sameItems } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { ancestorOf, instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
@@ -29,7 +31,13 @@ function passes(db: Program, type: Type, tests: readonly Type[]): boolean {
 
 function memberPasses(db: Program, type: Type, tests: readonly Type[]): boolean {
   if (type.kind === TypeKind.Dynamic) return false;
-  if (type.kind === TypeKind.Intersection) return type.positive.some((part) => passes(db, part, tests));
+  if (type.kind === TypeKind.Intersection) {
+    const bounded = type.positive.map((part) =>
+      part.kind === TypeKind.TypeVar ? upperBoundOf(db, part) : part,
+    );
+    if (sameItems(bounded, type.positive)) return bounded.some((part) => passes(db, part, tests));
+    return passes(db, intersectionOf(db, bounded, type.negative), tests);
+  }
   if (type.kind === TypeKind.TypeVar) return passes(db, upperBoundOf(db, type), tests);
   const cls = nominalClassOf(db, type);
   return tests.some((test) => {

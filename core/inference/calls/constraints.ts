@@ -242,7 +242,16 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
 function structuralView(db: Program, actual: Type): Type {
   if (stringValue(actual) !== null) return strType(db);
   const isMaterialized = actual.kind === TypeKind.Instance && actual.cls.materialization;
-  return isMaterialized ? instanceOf(db, classType(db, actual.cls.info, actual.cls.args)) : actual;
+  return isMaterialized
+    ? instanceOf(
+        db,
+        classType(
+          db,
+          actual.cls.info,
+          actual.cls.args?.map(() => UNKNOWN),
+        ),
+      )
+    : actual;
 }
 
 function constrainArguments(bounds: Bounds, formal: ClassType, actual: ClassType, variance: Variance): void {

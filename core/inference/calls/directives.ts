@@ -12,7 +12,7 @@ import { report, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
 import { checkTruthiness } from '../operations/truthiness';
-import { isReachable } from '../places/reachability';
+import { isReachableInScope } from '../places/reachability';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { checkClassTest } from './class-tests';
@@ -35,7 +35,7 @@ function revealType(
   if (!cx.sink || cx.sink.isTrial) return type;
   const readsState =
     value.kind === NodeKind.Name || value.kind === NodeKind.Attribute || value.kind === NodeKind.Subscript;
-  const shown = readsState && !isReachable(cx.db, cx.scope, value) ? NEVER : type;
+  const shown = readsState && !isReachableInScope(cx.db, cx.scope, value) ? NEVER : type;
   report(cx, 'revealed-type', value, `Revealed type: \`${display(cx.db, shown)}\``);
   return type;
 }

@@ -1,6 +1,6 @@
 /** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
 import { UNKNOWN } from '../../types/constants';
-import { materialize } from '../../types/materialization';
+import { materializeSpelled } from '../../types/materialization';
 import { Contains, ParameterTail, type Type } from '../../types/model';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
@@ -109,7 +109,7 @@ function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Bi
     const accepted = all
       .slice(0, position + 1)
       .flatMap((other) => (other ? [erase(db, other.match.parameter.type)] : []));
-    return isAssignable(db, materialize(db, value.actual, 'Top'), unionOf(db, accepted));
+    return isAssignable(db, materializeSpelled(db, value.actual, 'Top'), unionOf(db, accepted));
   };
   const mostValues = Math.max(...bindings.map(({ passed }) => passed.length));
   const last = bindings.findIndex(
