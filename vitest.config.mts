@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['{core,src,typeshed}/**/*.test.ts'], isolate: false, testTimeout: 60_000 },
+  test: {
+    globalSetup: ['typeshed/build-pack.ts'],
+    include: ['{core,src,typeshed}/**/*.test.ts'],
+    isolate: false,
+    testTimeout: 60_000,
+  },
 });

@@ -46,6 +46,7 @@ export function build() {
   runOrExit(process.execPath, ['build/build-cli.mjs'], options);
   const vite = packageFile('electron-vite/bin/electron-vite.js');
   runOrExit(process.execPath, [vite, 'build', '--logLevel', 'warn'], options);
+  runOrExit(process.execPath, ['build/licenses.mjs'], options);
   writeFileSync(BUILD_STAMP, '');
 }
 

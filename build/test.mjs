@@ -20,12 +20,13 @@ function runUnitTests() {
   return tally(code, report, (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests }));
 }
 
-function runAppTests() {
+function runAppTests(project) {
   const report = join(REPORTS, 'app.json');
   const playwright = [
     process.execPath,
     packageFile('@playwright/test/cli.js'),
     'test',
+    `--project=${project}`,
     '--reporter=list,json',
   ];
   const display = lacksDisplay()
@@ -45,8 +46,9 @@ buildIfNeeded();
 rmSync(REPORTS, { recursive: true, force: true });
 mkdirSync(REPORTS);
 
-const unit = runUnitTests();
-const app = runAppTests();
+const release = process.argv.includes('--release');
+const unit = release ? { passed: 0, failed: 0 } : runUnitTests();
+const app = runAppTests(release ? 'release' : 'app');
 const failed = unit.failed + app.failed;
 console.log(`${unit.passed + app.passed} passed, ${failed} failed`);
 process.exit(failed === 0 ? 0 : 1);

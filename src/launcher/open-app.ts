@@ -11,7 +11,13 @@ export function openApp(folder: string | undefined): number {
   // This code runs bundled, from out/cli.
   const appRoot = resolve(__dirname, '..', '..');
   try {
-    const args = [...electronFlags(), appRoot, ...(folder === undefined ? [] : [resolve(folder)])];
+    const ownFlags = process.env.TYSCOPE_ELECTRON_FLAGS?.match(/--\S+/g) ?? [];
+    const args = [
+      ...electronFlags(),
+      ...ownFlags,
+      appRoot,
+      ...(folder === undefined ? [] : [resolve(folder)]),
+    ];
     // An editor's terminal may set this, and it would turn Electron into plain Node.
     const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
     const { status, error } = spawnSync(ensureElectron(appRoot), args, { stdio: 'inherit', env });

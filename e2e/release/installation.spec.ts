@@ -1,0 +1,79 @@
+import { chromium, expect, test } from '@playwright/test';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ensureElectron } from '../../src/launcher/electron-runtime';
+import { App, Folder, ROOT } from '../support/app';
+import { diagnosticsView } from '../support/diagnostics';
+import { SHOP } from '../support/projects';
+
+test.skip(process.platform !== 'linux', 'These look for Linux’s file names.');
+
+let scratch: Folder;
+test.beforeEach(() => void (scratch = Folder.temporary()));
+test.afterEach(() => scratch.remove());
+
+const runtime = () => dirname(ensureElectron(ROOT));
+const npm = (cwd: string, ...args: string[]) =>
+  execFileSync('npm', [...args, '--loglevel=error'], { cwd, encoding: 'utf8' }).trim();
+
+const SOURCES = {
+  'a tarball': () => scratch.path(npm(ROOT, 'pack', '--pack-destination', scratch.root)),
+  'a git URL': () => `git+${pathToFileURL(ROOT)}`,
+};
+
+for (const [name, source] of Object.entries(SOURCES)) {
+  test(`installed from ${name}, the command checks a project and opens the app`, async () => {
+    const site = new Folder(scratch.path('site')).write({ 'package.json': '{}' });
+    const project = new Folder(scratch.path('shop')).write(SHOP);
+    npm(site.root, 'install', source());
+    const tyscope = site.path('node_modules/.bin/tyscope');
+    const env = { ...App.environment(scratch), ELECTRON_OVERRIDE_DIST_PATH: runtime() };
+
+    const check = spawnSync(tyscope, ['check'], { cwd: project.root, env, encoding: 'utf8' });
+    expect(check.stdout).toContain('error[unresolved-reference]');
+    expect(check.status).toBe(1);
+
+    const command = spawn(tyscope, ['shop'], {
+      cwd: scratch.root,
+      env: { ...env, TYSCOPE_ELECTRON_FLAGS: '--remote-debugging-port=0' },
+    });
+    let output = '';
+    command.stderr.on('data', (data) => (output += data));
+    await expect.poll(() => output).toMatch(/ws:\S+\n/);
+    const browser = await chromium.connectOverCDP(/ws:\S+/.exec(output)![0]);
+    const [context] = browser.contexts();
+    const page = context.pages()[0] ?? (await context.waitForEvent('page'));
+    await expect(diagnosticsView(page).grid).toContainText('apples');
+    const exit = once(command, 'exit');
+    await page.close();
+    expect(await exit).toEqual([0, null]);
+  });
+}
+
+test('the packaged app opens the sample, shows its source and notices a saved file', async () => {
+  const electronDist = scratch.path('electron');
+  cpSync(runtime(), electronDist, { recursive: true });
+  // The fallback runtime's default app would start in place of ours.
+  rmSync(join(electronDist, 'resources/app'), { recursive: true, force: true });
+  const options = [`-c.electronDist=${electronDist}`, `-c.directories.output=${scratch.path('dist')}`];
+  npm(
+    ROOT,
+    'exec',
+    '--no',
+    '--call',
+    ['electron-builder --linux dir --config build/electron-builder.yml', ...options].join(' '),
+  );
+  expect(existsSync(scratch.path('dist/linux-unpacked/resources/THIRD-PARTY-LICENSES.txt'))).toBe(true);
+
+  const app = await App.launch({ home: scratch, executable: scratch.path('dist/linux-unpacked/tyscope') });
+  await app.page.getByRole('button', { name: 'Try the sample' }).click();
+  await app.rows.filter({ hasText: 'writer' }).click();
+  await expect(diagnosticsView(app.page).source).toContainText('def by_author');
+  scratch.write({ 'user-data/sample/bookshop/added.py': 'print(packaged)\n' });
+  await expect(app.rows.first()).toContainText('packaged');
+  await app.quit();
+  expect(app.errors).toEqual([]);
+});

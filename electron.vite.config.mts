@@ -1,0 +1,23 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+// The targets are those of Electron 25, the oldest runtime that the app runs on.
+// Only the native modules, which package.json lists as dependencies, stay outside the bundles.
+const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } as const;
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: { index: 'src/main/index.ts', host: 'src/worker/host.ts', worker: 'src/worker/index.ts' },
+        output,
+      },
+    },
+  },
+  preload: { build: { target: 'node18', rollupOptions: { output } } },
+  renderer: {
+    plugins: [svelte({ configFile: false })],
+    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  },
+});

@@ -1,0 +1,1 @@
+"""Carts, payment and delivery."""

@@ -1,0 +1,16 @@
+const NUMBERS = new Intl.NumberFormat('en');
+
+export function formatCount(count: number): string {
+  return NUMBERS.format(count);
+}
+
+/** "1 file", "2,048 files". */
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** The folder and the name of a path written with either kind of slash. */
+export function splitPath(path: string): { folder: string; name: string } {
+  const cut = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
+  return { folder: path.slice(0, Math.max(cut, 0)), name: path.slice(cut + 1) };
+}

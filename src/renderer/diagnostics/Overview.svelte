@@ -1,0 +1,152 @@
+<script lang="ts">
+  import CornerLeftUp from '@lucide/svelte/icons/corner-left-up';
+  import { SEVERITIES, type Severity } from '../../contract/diagnostics';
+  import { formatCount, plural, splitPath } from '../components/format';
+  import SeverityIcon from '../components/SeverityIcon.svelte';
+  import BarList from './BarList.svelte';
+  import type { Listing } from './listing';
+  import { exactPath, parseQuery, wanted, withOnly } from './query';
+  import { NO_FILTER, type Table } from './table.svelte';
+  import { SEVERITY_LABELS } from './wording';
+
+  const { table, listing }: { table: Table; listing: Listing } = $props();
+  const { query, hiddenSeverities, standing } = $derived(listing.choices);
+  const terms = $derived(parseQuery(query));
+  const paths = $derived(wanted(terms, 'path'));
+  const parent = $derived(listing.folders.parent);
+  const isFiltered = $derived(terms.length > 0 || hiddenSeverities.length > 0 || standing !== 'all');
+
+  const isAlone = (severity: Severity): boolean =>
+    hiddenSeverities.length === SEVERITIES.length - 1 && !hiddenSeverities.includes(severity);
+
+  function isolate(severity: Severity): void {
+    table.choose({
+      hiddenSeverities: isAlone(severity) ? [] : SEVERITIES.filter((each) => each !== severity),
+    });
+  }
+
+  function toggle(field: 'rule' | 'path', value: string): void {
+    table.choose({ query: withOnly(query, field, wanted(terms, field).includes(value) ? null : value) });
+  }
+
+  function goUp(): void {
+    const above = paths[0].startsWith('./') ? splitPath(paths[0].slice(2).replace(/\/$/, '')).folder : '';
+    table.choose({ query: withOnly(query, 'path', above === '' ? null : exactPath(`${above}/`)) });
+  }
+</script>
+
+<div class="overview">
+  <section>
+    <p class="headline numeric">
+      <strong>{formatCount(listing.rows.length)}</strong>
+      <span class="muted truncate">
+        {isFiltered && standing !== 'fixed' ? `of ${formatCount(listing.total)},` : ''} in {plural(
+          listing.fileCount,
+          'file',
+        )}
+      </span>
+      {#if isFiltered}<button type="button" class="link" onclick={() => table.choose(NO_FILTER)}>
+          Reset
+        </button>{/if}
+    </p>
+    <div class="severities">
+      {#each SEVERITIES as severity (severity)}
+        <button
+          type="button"
+          aria-pressed={isAlone(severity)}
+          title="Show only {SEVERITY_LABELS[severity].toLowerCase()}"
+          onclick={() => isolate(severity)}
+        >
+          <SeverityIcon {severity} size={14} decorative />
+          {SEVERITY_LABELS[severity]}
+          <span class="numeric muted">{formatCount(listing.severities[severity])}</span>
+        </button>
+      {/each}
+    </div>
+  </section>
+
+  {#if listing.rules.length > 0}
+    <section aria-label="Top rules">
+      <h2 class="caption">Rules</h2>
+      <BarList
+        bars={listing.rules}
+        isChosen={(rule) => wanted(terms, 'rule').includes(rule)}
+        onpick={(rule) => toggle('rule', rule)}
+      />
+    </section>
+  {/if}
+
+  {#if listing.folders.bars.length > 0}
+    <section aria-label="Top folders">
+      <header>
+        <h2 class="caption">Folders</h2>
+        {#if parent}<span class="muted truncate" title={parent}>in {parent}/</span>{/if}
+        {#if paths.length > 0}
+          <button type="button" class="link" title="Go up one folder" onclick={goUp}>
+            <CornerLeftUp size={12} aria-hidden="true" />Up
+          </button>
+        {/if}
+      </header>
+      <BarList
+        bars={listing.folders.bars}
+        labelOf={(path) => (parent === '' ? path : path.slice(parent.length + 1))}
+        isChosen={(path) => paths.includes(exactPath(path))}
+        onpick={(path) => toggle('path', exactPath(path))}
+      />
+    </section>
+  {/if}
+</div>
+
+<style>
+  .overview {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 20px;
+    padding: var(--space-3) var(--space-2) var(--space-4);
+  }
+  .headline,
+  header {
+    display: flex;
+    align-items: baseline;
+    gap: 6px;
+    padding: 0 var(--space-2);
+    font-size: var(--text-sm);
+  }
+  strong {
+    font-size: var(--text-xl);
+    font-weight: 600;
+    letter-spacing: -0.02em;
+  }
+  .link {
+    display: flex;
+    flex: none;
+    align-items: baseline;
+    gap: 2px;
+    margin-left: auto;
+  }
+  section > h2 {
+    padding: 0 var(--space-2);
+  }
+  .severities {
+    margin-top: var(--space-1);
+  }
+  .severities button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    width: 100%;
+    height: 26px;
+    padding: 0 var(--space-2);
+    border-radius: var(--radius);
+  }
+  .severities button:hover {
+    background: var(--surface-hover);
+  }
+  .severities button[aria-pressed='true'] {
+    background: var(--accent-soft);
+  }
+  .severities span {
+    margin-left: auto;
+    font-size: var(--text-sm);
+  }
+</style>

@@ -1,0 +1,90 @@
+/** What can be done with diagnostics, shared by the buttons, the menus and the palette. */
+import { isRuleName } from '../../../core/diagnostics/registry';
+import type { RuleLevel } from '../../../core/diagnostics/rule';
+import { type DiagnosticRow, EXPORT_FORMATS, type ExportFormat } from '../../contract/diagnostics';
+import { formatCount, plural, splitPath } from '../components/format';
+import type { MenuAction, MenuEntry } from '../components/menu';
+import { setRuleLevel } from '../rules/actions';
+import { request } from '../shell/bridge';
+import { copyText, saveAs } from '../shell/desktop';
+import { toasts } from '../shell/toasts.svelte';
+import type { Table } from './table.svelte';
+import { formatRow } from './wording';
+
+const EXPORTS: Record<ExportFormat, { label: string; extension: string }> = {
+  json: { label: 'JSON', extension: 'json' },
+  sarif: { label: 'SARIF', extension: 'sarif' },
+  csv: { label: 'CSV', extension: 'csv' },
+  markdown: { label: 'Markdown', extension: 'md' },
+};
+
+const LEVELS: readonly { level: RuleLevel; label: string }[] = [
+  { level: 'error', label: 'Error' },
+  { level: 'warn', label: 'Warning' },
+  { level: 'ignore', label: 'Ignore' },
+];
+
+export function copyRows(rows: readonly DiagnosticRow[]): Promise<void> {
+  return copyText(rows.map(formatRow).join('\n'), `Copied ${plural(rows.length, 'diagnostic')}`);
+}
+
+export function isSuppressible({ rule, standing }: DiagnosticRow): boolean {
+  return isRuleName(rule) && standing !== 'fixed';
+}
+
+export function suppressLabel(rows: readonly DiagnosticRow[]): string {
+  return rows.length > 1 ? `Suppress ${formatCount(rows.length)}` : 'Suppress';
+}
+
+export async function suppress(rows: readonly DiagnosticRow[]): Promise<void> {
+  const { suppressed, refusals } = await request(
+    'diagnostics.suppress',
+    rows.map(({ id }) => id),
+  );
+  if (refusals.length > 0) {
+    const more = refusals.length > 1 ? ` (and ${plural(refusals.length - 1, 'other problem')})` : '';
+    toasts.show(refusals[0] + more, { tone: 'warning' });
+  }
+  if (suppressed === 0) return;
+  // Undo takes back the latest, so an earlier offer would now undo the wrong one.
+  toasts.withdraw(undoSuppression);
+  toasts.show(`Suppressed ${plural(suppressed, 'diagnostic')} with \`# ty: ignore\``, {
+    action: { label: 'Undo', run: undoSuppression },
+  });
+}
+
+export async function undoSuppression(): Promise<void> {
+  toasts.withdraw(undoSuppression);
+  await request('diagnostics.undoSuppression');
+  toasts.show('Suppression undone');
+}
+
+export async function acceptBaseline(table: Table): Promise<void> {
+  const { path, count } = await request('baseline.accept');
+  table.choose({ standing: 'new' });
+  toasts.show(`Accepted ${plural(count, 'diagnostic')} into \`${path}\``);
+}
+
+export function exportActions(table: Table): MenuAction[] {
+  return EXPORT_FORMATS.map((format) => ({
+    label: EXPORTS[format].label,
+    run: async () => {
+      const text = await request('diagnostics.export', { format, ids: table.rows.map(({ id }) => id) });
+      await saveAs(`diagnostics.${EXPORTS[format].extension}`, text);
+    },
+  }));
+}
+
+export function ruleLevelEntries({ rule, path }: DiagnosticRow): MenuEntry[] {
+  if (!isRuleName(rule)) return [];
+  const { folder } = splitPath(path);
+  const levels = (scope: string | null): MenuAction[] =>
+    LEVELS.map(({ level, label }) => ({
+      label: `${label} ${scope === null ? 'everywhere' : 'in this folder'}`,
+      run: () => setRuleLevel(rule, level, scope),
+    }));
+  const forProject: MenuEntry[] = [{ heading: `${rule}, for the project` }, ...levels(null)];
+  return folder === ''
+    ? forProject
+    : [...forProject, 'separator', { heading: `Only in ${folder}/` }, ...levels(folder)];
+}

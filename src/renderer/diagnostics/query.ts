@@ -1,0 +1,99 @@
+/**
+ * The filter box's language: words, "quoted phrases", `rule:` and `path:`, each negated by a leading
+ * `-` or `!`. A diagnostic must hold every word, and match one of the rules and one of the paths.
+ */
+import picomatch from 'picomatch/posix';
+import { isRuleName } from '../../../core/diagnostics/registry';
+
+export type Field = 'text' | 'rule' | 'path';
+
+export interface Term {
+  readonly field: Field;
+  readonly value: string;
+  readonly negated: boolean;
+}
+
+const TERM = /([-!](?=[^\s>]))?(?:(rule|path):)?(?:"((?:\\.|[^"\\])*)"?|(\S*))/gi;
+
+export function parseQuery(query: string): Term[] {
+  return [...query.matchAll(TERM)]
+    .map(([, negation, prefix = '', quoted, bare]): Term => {
+      const field = prefix === '' ? 'text' : prefix.toLowerCase() === 'rule' ? 'rule' : 'path';
+      return { field, value: quoted?.replace(/\\(["\\])/g, '$1') ?? bare, negated: negation !== undefined };
+    })
+    .filter(({ value }) => value !== '');
+}
+
+export function formatQuery(terms: readonly Term[]): string {
+  return terms
+    .map(({ field, value, negated }) => {
+      const text = /[\s"]|^[-!>]|^(rule|path):/i.test(value) ? `"${value.replace(/["\\]/g, '\\$&')}"` : value;
+      return `${negated ? '-' : ''}${field === 'text' ? '' : `${field}:`}${text}`;
+    })
+    .join(' ');
+}
+
+/** The values that the query asks for in a field. */
+export function wanted(terms: readonly Term[], field: Field): string[] {
+  return terms.filter((term) => term.field === field && !term.negated).map(({ value }) => value);
+}
+
+/** The query with this as its one wanted value of the field; null leaves none. */
+export function withOnly(query: string, field: Field, value: string | null): string {
+  const others = parseQuery(query).filter((term) => term.field !== field || term.negated);
+  return formatQuery(value === null ? others : [...others, { field, value, negated: false }]);
+}
+
+/** The `path:` value for exactly this file or folder, whatever characters its name has. */
+export function exactPath(path: string): string {
+  return `./${path}`;
+}
+
+export type Matcher = (text: string) => boolean;
+
+export function containing(value: string): Matcher {
+  const pattern = new RegExp(value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+  return (text) => pattern.test(text);
+}
+
+function globOrPart(value: string): Matcher {
+  const isPart = containing(value);
+  if (!/[*?[]/.test(value)) return isPart;
+  // As in an ignore file, a glob without a slash applies at any depth, and a folder has its contents.
+  const glob = (value.includes('/') ? value : `**/${value}`).replace(/\/+$/, '');
+  const matches = picomatch([glob, `${glob}/**`], {
+    dot: true,
+    nocase: true,
+    noextglob: true,
+    nonegate: true,
+  });
+  return (text) => matches(text) || isPart(text);
+}
+
+function pathMatcher(value: string): Matcher {
+  const otherwise = /[*?]/.test(value) || !value.startsWith('./') ? globOrPart(value) : () => false;
+  const exact = value.replace(/^\.\/|\/$/g, '');
+  return (path) => exact === '' || path === exact || path.startsWith(`${exact}/`) || otherwise(path);
+}
+
+function ruleMatcher(value: string): Matcher {
+  return isRuleName(value) ? (rule) => rule === value : globOrPart(value);
+}
+
+/** Whether a rule or a path passes the query's terms for that field. Answers are kept. */
+export function fieldMatcher(terms: readonly Term[], field: 'rule' | 'path'): Matcher {
+  const matchers = (negated: boolean): Matcher[] =>
+    terms
+      .filter((term) => term.field === field && term.negated === negated)
+      .map(({ value }) => (field === 'rule' ? ruleMatcher(value) : pathMatcher(value)));
+  const [included, excluded] = [matchers(false), matchers(true)];
+  const answers = new Map<string, boolean>();
+  return (text) => {
+    const answer =
+      answers.get(text) ??
+      ((included.length === 0 || included.some((matches) => matches(text))) &&
+        !excluded.some((matches) => matches(text)));
+    answers.set(text, answer);
+    return answer;
+  };
+}

@@ -1,0 +1,83 @@
+import { EditorView } from '@codemirror/view';
+
+export const sourceTheme = EditorView.theme({
+  '&': { height: '100%', fontSize: 'var(--text-sm)' },
+  '&.cm-focused': { outline: 'none' },
+  '.cm-scroller': { fontFamily: 'var(--font-code)', fontVariantLigatures: 'none', lineHeight: '20px' },
+  '.cm-content': { padding: 'var(--space-2) 0', caretColor: 'var(--text)' },
+  '.cm-line': { padding: '0 var(--space-4) 0 var(--space-2)' },
+  '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--text-muted)' },
+  '.cm-lineNumbers .cm-gutterElement': { padding: '0 var(--space-2) 0 2px', fontSize: 'var(--text-xs)' },
+  '& ::-webkit-scrollbar': { width: '10px', height: '10px' },
+  '& ::-webkit-scrollbar-corner': { background: 'none' },
+  '& ::-webkit-scrollbar-thumb': {
+    minHeight: '32px',
+    border: '2px solid transparent',
+    borderRadius: '5px',
+    background: 'var(--border-strong) padding-box',
+  },
+
+  '.markers': { width: '30px' },
+  '.marker': {
+    display: 'flex',
+    alignItems: 'center',
+    height: '20px',
+    paddingLeft: '17px',
+    cursor: 'pointer',
+  },
+  '.marker svg': { flex: 'none' },
+  '.error': { '--tone': 'var(--error)', '--tone-soft': 'var(--error-soft)' },
+  '.warning': { '--tone': 'var(--warning)', '--tone-soft': 'var(--warning-soft)' },
+  '.info': { '--tone': 'var(--info)', '--tone-soft': 'var(--info-soft)' },
+  '.place': { '--tone': 'var(--accent)', '--tone-soft': 'var(--accent-soft)' },
+  '.squiggle': {
+    textDecoration: 'underline wavy var(--tone) 1px',
+    textDecorationSkipInk: 'none',
+    textUnderlineOffset: '3px',
+  },
+  '.marked': {
+    padding: '1px 0',
+    borderRadius: '2px',
+    background: 'var(--tone-soft)',
+    boxShadow: '0 0 0 1px var(--tone)',
+  },
+  '.marked .squiggle, .squiggle:has(.marked)': { textDecoration: 'none' },
+  '.marked-line': { background: 'var(--surface-hover)' },
+  '.cell': {
+    padding: 'var(--space-2) var(--space-2) 2px',
+    borderBottom: '1px solid var(--border)',
+    color: 'var(--text-muted)',
+    font: '600 var(--text-xs) var(--font-ui)',
+  },
+
+  '.cm-tooltip': {
+    border: '1px solid var(--border-strong)',
+    borderRadius: 'var(--radius)',
+    background: 'var(--surface-raised)',
+    boxShadow: 'var(--shadow)',
+  },
+  '.inspection': {
+    display: 'grid',
+    gap: '6px',
+    maxWidth: '520px',
+    padding: 'var(--space-2) 10px',
+    overflow: 'auto',
+  },
+  '.type': {
+    fontFamily: 'var(--font-code)',
+    fontVariantLigatures: 'none',
+    overflowWrap: 'anywhere',
+    whiteSpace: 'pre-wrap',
+  },
+  '.message': { color: 'var(--text-muted)', overflowWrap: 'anywhere' },
+  '.definition': {
+    padding: '0',
+    border: '0',
+    background: 'none',
+    color: 'var(--accent)',
+    font: 'inherit',
+    textAlign: 'left',
+    cursor: 'pointer',
+  },
+  '.keys': { marginLeft: 'var(--space-2)', color: 'var(--text-muted)' },
+});

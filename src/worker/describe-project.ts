@@ -1,0 +1,66 @@
+/** What the status bar and the banners say of a project. */
+import { type ConfigWarning, placeOf, SetupError } from '../../core/config/origin';
+import { type Baseline, readBaseline } from '../../core/diagnostics/baseline';
+import { nodeFileSystem } from '../../core/files/node-file-system';
+import { shownFrom } from '../../core/files/paths';
+import { describeEmptiness } from '../../core/project/file-selection';
+import type { Project } from '../../core/project/project';
+import {
+  baselineFileOf,
+  describeSource,
+  environmentFault,
+  type ProjectSetup,
+  showPath,
+} from '../../core/project/setup';
+import { formatVersion } from '../../core/syntax/python-version';
+import type { ProjectStatus } from '../contract/project';
+import { messageOf } from '../contract/request';
+
+export function describeFailure(error: unknown, folder: string): string {
+  if (!(error instanceof SetupError) || error.place === null) return messageOf(error);
+  const { file, line, column } = error.place;
+  return `\`${shownFrom(nodeFileSystem.paths, folder, file)}\`, line ${line}, column ${column}: ${error.reason}`;
+}
+
+function describeWarning(setup: ProjectSetup, { message, origin }: ConfigWarning): string {
+  const place = placeOf(origin);
+  return place ? `${message} (${showPath(setup, place.file)}, line ${place.line})` : message;
+}
+
+export function describeProject({ setup, fileList }: Project): {
+  baseline: Baseline | null;
+  status: Partial<ProjectStatus>;
+} {
+  const { root, environment, version, configuration, machine } = setup;
+  const fault = environmentFault(setup);
+  const warnings = [
+    ...(fault === null ? [] : [fault]),
+    ...configuration.warnings.map((warning) => describeWarning(setup, warning)),
+    ...fileList.unreadable.map(
+      (path) => `\`${showPath(setup, path)}\` cannot be read, so it was not checked.`,
+    ),
+  ];
+
+  let baseline: Baseline | null = null;
+  try {
+    baseline = readBaseline(machine.fs, baselineFileOf(setup), root);
+  } catch (error) {
+    warnings.push(messageOf(error));
+  }
+
+  const status = {
+    totalFiles: fileList.files.length,
+    problem: fileList.files.length === 0 ? describeEmptiness(setup, fileList) : null,
+    baseline: baseline && showPath(setup, baselineFileOf(setup)),
+    setup: {
+      root,
+      environment: environment?.prefix ?? null,
+      environmentOrigin: environment ? `from ${describeSource(setup, environment)}` : '',
+      pythonVersion: formatVersion(version.value),
+      pythonVersionOrigin:
+        version.origin === 'default' ? 'by default' : `from ${describeSource(setup, version)}`,
+      warnings,
+    },
+  };
+  return { baseline, status };
+}

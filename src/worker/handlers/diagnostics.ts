@@ -1,0 +1,115 @@
+import { describeOrigin } from '../../../core/config/origin';
+import { baselineOf, readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
+import { type Diagnostic, rangeIn } from '../../../core/diagnostics/diagnostic';
+import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
+import { isRuleName } from '../../../core/diagnostics/registry';
+import { projectTyVersion } from '../../../core/environment/distributions';
+import { bundledName } from '../../../core/modules/standard-library';
+import { baselineFileOf, type ProjectSetup, showPath } from '../../../core/project/setup';
+import type { DIAGNOSTICS_REQUESTS } from '../../contract/diagnostics';
+import type { Handlers } from '../../contract/request';
+import { absolutePath, readablePath, requireInsideProject } from '../access';
+import { placeIn } from '../results';
+import type { Session } from '../session';
+import { toCsv, toMarkdown } from '../tabular-exports';
+
+const SEVERITY_WORDS = { error: 'An error', warning: 'A warning', info: 'A note' };
+
+function describeSeverity(setup: ProjectSetup, path: string, { rule, severity }: Diagnostic): string {
+  const word = SEVERITY_WORDS[severity];
+  if (!isRuleName(rule)) return `${word} that no setting changes.`;
+  const entry = setup.configuration.settingsFor(path).entryFor(rule);
+  if (entry === null) return `${word} by default.`;
+  const { file } = entry.origin.source;
+  const unsaved =
+    file !== null && setup.request.drafts?.[file] !== undefined ? ', as edited and not yet saved' : '';
+  return `${word}, set by ${describeOrigin(entry.origin, (each) => showPath(setup, each))}${unsaved}.`;
+}
+
+async function acceptBaseline(session: Session): Promise<{ path: string; count: number }> {
+  await session.idle();
+  const { project, status, results } = session;
+  if (status.phase !== 'current') throw new Error('A baseline needs a complete check. Check again first.');
+  if (status.previewing) throw new Error('Save or discard your changes to the configuration first.');
+
+  const { machine, root, environment } = project.setup;
+  const file = baselineFileOf(project.setup);
+  requireInsideProject(project, file);
+  const present = results.all().filter(({ row }) => row.standing !== 'fixed');
+  // Reading first also refuses to replace a file that is no baseline.
+  const baseline = baselineOf(
+    present.map(({ diagnostic }) => diagnostic),
+    projectTyVersion(machine.fs, root, environment),
+    readBaseline(machine.fs, file, root),
+  );
+  writeBaseline(machine.fs, file, root, baseline);
+  session.refresh();
+  return { path: showPath(project.setup, file), count: [...baseline.values()].flat().length };
+}
+
+export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session> = {
+  'diagnostics.detail': ({ project, results }, { path: shown, id }) => {
+    const path = absolutePath(project, shown);
+    const diagnostic = results.inFile(path).find(({ row }) => row.id === id)?.diagnostic;
+    if (diagnostic === undefined) return null;
+    return {
+      id,
+      hints: diagnostic.hints ?? [],
+      related: (diagnostic.related ?? []).map(({ path, range, message }) => ({
+        ...placeIn(showPath(project.setup, path), range),
+        message,
+      })),
+      module: diagnostic.import?.module ?? null,
+      severityOrigin: describeSeverity(project.setup, path, diagnostic),
+    };
+  },
+
+  'diagnostics.suppress': (session, ids) => {
+    const chosen = session.results.withIds(ids).map(({ diagnostic }) => diagnostic);
+    const outcome = session.suppressions.add(session.project, chosen);
+    session.refresh();
+    return outcome;
+  },
+
+  'diagnostics.undoSuppression': (session) => {
+    try {
+      session.suppressions.undo(session.project);
+    } finally {
+      session.refresh();
+    }
+  },
+
+  'diagnostics.export': ({ project, results }, { format, ids }) => {
+    const entries = results.withIds(ids);
+    if (format === 'csv' || format === 'markdown') {
+      return (format === 'csv' ? toCsv : toMarkdown)(entries.map(({ row }) => row));
+    }
+    const diagnostics = entries.map(({ diagnostic }) => diagnostic);
+    return (format === 'json' ? formatJson : formatSarif)(diagnostics, (path) =>
+      showPath(project.setup, path),
+    );
+  },
+
+  'baseline.accept': acceptBaseline,
+
+  'source.read': ({ project }, { path }) => {
+    const { fault, content } = project.source(readablePath(project, path));
+    if (fault !== null) throw new Error(`This file cannot be read: ${fault}.`);
+    if (content.problem !== null) throw new Error(content.problem);
+    return {
+      path,
+      text: content.text,
+      cells: content.notebook?.cells ?? [],
+      bundled: bundledName(path) !== null,
+    };
+  },
+
+  'source.hover': ({ project }, { path, offset }) =>
+    project.checker.hover(readablePath(project, path), offset),
+
+  'source.definitions': ({ project }, { path, offset }) =>
+    project.checker.definitionsAt(readablePath(project, path), offset).map((definition) => {
+      const { lines, content } = project.source(definition.path);
+      return placeIn(showPath(project.setup, definition.path), rangeIn(lines, content.notebook, definition));
+    }),
+};
