@@ -50,13 +50,6 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: '_AbcCallable as Callable',
   },
   {
-    name: 'a class can be joined by | only with another type',
-    file: 'builtins.pyi',
-    within: 'type',
-    find: /(def __r?or__\(self: _typeshed.Self, value): Any/g,
-    replace: '$1: type | types.UnionType | types.GenericAlias | None',
-  },
-  {
     name: 'type parameters are made by the interpreter, so they are never backports',
     file: 'typing.pyi',
     find: /\n *\| typing_extensions\.(?:TypeVar|ParamSpec|TypeVarTuple)$/gm,

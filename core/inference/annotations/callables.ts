@@ -10,7 +10,7 @@ import { report, type Context } from '../context';
 import type { Program } from '../program';
 import { asType, invalidForm, subscriptItems, type Form } from './forms';
 import { joinElements, tupleOfSpec } from './tuples';
-import { inferForm, inferTypeExpression } from './type-expression';
+import { inferForm, inferTypeExpression, peekReference } from './type-expression';
 
 export function isParamSpec(form: Form): form is TypeVarType & { readonly component: null } {
   return form.kind === TypeKind.TypeVar && form.info.flavor === 'ParamSpec' && form.component === null;
@@ -110,6 +110,7 @@ function callableOfItems(cx: Context, node: ast.Subscript): Type {
     invalidForm(cx, node, '`Callable` takes two arguments: the parameters and the return type');
     return callableType(db, [gradualSignature(db, UNKNOWN)]);
   }
+  if (!parameters) return callableType(db, [gradualSignature(db, UNKNOWN)]);
   if (parameters.kind === TypeKind.TypeVar)
     return callableType(db, [paramSpecSignature(db, parameters, returnType)]);
   if (parameters.kind !== TypeKind.Callable) return callableType(db, [gradualSignature(db, returnType)]);
@@ -117,14 +118,17 @@ function callableOfItems(cx: Context, node: ast.Subscript): Type {
   return callableType(db, [signature(db, { parameters: listed.parameters, tail: listed.tail, returnType })]);
 }
 
-function inferCallableParameters(cx: Context, node: ast.Expression): Type {
+/** Null when the argument is invalid. */
+function inferCallableParameters(cx: Context, node: ast.Expression): Type | null {
   const form = inferParametersForm(cx, node);
   const parameters = asParameters(form);
   if (parameters) return parameters;
-  if (form === UNKNOWN || form.kind === 'unbound') return UNKNOWN;
-  return invalidForm(
+  const isReference = node.kind === NodeKind.Str || peekReference(cx, node) !== null;
+  if (form === UNKNOWN || form.kind === 'unbound') return isReference ? UNKNOWN : null;
+  invalidForm(
     cx,
     node,
     'The first argument of `Callable` must be a list of types, a ParamSpec, `Concatenate[...]` or `...`',
   );
+  return null;
 }

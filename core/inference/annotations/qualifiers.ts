@@ -48,7 +48,7 @@ export function checkQualifiers(cx: Context, node: ast.AnnAssign, { type, qualif
     reject(Qualifier.InitVar, 'allowed only in a dataclass');
   if (!type) reject(Qualifier.InitVar, 'incomplete without a type in square brackets');
   if (!(qualifiers & Qualifier.ClassVar)) return;
-  if (qualifiers & Qualifier.Final && !isDataclass)
+  if (qualifiers & Qualifier.Final && !isDataclass && !db.facts.isProtocolClass(owner))
     report(cx, 'redundant-final-classvar', at, '`Final` in a class body already implies `ClassVar`');
   if (type && typeVarsIn(db, type).some(({ info }) => info.flavor !== 'Self'))
     invalidForm(cx, at, 'A `ClassVar` cannot depend on type variables');

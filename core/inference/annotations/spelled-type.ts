@@ -16,6 +16,7 @@ import { selfTypeAt } from '../generics/self';
 import { TypeVarObject } from '../generics/type-variable-objects';
 import type { Program } from '../program';
 import { asType, invalidForm, QUALIFIER_FORMS, type Form } from './forms';
+import { SentinelObject } from './sentinels';
 import { aliasedClassName, shortName } from './special-forms';
 import { subclassesOf } from './subclasses';
 import { AliasObject, NewTypeObject, Spelling, spellingOf } from './type-objects';
@@ -126,6 +127,7 @@ function formOfObject(cx: Context, at: ast.Span, value: KnownType): Form | null 
     const spelled = withAliasDefaults(cx, at, detail.spelled, value);
     return detail.style === 'subclass' ? subclassesOf(db, spelled) : spelled;
   }
+  if (detail instanceof SentinelObject) return value;
   if (detail instanceof NewTypeObject) return newTypeInstance(db, detail.info);
   if (!(detail instanceof AliasObject)) return null;
   const { alias } = detail;

@@ -5,7 +5,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { aliasType, classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { TypeKind, type ClassType, type Type } from '../../types/model';
+import { TypeKind, type ClassType, type Type, type ClassInfo } from '../../types/model';
 import { someType } from '../../types/traverse';
 import { unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
@@ -81,11 +81,23 @@ export function specializeClass(cx: Context, node: ast.Subscript, head: ClassTyp
     return tuple.kind === TypeKind.Instance ? tuple.cls : null;
   }
   const parameters = db.facts.classTypeParameters(head.info);
+  const exact = parameters.length === 1 ? exactNumberArgument(cx, node, head.info) : null;
+  if (exact) return classType(db, head.info, [exact]);
   if (parameters.length > 0)
     return classType(db, head.info, inferTypeArguments(cx, node, parameters, `Class \`${head.info.name}\``));
   if (cx.sink && !db.facts.mro(head).some((base) => base.kind === TypeKind.Dynamic))
     reportNotGeneric(cx, node, `Class \`${head.info.name}\` is not generic`);
   return null;
+}
+
+/** A protocol with a settable `__class__` exists to match one class exactly, so `Just[float]` must not admit `int`. */
+function exactNumberArgument(cx: Context, { index }: ast.Subscript, info: ClassInfo): Type | null {
+  if (index.kind !== NodeKind.Name || (index.name !== 'float' && index.name !== 'complex') || info.known)
+    return null;
+  if (info.node.kind !== NodeKind.ClassDef || !cx.db.facts.isProtocolClass(info)) return null;
+  if (info.scope.file.index.scopeOf(info.node).definitionsOf('__class__').length < 2) return null;
+  const value = inferExpression(silent(cx), index);
+  return value.kind === TypeKind.Class ? instanceOf(cx.db, value) : null;
 }
 
 function reportNotGeneric(cx: Context, node: ast.Subscript, message: string | (() => string)): void {

@@ -3,36 +3,29 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { isNone } from '../../types/known';
-import { Contains, TypeKind, type ClassType, type Type, type TypeVarType } from '../../types/model';
-import { union2, unionOf } from '../../types/unions';
+import { Contains, TypeKind, type ClassType, type Type } from '../../types/model';
+import { tupleSpecOf } from '../../types/tuples';
+import { unionOf } from '../../types/unions';
 import { silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
-import { aliasParametersIn, bindTypeVar, isAliasParameter, isBoundAround } from '../generics/binding';
+import { aliasParametersIn } from '../generics/binding';
 import { inferGenericBase } from '../generics/generic-classes';
 import { inferTypeVarCall } from '../generics/legacy-type-variables';
-import { TypeVarObject, typeVarInfoOf } from '../generics/type-variable-objects';
 import { inferAliasCall } from './alias-calls';
-import { asType, invalidForm, subscriptItems } from './forms';
+import { invalidForm, subscriptItems, QUALIFIER_FORMS } from './forms';
 import { inferNewTypeCall } from './new-types';
+import { inferSentinelCall } from './sentinels';
 import { aliasedClassName } from './special-forms';
 import { specialSubscriptForm } from './special-subscripts';
-import { spelledForm, aliasParametersOf } from './spelled-type';
+import { spelledForm } from './spelled-type';
 import { inferSubclassArgument } from './subclasses';
 import { specializeAlias, specializeAliasObject, specializeClass } from './subscripts';
 import { inferExplicitTypeForm } from './type-forms';
-import {
-  aliasObject,
-  AliasObject,
-  detailOf,
-  NewTypeObject,
-  Spelling,
-  spelling,
-  unionOperands,
-  type SpellingStyle,
-} from './type-objects';
+import { aliasObject, AliasObject, detailOf, Spelling, spelling, type SpellingStyle } from './type-objects';
 
 export { specialFormOf } from './special-forms';
 export { inferTypeFormValue } from './type-forms';
+export { inferTypeUnion } from './union-values';
 
 /** The object that the expression `node` makes, which spells `type`. */
 export function spell(cx: Context, node: ast.Expression, style: SpellingStyle, type: Type): Type {
@@ -74,7 +67,8 @@ function takesTypeArguments(cx: Context, value: Type): boolean {
 function subscriptClass(cx: Context, node: ast.Subscript, cls: ClassType): Type | null {
   const { known } = cls.info;
   if (known === 'builtins.type') return spell(cx, node, 'subclass', inferSubclassArgument(cx, node));
-  if (known === 'dataclasses.InitVar' || !takesTypeArguments(cx, cls)) return null;
+  if (!takesTypeArguments(cx, cls)) return null;
+  if (known === 'dataclasses.InitVar') return subscriptSpecialForm(cx, node, known);
   return specializeClass(cx, node, cls) ?? UNKNOWN;
 }
 
@@ -89,19 +83,34 @@ const STYLES: ReadonlyMap<string, SpellingStyle> = new Map([
 function subscriptSpecialForm(cx: Context, node: ast.Subscript, name: string): Type {
   if (name === 'typing.Generic' || name === 'typing.Protocol') return inferGenericBase(cx, node, name);
   if (name === 'typing.Type') return spell(cx, node, 'subclass', inferSubclassArgument(cx, node));
-  if (name === 'typing.TypedDict') return UNKNOWN;
+  if (
+    name === 'typing.TypedDict' ||
+    name === 'typing.Concatenate' ||
+    QUALIFIER_FORMS.has(name) ||
+    isComputedUnion(cx, node, name)
+  ) {
+    if (cx.sink) inferExpression(cx, node.index);
+    return UNKNOWN;
+  }
   const form = specialSubscriptForm(cx, node, name);
-  if (typeof form.kind !== 'number' || name === 'typing.Concatenate') return UNKNOWN;
+  if (typeof form.kind !== 'number') return UNKNOWN;
+  if (form === UNKNOWN && name === 'typing.Literal') return form;
   if (aliasedClassName(name) !== null) return form.kind === TypeKind.Instance ? form.cls : UNKNOWN;
   const style = STYLES.get(name) ?? 'other';
   if (style === 'union') {
     const items = subscriptItems(node);
     if (items.length === 0) invalidForm(cx, node, '`Union` needs at least one argument');
-    if (isNone(form)) return form;
+    if (isNone(form) || (items.length === 1 && form.kind === TypeKind.Dynamic)) return form;
     if (name === 'typing.Union' && items.length === 1 && form.kind === TypeKind.Instance)
       return items[0].kind === NodeKind.Str ? form.cls : inferExpression(silent(cx), items[0]);
   }
   return spell(cx, node, style, form);
+}
+
+/** `Union[tuple(types)]` builds a union at run time. */
+function isComputedUnion(cx: Context, { index }: ast.Subscript, name: string): boolean {
+  if (name !== 'typing.Union' || index.kind === NodeKind.Tuple) return false;
+  return tupleSpecOf(cx.db, inferExpression(silent(cx), index)) !== null;
 }
 
 function subscriptAlias(cx: Context, node: ast.Subscript, value: Type): Type | null {
@@ -113,53 +122,6 @@ function subscriptAlias(cx: Context, node: ast.Subscript, value: Type): Type | n
   if (!(detail instanceof AliasObject)) return null;
   const alias = specializeAliasObject(cx, node, value, detail);
   return alias?.kind === TypeKind.Alias ? aliasObject(cx.db, alias) : UNKNOWN;
-}
-
-function isUnionOperand(value: Type): boolean {
-  switch (value.kind) {
-    case TypeKind.Class:
-    case TypeKind.SubclassOf:
-    case TypeKind.SpecialForm:
-      return true;
-    case TypeKind.Known: {
-      const { detail } = value;
-      if (detail instanceof Spelling) return detail.style !== 'string';
-      return (
-        detail instanceof AliasObject || detail instanceof NewTypeObject || detail instanceof TypeVarObject
-      );
-    }
-    case TypeKind.Union:
-      return value.members.every(isUnionOperand);
-    default:
-      return false;
-  }
-}
-
-/** `int | None` as a value; null when the operands are not types. */
-export function inferTypeUnion(
-  cx: Context,
-  node: ast.BinOp | ast.AugAssign,
-  left: Type,
-  right: Type,
-): Type | null {
-  const isLeftType = isUnionOperand(left);
-  if (!isLeftType && !isNone(left)) return null;
-  if (!isUnionOperand(right) && !(isLeftType && isNone(right))) return null;
-  if (left === right) return left;
-  const quiet = silent(cx);
-  const typeOf = (value: Type): Type => asType(quiet, node, spelledForm(quiet, node, value) ?? UNKNOWN);
-  const operands = new Set([...(unionOperands(left) ?? [left]), ...(unionOperands(right) ?? [right])]);
-  const type = union2(cx.db, typeOf(left), typeOf(right));
-  return spelling(cx.db, 'union', type, unionParameters(cx, node, [left, right]), [...operands]);
-}
-
-/** The variables of the operands that the enclosing assignment binds; those of other aliases have got their defaults. */
-function unionParameters(cx: Context, at: ast.Span, operands: readonly Type[]): TypeVarType[] {
-  const variables = operands.flatMap((operand) => {
-    const info = typeVarInfoOf(operand);
-    return (info ? bindTypeVar(cx, at, info) : aliasParametersOf(cx.db, operand)) ?? [];
-  });
-  return [...new Set(variables)].filter((each) => isAliasParameter(each) && isBoundAround(cx, at, each));
 }
 
 /** `TypeVar(...)`, `NewType(...)` and their kind. Null, with the arguments not visited, for other callees. */
@@ -176,6 +138,9 @@ export function inferTypingCall(cx: Context, node: ast.Call, callee: Type): Type
       return inferTypeVarCall(cx, node, cls, 'ParamSpec');
     case 'typing.TypeVarTuple':
       return inferTypeVarCall(cx, node, cls, 'TypeVarTuple');
+    case 'typing.Sentinel':
+    case 'builtins.sentinel':
+      return inferSentinelCall(cx, node, cls);
     case 'typing.NewType':
       return inferNewTypeCall(cx, node, cls);
     case 'typing.TypeAliasType':

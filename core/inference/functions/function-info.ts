@@ -52,7 +52,8 @@ const decoratorNamesQuery = defineQuery<Program, FunctionInfo, readonly (string 
     return node.decorators.map((decorator) => {
       const reference = decorator.kind === NodeKind.Call ? decorator.callee : decorator;
       const name = isDottedName(reference) ? knownName(inferExpression(cx, reference)) : null;
-      return name === 'typing.deprecated' ? 'warnings.deprecated' : name;
+      if (name !== 'typing.deprecated' && name !== 'warnings.deprecated') return name;
+      return decorator.kind === NodeKind.Call ? 'warnings.deprecated' : null;
     });
   },
   seed: (_db, { node }) => node.decorators.map(() => null),

@@ -25,7 +25,8 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
   const parameters = classTypeParameters(cx.db, info);
   const subscripts = node.bases.filter((base) => base.kind === NodeKind.Subscript);
   const written = new Set(subscripts.flatMap((base) => typeVarsWrittenIn(quiet, base)));
-  const listing = subscripts.find((base) => listsTypeParameters(quiet, base));
+  const listings = subscripts.filter((base) => listsTypeParameters(quiet, base));
+  const listing = listings.at(0);
   const invalid = (at: ast.Span, message: string): void => report(cx, 'invalid-generic-class', at, message);
 
   for (const each of written) if (each.binder !== info) reportShadowed(cx, node.name, each);
@@ -35,7 +36,7 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
       invalid(listing, 'A class with a type parameter list cannot list its parameters again in a base');
     else if (unlisted) invalid(node, `\`${unlisted.info.name}\` is not in the class's type parameter list`);
   } else {
-    if (unlisted && listing)
+    if (unlisted && listings.length === 1)
       invalid(node.name, `\`${unlisted.info.name}\` is used in a base but not listed as a type parameter`);
     checkDefaultOrder(cx, parameters, () => listing ?? node.name, 'invalid-generic-class');
     if (listing)
@@ -50,7 +51,8 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
     if (base?.kind === TypeKind.Class) checkBaseVariance(cx, node.bases[index], base, parameters);
 }
 
-function checkConsistentAncestors(cx: Context, at: ast.Span, bases: readonly ClassType[]): void {
+/** Reports bases that specialize a common ancestor differently. */
+export function checkConsistentAncestors(cx: Context, at: ast.Span, bases: readonly ClassType[]): void {
   const { db } = cx;
   const seen = new Map<ClassInfo, readonly Type[]>();
   for (const ancestor of bases.flatMap((base) => db.facts.mro(base))) {

@@ -13,7 +13,7 @@ import { substitute, typeVarsIn } from '../../types/substitution';
 import { tupleType } from '../../types/tuples';
 import { identityClass } from '../../types/views';
 import { asParameters, inferParametersForm } from '../annotations/callables';
-import { asType } from '../annotations/forms';
+import { asType, rejectUnbound } from '../annotations/forms';
 import { keywordValue } from '../annotations/named-calls';
 import { tupleOfSpec, unpackedElements } from '../annotations/tuples';
 import { inferForm, inferTypeExpression } from '../annotations/type-expression';
@@ -120,6 +120,7 @@ export function inferDefault(cx: Context, info: TypeVarInfo): Type | null {
     const form = inferParametersForm(cx, node);
     const parameters = asParameters(form);
     if (parameters) return parameters;
+    if (form.kind === 'unbound') return rejectUnbound(cx, node, form.info);
     if (asType(cx, node, form) !== UNKNOWN)
       report(
         cx,

@@ -12,6 +12,7 @@ import { keywordValue } from '../annotations/named-calls';
 import { isNamedTupleClass } from '../classes/bases';
 import { classInfoOf, explicitBases } from '../classes/class-info';
 import { dataclassOptionsOf } from '../classes/dataclasses/options';
+import { receiverKind } from '../functions/signature';
 import { ownClassMember, ownInstanceMember } from '../members/lookup';
 import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
@@ -66,11 +67,12 @@ function join(variances: readonly Variance[]): Variance {
 
 export function varianceInSignature(
   db: Program,
-  { parameters, returnType }: Signature,
+  { parameters, returnType, origin }: Signature,
   variable: TypeVarType,
 ): Variance {
+  const receiver = origin && receiverKind(db, origin) ? origin.node.parameters[0] : undefined;
   const inputs = parameters
-    .filter((each) => each.annotated)
+    .filter((each) => each.annotated && each.node !== receiver)
     .map((each) => varianceIn(db, each.type, variable));
   return flip(join(inputs)) | varianceIn(db, returnType, variable);
 }
