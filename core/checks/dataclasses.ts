@@ -1,7 +1,7 @@
 /** The checks of a dataclass and of its subclasses. */
 import { positional } from '../inference/calls/arguments';
 import { callWith } from '../inference/calls/call';
-import { annotatedFields, givesValue } from '../inference/classes/annotated-fields';
+import { annotatedFields } from '../inference/classes/annotated-fields';
 import { baseEntries } from '../inference/classes/bases';
 import { checkDataclassTarget } from '../inference/classes/dataclasses/calls';
 import {
@@ -65,7 +65,9 @@ function checkFrozenBases(cx: Context, info: ClassInfo, options: DataclassOption
 
 function checkReplacedMembers(cx: Context, body: Scope, names: readonly string[], option: string): void {
   for (const name of names) {
-    const definition = liveDefinitions(cx.db, body, name).find(givesValue);
+    const definition = liveDefinitions(cx.db, body, name).find(
+      ({ kind }) => kind === DefinitionKind.Function,
+    );
     if (definition)
       report(
         cx,
@@ -95,11 +97,13 @@ function checkPostInit(cx: Context, info: ClassInfo, body: Scope): void {
 /** The generated comparisons raise unless both sides have the very same class. */
 function checkOrderedBases(cx: Context, info: ClassInfo, body: Scope): void {
   const { db } = cx;
+  const isOrdered = (ancestor: ClassInfo): boolean => {
+    const options = dataclassOptionsOf(db, ancestor);
+    return options !== null && options.order && !options.specifiers;
+  };
   if (ORDER_METHODS.every((name) => body.definitionsOf(name).length > 0)) return;
   for (const { node, base } of baseEntries(db, info)) {
-    const ordered =
-      base?.kind === TypeKind.Class &&
-      lineageOf(db, base.info).find((ancestor) => dataclassOptionsOf(db, ancestor)?.order);
+    const ordered = base?.kind === TypeKind.Class && lineageOf(db, base.info).find(isOrdered);
     if (!ordered) continue;
     const message = `\`${ordered.name}\` has \`order=True\`, so comparing one with a \`${info.name}\` raises \`TypeError\``;
     return report(cx, 'subclass-of-dataclass-with-order', node, message);

@@ -17,7 +17,14 @@ import type { Program } from '../program';
 import { givesValue, valueNodeOf } from './annotated-fields';
 import { bodyOf, recipeOf } from './class-info';
 import { EnumRecipe } from './enum-calls';
-import { convertValue, fillAutomaticValues, integerIn, valueRulesOf } from './enum-values';
+import {
+  convertValue,
+  customMember,
+  fillAutomaticValues,
+  hasCustomMetaclass,
+  integerIn,
+  valueRulesOf,
+} from './enum-values';
 import { metaclassOf } from './metaclass';
 import { derivesFromKnown, lineageOf } from './mro';
 import { namesIn } from './synthesized';
@@ -37,6 +44,8 @@ export interface EnumModel {
   /** From every name, aliases included, to that of its member. */
   readonly canonical: ReadonlyMap<string, string>;
   readonly values: ReadonlyMap<string, Type>;
+  /** Other instances may exist: flags combine, and `_missing_` or a metaclass can make more. */
+  readonly isOpen: boolean;
 }
 
 export const isEnumClass = defineQuery<Program, ClassInfo, boolean>({
@@ -132,7 +141,11 @@ function buildModel(db: Program, info: ClassInfo): EnumModel | null {
     if (key !== null) owners.set(key, name);
     values.set(name, rules.declared ?? value);
   });
-  return { names: [...values.keys()], canonical, values };
+  const isOpen =
+    rules.numbering === 'bits' ||
+    customMember(db, info, '_missing_') !== null ||
+    hasCustomMetaclass(db, info);
+  return { names: [...values.keys()], canonical, values, isOpen };
 }
 
 const modelOf = defineQuery<Program, ClassInfo, EnumModel | null>({
@@ -148,10 +161,10 @@ export function enumOf(db: Program, info: ClassInfo): EnumModel | null {
   return isEnumClass(db, info) ? modelOf(db, info) : null;
 }
 
-/** The member names, when the instances of the class are exactly these. Flags also combine into others. */
+/** The member names, when the instances of the class are exactly these. */
 export function enumMembers(db: Program, info: ClassInfo): readonly string[] | null {
   const model = enumOf(db, info);
-  return model && !derivesFromKnown(db, info, 'enum.Flag') ? model.names : null;
+  return model && !model.isOpen ? model.names : null;
 }
 
 export function enumMemberValue(db: Program, literal: EnumLiteral): Type {

@@ -17,6 +17,13 @@ export const ACCESSOR_FIELDS: ReadonlyMap<string, Accessor> = new Map([
   ['fdel', 'deleter'],
 ]);
 
+const PROPERTY_CLASSES: ReadonlySet<string | null> = new Set([
+  'abc.abstractproperty',
+  'builtins.property',
+  'enum.property',
+  'types.DynamicClassAttribute',
+]);
+
 export class PropertyDetail implements KnownDetail, Accessors {
   readonly key: string;
   readonly parts: readonly Type[];
@@ -73,8 +80,7 @@ export function propertyType(db: Program, instance: Type, { getter, setter, dele
 }
 
 export function isPropertyClass(type: Type): boolean {
-  const known = type.kind === TypeKind.Class ? type.info.known : null;
-  return known === 'builtins.property' || known === 'enum.property' || known === 'abc.abstractproperty';
+  return type.kind === TypeKind.Class && PROPERTY_CLASSES.has(type.info.known);
 }
 
 /** The property that `@x.setter` and its kind make. */

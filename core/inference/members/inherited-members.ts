@@ -1,6 +1,7 @@
 /** Attributes as they are found along the MRO: specialized, but not yet bound. */
-import { MISSING, present } from '../../types/constants';
-import { withDefaultSpecialization } from '../../types/create';
+import { ParameterKind } from '../../syntax/ast';
+import { MISSING, present, UNKNOWN } from '../../types/constants';
+import { callableType, instanceOf, subclassOf, withDefaultSpecialization } from '../../types/create';
 import { intersect } from '../../types/intersections';
 import { knownClassType } from '../../types/known';
 import {
@@ -10,12 +11,15 @@ import {
   type ClassType,
   type DynamicType,
   type Member,
+  type TupleSpec,
   type Type,
 } from '../../types/model';
+import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
 import { isForm } from '../classes/bases';
 import { mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
+import { selfType } from '../generics/self';
 import type { Program } from '../program';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { ownClassMember, ownInstanceDeclaration, ownInstanceMember } from './own-members';
@@ -42,6 +46,28 @@ export function specializeMember(db: Program, member: Member, owner: ClassType, 
   return specialized.args ? withType(member, substitute(db, type, substitutionOf(db, specialized))) : member;
 }
 
+function isHomogeneous({ prefix, variable, suffix }: TupleSpec): boolean {
+  return variable !== null && prefix.length + suffix.length === 0;
+}
+
+/** A tuple of a known shape can be made only from a tuple of that shape. */
+function tupleAllocator(db: Program, owner: ClassType, { prefix, suffix }: TupleSpec): Member {
+  const self = selfType(db, owner.info, null);
+  const defaultType = prefix.length + suffix.length === 0 ? fixedDefault(UNKNOWN) : null;
+  const kind = ParameterKind.PositionalOnly;
+  const parameters = [
+    parameter({ kind, name: 'cls', type: subclassOf(db, self) }),
+    parameter({ kind, name: 'iterable', type: instanceOf(db, owner), defaultType }),
+  ];
+  return present(
+    callableType(
+      db,
+      [signature(db, { typeParameters: [self], parameters, returnType: self })],
+      'staticmethod',
+    ),
+  );
+}
+
 /** The first class attribute in a part of an MRO. An unknown class before it might override it. */
 export function findInMro(
   db: Program,
@@ -62,6 +88,8 @@ export function findInMro(
         ? base
         : isForm(base, 'typing.TypedDict') && knownClassType(db, TYPED_DICT_FALLBACK);
     if (!owner || (skip.length > 0 && owner.info.known && skip.includes(owner.info.known))) continue;
+    if (name === '__new__' && owner.tuple && !isHomogeneous(owner.tuple))
+      return tupleAllocator(db, owner, owner.tuple);
     const own = ownClassMember(db, owner.info, name);
     if (isMissing(own)) continue;
     found = either(db, found, specializeMember(db, own, owner, self));

@@ -12,12 +12,13 @@ import {
 } from '../../types/model';
 import { unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
+import { newTypeBase } from '../annotations/new-types';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import { SuperDetail, superMember } from '../classes/super';
 import { moduleMember } from '../places/modules';
 import type { Program } from '../program';
+import { protocolAttribute } from '../protocols/attributes';
 import { typedDictMember } from '../typed-dicts/members';
 import { bindMember, resolveAttribute } from './descriptors';
 import { instanceMember, NOTHING_SKIPPED } from './inherited-members';
@@ -119,6 +120,8 @@ function memberThrough(db: Program, inner: Type, name: string, receiver: Type, i
 function findMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
   const precise = preciseMember(db, type, name, receiver, isImplicit);
   if (precise) return present(precise);
+  const promised = isImplicit && type.kind === TypeKind.SubclassOf ? null : protocolAttribute(db, type, name);
+  if (promised) return promised;
   switch (type.kind) {
     case TypeKind.Dynamic:
     case TypeKind.Never:

@@ -1,5 +1,5 @@
 /** Attributes whose values are known better than the stubs can say. */
-import { MISSING } from '../../types/constants';
+import { ANY, MISSING } from '../../types/constants';
 import { callableType, classType, instanceOf, intLiteral, knownType } from '../../types/create';
 import { intType, knownInstance } from '../../types/known';
 import {
@@ -15,13 +15,13 @@ import { signature } from '../../types/signatures';
 import { tupleSpecOf } from '../../types/tuples';
 import { metaTypeOf } from '../../types/views';
 import { isKnownFunction } from '../classes/class-decorators';
-import { enumAttribute, enumMemberNamed, enumMembers, isEnumClass } from '../classes/enums';
+import { enumAttribute, enumMemberNamed, enumMembers, enumOf } from '../classes/enums';
 import { derivesFromKnown } from '../classes/mro';
 import { versionPart } from '../classes/named-tuples';
 import { AccessorDecorator, accessorField, propertyOf } from '../classes/properties';
 import type { Program } from '../program';
 import { classMember } from './inherited-members';
-import { lookupMember } from './lookup';
+import { classesBehind, lookupMember } from './lookup';
 import { callWrapper, getterWrapper } from './method-wrappers';
 
 function propertyMember(db: Program, type: KnownType, name: string): Type | null {
@@ -82,10 +82,14 @@ function instanceAttribute(db: Program, type: InstanceType, name: string, isExac
   if (name === '__len__') return tupleLength(db, type);
   if (info.known === 'sys._version_info')
     return name === 'major' || name === 'minor' ? versionPart(db, name) : null;
-  if (!isEnumClass(db, info)) return null;
-  // The stubs declare the values of an `IntEnum` as a whole.
-  const isDeclared = name.includes('value') && derivesFromKnown(db, info, 'enum.IntEnum');
-  return enumValueMember(db, info, isExact && !isDeclared ? enumMembers(db, info) : null, name);
+  const model = enumOf(db, info);
+  if (!model) return null;
+  // The stubs declare the values of an `IntEnum` as a whole, and an open enum has more values than its members'.
+  const isWhole =
+    model.isOpen ||
+    (name.includes('value') && model.names.length > 1 && derivesFromKnown(db, info, 'enum.IntEnum'));
+  const isOpaque = name.includes('value') && model.values.get(model.names[0]) === ANY;
+  return enumValueMember(db, info, isExact && (isOpaque || !isWhole) ? model.names : null, name);
 }
 
 /** Null for the usual attribute. `receiver` is `type` or something narrower. */
@@ -114,6 +118,12 @@ export function preciseMember(
       return isImplicit ? null : propertyMember(db, type, name);
     case TypeKind.Class:
       return isImplicit ? null : enumConstant(db, type.info, name);
+    case TypeKind.SubclassOf: {
+      const classes = isImplicit ? [] : classesBehind(db, type);
+      return classes.length === 1 && classes[0].kind === TypeKind.Class
+        ? enumConstant(db, classes[0].info, name)
+        : null;
+    }
     case TypeKind.Literal:
       return literalMember(db, type, name);
     case TypeKind.Instance:

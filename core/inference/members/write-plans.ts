@@ -1,6 +1,6 @@
 /** What happens when an attribute is assigned: where the value goes, and what it has to be. */
 import { ParameterKind } from '../../syntax/ast';
-import { NEVER, present, UNKNOWN } from '../../types/constants';
+import { MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
 import { strLiteral } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
 import { isKnownInstance, objectType } from '../../types/known';
@@ -28,6 +28,7 @@ import { propertyOf } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
 import { staticModuleMember } from '../places/modules';
 import type { Program } from '../program';
+import { materializedWriteType, protocolAttribute } from '../protocols/attributes';
 import { alternativesOf, isInstanceOnly } from './attributes';
 import { bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
 import { findInMro, instanceMember } from './inherited-members';
@@ -199,6 +200,9 @@ function classPlan(db: Program, type: ClassType | SubclassOfType, name: string, 
 }
 
 function planFor(db: Program, type: Type, name: string, receiver: Type): WritePlan {
+  const taken = materializedWriteType(db, type, name);
+  if (taken) return store(present(taken), 'converter');
+  if (protocolAttribute(db, type, name) === MISSING) return refuse('instance-only');
   switch (type.kind) {
     case TypeKind.Dynamic:
     case TypeKind.Never:

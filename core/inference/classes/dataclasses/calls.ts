@@ -5,8 +5,9 @@ import { classType, knownType } from '../../../types/create';
 import { intersect } from '../../../types/intersections';
 import { isNone, knownInstance } from '../../../types/known';
 import { TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../../../types/model';
+import { signaturesOf } from '../../../types/signatures';
 import { keywordValue } from '../../annotations/named-calls';
-import { inferOrdinaryCall } from '../../calls/call';
+import { callWith, inferOrdinaryCall } from '../../calls/call';
 import { report, silent, type Context } from '../../context';
 import { inferExpression } from '../../expressions/expression';
 import { classTypeParameters } from '../../generics/generic-classes';
@@ -28,6 +29,7 @@ import {
   withKeywords,
   type DataclassOptions,
 } from './options';
+import { silentArguments } from './specifiers';
 
 /** `dataclass(C)` changes `C` in place. It is modelled as a subclass that has the fields of `C`. */
 export class DataclassRecipe implements ClassRecipe {
@@ -81,6 +83,9 @@ function checkOptions(cx: Context, node: ast.Call, options: DataclassOptions): v
 function inferDecoratorCall(cx: Context, node: ast.Call, callee: Type, defaults: DataclassOptions): Type {
   const { db } = cx;
   const returned = cx.sink || node.args.length > 0 ? inferOrdinaryCall(cx, node, callee, null) : UNKNOWN;
+  const isOverloaded =
+    defaults.specifiers && callee.kind === TypeKind.Function && signaturesOf(db, callee).length > 1;
+  if (isOverloaded && callWith(db, callee, silentArguments(cx, node)).failure) return UNKNOWN;
   const options = withKeywords(cx, defaults, node.keywords);
   if (isKnownFunction(callee, 'dataclasses.dataclass') && returned !== UNKNOWN)
     checkOptions(cx, node, options);

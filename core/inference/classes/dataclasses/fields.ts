@@ -12,7 +12,7 @@ import { lineageOf, mroOf } from '../mro';
 import { modelConfigOf } from '../pydantic/config';
 import { isFrozenModelAttribute } from '../pydantic/models';
 import { DataclassRecipe } from './calls';
-import { dataclassOptionsOf } from './options';
+import { dataclassOptionsOf, isTransformRoot } from './options';
 import { SpecifierCall, specifierCallOf } from './specifiers';
 
 export interface DataclassField extends AnnotatedField {
@@ -83,13 +83,10 @@ export const dataclassFields = defineMemo((db: Program, info: ClassInfo): readon
 export function isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean {
   const model = modelConfigOf(db, info);
   if (model) return isFrozenModelAttribute(db, info, model, name);
-  for (const ancestor of lineageOf(db, info)) {
-    const options = dataclassOptionsOf(db, ancestor);
-    if (options)
-      return (
-        options.frozen &&
-        (ancestor === info || dataclassFields(db, ancestor).some((field) => field.name === name))
-      );
-  }
-  return false;
+  const frozen = lineageOf(db, info).find((ancestor) => dataclassOptionsOf(db, ancestor)?.frozen);
+  if (!frozen || frozen === info) return frozen === info;
+  if (isTransformRoot(db, frozen)) return false;
+  return (
+    dataclassOptionsOf(db, info) !== null || dataclassFields(db, frozen).some((field) => field.name === name)
+  );
 }

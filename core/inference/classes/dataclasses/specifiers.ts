@@ -1,5 +1,5 @@
 /** `field(...)`, and the functions that `dataclass_transform` declares to work like it. */
-import type { Scope } from '../../../semantic/model';
+import { DefinitionKind, type Scope } from '../../../semantic/model';
 import { NodeKind, ParameterKind } from '../../../syntax/ast';
 import type * as ast from '../../../syntax/ast';
 import { UNKNOWN } from '../../../types/constants';
@@ -171,7 +171,8 @@ export function inferSpecifierCall(
   expected: Type | null,
 ): Type | null {
   const { db } = cx;
-  const info = classOfBody(db, cx.scope);
+  const isAnnotated = cx.file.index.definitionOfValue(node)?.kind === DefinitionKind.AnnotatedAssignment;
+  const info = isAnnotated || expected ? classOfBody(db, cx.scope) : null;
   const options = info && dataclassOptionsOf(db, info);
   if (!options || !isSpecifier(options, callee)) return null;
   const call = new SpecifierCall(db, cx.scope, node, callee);
