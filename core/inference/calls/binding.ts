@@ -25,9 +25,27 @@ import {
   type Passed,
 } from './evaluation';
 import { bindGeneric } from './generic-binding';
-import type { Matching } from './matching';
+import { matchArguments, type Matching } from './matching';
 
 export function bind(
+  db: Program,
+  matching: Matching,
+  args: readonly CallArgument[],
+  expected: Type | null,
+): Binding {
+  const binding = bindSignature(db, matching, args, expected);
+  const { relaxed, receiver } = matching.overload;
+  if (!relaxed || binding.faults.length === matching.faults.length) return binding;
+  const retried = bindSignature(
+    db,
+    matchArguments(db, { signature: relaxed, receiver }, args),
+    args,
+    expected,
+  );
+  return retried.faults.length < binding.faults.length ? retried : binding;
+}
+
+function bindSignature(
   db: Program,
   matching: Matching,
   args: readonly CallArgument[],

@@ -80,7 +80,7 @@ function plainCallee(callee: Callee): Signatures | null {
     const isOneStep = !callee.metaclassCall && !callee.allocator && callee.possiblyMissing.length === 0;
     return isOneStep && callee.initializer ? plainCallee(callee.initializer) : null;
   }
-  if (callee.overloads.length !== 1) return null;
+  if (callee.overloads.length !== 1 || callee.overloads[0].relaxed) return null;
   const { typeParameters, tail, parameters } = callee.overloads[0].signature;
   const isPlain =
     typeParameters.length === 0 &&

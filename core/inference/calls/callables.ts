@@ -26,15 +26,17 @@ function boundSignatures(db: Program, { overloads }: Signatures): Signature[] {
   const fitting = overloads.filter(
     ({ signature, receiver }) => !receiver || acceptsReceiver(db, signature, receiver),
   );
-  return (fitting.length > 0 ? fitting : overloads).map(({ signature, receiver }) =>
+  return fitting.map(({ signature, receiver }) =>
     receiver ? bindReceiver(db, signature, receiver) : signature,
   );
 }
 
 function callablesFor(db: Program, callee: Callee): readonly CallableType[] | null {
   switch (callee.kind) {
-    case 'signatures':
-      return [callableType(db, boundSignatures(db, callee))];
+    case 'signatures': {
+      const signatures = boundSignatures(db, callee);
+      return signatures.length > 0 ? [callableType(db, signatures)] : null;
+    }
     case 'constructor':
       return constructorCallables(db, callee);
     case 'anything':

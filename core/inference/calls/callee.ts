@@ -1,5 +1,6 @@
 /** What calling a value of some type comes down to. It is worked out once for each type. */
 import { UNKNOWN } from '../../types/constants';
+import { instanceOf } from '../../types/create';
 import {
   ParameterTail,
   Presence,
@@ -7,15 +8,19 @@ import {
   type Signature,
   type Type,
   type IntersectionType,
+  type ClassInfo,
+  type ClassType,
 } from '../../types/model';
+import { promote } from '../../types/promotion';
 import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
-import { instanceTypeOf, unalias, upperBoundOf } from '../../types/views';
+import { instanceTypeOf, unalias, upperBoundOf, ancestorOf, nominalClassOf } from '../../types/views';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { constructorOf, type Constructor } from './constructors';
 import type { Overload } from './evaluation';
+import { widenedVariables } from './generic-facts';
 import type { OverloadSet } from './overloads';
 
 export interface Signatures extends OverloadSet {
@@ -53,12 +58,37 @@ export function withReceiver(db: Program, signature: Signature, receiver: Type):
   const mentionsSelf = typeVarsIn(db, first.type).some(({ info }) => info.flavor === 'Self');
   if (!isPositional(first) && (first.unpacked || signature.tail === ParameterTail.ParamSpec))
     return { signature, receiver };
-  if (!first.annotated || !isPositional(first) || mentionsSelf)
-    return { signature: bindReceiver(db, signature, receiver), receiver: null };
+  if (!first.annotated || !isPositional(first) || mentionsSelf) return withSelf(db, signature, receiver);
   return {
     signature: bindSelfInSignature(db, signature, instanceTypeOf(db, receiver) ?? receiver),
     receiver,
   };
+}
+
+function withSelf(db: Program, method: Signature, receiver: Type): Overload {
+  const self = method.typeParameters.find(({ info }) => info.flavor === 'Self');
+  const isWidened = self && receiver.kind !== TypeKind.Instance && widenedVariables(db, method).has(self);
+  const signature = bindReceiver(db, method, isWidened ? promote(db, receiver) : receiver);
+  if (!self || !method.parameters.some(({ type }, index) => index > 0 && typeVarsIn(db, type).includes(self)))
+    return { signature, receiver: null };
+  const isOnClass = method.parameters[0].type !== self;
+  const instance = isOnClass ? instanceTypeOf(db, receiver) : receiver;
+  const owner = nominalClassOf(db, upperBoundOf(db, self));
+  const base = instance && owner && viewAs(db, instance, owner.info);
+  if (!base) return { signature, receiver: null };
+  return {
+    signature,
+    receiver: null,
+    relaxed: bindReceiver(db, method, isOnClass ? base : instanceOf(db, base)),
+  };
+}
+
+function viewAs(db: Program, type: Type, ancestor: ClassInfo): ClassType | null {
+  if (type.kind === TypeKind.TypeVar) return viewAs(db, upperBoundOf(db, type), ancestor);
+  if (type.kind === TypeKind.Intersection)
+    return type.positive.map((part) => viewAs(db, part, ancestor)).find((base) => base) ?? null;
+  const cls = nominalClassOf(db, type);
+  return cls && ancestorOf(db, cls, ancestor);
 }
 
 export const calleeOf: (db: Program, type: Type) => Callee = defineMemo((db: Program, type: Type): Callee => {

@@ -47,10 +47,12 @@ function memberPasses(db: Program, type: Type, tests: readonly Type[]): boolean 
   });
 }
 
-/** Whether `isinstance(value, classes)` is true for every value of the type. */
-export function isCertainInstance(db: Program, value: Type, classes: Type): boolean {
+/** What `isinstance(value, classes)` gives for every value of the type; null if that varies. */
+export function certainTestResult(db: Program, value: Type, classes: Type): boolean | null {
   const spec = classes.kind === TypeKind.Instance ? classes.cls.tuple : null;
-  return passes(db, value, spec && !spec.variable ? spec.prefix : [classes]);
+  if (passes(db, value, spec && !spec.variable ? spec.prefix : [classes])) return true;
+  const isExcluded = (part: Type): boolean => part.kind === TypeKind.Instance && part.cls === classes;
+  return value.kind === TypeKind.Intersection && value.negative.some(isExcluded) ? false : null;
 }
 
 /** The second argument of a test as its stub can judge it: `typing.List` counts as a class, and so may any `object`. */

@@ -241,7 +241,10 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
  */
 function structuralView(db: Program, actual: Type): Type {
   if (stringValue(actual) !== null) return strType(db);
-  const isMaterialized = actual.kind === TypeKind.Instance && actual.cls.materialization;
+  const isMaterialized =
+    actual.kind === TypeKind.Instance &&
+    actual.cls.materialization &&
+    !db.facts.isProtocolClass(actual.cls.info);
   return isMaterialized
     ? instanceOf(
         db,

@@ -303,13 +303,16 @@ export function construct(
 
   const called = run(metaclassCall);
   if (called && !isInstanceOf(db, called.returnType, info)) return finish(called.returnType);
+  const isCallInDoubt = isInDoubt(db, metaclassCall, called, info);
+  if (called && called.faults.length > 0)
+    return finish(isCallInDoubt ? UNKNOWN : unsolvedInstance(db, callee));
   const allocated = run(allocator);
   if (allocated && !isInstanceOf(db, allocated.returnType, info)) return finish(allocated.returnType);
-  if (allocator && allocated?.returnType === UNKNOWN && !alwaysMakesInstance(db, allocator, info)) {
-    if (allocated.faults.length === 0) run(initializer);
-    return finish(UNKNOWN);
-  }
-  const initialized = run(initializer);
+  const isAllocationInDoubt = isInDoubt(db, allocator, allocated, info);
+  const initialized = isAllocationInDoubt && allocated?.faults.length !== 0 ? null : run(initializer);
+  if (isCallInDoubt || (isAllocationInDoubt && !called)) return finish(UNKNOWN);
+  if (called?.returnType.kind === TypeKind.Instance && called.returnType.cls.info !== info)
+    return finish(called.returnType);
   const made =
     allocated && allocated.returnType !== UNKNOWN
       ? combine(db, callee, allocated, initialized)
@@ -317,10 +320,12 @@ export function construct(
   return finish(made && made !== UNKNOWN ? withInstance(db, made, callee) : unsolvedInstance(db, callee));
 }
 
-function alwaysMakesInstance(db: Program, step: Callee, info: ClassInfo): boolean {
-  return (
-    step.kind !== 'signatures' ||
-    step.overloads.every((each) => isInstanceOf(db, each.signature.returnType, info))
+/** No one overload of the step was chosen, and some of them make no instance. */
+function isInDoubt(db: Program, step: Callee | null, result: Evaluation | null, info: ClassInfo): boolean {
+  if (step?.kind !== 'signatures' || result?.returnType !== UNKNOWN) return false;
+  return step.overloads.some(
+    ({ signature: { returnType } }) =>
+      returnType.kind !== TypeKind.TypeVar && !isInstanceOf(db, returnType, info),
   );
 }
 

@@ -85,10 +85,10 @@ export function bindGeneric(
           .slice(0, MAX_TARGETS)
       : [];
   for (const target of [...specific, expected]) {
-    const hints = hintsFrom(db, typeParameters, returnType, target);
-    if (hints.exact.size + hints.upper.size === 0) continue;
-    const binding = attempt(hints);
-    if (binding.faults.length === 0 && isAssignable(db, binding.returnType, target)) return binding;
+    for (const hints of hintsFrom(db, typeParameters, returnType, target)) {
+      const binding = attempt(hints);
+      if (binding.faults.length === 0 && isAssignable(db, binding.returnType, target)) return binding;
+    }
   }
   return attempt(NO_HINTS);
 }
@@ -127,7 +127,8 @@ function hasParts(type: Type): boolean {
   return type.kind === TypeKind.Callable || type.kind === TypeKind.TypedDict;
 }
 
-function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints {
+/** The hints to try, in order. A ParamSpec is first left to the arguments, which know their parameters' names. */
+function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints[] {
   const bounds = new Bounds(db, variables);
   constrain(bounds, returnType, target, Variance.Contravariant);
   const exact = new Map<TypeVarType, Type>();
@@ -140,7 +141,14 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
     const isExact = range.lower.length === 1 && !isOpen && variable.info.flavor !== 'ParamSpec';
     (isExact ? exact : upper).set(variable, type);
   }
-  return { exact, upper };
+  if (exact.size + upper.size === 0) return [];
+  const lists = [...upper].filter(([variable]) => variable.info.flavor === 'ParamSpec');
+  return lists.length > 0
+    ? [
+        { exact, upper },
+        { exact: new Map([...exact, ...lists]), upper },
+      ]
+    : [{ exact, upper }];
 }
 
 function isLambda({ node }: CallArgument): boolean {

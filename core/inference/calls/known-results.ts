@@ -21,7 +21,7 @@ import type { Program } from '../program';
 import { ArgumentKind, type CallArgument, positional } from './arguments';
 import { callDunder } from './call';
 import type { Signatures } from './callee';
-import { isCertainInstance, withFormsAsClasses } from './class-tests';
+import { withFormsAsClasses, certainTestResult } from './class-tests';
 import type { Constructor } from './constructors';
 import type { Evaluation } from './evaluation';
 import { unpackedValues } from './struct-formats';
@@ -135,13 +135,15 @@ function isProtocol({ db, types: [cls] }: KnownCall): Type | null {
     : null;
 }
 
+function instanceTest({ db, types: [value, classes] }: KnownCall): Type | null {
+  const result = certainTestResult(db, value, classes);
+  return result === null ? null : boolLiteral(db, result);
+}
+
 const REFINEMENTS = new Map<string, Refinement>([
   ['builtins.len', lengthOf],
   ['builtins.repr', representationOf],
-  [
-    'builtins.isinstance',
-    ({ db, types }) => (isCertainInstance(db, types[0], types[1]) ? boolLiteral(db, true) : null),
-  ],
+  ['builtins.isinstance', instanceTest],
   ['builtins.issubclass', () => null],
   ['builtins.str.startswith', startsWith],
   [
