@@ -25,6 +25,9 @@ import { leadingVariant, variantsOf } from './overloads';
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
 
+/** An enum's metaclass chooses these itself, whatever a mixin offers. */
+const ENUM_MANAGED = new Set(['__repr__', '__str__', '__format__', '__reduce_ex__']);
+
 /** A member of the class being checked. */
 interface OwnMember {
   readonly cls: ClassType;
@@ -285,6 +288,7 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
 function conflictsWith(db: Program, pair: MethodPair): boolean {
   const { name, supplier, base } = pair;
   if (definitionsIn(db, base.info, name).length === 0) return false;
+  if (base.info.known === 'enum.Enum' && ENUM_MANAGED.has(name)) return false;
   const used = ownClassMember(db, supplier.info, name).type;
   const hidden = ownClassMember(db, base.info, name).type;
   if (used.kind !== TypeKind.Function || hidden.kind !== TypeKind.Function || used.info === hidden.info)

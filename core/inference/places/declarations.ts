@@ -1,5 +1,6 @@
 /** The declarations that bound a binding, and the checks between the two. */
 import { DefinitionKind, ScopeKind, type AnnotatedDefinition, type Definition } from '../../semantic/model';
+import type { PlaceState } from '../../semantic/history';
 import { isBinding, isDeclaration, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -8,6 +9,7 @@ import { display } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { boolType } from '../../types/known';
 import { Presence, Qualifier, TypeKind, type Member, type Type } from '../../types/model';
+import { defineQuery } from '../../types/query';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
@@ -130,16 +132,21 @@ function checkAnnotated(
 export function conflictingValue(db: Program, declaration: Definition, declared: Type): Type | null {
   const place = declaration.scope.place(declaration.place);
   if (!place || place.base || (place.writes.at(0)?.order ?? Infinity) > declaration.flow.order) return null;
-  const state = place.values.at(declaration.flow);
-  // The assignments of nested functions are bounded by this very declaration, so they count as written.
-  const type = place.hasNestedWrites
-    ? unionOf(
-        db,
-        reachingDefinitions(db, state).definitions.map((each) => assignedType(db, each)),
-      )
-    : flowTypeOf(db, state).type;
+  const type = heldValue(db, place.values.at(declaration.flow));
   return isAssignable(db, type, declared) ? null : type;
 }
+
+const heldValue = defineQuery<Program, PlaceState, Type>({
+  compute(db, state) {
+    if (!state.history.place.hasNestedWrites) return flowTypeOf(db, state).type;
+    // The assignments of nested functions are bounded by the declaration itself, so they count as written.
+    return unionOf(
+      db,
+      reachingDefinitions(db, state).definitions.map((each) => assignedType(db, each)),
+    );
+  },
+  seed: () => NEVER,
+});
 
 function checkBinding(
   cx: Context,
