@@ -34,14 +34,9 @@ export function bind(
   expected: Type | null,
 ): Binding {
   const binding = bindSignature(db, matching, args, expected);
-  const { relaxed, receiver } = matching.overload;
+  const { relaxed } = matching.overload;
   if (!relaxed || binding.faults.length === matching.faults.length) return binding;
-  const retried = bindSignature(
-    db,
-    matchArguments(db, { signature: relaxed, receiver }, args),
-    args,
-    expected,
-  );
+  const retried = bindSignature(db, matchArguments(db, relaxed, args), args, expected);
   return retried.faults.length < binding.faults.length ? retried : binding;
 }
 

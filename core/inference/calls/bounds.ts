@@ -1,5 +1,6 @@
 /** What is known so far about the type variables of one call, and the choice of a type for each. */
 import { NEVER, UNKNOWN } from '../../types/constants';
+import { instanceOf } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
 import { Contains, TypeKind, Variance, type Type, type TypeVarType } from '../../types/model';
 import { promote } from '../../types/promotion';
@@ -7,6 +8,7 @@ import { isAssignable, isEquivalent } from '../../types/relations';
 import { substitute, typeVarsIn, unknownArgumentFor } from '../../types/substitution';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
+import { ancestorOf } from '../../types/views';
 import type { Program } from '../program';
 
 export class Range {
@@ -26,6 +28,15 @@ export function erase(db: Program, type: Type, test: (variable: TypeVarType) => 
 export function declaredBound(db: Program, variable: TypeVarType): Type | null {
   const { bound } = db.facts.limits(variable.info);
   return bound && erase(db, bound);
+}
+
+/** The type as an instance of the class of `ancestor`, with the arguments that it inherits. */
+function viewAs(db: Program, type: Type, ancestor: Type): Type | null {
+  const cls =
+    type.kind === TypeKind.Instance &&
+    ancestor.kind === TypeKind.Instance &&
+    ancestorOf(db, type.cls, ancestor.cls.info);
+  return cls ? instanceOf(db, cls) : null;
 }
 
 function isStatic(type: Type): boolean {
@@ -81,7 +92,9 @@ export class Bounds {
       return (
         this.sharesConstraints(type, constraints) || constraints.some((each) => isAssignable(db, type, each))
       );
-    return !bound || isAssignable(db, type, erase(db, bound));
+    if (!bound) return true;
+    const [receiver] = variable.info.flavor === 'Self' ? this.rangeOf(variable).lower : [];
+    return isAssignable(db, type, (receiver && viewAs(db, receiver, bound)) ?? erase(db, bound));
   }
 
   /** The type is a constrained variable, each of whose constraints is one of these. */
@@ -115,7 +128,9 @@ export class Bounds {
     )
       return this.meet(variable, upper);
     const joined = variable.info.flavor === 'TypeVarTuple' ? this.joinTuples(lower) : this.join(lower);
-    const widened = widen && variable.info.flavor !== 'Self' ? promote(db, joined) : joined;
+    const widened = (variable.info.flavor === 'Self' ? lower.length > 1 : widen)
+      ? promote(db, joined)
+      : joined;
     if (widened === joined || upper.includes(joined)) return joined;
     return this.admits(variable, widened) && upper.every((each) => isAssignable(db, widened, each))
       ? widened

@@ -1,6 +1,5 @@
 /** What calling a value of some type comes down to. It is worked out once for each type. */
 import { UNKNOWN } from '../../types/constants';
-import { instanceOf } from '../../types/create';
 import {
   ParameterTail,
   Presence,
@@ -8,14 +7,12 @@ import {
   type Signature,
   type Type,
   type IntersectionType,
-  type ClassInfo,
-  type ClassType,
 } from '../../types/model';
 import { promote } from '../../types/promotion';
 import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
-import { instanceTypeOf, unalias, upperBoundOf, ancestorOf, nominalClassOf } from '../../types/views';
+import { instanceTypeOf, unalias, upperBoundOf } from '../../types/views';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { constructorOf, type Constructor } from './constructors';
@@ -69,26 +66,11 @@ function withSelf(db: Program, method: Signature, receiver: Type): Overload {
   const self = method.typeParameters.find(({ info }) => info.flavor === 'Self');
   const isWidened = self && receiver.kind !== TypeKind.Instance && widenedVariables(db, method).has(self);
   const signature = bindReceiver(db, method, isWidened ? promote(db, receiver) : receiver);
-  if (!self || !method.parameters.some(({ type }, index) => index > 0 && typeVarsIn(db, type).includes(self)))
-    return { signature, receiver: null };
-  const isOnClass = method.parameters[0].type !== self;
-  const instance = isOnClass ? instanceTypeOf(db, receiver) : receiver;
-  const owner = nominalClassOf(db, upperBoundOf(db, self));
-  const base = instance && owner && viewAs(db, instance, owner.info);
-  if (!base) return { signature, receiver: null };
-  return {
-    signature,
-    receiver: null,
-    relaxed: bindReceiver(db, method, isOnClass ? base : instanceOf(db, base)),
-  };
-}
-
-function viewAs(db: Program, type: Type, ancestor: ClassInfo): ClassType | null {
-  if (type.kind === TypeKind.TypeVar) return viewAs(db, upperBoundOf(db, type), ancestor);
-  if (type.kind === TypeKind.Intersection)
-    return type.positive.map((part) => viewAs(db, part, ancestor)).find((base) => base) ?? null;
-  const cls = nominalClassOf(db, type);
-  return cls && ancestorOf(db, cls, ancestor);
+  const takesSelf =
+    self && method.parameters.some(({ type }, index) => index > 0 && typeVarsIn(db, type).includes(self));
+  return takesSelf
+    ? { signature, receiver: null, relaxed: { signature: method, receiver } }
+    : { signature, receiver: null };
 }
 
 export const calleeOf: (db: Program, type: Type) => Callee = defineMemo((db: Program, type: Type): Callee => {

@@ -9,8 +9,8 @@ export interface Overload {
   readonly signature: Signature;
   /** Passed as the first argument. Null also when the signature has lost its first parameter already. */
   readonly receiver: Type | null;
-  /** The same with `Self` as the class that defines the method, for arguments that are wider than the receiver. */
-  readonly relaxed?: Signature;
+  /** The same with `Self` left to be solved, for arguments that are wider than the receiver. */
+  readonly relaxed?: Overload;
 }
 
 /** An argument, or one of the values that it unpacks, and the parameter that takes it. */
