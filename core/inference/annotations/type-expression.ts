@@ -90,19 +90,23 @@ export function inferReference(cx: Context, node: ast.Expression): Type {
   if (node.kind !== NodeKind.Name) return inferExpression(cx, node);
   return (
     recursiveAliasReference(cx, node) ??
-    inferExpression(isMemberNotType(cx, node) ? inScope(cx, outerScope(cx.scope)) : cx, node)
+    (isMemberNotType(cx, node)
+      ? inferExpression(inScope(cx, outerScope(cx.scope)), { ...node, id: DETACHED_ID })
+      : inferExpression(cx, node))
   );
 }
 
-/** In a class body, a quoted name passes over a method or a field that happens to share it. */
-function isMemberNotType({ scope }: Context, node: ast.Name): boolean {
-  if (node.id !== DETACHED_ID || scope.kind !== ScopeKind.Class) return false;
+/**
+ * In a class body, a late-evaluated name passes over the field that it annotates, as in
+ * `date: date | None = None`, and a quoted one also over a method of the same name.
+ */
+function isMemberNotType({ scope, deferred: isLate }: Context, node: ast.Name): boolean {
+  if (!isLate || scope.kind !== ScopeKind.Class) return false;
   const definitions = scope.definitionsOf(node.name);
   const isMember = ({ kind, owner }: Definition): boolean =>
-    kind === DefinitionKind.Function ||
-    (kind === DefinitionKind.AnnotatedAssignment &&
-      owner.annotation.start <= node.start &&
-      node.end <= owner.annotation.end);
+    kind === DefinitionKind.AnnotatedAssignment
+      ? owner.annotation.start <= node.start && node.end <= owner.annotation.end
+      : kind === DefinitionKind.Function && node.id === DETACHED_ID;
   return definitions.length > 0 && definitions.every(isMember);
 }
 

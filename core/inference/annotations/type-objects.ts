@@ -79,8 +79,7 @@ export class AliasObject implements KnownDetail {
   }
 
   display(show: (type: Type) => string): string {
-    const { args, info } = this.alias;
-    return args ? `<type alias '${info.name}[${args.map(show).join(', ')}]'>` : 'TypeAliasType';
+    return this.alias.args ? `<type alias '${show(this.alias)}'>` : 'TypeAliasType';
   }
 
   member(db: TypeDb, name: string): Type | null {

@@ -8,7 +8,7 @@ import { isDottedName } from '../annotations/type-expression';
 import { silentContext } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { classOfScope } from '../generics/binding';
-import { previousBindings } from '../places/public';
+import { previousBindings, mayBeFirstBinding } from '../places/public';
 import type { Program } from '../program';
 
 const functionInfos = defineTable<ast.FunctionDef, FunctionInfo>();
@@ -82,7 +82,8 @@ export function methodKindOf(db: Program, info: FunctionInfo): 'instance' | 'cla
 
 function previousOverload(db: Program, { node, scope }: FunctionInfo): FunctionInfo | null {
   const definition = scope.file.index.definitionOf(node.name);
-  if (!definition || scope.definitionsOf(node.name.name).length < 2) return null;
+  if (!definition || scope.definitionsOf(node.name.name).length < 2 || mayBeFirstBinding(db, definition))
+    return null;
   let latest: ast.FunctionDef | null = null;
   for (const { kind, owner } of previousBindings(db, definition))
     if (kind === DefinitionKind.Function && owner.start < node.start && owner.start > (latest?.start ?? -1))
