@@ -53,6 +53,8 @@ export class Bounds {
   constructor(
     readonly db: Program,
     readonly variables: readonly TypeVarType[],
+    /** False when the ranges are only collected, for other variables whose own limits apply. */
+    private readonly enforcesLimits = true,
   ) {}
 
   owns(type: Type): boolean {
@@ -77,7 +79,7 @@ export class Bounds {
   add(variable: TypeVarType, type: Type, variance: Variance): void {
     const range = this.rangeOf(variable);
     const isLower = variance !== Variance.Contravariant;
-    if (isLower && !this.admits(variable, type)) {
+    if (isLower && this.enforcesLimits && !this.admits(variable, type)) {
       range.violated = true;
       return;
     }

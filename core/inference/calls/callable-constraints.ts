@@ -176,7 +176,7 @@ function constrainPolymorphic(
       return constrain(bounds, formal.returnType, returnType, variance);
   }
   // Any of the overloads may be the one that is meant, so their bounds are joined rather than met.
-  const alternatives = new Bounds(db, bounds.variables);
+  const alternatives = new Bounds(db, bounds.variables, false);
   for (const each of signatures.length > 1
     ? fittingOverloads(bounds, formal, signatures, known)
     : signatures) {

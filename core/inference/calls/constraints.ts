@@ -187,7 +187,7 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
     return [...bare, ...shaped].forEach((member) => constrain(bounds, member, actual, variance));
   const fixed = members.filter((member) => !bare.includes(member) && !shaped.includes(member));
   const rest: Type[] = [];
-  for (const value of unionMembers(db, actual)) {
+  for (const value of bare.length > 0 ? unionMembers(db, actual) : informativeMembers(db, actual)) {
     if (value.kind === TypeKind.Dynamic) {
       rest.push(value);
       continue;
@@ -198,6 +198,18 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
     if (fitting.length === 0) rest.push(value);
   }
   if (rest.length > 0 && bare.length === 1) constrain(bounds, bare[0], unionOf(db, rest), variance);
+}
+
+/** `int & Top[Mapping[...]]` is left over from narrowing, and would drown the other members in `object`. */
+function informativeMembers(db: Program, type: Type): readonly Type[] {
+  const members = unionMembers(db, type);
+  const isLeftOver = (member: Type): boolean =>
+    member.kind === TypeKind.Intersection &&
+    member.positive.some((part) => part.kind === TypeKind.Instance && part.cls.materialization) &&
+    member.positive.every(
+      (part) => part.kind === TypeKind.Instance && (part.cls.materialization || !part.cls.args),
+    );
+  return members.every(isLeftOver) ? members : members.filter((member) => !isLeftOver(member));
 }
 
 function covers(db: Program, member: Type, value: Type): boolean {
@@ -343,7 +355,7 @@ const compareMembers = defineQuery<Program, StructuralKey, readonly StructuralRa
     const open = parameters.filter(
       (parameter, index) => template.args?.[index] === openArgument(db, parameter),
     );
-    const bounds = new Bounds(db, open);
+    const bounds = new Bounds(db, open, false);
     for (const member of db.facts.protocolMembers(template.info).values()) {
       const { read, write } = db.facts.requiredAccess(template, member, actual);
       const found =

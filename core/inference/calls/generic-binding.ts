@@ -127,7 +127,7 @@ function hasParts(type: Type): boolean {
   return type.kind === TypeKind.Callable || type.kind === TypeKind.TypedDict;
 }
 
-/** The hints to try, in order. A ParamSpec is first left to the arguments, which know their parameters' names. */
+/** The hints to try, in order. The arguments go first where they may know better: parameter names, or what is `Unknown`. */
 function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints[] {
   const bounds = new Bounds(db, variables);
   constrain(bounds, returnType, target, Variance.Contravariant);
@@ -142,11 +142,11 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
     (isExact ? exact : upper).set(variable, type);
   }
   if (exact.size + upper.size === 0) return [];
-  const lists = [...upper].filter(([variable]) => variable.info.flavor === 'ParamSpec');
-  return lists.length > 0
+  const yielding = [...upper].filter(([variable]) => bounds.rangeOf(variable).lower.length === 1);
+  return yielding.length > 0
     ? [
         { exact, upper },
-        { exact: new Map([...exact, ...lists]), upper },
+        { exact: new Map([...exact, ...yielding]), upper },
       ]
     : [{ exact, upper }];
 }
