@@ -92,7 +92,11 @@ export function aliasParametersOf(db: Program, value: Type): readonly TypeVarTyp
   const spelled = spellingOf(value);
   if (spelled) return spelled.parameters;
   const isAlias = value.kind === TypeKind.Known && value.detail instanceof AliasObject;
-  return typeVarsIn(db, isAlias ? value.detail.alias : value).filter(isAliasParameter);
+  const found = typeVarsIn(db, isAlias ? value.detail.alias : value).filter(isAliasParameter);
+  // The assignment lists them as written, even those that an unresolved part has swallowed.
+  const binder = found.at(0)?.binder;
+  const written = binder ? db.facts.aliasTypeParameters(binder) : [];
+  return value.contains & Contains.Dynamic && found.every((each) => written.includes(each)) ? written : found;
 }
 
 /** A generic alias that is used bare has its defaults for arguments, except inside its own definition. */
