@@ -18,6 +18,12 @@ export default defineConfig({
   preload: { build: { target: 'node18', rollupOptions: { output } } },
   renderer: {
     plugins: [svelte({ configFile: false })],
-    build: { target: 'chrome114', minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    build: {
+      target: 'chrome114',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      rollupOptions: { checks: { pluginTimings: false } },
+    },
   },
 });

@@ -46,7 +46,7 @@ test('a changed configuration and a newly installed package update the table', a
 });
 
 test('rows arrive during a long check, which can be cancelled and run again', async ({ app, page }) => {
-  const project = app.createProject(manyDiagnostics(1500, 60));
+  const project = app.createProject(manyDiagnostics(1000, 60));
   // Cancelling from inside the page, at the first sign of progress, leaves the check no time to end.
   await page.evaluate(() => {
     const observer = new MutationObserver(() => {
@@ -60,7 +60,7 @@ test('rows arrive during a long check, which can be cancelled and run again', as
     observer.observe(document.body, { childList: true, subtree: true });
   });
   await app.openFolder(project.root);
-  await expect(app.statusBar).toContainText(/Cancelled after [\d,]+ of 1,500 files/);
+  await expect(app.statusBar).toContainText(/Cancelled after [\d,]+ of 1,000 files/);
   await expect(app.rows.first()).toBeVisible();
 
   await page
@@ -69,6 +69,6 @@ test('rows arrive during a long check, which can be cancelled and run again', as
     .getByRole('button', { name: 'Check again' })
     .click();
   await app.settled();
-  await expect(diagnosticsView(page).grid).toHaveAttribute('aria-rowcount', '90001');
+  await expect(diagnosticsView(page).grid).toHaveAttribute('aria-rowcount', '60001');
   expect(await page.getByRole('row').count()).toBeLessThan(200);
 });

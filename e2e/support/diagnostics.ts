@@ -16,7 +16,7 @@ export function diagnosticsView(page: Page) {
     marked: detail.locator('.marked'),
     explanation: detail.getByRole('region', { name: 'Explanation' }),
     async pick(menu: string, item: string | RegExp) {
-      await view.getByRole('button', { name: menu, exact: true }).click();
+      await view.getByRole('button', { name: new RegExp(`^${menu}(:|$)`) }).click();
       await page.getByRole('menu').getByText(item, { exact: true }).click();
     },
   };

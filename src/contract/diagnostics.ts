@@ -17,7 +17,7 @@ export interface SourcePlace {
   /** Offsets into the file's text. */
   readonly start: number;
   readonly end: number;
-  /** From 1, and within the cell in a notebook. */
+  /** From 1, and within the cell in a notebook. The line is 0 for the file as a whole. */
   readonly line: number;
   readonly column: number;
   readonly cell: number | null;
@@ -30,6 +30,7 @@ export interface DiagnosticRow extends SourcePlace {
   readonly rule: string;
   readonly message: string;
   readonly standing: Standing;
+  readonly suppressible: boolean;
 }
 
 export interface DiagnosticsUpdate {

@@ -6,6 +6,8 @@ export interface ProjectSetup {
   /** The Python environment's folder, or null when none was found. */
   readonly environment: string | null;
   readonly environmentOrigin: string;
+  /** It is merely the Python on the `PATH`. */
+  readonly isSystemPython: boolean;
   readonly pythonVersion: string;
   readonly pythonVersionOrigin: string;
   /** Doubts about the configuration that do not stop a check. */
@@ -40,7 +42,7 @@ export const OPENING: ProjectStatus = {
 
 export const PROJECT_REQUESTS = {
   'project.recheck': takesNothing.returns(),
-  'project.cancel': takesNothing.returns(),
+  'project.pause': takesNothing.returns(),
   /** The absolute path of a file of the project or its search paths. Any other is refused. */
   'project.locate': takes(v.object({ path: PathSchema })).returns<string>(),
 };

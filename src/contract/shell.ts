@@ -60,6 +60,8 @@ export const SHELL_REQUESTS = {
   'project.forget': takes(v.object({ folder: PathSchema })).returns(),
   /** Starts a fresh checker on the open project. */
   'project.restart': takesNothing.returns(),
+  /** Stops the check between two files; a checker that is stuck in one is ended. */
+  'project.cancel': takesNothing.returns(),
 
   'settings.setTheme': takes(ThemeSchema).returns(),
   /** False when the user declines to confirm a command of their own. */

@@ -13,6 +13,7 @@ const DEFAULT_SIZE = { width: 1360, height: 860 };
 /** A checker that dies this often within the period would only die again. */
 const MOST_RESTARTS = 2;
 const RESTART_PERIOD_MS = 300_000;
+const CANCEL_PATIENCE_MS = 10_000;
 
 function overlaps(a: Rectangle, b: Rectangle): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -105,6 +106,21 @@ export class ProjectWindow {
     this.send({ type: 'restarted' });
   }
 
+  async cancelCheck(): Promise<void> {
+    const { checker } = this;
+    const giveUp = setTimeout(() => {
+      checker.stop();
+      this.#fail('The checker was stuck in one file, and has been stopped.');
+    }, CANCEL_PATIENCE_MS);
+    // However the request ends, nothing is left to cancel.
+    await checker.request('project.pause', undefined).catch(() => undefined);
+    clearTimeout(giveUp);
+  }
+
+  #fail(problem: string): void {
+    this.send({ type: 'status', status: { ...OPENING, phase: 'failed', problem } });
+  }
+
   #showProject(): void {
     const project =
       this.folder === null ? null : { folder: this.folder, name: basename(this.folder) || this.folder };
@@ -134,8 +150,9 @@ export class ProjectWindow {
 
   #recoverChecker(cause: string): void {
     if (this.#diesTooOften()) {
-      const problem = `The checker keeps stopping: ${cause}. If the project holds very large or generated files, exclude them with \`src.exclude\`.`;
-      this.send({ type: 'status', status: { ...OPENING, phase: 'failed', problem } });
+      this.#fail(
+        `The checker keeps stopping: ${cause}. If the project holds very large or generated files, exclude them with \`src.exclude\`.`,
+      );
     } else {
       this.notify({ tone: 'warning', text: `The checker stopped (${cause}) and was restarted.` });
       this.restartChecker();

@@ -55,6 +55,7 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
     desktop.applyPreferences();
   },
   'project.restart': ({ from }) => from.restartChecker(),
+  'project.cancel': ({ from }) => from.cancelCheck(),
 
   'settings.setTheme': ({ desktop }, theme) => {
     desktop.settings.update({ theme });

@@ -56,6 +56,7 @@ export function describeProject({ setup, fileList }: Project): {
       root,
       environment: environment?.prefix ?? null,
       environmentOrigin: environment ? `from ${describeSource(setup, environment)}` : '',
+      isSystemPython: environment?.origin === 'PATH',
       pythonVersion: formatVersion(version.value),
       pythonVersionOrigin:
         version.origin === 'default' ? 'by default' : `from ${describeSource(setup, version)}`,

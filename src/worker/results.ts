@@ -3,6 +3,7 @@ import { type Baseline, type BaselineEntry, matchBaseline } from '../../core/dia
 import { type Diagnostic, type Range, START_OF_FILE } from '../../core/diagnostics/diagnostic';
 import { ruleNamed } from '../../core/diagnostics/later-names';
 import { isRuleName, RULES } from '../../core/diagnostics/registry';
+import { isSuppressible } from '../../core/diagnostics/suppression/add-ignore';
 import type { Project } from '../../core/project/project';
 import { showPath } from '../../core/project/setup';
 import type { DiagnosticRow, DiagnosticsUpdate, SourcePlace, Standing } from '../contract/diagnostics';
@@ -64,7 +65,7 @@ function toRows(project: Project, path: string, judged: readonly Judged[]): Diag
     repeats.set(key, repeat + 1);
     const id = createHash('sha1').update(`${key}\0${repeat}`).digest().readUIntBE(0, 6);
     const place = placeIn(shown, range ?? { ...START_OF_FILE, line: 0 });
-    return { ...place, id, rule, severity, message, standing };
+    return { ...place, id, rule, severity, message, standing, suppressible: isSuppressible({ rule, range }) };
   });
 }
 

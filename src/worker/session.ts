@@ -95,7 +95,8 @@ export class Session {
     this.#watcher?.update();
     this.#watcher ??= watchProject(
       this.#project,
-      () => this.refresh(),
+      // A cancelled check stays so until the user asks for another.
+      () => this.#status.phase === 'cancelled' || this.refresh(),
       (watchProblem) => this.#report({ watchProblem }),
     );
     return this.#project;

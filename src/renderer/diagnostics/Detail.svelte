@@ -16,7 +16,7 @@
   import { request } from '../shell/bridge';
   import { openInEditor } from '../shell/desktop';
   import { project } from '../shell/project.svelte';
-  import { isSuppressible, ruleLevelEntries, suppress, suppressLabel } from './actions';
+  import { canSuppress, ruleLevelEntries, suppress, suppressLabel } from './actions';
   import Explanation from './Explanation.svelte';
   import SourcePane from './source/SourcePane.svelte';
   import type { Table } from './table.svelte';
@@ -32,17 +32,27 @@
   const { table, row, onleave }: Props = $props();
   const id = $derived(row.id);
   /** The definitions and related places visited from this diagnostic. */
-  let trail: readonly SourcePlace[] = $derived.by(() => (void id, []));
+  let trail: readonly SourcePlace[] = $derived.by(() => {
+    void id;
+    return [];
+  });
   const place = $derived(trail.at(-1) ?? row);
   const path = $derived(place.path);
   const shown = $derived(splitPath(app.shortPath(path)));
   const selected = $derived(table.selection.rows);
   const levels = $derived(ruleLevelEntries(row));
 
-  const source = new Answer(() => (void project.revision, request('source.read', { path })));
-  const detail = new Answer(
-    () => (void project.revision, request('diagnostics.detail', { path: row.path, id })),
-  );
+  const fileRows = $derived(project.rowsByFile.get(path));
+
+  const source = new Answer(() => {
+    // New rows mean a new text, which should not wait for the end of a long check.
+    void [project.revision, fileRows];
+    return request('source.read', { path });
+  });
+  const detail = new Answer(() => {
+    void project.revision;
+    return request('diagnostics.detail', { path: row.path, id });
+  });
 
   const visit = (next: SourcePlace): unknown => (trail = [...trail, next]);
 
@@ -83,7 +93,7 @@
         icon={MessageSquareOff}
         variant="quiet"
         title="Add a # ty: ignore comment"
-        disabled={!selected.some(isSuppressible)}
+        disabled={!canSuppress(selected)}
         onclick={() => suppress(selected)}
       >
         {suppressLabel(selected)}
@@ -124,7 +134,8 @@
   .detail {
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(260px, 42%, 560px);
-    height: 100%;
+    flex: 1;
+    min-height: 0;
   }
   header {
     display: flex;

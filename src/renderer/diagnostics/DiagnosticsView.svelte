@@ -30,7 +30,8 @@
   let grid: Grid | undefined = $state();
   let windowWidth = $state(innerWidth);
   let height = $state(0);
-  const overview = $derived(windowWidth < NARROW ? overviewWhenNarrow : overviewWhenWide);
+  const narrow = $derived(windowWidth < NARROW);
+  const overview = $derived(narrow ? overviewWhenNarrow : overviewWhenWide);
 
   $effect(() => {
     const { rule = '', path = '', text = '' } = target;
@@ -65,20 +66,24 @@
 
 <FilterBar {table} bind:showOverview={overview.value} onenter={() => grid?.enter()} />
 <ProjectBanners />
-<div class="panes">
+<div class="panes" class:narrow aria-busy={!table.settled} bind:clientHeight={height}>
   {#if overview.value && table.listing && table.listing.total > 0}
-    <aside aria-label="Overview" style:width="{overviewWidth.value}px">
-      <Overview {table} listing={table.listing} />
-    </aside>
-    <Splitter label="Overview width" pane="left" min={190} max={420} bind:size={overviewWidth.value} />
+    <div class="side">
+      <aside aria-label="Overview" style:width="{overviewWidth.value}px">
+        <Overview {table} listing={table.listing} />
+      </aside>
+      <Splitter label="Overview width" pane="left" min={190} max={420} bind:size={overviewWidth.value} />
+    </div>
   {/if}
-  <div class="stack" aria-busy={!table.settled} bind:clientHeight={height}>
+  <div class="table">
     {#if table.listing && table.listing.items.length > 0}
       <Grid bind:this={grid} {table} listing={table.listing} />
     {:else}
       <NothingToList {table} />
     {/if}
-    {#if table.selection.current}
+  </div>
+  {#if table.selection.current}
+    <section aria-label="Detail" style:height="{Math.round(detailShare.value * height)}px">
       <Splitter
         label="Detail height"
         pane="below"
@@ -86,31 +91,38 @@
         max={height - MIN_TABLE_HEIGHT}
         bind:size={() => detailShare.value * height, (size) => (detailShare.value = size / height)}
       />
-      <section aria-label="Detail" style:height="{detailShare.value * 100}%">
-        <Detail {table} row={table.selection.current} onleave={() => grid?.focus()} />
-      </section>
-    {/if}
-  </div>
+      <Detail {table} row={table.selection.current} onleave={() => grid?.focus()} />
+    </section>
+  {/if}
 </div>
 
 <style>
   .panes {
-    display: flex;
+    display: grid;
     flex: 1;
+    grid-template: 'side table' minmax(0, 1fr) 'side detail' auto / auto minmax(0, 1fr);
+    min-height: 0;
+  }
+  .narrow {
+    grid-template-areas: 'side table' 'detail detail';
+  }
+  .side {
+    display: flex;
+    grid-area: side;
     min-height: 0;
   }
   aside {
-    flex: none;
     overflow: hidden auto;
   }
-  .stack {
+  .table,
+  section {
     display: flex;
-    flex: 1;
     flex-direction: column;
-    min-width: 0;
+  }
+  .table {
+    grid-area: table;
   }
   section {
-    flex: none;
-    container-type: inline-size;
+    grid-area: detail;
   }
 </style>

@@ -116,6 +116,9 @@
     padding: 0;
     list-style: none;
   }
+  li .link {
+    margin-left: var(--space-1);
+  }
   li button:hover .link {
     text-decoration: underline;
   }

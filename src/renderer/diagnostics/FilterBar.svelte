@@ -44,12 +44,11 @@
   ]);
 
   const baselineEntries: MenuEntry[] = $derived.by(() => {
-    const all = plural(table.listing?.total ?? 0, 'diagnostic');
     const accept = { disabled: phase !== 'current', run: () => acceptBaseline(table) };
     if (baseline === null) {
       return [
-        { heading: 'Set today’s aside, and see only what is new' },
-        { ...accept, label: `Accept ${all} as the baseline` },
+        { heading: 'With a baseline, you see only what is new' },
+        { ...accept, label: 'Accept today’s diagnostics as the baseline' },
       ];
     }
     const standings = table.listing?.standings ?? { new: 0, known: 0, fixed: 0 };
@@ -63,7 +62,7 @@
         run: () => table.choose({ standing: each }),
       })),
       'separator',
-      { ...accept, label: `Update the baseline to today’s ${all}` },
+      { ...accept, label: 'Update the baseline to today’s diagnostics' },
     ];
   });
 
@@ -106,10 +105,14 @@
     {/each}
   </div>
   <div class="menus">
-    <MenuButton icon={ListTree} label="Group" entries={groupEntries}>
+    <MenuButton icon={ListTree} label="Group: {GROUPING_LABELS[grouping]}" entries={groupEntries}>
       <span class="optional">{grouping === 'none' ? 'Group' : GROUPING_LABELS[grouping]}</span>
     </MenuButton>
-    <MenuButton icon={Flag} label="Baseline" entries={baselineEntries}>
+    <MenuButton
+      icon={Flag}
+      label={standing === 'all' ? 'Baseline' : `Baseline: ${STANDING_LABELS[standing]} only`}
+      entries={baselineEntries}
+    >
       <span class={standing === 'all' ? 'optional' : 'link'}>
         {standing === 'all' ? 'Baseline' : `${STANDING_LABELS[standing]} only`}
       </span>

@@ -26,9 +26,9 @@
 
 {#snippet file(path: string)}
   {@const { name, folder } = splitPath(path)}
-  <span class="truncate" title={path}>
-    <span class="name"><Highlighted text={name} {words} /></span>
-    <span class="folder"><Highlighted text={folder} {words} /></span>
+  <span class="file" title={path}>
+    <span class="name truncate"><Highlighted text={name} {words} /></span>
+    <span class="folder truncate"><bdi><Highlighted text={folder} {words} /></bdi></span>
   </span>
 {/snippet}
 
@@ -105,6 +105,9 @@
     padding: 0 0 0 var(--space-4);
   }
   [role='gridcell'].message {
+    --code-background: none;
+    --code-color: var(--text-code);
+    --code-padding: 1px;
     padding-left: var(--space-1);
   }
   [role='gridcell'].heading {
@@ -123,7 +126,18 @@
   .name {
     color: var(--text);
   }
+  .file {
+    display: flex;
+    align-items: baseline;
+    gap: 6px;
+    min-width: 0;
+  }
+  .file .name {
+    flex-shrink: 0;
+    max-width: 100%;
+  }
+  /* The end of a folder's path says the most, so the start is what gets cut. */
   .folder {
-    margin-left: 3px;
+    direction: rtl;
   }
 </style>

@@ -3,6 +3,7 @@
   import { SEVERITIES, type Severity } from '../../contract/diagnostics';
   import { formatCount, plural, splitPath } from '../components/format';
   import SeverityIcon from '../components/SeverityIcon.svelte';
+  import { project } from '../shell/project.svelte';
   import BarList from './BarList.svelte';
   import type { Listing } from './listing';
   import { exactPath, parseQuery, wanted, withOnly } from './query';
@@ -30,7 +31,12 @@
   }
 
   function goUp(): void {
-    const above = paths[0].startsWith('./') ? splitPath(paths[0].slice(2).replace(/\/$/, '')).folder : '';
+    const here = paths[0].startsWith('./') ? paths[0].slice(2) : '';
+    // Folders on the way that hold nothing else would show the same bars again.
+    const others = [...project.rowsByFile.keys()].filter((path) => !path.startsWith(here));
+    let above = splitPath(here.replace(/\/$/, '')).folder;
+    while (above !== '' && !others.some((path) => path.startsWith(`${above}/`)))
+      above = splitPath(above).folder;
     table.choose({ query: withOnly(query, 'path', above === '' ? null : exactPath(`${above}/`)) });
   }
 </script>

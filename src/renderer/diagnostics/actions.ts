@@ -1,6 +1,9 @@
 /** What can be done with diagnostics, shared by the buttons, the menus and the palette. */
+import CircleMinus from '@lucide/svelte/icons/circle-minus';
+import CircleX from '@lucide/svelte/icons/circle-x';
+import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
 import { isRuleName } from '../../../core/diagnostics/registry';
-import type { RuleLevel } from '../../../core/diagnostics/rule';
+
 import { type DiagnosticRow, EXPORT_FORMATS, type ExportFormat } from '../../contract/diagnostics';
 import { formatCount, plural, splitPath } from '../components/format';
 import type { MenuAction, MenuEntry } from '../components/menu';
@@ -18,18 +21,18 @@ const EXPORTS: Record<ExportFormat, { label: string; extension: string }> = {
   markdown: { label: 'Markdown', extension: 'md' },
 };
 
-const LEVELS: readonly { level: RuleLevel; label: string }[] = [
-  { level: 'error', label: 'Error' },
-  { level: 'warn', label: 'Warning' },
-  { level: 'ignore', label: 'Ignore' },
-];
+const LEVELS = [
+  { level: 'error', label: 'Error', icon: CircleX },
+  { level: 'warn', label: 'Warning', icon: TriangleAlert },
+  { level: 'ignore', label: 'Ignore', icon: CircleMinus },
+] as const;
 
 export function copyRows(rows: readonly DiagnosticRow[]): Promise<void> {
   return copyText(rows.map(formatRow).join('\n'), `Copied ${plural(rows.length, 'diagnostic')}`);
 }
 
-export function isSuppressible({ rule, standing }: DiagnosticRow): boolean {
-  return isRuleName(rule) && standing !== 'fixed';
+export function canSuppress(rows: readonly DiagnosticRow[]): boolean {
+  return rows.some(({ suppressible }) => suppressible);
 }
 
 export function suppressLabel(rows: readonly DiagnosticRow[]): string {
@@ -79,7 +82,8 @@ export function ruleLevelEntries({ rule, path }: DiagnosticRow): MenuEntry[] {
   if (!isRuleName(rule)) return [];
   const { folder } = splitPath(path);
   const levels = (scope: string | null): MenuAction[] =>
-    LEVELS.map(({ level, label }) => ({
+    LEVELS.map(({ level, label, icon }) => ({
+      icon,
       label: `${label} ${scope === null ? 'everywhere' : 'in this folder'}`,
       run: () => setRuleLevel(rule, level, scope),
     }));

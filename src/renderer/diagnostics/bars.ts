@@ -29,16 +29,23 @@ function commonFolder(paths: readonly string[]): string {
   return folder;
 }
 
-/** The entries of the deepest folder that holds all the files: the first level at which they differ. */
+/**
+ * The entries of the deepest folder that holds all the files: the first level at which they differ.
+ * An entry is followed down for as long as it does not branch, so `src/` shows as `src/flask/`.
+ */
 export function folderBars(byFile: ReadonlyMap<string, Counts>): { parent: string; bars: Bar[] } {
   const parent = commonFolder([...byFile.keys()]);
-  const tallies = new Map<string, Counts>();
+  const entries = new Map<string, { paths: string[]; sum: Counts }>();
   for (const [path, counts] of byFile) {
     const slash = path.indexOf('/', parent.length + 1);
-    const entry = slash < 0 ? path : path.slice(0, slash + 1);
-    const sum = tallies.get(entry) ?? emptyCounts();
-    for (const severity of SEVERITIES) sum[severity] += counts[severity];
-    tallies.set(entry, sum);
+    const name = slash < 0 ? path : path.slice(0, slash);
+    const entry = entries.get(name) ?? { paths: [], sum: emptyCounts() };
+    entry.paths.push(path);
+    for (const severity of SEVERITIES) entry.sum[severity] += counts[severity];
+    entries.set(name, entry);
   }
-  return { parent, bars: toBars(tallies) };
+  const named = [...entries].map(
+    ([name, { paths, sum }]) => [byFile.has(name) ? name : `${commonFolder(paths)}/`, sum] as const,
+  );
+  return { parent, bars: toBars(new Map(named)) };
 }

@@ -1,13 +1,6 @@
 import { type Command, menuCommand } from '../shell/commands.svelte';
 import { openInEditor } from '../shell/desktop';
-import {
-  acceptBaseline,
-  copyRows,
-  exportActions,
-  isSuppressible,
-  suppress,
-  undoSuppression,
-} from './actions';
+import { acceptBaseline, copyRows, exportActions, canSuppress, suppress, undoSuppression } from './actions';
 import { type Grouping, GROUPINGS, isGroup } from './listing';
 import { NO_FILTER, type Table } from './table.svelte';
 
@@ -27,9 +20,7 @@ function selectionCommands({ selection: { current, rows } }: Table): Command[] {
   return [
     menuCommand('diagnostics.edit', () => openInEditor(current.path, current.line, current.column)),
     { title: 'Copy Selected Diagnostics', run: () => copyRows(rows) },
-    ...(rows.some(isSuppressible)
-      ? [{ title: 'Suppress Selected Diagnostics', run: () => suppress(rows) }]
-      : []),
+    ...(canSuppress(rows) ? [{ title: 'Suppress Selected Diagnostics', run: () => suppress(rows) }] : []),
   ];
 }
 

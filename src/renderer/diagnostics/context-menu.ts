@@ -10,7 +10,7 @@ import type { MenuEntry } from '../components/menu';
 import { formatShortcut } from '../shell/commands.svelte';
 import { openInEditor } from '../shell/desktop';
 import { navigation } from '../shell/navigation.svelte';
-import { copyRows, isSuppressible, suppress, suppressLabel } from './actions';
+import { copyRows, canSuppress, suppress, suppressLabel } from './actions';
 import { exactPath, formatQuery, parseQuery, withOnly } from './query';
 import type { Table } from './table.svelte';
 
@@ -27,7 +27,7 @@ export function contextMenuEntries(table: Table): MenuEntry[] {
     {
       label: suppressLabel(rows),
       icon: MessageSquareOff,
-      disabled: !rows.some(isSuppressible),
+      disabled: !canSuppress(rows),
       run: () => suppress(rows),
     },
     'separator',

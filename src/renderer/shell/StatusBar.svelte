@@ -36,7 +36,9 @@
       onclick={showImports}
     >
       {#if setup.environment}
-        <Box size={13} aria-hidden="true" /><span class="truncate">{app.shortPath(setup.environment)}</span>
+        <Box size={13} aria-hidden="true" /><span class="truncate">
+          {setup.isSystemPython ? 'System Python in ' : ''}{app.shortPath(setup.environment)}
+        </span>
       {:else}
         <SeverityIcon severity="warning" size={13} decorative />No environment
       {/if}

@@ -27,7 +27,8 @@ export function menuCommand(id: MenuCommandId, run: () => unknown, group?: strin
 }
 
 export function availableCommands(): Command[] {
-  return providers.flatMap((provider) => provider());
+  // The latest to come are the most particular to what is on the screen.
+  return [...providers].reverse().flatMap((provider) => provider());
 }
 
 export function runCommand(id: MenuCommandId): void {

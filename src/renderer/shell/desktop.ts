@@ -10,7 +10,7 @@ export async function copyText(text: string, confirmation = 'Copied'): Promise<v
 
 /** The path is absolute or from the project's root. Lines and columns count from 1. */
 export async function openInEditor(path: string, line = 1, column = 1): Promise<void> {
-  const open = (): Promise<void> => request('editor.open', { path, line, column });
+  const open = (): Promise<void> => request('editor.open', { path, line: Math.max(line, 1), column });
   if (app.preferences.editor) await open();
   else app.dialog = { name: 'settings', afterChoosingEditor: open };
 }

@@ -6,7 +6,7 @@ import type { Session } from '../session';
 
 export const projectHandlers: Handlers<typeof PROJECT_REQUESTS, Session> = {
   'project.recheck': (session) => session.refresh(),
-  'project.cancel': (session) => session.cancel(),
+  'project.pause': (session) => session.cancel(),
   'project.locate': ({ project }, { path }) => {
     if (bundledName(path) !== null)
       throw new Error('This stub is built into Tyscope, and is no file on the disk.');

@@ -29,7 +29,9 @@ export function inspection(path: string, onvisit: (definition: SourcePlace) => v
 
   async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | null> {
     const word = view.state.wordAt(offset);
-    const here = view.state.field(marks).rows.filter(({ start, end }) => start <= offset && offset < end);
+    const { place, rows } = view.state.field(marks);
+    // The selected diagnostic's message is already beside the source.
+    const here = rows.filter((row) => row !== place && row.start <= offset && offset < row.end);
     const [hover, definitions] = word
       ? await Promise.all([
           request('source.hover', { path, offset }),
@@ -41,7 +43,8 @@ export function inspection(path: string, onvisit: (definition: SourcePlace) => v
     const dom = element('div', 'inspection');
     dom.setAttribute('role', 'tooltip');
     if (hover) dom.append(element('div', 'type', hover.type));
-    for (const { message } of here.slice(0, 3)) dom.append(element('div', 'message', message));
+    for (const { message } of here.slice(0, 3))
+      dom.append(element('div', 'message', message.replaceAll('`', '')));
     if (definitions.length > 0) {
       const link = element('button', 'definition', 'Go to definition');
       link.append(element('span', 'keys', formatShortcut('CmdOrCtrl+click or F12')));
