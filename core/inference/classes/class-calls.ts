@@ -1,9 +1,12 @@
 /** The calls and decorators that the class model gives a meaning of its own. */
 import { ScopeKind } from '../../semantic/model';
+import { ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { instanceOf } from '../../types/create';
+import { ANY } from '../../types/constants';
+import { callableType, instanceOf } from '../../types/create';
 import { isNone } from '../../types/known';
 import { TypeKind, type ClassType, type FunctionType, type KnownType, type Type } from '../../types/model';
+import { parameter, signature } from '../../types/signatures';
 import { argumentOf, hasUnpackedArguments } from '../annotations/named-calls';
 import { inferOrdinaryCall } from '../calls/call';
 import { report, silent, type Context } from '../context';
@@ -33,7 +36,11 @@ function inferPropertyCall(cx: Context, node: ast.Call, callee: ClassType): Type
   if (cx.sink) inferOrdinaryCall(cx, node, callee, null);
   const [getter, setter, deleter] = [...ACCESSOR_FIELDS.keys()].map((name, position) => {
     const argument = argumentOf(node, position, name);
-    const type = argument && inferExpression(silent(cx), argument);
+    const takes = Array.from({ length: name === 'fset' ? 2 : 1 }, () =>
+      parameter({ kind: ParameterKind.PositionalOnly, name: null, type: ANY }),
+    );
+    const expected = callableType(cx.db, [signature(cx.db, { parameters: takes, returnType: ANY })]);
+    const type = argument && inferExpression(silent(cx), argument, expected);
     return type && !isNone(type) ? type : null;
   });
   return propertyType(cx.db, instanceOf(cx.db, callee), { getter, setter, deleter });

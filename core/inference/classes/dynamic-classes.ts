@@ -13,9 +13,10 @@ import { argumentOf, hasUnpackedArguments } from '../annotations/named-calls';
 import { inferOrdinaryCall } from '../calls/call';
 import { report, silent, type Context } from '../context';
 import { inferExpression, typeOfExpression } from '../expressions/expression';
+import { checkConsistentAncestors } from '../generics/generic-class-checks';
 import { stringValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
-import { baseEntries, isForm, spreadBases } from './bases';
+import { baseEntries, explicitBases, isForm, spreadBases } from './bases';
 import { isFinalClass } from './class-decorators';
 import { checkArgumentType, UNKNOWN_NAME, visitArguments } from './class-factories';
 import { dynamicClassOf, type ClassRecipe } from './class-info';
@@ -93,6 +94,8 @@ function defineClass(
   if (cx.sink) {
     checkCallBases(cx, info, runsMetaclass);
     checkInheritance(cx, info, node);
+    const bases = explicitBases(db, info).filter((base) => base.kind === TypeKind.Class);
+    if (bases.length > 1) checkConsistentAncestors(cx, node, bases);
   }
   return classType(db, info);
 }

@@ -138,7 +138,7 @@ export function checkErasedAttribute(cx: Context, node: ast.Attribute, owner: Ty
     return;
   if (!typeVarsIn(db, type).some(({ binder, info }) => binder === owner.info && info.flavor !== 'Self'))
     return;
-  if (isMissing(descriptorMethod(db, type, '__get__')))
+  if (type.kind !== TypeKind.Callable && isMissing(descriptorMethod(db, type, '__get__')))
     report(
       cx,
       'invalid-attribute-access',

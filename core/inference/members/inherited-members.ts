@@ -1,9 +1,9 @@
 /** Attributes as they are found along the MRO: specialized, but not yet bound. */
 import { ParameterKind } from '../../syntax/ast';
 import { MISSING, present, UNKNOWN } from '../../types/constants';
-import { callableType, instanceOf, subclassOf, withDefaultSpecialization } from '../../types/create';
+import { callableType, instanceOf, withDefaultSpecialization } from '../../types/create';
 import { intersect } from '../../types/intersections';
-import { knownClassType } from '../../types/known';
+import { knownClassType, knownInstance } from '../../types/known';
 import {
   Contains,
   TypeKind,
@@ -11,7 +11,6 @@ import {
   type ClassType,
   type DynamicType,
   type Member,
-  type TupleSpec,
   type Type,
 } from '../../types/model';
 import { fixedDefault, parameter, signature } from '../../types/signatures';
@@ -19,7 +18,6 @@ import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution
 import { isForm } from '../classes/bases';
 import { mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
-import { selfType } from '../generics/self';
 import type { Program } from '../program';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { ownClassMember, ownInstanceDeclaration, ownInstanceMember } from './own-members';
@@ -46,26 +44,26 @@ export function specializeMember(db: Program, member: Member, owner: ClassType, 
   return specialized.args ? withType(member, substitute(db, type, substitutionOf(db, specialized))) : member;
 }
 
-function isHomogeneous({ prefix, variable, suffix }: TupleSpec): boolean {
-  return variable !== null && prefix.length + suffix.length === 0;
-}
-
-/** A tuple of a known shape can be made only from a tuple of that shape. */
-function tupleAllocator(db: Program, owner: ClassType, { prefix, suffix }: TupleSpec): Member {
-  const self = selfType(db, owner.info, null);
-  const defaultType = prefix.length + suffix.length === 0 ? fixedDefault(UNKNOWN) : null;
+/** A tuple of a known shape can be made only from a tuple of that shape. It gives an instance of whatever class is passed. */
+function tupleAllocator(db: Program, tuple: ClassType): Member {
+  const specialized = withDefaultSpecialization(db, tuple);
+  const { prefix, variable, suffix } = specialized.tuple ?? { prefix: [], variable: UNKNOWN, suffix: [] };
+  const mayBeEmpty = prefix.length + suffix.length === 0;
+  const source =
+    variable && mayBeEmpty
+      ? knownInstance(db, 'typing.Iterable', specialized.args)
+      : instanceOf(db, specialized);
   const kind = ParameterKind.PositionalOnly;
   const parameters = [
-    parameter({ kind, name: 'cls', type: subclassOf(db, self) }),
-    parameter({ kind, name: 'iterable', type: instanceOf(db, owner), defaultType }),
+    parameter({ kind, name: 'cls', type: UNKNOWN, annotated: false }),
+    parameter({
+      kind,
+      name: 'iterable',
+      type: source,
+      defaultType: mayBeEmpty ? fixedDefault(UNKNOWN) : null,
+    }),
   ];
-  return present(
-    callableType(
-      db,
-      [signature(db, { typeParameters: [self], parameters, returnType: self })],
-      'staticmethod',
-    ),
-  );
+  return present(callableType(db, [signature(db, { parameters, returnType: UNKNOWN })], 'staticmethod'));
 }
 
 /** The first class attribute in a part of an MRO. An unknown class before it might override it. */
@@ -88,8 +86,7 @@ export function findInMro(
         ? base
         : isForm(base, 'typing.TypedDict') && knownClassType(db, TYPED_DICT_FALLBACK);
     if (!owner || (skip.length > 0 && owner.info.known && skip.includes(owner.info.known))) continue;
-    if (name === '__new__' && owner.tuple && !isHomogeneous(owner.tuple))
-      return tupleAllocator(db, owner, owner.tuple);
+    if (name === '__new__' && owner.info.known === 'builtins.tuple') return tupleAllocator(db, owner);
     const own = ownClassMember(db, owner.info, name);
     if (isMissing(own)) continue;
     found = either(db, found, specializeMember(db, own, owner, self));

@@ -1,8 +1,9 @@
 /** `value.name` for every kind of type. */
 import { MISSING, present } from '../../types/constants';
-import { strLiteral } from '../../types/create';
+import { strLiteral, subclassOf, withDefaultSpecialization } from '../../types/create';
 import { objectType } from '../../types/known';
 import {
+  Qualifier,
   TypeKind,
   type ClassType,
   type KnownType,
@@ -10,7 +11,8 @@ import {
   type SubclassOfType,
   type Type,
 } from '../../types/model';
-import { unionMembers } from '../../types/unions';
+import { signaturesOf } from '../../types/signatures';
+import { mapUnion, unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/views';
 import { newTypeBase } from '../annotations/new-types';
 import { positional } from '../calls/arguments';
@@ -22,7 +24,15 @@ import { protocolAttribute } from '../protocols/attributes';
 import { typedDictMember } from '../typed-dicts/members';
 import { bindMember, resolveAttribute } from './descriptors';
 import { instanceMember, NOTHING_SKIPPED } from './inherited-members';
-import { isCertain, isMissing, memoizedByName, ofIntersection, ofUnion, orElse } from './member-algebra';
+import {
+  isCertain,
+  isMissing,
+  memoizedByName,
+  ofIntersection,
+  ofUnion,
+  orElse,
+  withType,
+} from './member-algebra';
 import { preciseMember } from './precise-members';
 import {
   attributeOfClass,
@@ -51,13 +61,27 @@ function withHooks(db: Program, found: Member, type: Type, receiver: Type, name:
   return orElse(db, intercepted, () => callHook(db, type, receiver, '__getattr__', name));
 }
 
+/** `handler = Default` in a class is there for subclasses to replace, so their instances may have another. */
+function allowingSubclasses(db: Program, member: Member): Member {
+  const { type } = member;
+  if (
+    member.declared ||
+    member.qualifiers & Qualifier.Final ||
+    (type.kind !== TypeKind.Class && type.kind !== TypeKind.Union)
+  )
+    return member;
+  const widen = (each: Type): Type =>
+    each.kind === TypeKind.Class && !each.args ? subclassOf(db, withDefaultSpecialization(db, each)) : each;
+  return withType(member, type.kind === TypeKind.Union ? mapUnion(db, type, widen) : widen(type));
+}
+
 function objectMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
   const cls = classOfValue(db, type);
   if (!cls) return MISSING;
   const ofType = attributeOfClass(db, cls, name, receiver);
   if (isImplicit) return bindMember(db, ofType, { instance: receiver });
   const found = resolveAttribute(db, ofType, receiver, () => instanceMember(db, cls, name, receiver), false);
-  return withHooks(db, found, type, receiver, name);
+  return withHooks(db, allowingSubclasses(db, found), type, receiver, name);
 }
 
 /** The classes whose namespaces a class object may have. Other entries say that it is unknown. */
@@ -87,7 +111,8 @@ function classObjectMember(
         ? bindMember(db, namespaceMember(db, cls, name, self), { instance: null, owner: receiver })
         : present(cls),
     );
-    return members.length === 1 ? members[0] : ofUnion(db, members);
+    const own = members.length === 1 ? members[0] : ofUnion(db, members);
+    return type.kind === TypeKind.Class ? own : allowingSubclasses(db, own);
   };
   // An unknown metaclass is no reason to doubt what the class itself says.
   const isGuess = ofType.type.kind === TypeKind.Dynamic && metaTypeOf(db, type).kind === TypeKind.SubclassOf;
@@ -110,10 +135,29 @@ function knownObjectMember(
     : findMember(db, instance, name, receiver === type ? instance : receiver, isImplicit);
 }
 
-/** A type that stands for another keeps being the receiver, unless that other is a choice. */
+/** The method says what its receiver must be, which a variable that may stand for others is not. */
+function restrictsReceiver(db: Program, type: Type): boolean {
+  if (type.kind !== TypeKind.BoundMethod) return false;
+  return signaturesOf(db, type.method).some(
+    ({ parameters: [first] }) => first?.annotated && first.type.kind !== TypeKind.TypeVar,
+  );
+}
+
+/** A type that stands for another keeps being the receiver, so that `Self` gives it back. */
 function memberThrough(db: Program, inner: Type, name: string, receiver: Type, isImplicit: boolean): Member {
   const value = unalias(db, inner);
-  return findMember(db, value, name, value.kind === TypeKind.Union ? value : receiver, isImplicit);
+  if (value.kind !== TypeKind.Union) return findMember(db, value, name, receiver, isImplicit);
+  const members = value.members.map((choice) => {
+    const member = findMember(
+      db,
+      choice,
+      name,
+      receiver.kind === TypeKind.TypeVar ? receiver : choice,
+      isImplicit,
+    );
+    return restrictsReceiver(db, member.type) ? findMember(db, choice, name, choice, isImplicit) : member;
+  });
+  return ofUnion(db, members);
 }
 
 /** Searches `type`, and binds what it finds to `receiver`, which may be narrower. */

@@ -9,12 +9,11 @@ import { DefinitionKind, type Definition, type Scope } from '../../semantic/mode
 import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { DIVERGENT, MISSING, present, sameMember, UNKNOWN } from '../../types/constants';
-import { subclassOf, withDefaultSpecialization } from '../../types/create';
+import { DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
 import { defineQuery, defineTable } from '../../types/query';
-import { filterUnion, mapUnion, unionOf } from '../../types/unions';
+import { filterUnion, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { valueNodeOf } from '../classes/annotated-fields';
 import { bodyOf } from '../classes/class-info';
@@ -75,7 +74,7 @@ function definitionsAt(db: Program, { body, name, kind, methods }: Site): Defini
   });
 }
 
-/** The statements of methods that define an attribute, reachable or not. */
+/** Whether a statement can be reached is not asked, since that often depends on the attribute itself. */
 export function methodDefinitions(
   db: Program,
   info: ClassInfo,
@@ -88,11 +87,7 @@ export function methodDefinitions(
 
 /** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
 export function widenAttribute(db: Program, type: Type): Type {
-  const widened = mapUnion(db, promote(db, type), (member) =>
-    member.kind === TypeKind.Class && !member.args
-      ? subclassOf(db, withDefaultSpecialization(db, member))
-      : member,
-  );
+  const widened = promote(db, type);
   return widened.kind === TypeKind.Instance && !widened.cls.tuple ? promoteSingletons(db, widened) : widened;
 }
 
@@ -101,8 +96,7 @@ const declaredAt = defineQuery<Program, Site, Member>({
   equal: sameMember,
   compute(db, site) {
     for (const definition of definitionsAt(db, site)) {
-      if (definition.kind !== DefinitionKind.AnnotatedAssignment || !isDefinitionReachable(db, definition))
-        continue;
+      if (definition.kind !== DefinitionKind.AnnotatedAssignment) continue;
       const annotation = annotationOf(db, definition.scope, definition.owner);
       if (annotation.declared) return annotation;
       if (definition.owner.value && annotation.qualifiers & Qualifier.Final)
@@ -133,10 +127,11 @@ const assignedAt = defineQuery<Program, Site, Member>({
   compute(db, site) {
     const values = definitionsAt(db, site)
       .filter((definition) => definition.kind !== DefinitionKind.AugmentedAssignment)
-      .filter((definition) => isDefinitionReachable(db, definition))
+
       .map((definition) => ownValue(db, definition));
     if (values.length === 0) return MISSING;
-    return present(widenAttribute(db, withoutDivergence(db, unionOf(db, values))), false);
+    const type = withoutDivergence(db, unionOf(db, values));
+    return present(type === NEVER ? UNKNOWN : widenAttribute(db, type), false);
   },
 });
 

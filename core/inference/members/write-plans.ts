@@ -183,13 +183,15 @@ function classPlan(db: Program, type: ClassType | SubclassOfType, name: string, 
   const takesPrecedence = throughMetaclass !== null && isDataDescriptor(db, ofMetaclass.type);
   if (takesPrecedence && isCertain(ofMetaclass)) return throughMetaclass;
   const self = instanceTypeOf(db, type);
-  const own = ofUnion(
+  const found = ofUnion(
     db,
-    classes.map((cls) => replaceable(db, namespaceMember(db, cls, name, self))),
+    classes.map((cls) => namespaceMember(db, cls, name, self)),
   );
+  const own = type.kind === TypeKind.Class ? replaceable(db, found) : found;
   if (!isMissing(own)) {
-    const isDescriptor =
-      own.type.kind !== TypeKind.Dynamic && !isMissing(descriptorMethod(db, own.type, '__get__'));
+    const isDescriptor = unionMembers(db, own.type).some(
+      (member) => member.kind !== TypeKind.Dynamic && !isMissing(descriptorMethod(db, member, '__get__')),
+    );
     const stored = store(own, isDescriptor ? 'converter' : 'storage');
     return throughMetaclass && (takesPrecedence || !isCertain(own)) ? both(throughMetaclass, stored) : stored;
   }
