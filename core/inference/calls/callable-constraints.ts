@@ -12,7 +12,7 @@ import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import type { Program } from '../program';
 import { positional } from './arguments';
-import { Bounds } from './bounds';
+import { Bounds, erase } from './bounds';
 import { callablesOf } from './callables';
 import { constrain, constrainTuple, flip } from './constraints';
 import type { Binding } from './evaluation';
@@ -177,9 +177,11 @@ function constrainPolymorphic(
   }
   // Any of the overloads may be the one that is meant, so their bounds are joined rather than met.
   const alternatives = new Bounds(db, bounds.variables, false);
-  for (const each of signatures.length > 1
-    ? fittingOverloads(bounds, formal, signatures, known)
-    : signatures) {
+  const fitting = signatures.length > 1 ? fittingOverloads(bounds, formal, signatures, known) : signatures;
+  const [{ returnType }] = signatures;
+  if (fitting.length === 0 && signatures.every((each) => each.returnType === returnType))
+    constrain(bounds, formal.returnType, erase(db, returnType), variance);
+  for (const each of fitting) {
     const unknowns = new Map(
       each.typeParameters.map((variable) => [variable, unknownArgumentFor(db, variable)]),
     );

@@ -200,15 +200,20 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
   if (rest.length > 0 && bare.length === 1) constrain(bounds, bare[0], unionOf(db, rest), variance);
 }
 
-/** `int & Top[Mapping[...]]` is left over from narrowing, and would drown the other members in `object`. */
+/** `int & Top[Mapping[...]]`: narrowing could not rule out a class that derives from both. */
+export function isLeftOver(type: Type): boolean {
+  return (
+    type.kind === TypeKind.Intersection &&
+    type.positive.some((part) => part.kind === TypeKind.Instance && part.cls.materialization) &&
+    type.positive.every(
+      (part) => part.kind === TypeKind.Instance && (part.cls.materialization || !part.cls.args),
+    )
+  );
+}
+
+/** A left-over member would drown the others in `object`. */
 function informativeMembers(db: Program, type: Type): readonly Type[] {
   const members = unionMembers(db, type);
-  const isLeftOver = (member: Type): boolean =>
-    member.kind === TypeKind.Intersection &&
-    member.positive.some((part) => part.kind === TypeKind.Instance && part.cls.materialization) &&
-    member.positive.every(
-      (part) => part.kind === TypeKind.Instance && (part.cls.materialization || !part.cls.args),
-    );
   return members.every(isLeftOver) ? members : members.filter((member) => !isLeftOver(member));
 }
 

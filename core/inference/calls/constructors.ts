@@ -24,7 +24,7 @@ import {
 import { bindSelfInSignature, substitute, substituteSignature, typeVarsIn } from '../../types/substitution';
 import { withDefaultArguments, zipSubstitution } from '../../types/substitution';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
-import { mapUnion, unionMembers } from '../../types/unions';
+import { mapUnion, unionMembers, filterUnion } from '../../types/unions';
 import {
   ancestorOf,
   identityClass,
@@ -340,23 +340,29 @@ function withInstance(db: Program, made: Type, { instance, info }: Constructor):
 /** The class's arguments that the parameters of `__new__` say nothing about come from `__init__`. */
 function combine(
   db: Program,
-  { variables }: Constructor,
+  callee: Constructor,
   allocated: Evaluation,
   initialized: Evaluation | null,
 ): Type {
-  const made = initialized?.returnType;
-  const args = made?.kind === TypeKind.Instance ? made.cls.args : null;
-  if (variables.length === 0 || !args || allocated.bindings.length !== 1) return allocated.returnType;
+  const { variables } = callee;
+  if (variables.length === 0 || !initialized || allocated.bindings.length !== 1) return allocated.returnType;
   const [{ signature: method, solution }] = allocated.bindings;
   const mentioned = method.parameters.flatMap(({ type }) => typeVarsIn(db, type));
-  const mapping = new Map(solution);
-  variables.forEach((variable, index) => {
-    if (!mentioned.includes(variable) || !solution.has(variable)) mapping.set(variable, args[index]);
+  // Of the cases of a union, one like `()` tells nothing, and is left out beside those that do.
+  const unsolved = unsolvedInstance(db, callee);
+  const informative = filterUnion(db, initialized.returnType, (made) => made !== unsolved);
+  return mapUnion(db, informative === NEVER ? unsolved : informative, (made) => {
+    const args = made.kind === TypeKind.Instance ? made.cls.args : null;
+    if (!args) return allocated.returnType;
+    const mapping = new Map(solution);
+    variables.forEach((variable, index) => {
+      if (!mentioned.includes(variable) || !solution.has(variable)) mapping.set(variable, args[index]);
+    });
+    const open = erase(
+      db,
+      method.returnType,
+      (each) => method.typeParameters.includes(each) && !mapping.has(each),
+    );
+    return substitute(db, open, mapping);
   });
-  const open = erase(
-    db,
-    method.returnType,
-    (each) => method.typeParameters.includes(each) && !mapping.has(each),
-  );
-  return substitute(db, open, mapping);
 }

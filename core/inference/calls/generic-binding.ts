@@ -33,9 +33,9 @@ import { filterUnion, unionMembers } from '../../types/unions';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { gatherUnpacked, mismatches, missingComponents, typeAgainst } from './binding';
-import { Bounds, declaredBound } from './bounds';
+import { Bounds, declaredBound, erase } from './bounds';
 import { callablesOf } from './callables';
-import { constrain, constrainArgument } from './constraints';
+import { constrain, constrainArgument, isLeftOver } from './constraints';
 import type { Binding, Match, Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
 import { occurrencesIn, widenedVariables } from './generic-facts';
@@ -210,10 +210,17 @@ class Attempt {
     return target ? forwardArguments(db, binding, matching, this.args, target) : binding;
   }
 
-  /** An argument that does not fit the solution has a last chance, with the solution as its context. */
+  /**
+   * An argument that does not fit the solution has a last chance, with the solution as its context.
+   * What narrowing left over fits no solution at all, so it need only fit the class.
+   */
   private pass(match: Match, actual: Type, expected: Type): Passed {
+    if (isAssignable(this.db, actual, expected)) return { match, actual, expected };
+    const { type: declared } = match.parameter;
+    if (declared.kind === TypeKind.Instance && unionMembers(this.db, actual).some(isLeftOver))
+      return { match, actual, expected: erase(this.db, declared, (each) => this.variables.includes(each)) };
     const against = match.part ? null : this.args[match.argument].against;
-    if (!against || isAssignable(this.db, actual, expected)) return { match, actual, expected };
+    if (!against) return { match, actual, expected };
     const retried = against(expected);
     if (!isAssignable(this.db, retried, expected)) return { match, actual, expected };
     this.contexts[match.argument] = expected;

@@ -10,6 +10,7 @@ import { ArgumentKind, type CallArgument } from './arguments';
 import { bind } from './binding';
 import { erase } from './bounds';
 import type { Binding, Evaluation, Fault, Overload, Passed } from './evaluation';
+import { NO_ARGUMENT } from './evaluation';
 import { expandType } from './expansion';
 import { matchArguments, type Matching } from './matching';
 
@@ -105,7 +106,10 @@ function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Bi
     if (!(value.actual.contains & Contains.Dynamic)) return true;
     const all = bindings.map((other) => counterpart(other, binding, value));
     const declared = value.match.parameter.type;
-    if (all.every((other) => !other || isEquivalent(db, other.match.parameter.type, declared))) return true;
+    // A receiver has no counterpart in an overload that takes any receiver.
+    const isAlike = (other?: Passed): boolean =>
+      other ? isEquivalent(db, other.match.parameter.type, declared) : value.match.argument !== NO_ARGUMENT;
+    if (all.every(isAlike)) return true;
     const accepted = all
       .slice(0, position + 1)
       .flatMap((other) => (other ? [erase(db, other.match.parameter.type)] : []));
