@@ -9,9 +9,9 @@ import {
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { NEVER, present, UNKNOWN } from '../types/constants';
-import { boolLiteral } from '../types/create';
-import { Qualifier, TypeKind, type Member, type Type } from '../types/model';
-import { widenInCycle } from '../types/promotion';
+import { boolLiteral, withPromotability } from '../types/create';
+import { Contains, type Member, Qualifier, type Type, TypeKind } from '../types/model';
+import { promote, widenInCycle } from '../types/promotion';
 import { defineQuery } from '../types/query';
 import { isAssignable } from '../types/relations';
 import { elementTypeOf } from '../types/tuples';
@@ -45,6 +45,7 @@ import {
   inferNamed,
 } from './statements/assignments';
 import { partFor } from './statements/unpacking';
+import { mapUnion } from '../types/unions';
 
 const SPECIAL_FORM_MODULES = new Set(['typing', 'typing_extensions', 'ty_extensions']);
 
@@ -129,7 +130,9 @@ function annotatedBinding(db: Program, definition: AnnotatedDefinition): Type {
   if (!isAssignable(db, value, annotation.type)) return annotation.type;
   // Where neither type is the narrower one, the annotation says what its author meant.
   const isObjectKept = value.kind === TypeKind.Known || (annotation.qualifiers & Qualifier.InitVar) !== 0;
-  return !isObjectKept && isAssignable(db, annotation.type, value) ? annotation.type : value;
+  return !isObjectKept && isAssignable(db, annotation.type, value)
+    ? annotation.type
+    : withDeclaredLiterals(db, value, annotation.type);
 }
 
 /** A value that its target refuses, or may transform, leaves the target's own type in force. */
@@ -138,7 +141,21 @@ function boundedByTarget(db: Program, definition: Definition, value: Type): Type
   if (target.kind === NodeKind.Attribute || target.kind === NodeKind.Subscript)
     return storedIn(silentContext(db, definition.scope), target, value);
   const declaration = declarationFor(db, definition);
-  return declaration?.declared && !isAssignable(db, value, declaration.type) ? declaration.type : value;
+  if (!declaration?.declared) return value;
+  return isAssignable(db, value, declaration.type)
+    ? withDeclaredLiterals(db, value, declaration.type)
+    : declaration.type;
+}
+
+/** A literal that is declared as one stays one wherever it is stored next. */
+function withDeclaredLiterals(db: Program, value: Type, declared: Type): Type {
+  if (!(value.contains & Contains.Literal) || !(declared.contains & (Contains.Literal | Contains.Alias)))
+    return value;
+  return mapUnion(db, value, (member) =>
+    member.kind === TypeKind.Literal && !isAssignable(db, promote(db, member), declared)
+      ? withPromotability(db, member, false)
+      : member,
+  );
 }
 
 function storedIn(cx: Context, target: Exclude<Target, ast.Name>, value: Type): Type {
@@ -146,7 +163,7 @@ function storedIn(cx: Context, target: Exclude<Target, ast.Name>, value: Type): 
   const owner = inferExpression(cx, target.value);
   if (target.kind === NodeKind.Attribute) {
     const { name } = target.attribute;
-    if (!keepsAssignedValue(db, owner, name)) return inferAttributeLoad(cx, target, owner);
+    if (!keepsAssignedValue(db, owner, name, value)) return inferAttributeLoad(cx, target, owner);
     const declared = expectedAttributeType(db, owner, name);
     return declared && !isAssignable(db, value, declared) ? declared : value;
   }

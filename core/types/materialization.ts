@@ -39,6 +39,9 @@ export function isGradual(db: TypeDb, root: Type): boolean {
   return visit(root);
 }
 
+/** The bounds being materialized, and whether each has turned out to name the very class that it bounds. */
+const openBounds = new Map<Type, boolean>();
+
 /** A walk that knows whether each part widens or narrows the whole. */
 abstract class VarianceWalk {
   private readonly openAliases = new Set<unknown>();
@@ -115,10 +118,23 @@ abstract class VarianceWalk {
       }
       const inner = variance === Variance.Contravariant ? opposite(direction) : direction;
       const result = this.visit(argument, variance === Variance.Bivariant ? 'Top' : inner);
-      // A gradual bound may name this very class.
-      return bound && inner === 'Top' && !isGradual(db, bound) ? intersect(db, result, bound) : result;
+      return bound && inner === 'Top' ? this.withinBound(result, bound) : result;
     });
     return classType(db, cls.info, args, marked);
+  }
+
+  private withinBound(argument: Type, bound: Type): Type {
+    if (openBounds.has(bound)) {
+      for (const open of openBounds.keys()) openBounds.set(open, true);
+      return argument;
+    }
+    openBounds.set(bound, false);
+    try {
+      const top = new Materializer(this.db).visit(bound, 'Top');
+      return openBounds.get(bound) ? argument : intersect(this.db, argument, top);
+    } finally {
+      openBounds.delete(bound);
+    }
   }
 }
 

@@ -59,8 +59,12 @@ function metaclassClassOf(db: TypeDb, info: ClassInfo): ClassType | null {
 
 const ALIAS_FORMS = /^typing\.(List|Dict|Set|FrozenSet|DefaultDict|Deque|Counter|ChainMap|OrderedDict)$/;
 
+/** These are classes at run time. */
+const CLASS_FORMS = /^typing\.(Any|Generic|Protocol)$/;
+
 function specialFormClassName(name: string): string {
   if (ALIAS_FORMS.test(name)) return 'typing._Alias';
+  if (CLASS_FORMS.test(name)) return 'builtins.type';
   return name === 'typing.NamedTuple' ? 'types.FunctionType' : 'typing._SpecialForm';
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
-import { concatenateTuples, tupleType } from '../../types/tuples';
+import { concatenateTuples, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import type { TupleSpec } from '../../types/model';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
@@ -120,7 +120,13 @@ export function gatherUnpacked(
       suffix: [],
     });
   }
-  const part = tupleType(db, spec.prefix, spec.variable, spec.suffix);
+  // An argument of unknown length is taken to supply the values that are required.
+  const lacking = (tupleSpecOf(db, parameter.type)?.prefix.length ?? 0) - spec.prefix.length;
+  const supplied =
+    spec.variable && !isTypeVarTuple(spec.variable) && lacking > 0
+      ? Array<Type>(lacking).fill(spec.variable)
+      : [];
+  const part = tupleType(db, [...spec.prefix, ...supplied], spec.variable, spec.suffix);
   const whole = { argument: taken[0]?.argument ?? NO_ARGUMENT, parameter, part, key: null, repeats: false };
   return [...matches.filter((match) => match.parameter !== parameter), whole];
 }

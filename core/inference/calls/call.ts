@@ -3,7 +3,7 @@ import { placeKey } from '../../semantic/place-key';
 import type { Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { NEVER } from '../../types/constants';
+import { NEVER, UNKNOWN } from '../../types/constants';
 import { guardType } from '../../types/create';
 import { Contains, ParameterTail, Presence, TypeKind, type Signature, type Type } from '../../types/model';
 import { isPositional } from '../../types/signatures';
@@ -56,8 +56,16 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
     return withTestedPlace(db, signature.returnType, node, signature);
   }
 
+  const watch = db.engine.beginWatch();
   const written = writtenArguments(cx, node, takesTypeForm(db, callee));
-  const evaluation = evaluate(db, callee, written.args, expected);
+  const isSettled = db.engine.endIsStable(watch);
+  let evaluation = evaluate(db, callee, written.args, expected);
+  // `list(never)` is no `list[Never]`, except as the seed of a cycle.
+  if (isSettled && evaluation.returnType !== NEVER && written.args.some(({ type }) => type === NEVER)) {
+    const unknowns = written.args.map((each) => (each.type === NEVER ? { ...each, type: UNKNOWN } : each));
+    if (someType(db, evaluation.returnType, (part) => part === NEVER))
+      evaluation = evaluate(db, callee, unknowns, expected);
+  }
   const [binding] = evaluation.bindings;
   if (cx.sink) {
     written.finish(evaluation);

@@ -12,7 +12,7 @@ import { promote } from '../../types/promotion';
 import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
-import { instanceTypeOf, unalias, upperBoundOf } from '../../types/views';
+import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { constructorOf, type Constructor } from './constructors';
@@ -112,6 +112,10 @@ function describe(db: Program, type: Type): Callee {
       const callee = calleeOf(db, upperBoundOf(db, type));
       return callee.kind === 'not-callable' ? { kind: 'not-callable', subject: type } : callee;
     }
+    case TypeKind.SpecialForm:
+      return nominalClassOf(db, type)?.info.known === 'builtins.type'
+        ? { kind: 'not-callable', subject: type }
+        : throughDunderCall(db, type);
     case TypeKind.Known:
       return type.detail.callable ? calleeOf(db, type.detail.callable(db)) : throughDunderCall(db, type);
     default:

@@ -9,7 +9,7 @@ import { isAssignable } from '../../types/relations';
 import { unknownArgumentFor } from '../../types/substitution';
 import { sameItems } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
-import { mapUnion, unionMembers } from '../../types/unions';
+import { mapUnion, unionMembers, unionOf } from '../../types/unions';
 import { ancestorOf, instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
 import { spellingOf, unionOperands } from '../annotations/type-objects';
 import { relatedPlace, report, type Context } from '../context';
@@ -17,6 +17,7 @@ import { lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { isRuntimeCheckable } from '../protocols/interface';
 import { callablesOf } from './callables';
+import { erase } from './bounds';
 
 export type ClassTest = 'isinstance' | 'issubclass';
 
@@ -139,7 +140,19 @@ function protocolTestFault(db: Program, test: ClassTest, value: Type, protocol: 
   const hasNames = members.every(({ name }) => lookupMember(db, tested, name).presence === Presence.Certain);
   const args = db.facts.classTypeParameters(protocol).map((parameter) => unknownArgumentFor(db, parameter));
   const wanted = instanceOf(db, classType(db, protocol, args.length > 0 ? args : null));
-  return hasNames && !isAssignable(db, tested, wanted)
+  return hasNames &&
+    !isAssignable(db, tested, wanted) &&
+    members.some(({ name }) => givesOtherResult(db, tested, wanted, name))
     ? `\`${info.name}\` would pass, although its members have other types`
     : null;
+}
+
+/** Methods that differ only in their parameters are how one protocol is often made to span several classes. */
+function givesOtherResult(db: Program, tested: Type, protocol: Type, name: string): boolean {
+  const [offered, required] = [tested, protocol].map((owner) =>
+    callablesOf(db, lookupMember(db, owner, name).type)?.flatMap(({ signatures }) =>
+      signatures.map(({ returnType }) => erase(db, returnType)),
+    ),
+  );
+  return !offered || !isAssignable(db, unionOf(db, offered), unionOf(db, required ?? offered));
 }

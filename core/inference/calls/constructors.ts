@@ -81,7 +81,11 @@ function stepsOf(db: Program, cls: ClassType, target: Target): Callee {
   const { subject, instance, variables } = target;
   const accepting = (make: Signature): Callee =>
     signaturesCallee(subject, [signature(db, { ...make, typeParameters: variables })]);
-  if (db.facts.isTypedDictClass(cls.info)) return accepting(gradualSignature(db, instance));
+  // `type[NamedTuple]` is any named tuple's class, whose fields are not known.
+  const isAnyNamedTuple =
+    subject.kind === TypeKind.SubclassOf && cls.info.name === 'NamedTuple' && cls.info.known !== null;
+  if (isAnyNamedTuple || db.facts.isTypedDictClass(cls.info))
+    return accepting(gradualSignature(db, instance));
   const metaclassCall = metaclassCallOf(db, cls, target);
   // An enumeration's `__new__` and `__init__` make its members. A call only looks one up.
   if (metaclassCall && isEnumeration(db, cls)) return metaclassCall;

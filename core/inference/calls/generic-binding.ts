@@ -8,7 +8,7 @@
  * against what the earlier ones have shown. If they share variables, that is repeated until nothing
  * changes. An expected return type gives hints, which are dropped again if the call fails with them.
  */
-import { NodeKind } from '../../syntax/ast';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
 import { isObject } from '../../types/known';
@@ -24,6 +24,7 @@ import { isAssignable } from '../../types/relations';
 import { isVariadic, paramSpecOf } from '../../types/signatures';
 import {
   substitute,
+  typeVarsIn,
   unknownArgumentFor,
   withDefaultArguments,
   zipSubstitution,
@@ -40,6 +41,7 @@ import type { Binding, Match, Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
 import { occurrencesIn, widenedVariables } from './generic-facts';
 import type { Matching } from './matching';
+import { isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 
 const MAX_ROUNDS = 5;
 /** Of an expected union, so many members are tried one by one. */
@@ -181,7 +183,7 @@ class Attempt {
   run(): Binding {
     const { db, matching, variables, hints } = this;
     const { signature } = matching.overload;
-    const bounds = this.collect();
+    const bounds = this.withGuidedVariadic(this.collect());
     const widened = widenedVariables(db, signature);
     for (const [variable, type] of hints.upper)
       if (bounds.rangeOf(variable).lower.length > 0) bounds.add(variable, type, Variance.Contravariant);
@@ -217,7 +219,8 @@ class Attempt {
   private pass(match: Match, actual: Type, expected: Type): Passed {
     if (isAssignable(this.db, actual, expected)) return { match, actual, expected };
     const { type: declared } = match.parameter;
-    if (declared.kind === TypeKind.Instance && unionMembers(this.db, actual).some(isLeftOver))
+    const isNarrowed = declared.kind === TypeKind.Instance && unionMembers(this.db, actual).some(isLeftOver);
+    if (isNarrowed || this.isBeyondSolving(declared, actual))
       return { match, actual, expected: erase(this.db, declared, (each) => this.variables.includes(each)) };
     const against = match.part ? null : this.args[match.argument].against;
     if (!against) return { match, actual, expected };
@@ -225,6 +228,39 @@ class Attempt {
     if (!isAssignable(this.db, retried, expected)) return { match, actual, expected };
     this.contexts[match.argument] = expected;
     return { match, actual: retried, expected };
+  }
+
+  /** A callable that is itself generic or overloaded is not held to the values that `*Ts` has gathered for it. */
+  private isBeyondSolving(declared: Type, actual: Type): boolean {
+    const { db } = this;
+    if (declared.kind !== TypeKind.Callable || !typeVarsIn(db, declared).some(isTypeVarTuple)) return false;
+    return (callablesOf(db, actual) ?? []).some(
+      ({ signatures }) =>
+        signatures.length > 1 || signatures[0].typeParameters.some(({ info }) => info.flavor !== 'Self'),
+    );
+  }
+
+  /** The values for `*args: *Ts` are inferred against the parameters of the callable that will get them. */
+  private withGuidedVariadic(bounds: Bounds): Bounds {
+    const { db, args } = this;
+    const index = this.matches.findIndex(
+      ({ parameter }) => parameter.unpacked && parameter.kind === ParameterKind.Variadic,
+    );
+    if (index < 0) return bounds;
+    const { parameter } = this.matches[index];
+    const variable = tupleSpecOf(db, parameter.type)?.variable;
+    const taken = this.matching.matches.filter((match) => match.parameter === parameter);
+    if (variable?.kind !== TypeKind.TypeVar || !bounds.owns(variable) || taken.some(({ part }) => part))
+      return bounds;
+    const wanted = tupleSpecOf(db, bounds.rangeOf(variable).upper.at(0) ?? UNKNOWN);
+    if (!wanted || !taken.some(({ argument }) => args[argument].against)) return bounds;
+    const values = taken.map(({ argument }, position) => {
+      const context = wanted.prefix.at(position) ?? UNKNOWN;
+      this.contexts[argument] = context;
+      return typeAgainst(db, args[argument], context);
+    });
+    this.actuals[index] = tupleType(db, values);
+    return this.boundsWithout([]);
   }
 
   /** A variable that an argument could not solve stands for its limit, so that the argument fails the check. */

@@ -162,7 +162,7 @@ function solutionOf(db: Program, binding: Binding, args: readonly CallArgument[]
   typeParameters.forEach((variable, index) => {
     const type = solved[index];
     if (!open.includes(variable)) solution.set(variable, complete[index]);
-    else if (type) solution.set(variable, promote(db, type));
+    else if (type && variable.info.flavor !== 'TypeVarTuple') solution.set(variable, promote(db, type));
   });
   return solution;
 }

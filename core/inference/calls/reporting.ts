@@ -1,6 +1,6 @@
 /** Puts the faults of a call in words. */
 import type { RelatedPlace } from '../../diagnostics/finding';
-import { ParameterKind } from '../../syntax/ast';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { display, displaySignature } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
@@ -67,7 +67,7 @@ function reportArgumentFault(
       related: definedAt(signature, fault.parameters[0]),
     });
   }
-  const place = args[fault.argument]?.node ?? at;
+  const place = spanOf(args[fault.argument]?.node, at);
   const details = { related: definedAt(signature) };
   switch (fault.kind) {
     case 'too-many': {
@@ -187,4 +187,10 @@ export function reportFaults(
         report(cx, 'possibly-missing-implicit-call', at, `${shown()} may lack \`${fault.method}\``);
     }
   }
+}
+
+/** A generator that is the only argument shares the call's parentheses, which are no part of it. */
+function spanOf(argument: CallArgument['node'] | undefined, call: ast.Span): ast.Span {
+  if (argument?.kind !== NodeKind.Generator || argument.end !== call.end) return argument ?? call;
+  return { start: argument.element.start, end: argument.generators.at(-1)?.end ?? argument.end };
 }

@@ -1,8 +1,8 @@
 /** `and`, `or` and `a if test else b`. */
 import type * as ast from '../../syntax/ast';
-import { Truthiness, type Type } from '../../types/model';
-import { union2, unionOf } from '../../types/unions';
-import type { Context } from '../context';
+import { Truthiness, type Type, TypeKind } from '../../types/model';
+import { union2, unionMembers, unionOf } from '../../types/unions';
+import { type Context, trial } from '../context';
 import { narrowByTruthiness } from '../narrowing/narrow';
 import { checkTruthiness } from '../operations/truthiness';
 import { inferAndKeep, inferExpression, isWrittenOut } from './expression';
@@ -35,7 +35,12 @@ export function shortCircuit(
 /** With nothing else expected of it, a display takes after the other values that could stand in its place. */
 function inferBeside(cx: Context, node: ast.Expression, expected: Type | null, peers: readonly Type[]): Type {
   const model = !expected && isWrittenOut(node) ? peerExpectation(cx.db, peers) : null;
-  return model
+  // A display that does not fit the TypedDict beside it is a plain dict, and no mistake.
+  const isPlain =
+    model &&
+    unionMembers(cx.db, model).some(({ kind }) => kind === TypeKind.TypedDict) &&
+    trial(cx, (quiet) => inferExpression(quiet, node, model)).failed;
+  return model && !isPlain
     ? withUnknownsOf(cx.db, inferExpression(cx, node, model), model)
     : inferExpression(cx, node, expected);
 }

@@ -81,7 +81,10 @@ function structuralExpectations(
 export function peerExpectation(db: Program, peers: readonly Type[]): Type | null {
   const members = peers
     .flatMap((peer) => expectedMembers(db, peer))
-    .filter((member) => member.kind === TypeKind.Instance && member.cls.args);
+    .filter(
+      (member) =>
+        member.kind === TypeKind.TypedDict || (member.kind === TypeKind.Instance && member.cls.args),
+    );
   return members.length > 0 ? unionOf(db, members) : null;
 }
 

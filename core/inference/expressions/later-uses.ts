@@ -225,11 +225,11 @@ function typesExpected(
     classType(cx.db, collection, withDefaultArguments(cx.db, classTypeParameters(cx.db, collection), [])),
   );
   const expected = statement.value && expectedAt(cx, statement.value, declared, node, unspecialized);
-  for (const member of expected ? expectedMembers(cx.db, expected) : []) {
-    const wanted = elementExpectations(cx.db, collection, member);
-    if (wanted) return wanted.map((each) => (each?.isExact ? each.type : null));
-  }
-  return [];
+  const candidates = (expected ? expectedMembers(cx.db, expected) : [])
+    .map((member) => elementExpectations(cx.db, collection, member))
+    .filter((wanted) => wanted !== null);
+  // Of `list[str] | list[int]` either may be meant.
+  return candidates.length === 1 ? candidates[0].map((each) => (each?.isExact ? each.type : null)) : [];
 }
 
 function expectedElement(

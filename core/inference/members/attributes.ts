@@ -102,7 +102,9 @@ function reportPartlyMissing(cx: Context, node: ast.Attribute, owner: Type): voi
   const { db } = cx;
   const { name } = node.attribute;
   const lacking = alternativesOf(db, owner).filter((member) => isMissing(lookupMember(db, member, name)));
-  if (lacking.length === 0) return reportPossiblyMissing(cx, node, owner);
+  // A test can tell which constraint a variable stands for, which narrowing cannot express.
+  const isConstrained = owner.kind === TypeKind.TypeVar && db.facts.limits(owner.info).constraints !== null;
+  if (lacking.length === 0 || isConstrained) return reportPossiblyMissing(cx, node, owner);
   const message = (): string =>
     `\`${display(db, unionOf(db, lacking))}\` has no attribute \`${name}\`, and the value is a \`${display(db, owner)}\``;
   report(cx, 'unresolved-attribute', node, message, { hints: hintsFor(db, lacking[0], name) });

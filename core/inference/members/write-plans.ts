@@ -298,11 +298,12 @@ export function acceptedWriteType(db: Program, owner: Type, name: string): Type 
 }
 
 /** False when a descriptor or a converter takes the write, so that a later read need not give the value back. */
-export function keepsAssignedValue(db: Program, owner: Type, name: string): boolean {
+export function keepsAssignedValue(db: Program, owner: Type, name: string, value: Type): boolean {
+  // A mock that replaces a method is read back as it is.
+  const isMock = value.kind === TypeKind.Instance && db.facts.extendsAny(value.cls.info);
+  const keeps = ({ kind }: Slot): boolean =>
+    kind === 'storage' || kind === 'hook' || (isMock && kind === 'converter');
   return writePlans(db, owner, name).every((plans) =>
-    plans.every(
-      ({ refusal, slots }) =>
-        refusal !== 'read-only-property' && slots.every(({ kind }) => kind === 'storage' || kind === 'hook'),
-    ),
+    plans.every(({ refusal, slots }) => refusal !== 'read-only-property' && slots.every(keeps)),
   );
 }

@@ -4,14 +4,16 @@ import type * as ast from '../../syntax/ast';
 import { shapeType } from '../../types/create';
 import { intersect, subtract } from '../../types/intersections';
 import { objectType } from '../../types/known';
-import { TypeKind, type GuardType, type Type } from '../../types/model';
-import { unionMembers, unionOf } from '../../types/unions';
+import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
+import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { subclassesOf } from '../../types/views';
 import { stringValue } from '../operations/literal-arithmetic';
 import { instancesPassing } from './class-tests';
 import { narrowByEmptiness } from './lengths';
 import { narrowByTest } from './narrow';
 import { namesPlace, operandType, type Site, type Subject } from './subject';
+import { isSetOnDemand } from '../members/method-attributes';
+import type { Program } from '../program';
 
 /** The standard-library name of what is called with plain positional arguments. */
 export function knownCallee(site: Site, call: ast.Call): string | null {
@@ -20,12 +22,18 @@ export function knownCallee(site: Site, call: ast.Call): string | null {
   return callee.kind === TypeKind.Function || callee.kind === TypeKind.Class ? callee.info.known : null;
 }
 
-export function narrowByCall(subject: Subject, type: Type, test: ast.Call | ast.Await, outcome: boolean): Type {
+export function narrowByCall(
+  subject: Subject,
+  type: Type,
+  test: ast.Call | ast.Await,
+  outcome: boolean,
+): Type {
   const { db, place } = subject;
   if (test.kind === NodeKind.Await) return narrowByGuard(subject, type, test, outcome);
   const { args } = test;
   const known = knownCallee(subject, test);
-  if (known === 'builtins.bool') return args.length === 1 ? narrowByTest(subject, type, args[0], outcome) : type;
+  if (known === 'builtins.bool')
+    return args.length === 1 ? narrowByTest(subject, type, args[0], outcome) : type;
   const isTested = (count: number): boolean => args.length === count && namesPlace(args[0], place);
   const apply = (passing: Type | null): Type => {
     if (!passing) return type;
@@ -33,14 +41,19 @@ export function narrowByCall(subject: Subject, type: Type, test: ast.Call | ast.
   };
   switch (known) {
     case 'builtins.isinstance':
-      return isTested(2) ? apply(instancesPassing(db, operandType(subject, args[1]), !outcome)) : type;
+      return isTested(2)
+        ? withoutStrayVariables(db, apply(instancesPassing(db, operandType(subject, args[1]), !outcome)))
+        : type;
     case 'builtins.issubclass': {
       const instances = isTested(2) ? instancesPassing(db, operandType(subject, args[1]), !outcome) : null;
-      return apply(instances?.kind === TypeKind.Dynamic ? instances : instances && subclassesOf(db, instances));
+      return apply(
+        instances?.kind === TypeKind.Dynamic ? instances : instances && subclassesOf(db, instances),
+      );
     }
     case 'builtins.hasattr': {
       const name = isTested(2) ? stringValue(operandType(subject, args[1])) : null;
       if (name === null || !/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
+      if (!outcome && isSetOnDemand(db, type, name)) return type;
       return apply(shapeType(db, new Map([[name, objectType(db)]])));
     }
     case 'builtins.len':
@@ -50,10 +63,31 @@ export function narrowByCall(subject: Subject, type: Type, test: ast.Call | ast.
   }
 }
 
+/** Of `list[T] | T`, a test for `list` means the first: `T & Top[list[Unknown]]` would only get in the way. */
+function withoutStrayVariables(db: Program, type: Type): Type {
+  if (type.kind !== TypeKind.Union || !(type.contains & Contains.TypeVar)) return type;
+  const isCovered = (part: Type): boolean =>
+    part.kind === TypeKind.Instance &&
+    part.cls.materialization !== null &&
+    type.members.some(
+      (other) =>
+        other.kind === TypeKind.Instance &&
+        other.cls.info === part.cls.info &&
+        other.cls.args?.every(({ kind }) => kind === TypeKind.TypeVar),
+    );
+  const isStray = (member: Type): boolean =>
+    member.kind === TypeKind.Intersection &&
+    member.positive.some(({ kind }) => kind === TypeKind.TypeVar) &&
+    member.positive.some(isCovered);
+  return filterUnion(db, type, (member) => !isStray(member));
+}
+
 function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outcome: boolean): Type {
   const { db, place } = subject;
   const results = unionMembers(db, operandType(subject, test));
-  const guards = results.filter((result): result is GuardType => result.kind === TypeKind.Guard && result.place === place);
+  const guards = results.filter(
+    (result): result is GuardType => result.kind === TypeKind.Guard && result.place === place,
+  );
   if (guards.length === 0 || guards.length < results.length) return type;
   const narrowed = guards.map(({ flavor, guarded }) => {
     if (flavor === 'TypeGuard') return outcome ? guarded : type;

@@ -11,7 +11,14 @@ import { isSubtype } from '../../types/relations';
 import { mapUnion, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
 import { limitsOf } from '../generics/type-variables';
-import { alternativeEquality, alternativesOf, equalityOf, familyOf, keyOf, type Equality } from '../operations/equality';
+import {
+  alternativeEquality,
+  alternativesOf,
+  equalityOf,
+  familyOf,
+  keyOf,
+  type Equality,
+} from '../operations/equality';
 
 export function narrowByEquality(equality: Equality, type: Type, other: Type, isEqual: boolean): Type {
   return isEqual ? keepEqual(equality, type, other) : dropEqual(equality, type, other);
@@ -26,12 +33,18 @@ function equalLiterals(equality: Equality, value: Type): readonly Type[] {
   return [own, boolLiteral(equality.db, key.value === 1n, value.promotable)];
 }
 
+function mayBeLiteralString(type: Type): boolean {
+  return type.kind === TypeKind.Intersection
+    ? type.positive.some(mayBeLiteralString)
+    : type.kind === TypeKind.LiteralString;
+}
+
 /** A plain `int`, `str` or `bytes` that equals a literal is taken to be that literal. */
 function becomesLiteral({ isStrict }: Equality, member: Type, value: Type): boolean {
   if (value.kind !== TypeKind.Literal) return false;
   return (member.kind === TypeKind.Intersection ? member.positive : [member]).some((part) => {
     if (part.kind === TypeKind.LiteralString) return true;
-    if (isStrict || value.literalKind === LiteralKind.Enum) return false;
+    if (isStrict) return false;
     return ['builtins.int', 'builtins.str', 'builtins.bytes'].some((name) => isKnownInstance(part, name));
   });
 }
@@ -40,7 +53,8 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
   const { db } = equality;
   const values = alternativesOf(db, other);
   if (values.some((value) => value.kind === TypeKind.Dynamic)) return type;
-  const mayEqual = (member: Type, value: Type): boolean => alternativeEquality(equality, member, value) !== Truthiness.AlwaysFalse;
+  const mayEqual = (member: Type, value: Type): boolean =>
+    alternativeEquality(equality, member, value) !== Truthiness.AlwaysFalse;
   const narrowed = mapUnion(db, type, (member) => {
     if (member.kind === TypeKind.Dynamic) return member;
     if (member.kind === TypeKind.TypeVar && limitsOf(db, member.info).constraints)
@@ -52,12 +66,26 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
       return kept.length < cases.length && finiteMembersOf(db, member) ? unionOf(db, kept) : member;
     }
     const candidates = values.filter((value) => mayEqual(member, value));
-    if (!candidates.every((value) => becomesLiteral(equality, member, value) && keyOf(equality, value))) return member;
-    return intersect(db, member, unionOf(db, candidates.flatMap((value) => equalLiterals(equality, value))));
+    if (!candidates.every((value) => becomesLiteral(equality, member, value) && keyOf(equality, value)))
+      return member;
+    const keepsEnum = (value: Type): boolean =>
+      value.kind === TypeKind.Literal &&
+      value.literalKind === LiteralKind.Enum &&
+      isSubtype(db, value, member);
+    return intersect(
+      db,
+      member,
+      unionOf(
+        db,
+        candidates.flatMap((value) => (keepsEnum(value) ? value : equalLiterals(equality, value))),
+      ),
+    );
   });
   // Equal to a type variable whose constraints are single values, it is that very value.
   const isSameValue = other.kind === TypeKind.TypeVar && values.every((value) => keyOf(equality, value));
-  return isSameValue && isSubtype(db, narrowed, upperBoundOf(db, other)) ? intersect(db, narrowed, other) : narrowed;
+  return isSameValue && isSubtype(db, narrowed, upperBoundOf(db, other))
+    ? intersect(db, narrowed, other)
+    : narrowed;
 }
 
 /** Whatever value the type has, it is equal to every other value of the type. */
@@ -68,18 +96,23 @@ function hasOneValue(equality: Equality, type: Type): boolean {
 function dropEqual(equality: Equality, type: Type, other: Type): Type {
   const { db } = equality;
   const values = alternativesOf(db, other);
-  if (other.kind === TypeKind.TypeVar && values.every((value) => keyOf(equality, value))) return subtract(db, type, other);
+  if (other.kind === TypeKind.TypeVar && values.every((value) => keyOf(equality, value)))
+    return subtract(db, type, other);
   if (values.length === 0 || !hasOneValue(equality, other)) return type;
   const [value] = values;
-  const excluded = value.kind === TypeKind.Literal && value.literalKind === LiteralKind.Enum ? [value] : equalLiterals(equality, value);
-  const without = (member: Type, dropped: readonly Type[]): Type => dropped.reduce((rest, one) => subtract(db, rest, one), member);
+  const excluded =
+    value.kind === TypeKind.Literal && value.literalKind === LiteralKind.Enum
+      ? [value]
+      : equalLiterals(equality, value);
+  const without = (member: Type, dropped: readonly Type[]): Type =>
+    dropped.reduce((rest, one) => subtract(db, rest, one), member);
   return mapUnion(db, type, (member) => {
     const cases = alternativesOf(db, member);
     const equal = cases.filter((one) => alternativeEquality(equality, one, value) === Truthiness.AlwaysTrue);
     if (equal.length === cases.length) return NEVER;
     if (equal.length > 0) return without(member, equal);
     if (member.kind === TypeKind.Literal || isKnownInstance(member, 'builtins.type')) return member;
-    const isLiteralString = becomesLiteral(equality, member, value) && familyOf(equality, value) === 'str';
+    const isLiteralString = mayBeLiteralString(member) && familyOf(equality, value) === 'str';
     return without(member, isLiteralString ? equalLiterals(equality, value) : excluded);
   });
 }

@@ -223,7 +223,7 @@ function checkValue(
   report(
     cx,
     'invalid-assignment',
-    valueNode ?? binding.target,
+    valueNode ? withParentheses(binding, valueNode) : binding.target,
     () =>
       `\`${display(db, value)}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${display(db, declared)}\``,
     {
@@ -233,6 +233,17 @@ function checkValue(
       ),
     },
   );
+}
+
+/** A formatter wraps a long value in parentheses, and a suppression comment may stand beside either. */
+function withParentheses(binding: Definition, value: ast.Expression): ast.Span {
+  if (binding.kind !== DefinitionKind.Assignment && binding.kind !== DefinitionKind.AnnotatedAssignment)
+    return value;
+  const { owner } = binding;
+  const before = owner.kind === NodeKind.Assign ? owner.targets.at(-1) : owner.annotation;
+  return before && owner.value === value && owner.end > value.end
+    ? { start: before.end, end: owner.end }
+    : value;
 }
 
 function isDefinedObject({ kind }: Type): boolean {

@@ -38,18 +38,25 @@ export function inferName(cx: Context, node: ast.Name): Type {
   if (point?.isDead && name !== 'reveal_type') return NEVER;
   const scope = point?.scope ?? cx.scope;
   const watch = db.engine.beginWatch();
-  let found = follow(db, name, routeOf(scope, name, point), 0);
+  const route = routeOf(scope, name, point);
+  let found = follow(db, name, route, 0);
   const isSettled = db.engine.endIsStable(watch);
   // A later round of the loop may yet bind it.
   if (found.presence === Presence.Missing && point?.loop && !isSettled) return NEVER;
   if (found.presence === Presence.Missing && point && cx.file.isStub)
     found = follow(db, name, routeOf(scope, name, null), 0);
 
-  if (found.presence === Presence.Missing) return unresolvedName(cx, node);
+  if (found.presence === Presence.Missing)
+    return route.some(isBoundElsewhere) ? NEVER : unresolvedName(cx, node);
   if (found.presence === Presence.Possible)
     report(cx, 'possibly-unresolved-reference', node, `\`${name}\` may not be defined here`);
   checkDeprecatedValue(cx, node, found.type);
   return found.type;
+}
+
+/** The module binds the name only on another platform or version, where the function that reads it is meant to run. */
+function isBoundElsewhere(stop: Stop): boolean {
+  return stop.kind === 'anytime' && !stop.place.scope.parent && stop.place.definitions.some(isBinding);
 }
 
 function unresolvedName(cx: Context, node: ast.Name): Type {

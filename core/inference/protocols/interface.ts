@@ -3,7 +3,7 @@ import { DefinitionKind, type Definition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import { callableType, classType, instanceOf } from '../../types/create';
 import type { MemberAccess, ProtocolMember } from '../../types/facts';
-import { literalFallback } from '../../types/known';
+import { isKnownInstance, literalFallback } from '../../types/known';
 import { materialize, opposite } from '../../types/materialization';
 import {
   Presence,
@@ -27,6 +27,7 @@ import { acceptedWriteType } from '../members/write-plans';
 import { classMember, lookupDunder, lookupMember, ownClassMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
+import { promote } from '../../types/promotion';
 
 /** Names that every class has for its own machinery; they are no part of an interface. */
 const NOT_MEMBERS: ReadonlySet<string> = new Set(
@@ -101,7 +102,15 @@ function requiredMethod(db: Program, protocol: ClassType, name: string, self: Ty
       const isGeneric =
         first?.annotated &&
         (kind === 'class' ? instanceTypeOf(db, first.type) : first.type)?.kind === TypeKind.TypeVar;
-      return bindSelfInSignature(db, bindReceiver(db, one, isGeneric ? receiverOf(self) : null), self);
+      return bindSelfInSignature(
+        db,
+        bindReceiver(
+          db,
+          one,
+          isGeneric ? receiverOf(isKnownInstance(self, 'builtins.float') ? promote(db, self) : self) : null,
+        ),
+        self,
+      );
     }),
   );
 }
