@@ -50,6 +50,12 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: '_AbcCallable as Callable',
   },
   {
+    name: 'typing_extensions 4.16 also spells `Sentinel` as the builtin of Python 3.15 is spelled',
+    file: 'typing_extensions.pyi',
+    find: /^class Sentinel:$/gm,
+    replace: 'sentinel = Sentinel\n$&',
+  },
+  {
     name: 'type parameters are made by the interpreter, so they are never backports',
     file: 'typing.pyi',
     find: /\n *\| typing_extensions\.(?:TypeVar|ParamSpec|TypeVarTuple)$/gm,

@@ -2,7 +2,7 @@
 import { ParameterKind } from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import { boundMethod, instanceOf, subclassOf } from '../../types/create';
-import { knownClassType } from '../../types/known';
+import { isObject, knownClassType } from '../../types/known';
 import { Presence, TypeKind, Variance } from '../../types/model';
 import type {
   ClassInfo,
@@ -239,6 +239,8 @@ function bindStep(
       signature: substituteSignature(db, dropFirst(db, method), new Map([[annotation, instance]])),
       receiver: null,
     };
+  // `cls(...)` may be any subclass or specialization, so no annotation of the receiver rules it out.
+  if (instance.kind === TypeKind.TypeVar) return { signature: dropFirst(db, method), receiver: null };
   if (variables.length === 0) return { signature: method, receiver };
   const bounds = new Bounds(db, variables);
   if (annotation) constrain(bounds, instance, annotation, Variance.Contravariant);
@@ -254,7 +256,9 @@ function finishStep(
   isBound: boolean,
 ): Overload {
   const method = overload.signature;
-  const keepsResult = name === '__init__' ? isBound : method.returnType !== UNKNOWN;
+  const saysNothing =
+    method.returnType === UNKNOWN || (isObject(method.returnType) && instance.kind === TypeKind.TypeVar);
+  const keepsResult = name === '__init__' ? isBound : !saysNothing;
   if (keepsResult) return overload;
   const typeParameters = [...new Set([...method.typeParameters, ...variables])];
   return { ...overload, signature: signature(db, { ...method, typeParameters, returnType: instance }) };

@@ -144,13 +144,20 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
     (isExact ? exact : upper).set(variable, type);
   }
   if (exact.size + upper.size === 0) return [];
-  const yielding = [...upper].filter(([variable]) => bounds.rangeOf(variable).lower.length === 1);
+  const yielding = [...upper].filter(
+    ([variable]) => isUnlimited(db, variable) || bounds.rangeOf(variable).lower.length === 1,
+  );
   return yielding.length > 0
     ? [
         { exact, upper },
         { exact: new Map([...exact, ...yielding]), upper },
       ]
     : [{ exact, upper }];
+}
+
+function isUnlimited(db: Program, { info }: TypeVarType): boolean {
+  const { bound, constraints } = db.facts.limits(info);
+  return info.flavor === 'TypeVar' && !bound && !constraints;
 }
 
 function isLambda({ node }: CallArgument): boolean {

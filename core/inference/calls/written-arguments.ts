@@ -51,6 +51,12 @@ function isRigid(type: Type): boolean {
   return type.kind !== TypeKind.Callable && type.kind !== TypeKind.TypedDict;
 }
 
+/** `pick(["a", "b"])` gives a `str`, unless a literal is expected. */
+function mayKeepLiterals(call: ast.Call, type: Type): boolean {
+  const known = type.kind === TypeKind.Instance ? type.cls.info.known : null;
+  return (known === 'builtins.str' || known === 'builtins.int') && call.args.some(dependsOnExpectedType);
+}
+
 function starredArgument(cx: Context, node: ast.Starred): CallArgument {
   const type = inferExpression(cx, node.value);
   if (cx.sink) checkIteration(cx, node.value, type);
@@ -92,7 +98,8 @@ export function writtenArguments(cx: Context, call: ast.Call, allWait = false): 
       return { kind, name, node, type: inferExpression(cx, value), against: null };
     waiting.push([index, value]);
     const type = inferExpression(quiet, value);
-    const isSettled = !allWait && value.kind === NodeKind.Call && isRigid(type);
+    const isSettled =
+      !allWait && value.kind === NodeKind.Call && isRigid(type) && !mayKeepLiterals(value, type);
     return {
       kind,
       name,

@@ -22,7 +22,6 @@ import { typeOfExpression } from '../expressions/expression';
 import { functionInfoOf, methodKindOf } from '../functions/function-info';
 import { isDefinitionReachable } from '../places/reachability';
 import type { Program } from '../program';
-import { ancestryOf, nominalClassOf } from '../../types/views';
 
 /** Instance methods define attributes of the instance, and class methods those of the class. */
 export type ReceiverKind = 'instance' | 'class';
@@ -147,16 +146,4 @@ export function definedInMethods(db: Program, info: ClassInfo, name: string, kin
   if (!site) return MISSING;
   const declared = declaredAt(db, site);
   return declared.declared ? declared : assignedAt(db, site);
-}
-
-/** Only methods other than `__init__` assign the attribute, so an instance may not have it yet. */
-export function isSetOnDemand(db: Program, type: Type, name: string): boolean {
-  const cls = nominalClassOf(db, type.kind === TypeKind.Intersection ? (type.positive.at(0) ?? type) : type);
-  const owners = cls ? [...ancestryOf(db, cls.info).classes] : [];
-  const methods = owners.flatMap((owner) => sitesOf(db, owner).get(name)?.instance.methods ?? []);
-  return (
-    methods.length > 0 &&
-    methods.every((method) => method.name.name !== '__init__') &&
-    owners.every((owner) => !bodyOf(owner)?.place(name)?.definitions.length)
-  );
 }

@@ -12,7 +12,7 @@ import { instancesPassing } from './class-tests';
 import { narrowByEmptiness } from './lengths';
 import { narrowByTest } from './narrow';
 import { namesPlace, operandType, type Site, type Subject } from './subject';
-import { isSetOnDemand } from '../members/method-attributes';
+
 import type { Program } from '../program';
 
 /** The standard-library name of what is called with plain positional arguments. */
@@ -53,7 +53,7 @@ export function narrowByCall(
     case 'builtins.hasattr': {
       const name = isTested(2) ? stringValue(operandType(subject, args[1])) : null;
       if (name === null || !/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
-      if (!outcome && isSetOnDemand(db, type, name)) return type;
+
       return apply(shapeType(db, new Map([[name, objectType(db)]])));
     }
     case 'builtins.len':

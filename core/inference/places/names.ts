@@ -54,9 +54,9 @@ export function inferName(cx: Context, node: ast.Name): Type {
   return found.type;
 }
 
-/** The module binds the name only on another platform or version, where the function that reads it is meant to run. */
+/** A scope around binds the name only in code that cannot run here, such as on another platform, where the reader is meant to run. */
 function isBoundElsewhere(stop: Stop): boolean {
-  return stop.kind === 'anytime' && !stop.place.scope.parent && stop.place.definitions.some(isBinding);
+  return (stop.kind === 'anytime' || stop.kind === 'closure') && stop.place.definitions.some(isBinding);
 }
 
 function unresolvedName(cx: Context, node: ast.Name): Type {
