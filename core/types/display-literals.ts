@@ -27,6 +27,8 @@ export function displayLiteralValue(literal: LiteralType): string {
     case LiteralKind.Str:
       return `"${literal.value.replace(/["\\\p{C}\p{Grapheme_Extend}]|(?! )\p{Z}/gu, escapeCharacter)}"`;
     case LiteralKind.Bytes:
+      if (literal.value.includes('"') && !literal.value.includes("'"))
+        return `b'${literal.value.replace(/\\|[^ -~]/g, escapeByte)}'`;
       return `b"${literal.value.replace(/["\\]|[^ -~]/g, escapeByte)}"`;
     case LiteralKind.Enum:
       return `${literal.enumClass.name}.${literal.value}`;

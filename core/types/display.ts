@@ -41,7 +41,10 @@ class Printer {
   private inScope: readonly TypeVarType[] = [];
   private readonly openFunctions = new Set<model.FunctionInfo>();
 
-  constructor(private readonly db: TypeDb) {}
+  constructor(
+    private readonly db: TypeDb,
+    private readonly qualifies = true,
+  ) {}
 
   readonly show = (type: Type): string => {
     switch (type.kind) {
@@ -111,7 +114,7 @@ class Printer {
     const first = this.named.get(named.name);
     if (first === undefined) this.named.set(named.name, named);
     else if (first !== named) this.ambiguous.add(named.name);
-    return this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
+    return this.qualifies && this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
   }
 
   private literal(type: model.LiteralType): string {
@@ -272,6 +275,11 @@ function print<Result>(db: TypeDb, write: (printer: Printer) => Result): Result 
 
 export function display(db: TypeDb, type: Type): string {
   return print(db, (printer) => printer.show(unalias(db, type)));
+}
+
+/** As `reveal_type` shows it: classes keep their plain names, even two that share one. */
+export function displayRevealed(db: TypeDb, type: Type): string {
+  return new Printer(db, false).show(unalias(db, type));
 }
 
 /** Two types for one message: classes that share a name across them are told apart. */

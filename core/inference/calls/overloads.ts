@@ -1,7 +1,7 @@
 /** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
 import { UNKNOWN } from '../../types/constants';
 import { materializeSpelled } from '../../types/materialization';
-import { Contains, ParameterTail, type Type } from '../../types/model';
+import { Contains, ParameterTail, type Type, TypeKind } from '../../types/model';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
 import { unionOf } from '../../types/unions';
@@ -13,6 +13,7 @@ import type { Binding, Evaluation, Fault, Overload, Passed } from './evaluation'
 import { NO_ARGUMENT } from './evaluation';
 import { expandType } from './expansion';
 import { matchArguments, type Matching } from './matching';
+import { upperBoundOf } from '../../types/views';
 
 const MAX_ARGUMENT_LISTS = 256;
 
@@ -74,7 +75,7 @@ function firstFitting(
     const binding = bind(db, candidate, args, expected);
     if (binding.faults.length > 0) continue;
     fitting.push(binding);
-    if (fitting.length === 1 && !isUnpacking && binding.passed.every(isStatic)) break;
+    if (fitting.length === 1 && !isUnpacking && binding.passed.every((value) => isStatic(db, value))) break;
   }
   if (fitting.length === 0) return null;
   const remaining = fitting.length > 1 ? withoutShadowed(db, preferVariadic(fitting)) : fitting;
@@ -83,8 +84,11 @@ function firstFitting(
   return { returnType: isAmbiguous ? UNKNOWN : first.returnType, faults: [], bindings: [first] };
 }
 
-function isStatic({ actual }: Passed): boolean {
-  return !(actual.contains & Contains.Dynamic);
+/** A variable whose bound is unknown fits every overload, as `Unknown` itself does. */
+function isStatic(db: Program, { actual }: Passed): boolean {
+  return actual.kind === TypeKind.TypeVar
+    ? upperBoundOf(db, actual).kind !== TypeKind.Dynamic
+    : !(actual.contains & Contains.Dynamic);
 }
 
 /** An argument of unknown length goes to the overloads that take any number, if there are such. */
@@ -103,7 +107,7 @@ function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Bi
     return sameArgument(binding)[sameArgument(of).findIndex((each) => each.match === match)];
   };
   const isTaken = (binding: Binding, position: number, value: Passed): boolean => {
-    if (!(value.actual.contains & Contains.Dynamic)) return true;
+    if (isStatic(db, value)) return true;
     const all = bindings.map((other) => counterpart(other, binding, value));
     const declared = value.match.parameter.type;
     // A receiver has no counterpart in an overload that takes any receiver.
@@ -113,7 +117,8 @@ function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Bi
     const accepted = all
       .slice(0, position + 1)
       .flatMap((other) => (other ? [erase(db, other.match.parameter.type)] : []));
-    return isAssignable(db, materializeSpelled(db, value.actual, 'Top'), unionOf(db, accepted));
+    const actual = value.actual.kind === TypeKind.TypeVar ? UNKNOWN : value.actual;
+    return isAssignable(db, materializeSpelled(db, actual, 'Top'), unionOf(db, accepted));
   };
   const mostValues = Math.max(...bindings.map(({ passed }) => passed.length));
   const last = bindings.findIndex(

@@ -105,9 +105,13 @@ const cachedTruthiness = defineQuery<Program, Type, Truthiness>({
       case TypeKind.Literal:
         return truthinessByMethods(db, type, true);
       case TypeKind.Instance:
-        return isNone(type)
-          ? Truthiness.AlwaysFalse
-          : truthinessByMethods(db, type, isFinalClass(db, type.cls.info));
+        if (isNone(type)) return Truthiness.AlwaysFalse;
+        // `if path:` is the usual test for `None`, and no subclass of `Path` is ever false.
+        return truthinessByMethods(
+          db,
+          type,
+          type.cls.info.known === 'pathlib.Path' || isFinalClass(db, type.cls.info),
+        );
       default:
         return Truthiness.Ambiguous;
     }

@@ -132,7 +132,9 @@ export function requiredAccess(
   const { name, kind, isClassVar } = member;
   const { info, args, materialization } = protocol;
   if (materialization) {
-    const { read, write } = requiredAccess(db, classType(db, info, args), member, self);
+    const plain = classType(db, info, args);
+    const isItself = self.kind === TypeKind.Instance && self.cls === protocol;
+    const { read, write } = requiredAccess(db, plain, member, isItself ? instanceOf(db, plain) : self);
     return {
       read: read && materialize(db, read, materialization),
       write: write && materialize(db, write, opposite(materialization)),

@@ -15,7 +15,12 @@ export function isComprehension({ roots }: Phrase): boolean {
 function bindsLoosely(node: Expression): boolean {
   const { kind } = node;
   if (kind === NodeKind.UnaryOp) return node.operator === 'not';
-  return kind === NodeKind.BoolOp || kind === NodeKind.Compare || kind === NodeKind.IfExp || kind === NodeKind.Lambda;
+  return (
+    kind === NodeKind.BoolOp ||
+    kind === NodeKind.Compare ||
+    kind === NodeKind.IfExp ||
+    kind === NodeKind.Lambda
+  );
 }
 
 function lowerElements(
@@ -28,7 +33,11 @@ function lowerElements(
   if (items.length === 0) return NOTHING;
   const elements = items.map((item) => lowerExpression(cx, phrase, item, permits, access));
   for (const element of elements) {
-    if (element.kind === NodeKind.Starred && element.end === element.value.end && bindsLoosely(element.value)) {
+    if (
+      element.kind === NodeKind.Starred &&
+      element.end === element.value.end &&
+      bindsLoosely(element.value)
+    ) {
       cx.fail(element.value, 'What is unpacked needs parentheses here');
     }
   }
@@ -63,6 +72,13 @@ export function lowerTuple(
 }
 
 export function lowerParenthesized(cx: Lowering, from: number, to: number, access: Access): Expression {
+  if (cx.kind(from + 1) === Token.Yield) {
+    // In parentheses the grammar reads `yield a, b` as a tuple that starts with `yield a`.
+    const statement = cx.parse(Frame.Statement, from + 1, to - 1);
+    const [yielded, ...rest] = statement.roots.at(0)?.children ?? [];
+    if (yielded?.form === Form.yield && rest.length === 0 && statement.to(yielded) === to - 1)
+      return lowerExpression(cx, statement, yielded, Permit.Yield, access);
+  }
   const phrase = cx.parse(Frame.Elements, from + 1, to - 1);
   const { roots } = phrase;
   if (isComprehension(phrase)) return lowerComprehension(cx, NodeKind.Generator, phrase, from, to);
