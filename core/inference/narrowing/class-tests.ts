@@ -14,6 +14,7 @@ import { classBaseOf, classTypeParameters } from '../generics/generic-classes';
 import { spellingOf, unionOperands } from '../annotations/type-objects';
 import { isTypedDictClass } from '../classes/class-info';
 import type { Program } from '../program';
+import { NEVER } from '../../types/constants';
 
 /** An instance of the class with `Unknown` arguments, whatever their defaults. */
 export function unknownInstanceOf(db: Program, info: ClassInfo): Type {
@@ -34,10 +35,17 @@ export function isCallableForm(value: Type): boolean {
  * The instances that pass the test against `value`; null when that is not known. With `isExact`,
  * all of them must be certain to pass, which a `type[A]` that may be a subclass does not promise.
  */
-export function instancesPassing(db: Program, classInfo: Type, isExact: boolean): Type | null {
+export function instancesPassing(
+  db: Program,
+  classInfo: Type,
+  isExact: boolean,
+  open: readonly Type[] = [],
+): Type | null {
   const value = unalias(db, classInfo);
+  // A recursive alias, such as the stubs' own for nested tuples of classes, adds nothing the second time.
+  if (open.includes(value)) return NEVER;
   const anyOf = (values: readonly Type[]): Type | null => {
-    const types = values.flatMap((one) => instancesPassing(db, one, isExact) ?? []);
+    const types = values.flatMap((one) => instancesPassing(db, one, isExact, [...open, value]) ?? []);
     return types.length === values.length ? unionOf(db, types) : null;
   };
   switch (value.kind) {
