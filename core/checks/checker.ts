@@ -6,10 +6,12 @@ import { SourceFiles } from '../inference/source-files';
 import type { SourceFile } from '../semantic/model';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
-import type { Type } from '../types/model';
+import { Presence, type Type } from '../types/model';
 import { definitionsAt } from './navigation';
 import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
+import { lookupMember } from '../inference/members/lookup';
+import { moduleValue } from '../inference/places/modules';
 
 export interface Hover extends Span {
   /** The inferred type, as `reveal_type` would show it. */
@@ -66,6 +68,14 @@ export class Checker {
   /** Where the name at an offset is defined. */
   definitionsAt(path: string, offset: number): Location[] {
     return this.withFile(path, [], (file) => definitionsAt(this.db, file, offset));
+  }
+
+  /** Whether `from module import name` would find the name. */
+  offers(module: string, name: string, importer: string | null): boolean {
+    const { resolver } = this.host;
+    const resolved = resolver.resolve(module, importer);
+    if (resolved === null || resolver.resolve(`${module}.${name}`, importer)) return resolved !== null;
+    return lookupMember(this.db, moduleValue(this.db, resolved, null), name).presence !== Presence.Missing;
   }
 
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */

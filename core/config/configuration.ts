@@ -91,6 +91,27 @@ export interface OverrideMatch {
   readonly pattern: string | null;
 }
 
+/** Tells for a path whether an override's patterns select it. They start from `base`. */
+export function overrideSelector(
+  paths: PlatformPath,
+  patterns: Pick<Override, 'include' | 'exclude'>,
+  base: string,
+): (path: string) => Omit<OverrideMatch, 'override'> {
+  const compile = (text: string): PathPattern => new PathPattern(text, base, paths);
+  const include = patterns.include?.map(compile);
+  const exclude = patterns.exclude.map(compile);
+  return (path) => {
+    // The pattern that matches nearest to the file decides, so a negation reaches into an excluded folder.
+    for (const level of exclude.length > 0 ? ancestorsOf(paths, path) : []) {
+      const last = exclude.findLast((pattern) => pattern.matches(level, level !== path));
+      if (last?.isNegated) break;
+      if (last) return { applies: false, pattern: last.text };
+    }
+    const pattern = include?.find((candidate) => candidate.covers(path, false))?.text ?? null;
+    return { applies: include === undefined || pattern !== null, pattern };
+  };
+}
+
 export interface ProjectFacts {
   readonly root: string;
   /** The file whose settings are in force, or the `pyproject.toml` that would hold them. */
@@ -112,7 +133,7 @@ export class Configuration {
   private readonly byPath = new Map<string, Settings>();
 
   constructor(
-    private readonly paths: PlatformPath,
+    paths: PlatformPath,
     readonly project: ProjectFacts,
     /** From the weakest to the strongest. */
     readonly layers: readonly Layer[],
@@ -120,7 +141,10 @@ export class Configuration {
     this.settings = new Settings(layers);
     this.overrides = layers.flatMap(({ overrides }) => overrides);
     this.warnings = layers.flatMap(({ warnings }) => warnings);
-    this.selectors = this.overrides.map((override) => this.selector(override));
+    this.selectors = this.overrides.map((override) => {
+      const select = overrideSelector(paths, override, override.origin.source.base);
+      return (path) => ({ override, ...select(path) });
+    });
   }
 
   /** One for each override, in order. */
@@ -140,22 +164,5 @@ export class Configuration {
       this.byPath.set(path, settings);
     }
     return settings;
-  }
-
-  private selector(override: Override): (path: string) => OverrideMatch {
-    const compile = (text: string): PathPattern =>
-      new PathPattern(text, override.origin.source.base, this.paths);
-    const include = override.include?.map(compile);
-    const exclude = override.exclude.map(compile);
-    return (path) => {
-      // The pattern that matches nearest to the file decides, so a negation reaches into an excluded folder.
-      for (const level of exclude.length > 0 ? ancestorsOf(this.paths, path) : []) {
-        const last = exclude.findLast((pattern) => pattern.matches(level, level !== path));
-        if (last?.isNegated) break;
-        if (last) return { override, applies: false, pattern: last.text };
-      }
-      const pattern = include?.find((candidate) => candidate.covers(path, false))?.text ?? null;
-      return { override, applies: include === undefined || pattern !== null, pattern };
-    };
   }
 }

@@ -101,25 +101,40 @@ export function userConfigFile(machine: Machine): string {
   return machine.fs.paths.join(configHome(machine), 'ty', 'ty.toml');
 }
 
-/** Throws `SetupError`. */
-export function loadConfiguration(machine: Machine, request: ConfigRequest): Configuration {
+/** The file whose settings are in force, or the `pyproject.toml` that would hold them. */
+export interface SettingsFile extends Found {
+  readonly file: string;
+  /** The keys that lead to ty's settings in it. */
+  readonly prefix: readonly string[];
+}
+
+/** Throws `SetupError`, but not for a wrong value. */
+export function findSettingsFile(machine: Machine, request: ConfigRequest): SettingsFile {
   const { paths } = machine.fs;
   if (machine.fs.kindOf(request.folder) !== 'directory') {
     const fault = machine.fs.kindOf(request.folder) === null ? 'does not exist' : 'is not a folder';
     throw new SetupError(`${request.folder} ${fault}.`);
   }
   const { configFile } = request;
-  const { root, pyproject, settings } =
+  const found =
     configFile === undefined ? findProject(machine, request) : namedConfigFile(machine, request, configFile);
+  const file = found.settings?.file ?? paths.join(found.root, 'pyproject.toml');
+  const isPyproject = configFile === undefined && paths.basename(file) === 'pyproject.toml';
+  return { ...found, file, prefix: isPyproject ? ['tool', 'ty'] : [] };
+}
+
+/** Throws `SetupError`. */
+export function loadConfiguration(machine: Machine, request: ConfigRequest): Configuration {
+  const { paths } = machine.fs;
+  const { configFile } = request;
+  const { root, pyproject, settings, file, prefix } = findSettingsFile(machine, request);
 
   const layers: Layer[] = [];
   const user = configFile === undefined ? readToml(machine, request, userConfigFile(machine)) : null;
   if (user) layers.push(fileLayer('user', user, root, false));
   if (settings) {
     const base = configFile === undefined ? paths.dirname(settings.file) : root;
-    layers.push(
-      fileLayer('project', settings, base, paths.basename(settings.file) === 'pyproject.toml' && !configFile),
-    );
+    layers.push(fileLayer('project', settings, base, prefix.length > 0));
   }
   const header = request.script === undefined ? null : readScriptHeader(machine.fs, request.script);
   const script = header && request.script ? { ...header, file: request.script } : null;
@@ -135,6 +150,5 @@ export function loadConfiguration(machine: Machine, request: ConfigRequest): Con
   for (const table of request.options ?? [])
     layers.push(readLayer(textless('command-line', null, machine.cwd), table));
 
-  const file = settings?.file ?? paths.join(root, 'pyproject.toml');
   return new Configuration(paths, { root, file, pyproject, script, machineSettings: local }, layers);
 }

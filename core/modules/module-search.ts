@@ -63,6 +63,11 @@ export class ModuleSearch {
     return candidates.find(({ file }) => file !== null) ?? candidates.at(0) ?? null;
   }
 
+  /** The folders in which the submodules of a package are looked for. */
+  foldersOf(name: string): string[] {
+    return this.candidates(name, null).flatMap(({ folder }) => folder ?? []);
+  }
+
   private candidates(name: string, probes: Probe[] | null): readonly Candidate[] {
     let kept = probes ? undefined : this.known.get(name);
     if (kept !== undefined) return kept;

@@ -37,6 +37,8 @@ export class Resolver implements ImportResolver {
   readonly search: ModuleSearch;
   private readonly modules = new Map<Candidate, ResolvedModule>();
   private readonly modulesByFile = new Map<string, ResolvedModule | null>();
+  /** Files that only a guess at their root gives a name. They can have no relative imports. */
+  private readonly looseFiles = new Set<string>();
   private readonly fallbacks = new Map<string, readonly ModuleSearch[]>();
   private readonly ancestorSearches = new Map<string, ModuleSearch>();
 
@@ -83,11 +85,10 @@ export class Resolver implements ImportResolver {
   absoluteName(importer: string, level: number, name: string | null): string | null {
     if (level === 0) return name;
     const module = this.moduleOf(importer);
-    if (module === null) return null;
+    if (module === null || this.looseFiles.has(importer)) return null;
     const parts = module.name.split('.');
     const kept = parts.length - level + (module.isPackage ? 1 : 0);
-    if (kept < 0) return null;
-    return [...parts.slice(0, kept), ...(name === null ? [] : [name])].join('.') || null;
+    return kept < 1 ? null : [...parts.slice(0, kept), ...(name === null ? [] : [name])].join('.');
   }
 
   /** The first name under which importing gives this file, or a stub that stands for it. */
@@ -105,9 +106,17 @@ export class Resolver implements ImportResolver {
       }
       return null;
     };
-    return (
-      through(this.searchPaths) ?? through(this.fallbacksFor(path).flatMap(({ searchPaths }) => searchPaths))
-    );
+    const ancestors = (): SearchPath[] => this.fallbacksFor(path).flatMap(({ searchPaths }) => searchPaths);
+    const rooted =
+      through(this.searchPaths) ??
+      through(
+        ancestors()
+          .filter((folder) => this.hasSettings(folder.path))
+          .slice(0, 1),
+      );
+    if (rooted) return rooted;
+    this.looseFiles.add(path);
+    return through(ancestors());
   }
 
   /**
@@ -133,10 +142,11 @@ export class Resolver implements ImportResolver {
 
   private mayBeRoot(folder: string): boolean {
     if (this.searchPaths.some(({ path }) => path === folder)) return false;
-    const listing = this.fs.list(folder);
-    return (
-      !isPackageFolder(this.fs, folder) || ['pyproject.toml', 'ty.toml'].some((name) => listing?.has(name))
-    );
+    return !isPackageFolder(this.fs, folder) || this.hasSettings(folder);
+  }
+
+  private hasSettings(folder: string): boolean {
+    return ['pyproject.toml', 'ty.toml'].some((name) => this.fs.list(folder)?.has(name));
   }
 
   private ancestorSearch(path: string): ModuleSearch {

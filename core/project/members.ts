@@ -28,8 +28,16 @@ export function isProjectFolder(fs: FileSystem, folder: string): boolean {
 
 /** The request that opens a project nested in the one that `setup` describes. */
 export function nestedRequest({ request, root }: ProjectSetup, folder: string): ProjectRequest {
-  const { options, drafts, forceExclude } = request;
-  return { folder, options, drafts, forceExclude, isMember: true, outermost: request.outermost ?? root };
+  const { options, drafts, addedFiles, forceExclude } = request;
+  return {
+    folder,
+    options,
+    drafts,
+    addedFiles,
+    forceExclude,
+    isMember: true,
+    outermost: request.outermost ?? root,
+  };
 }
 
 /** The project itself, then its nested projects, then the scripts in any of them. */

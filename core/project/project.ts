@@ -108,6 +108,7 @@ export class Project {
     this.fileList = new FileSelection(setup).list();
     const { version, platform, root } = this.setup;
     this.setup = setup;
+    this.sources.fs = setup.machine.fs;
     if (setup.version.value !== version.value || setup.platform !== platform || setup.root !== root) {
       this.cache &&= new DiskCache(setup);
       this.ledger = new Ledger();

@@ -10,6 +10,7 @@ import { expandPath, shownFrom } from '../files/paths';
 import { Resolver } from '../modules/resolver';
 import { type SearchPath, searchPathsFor } from '../modules/search-paths';
 import { withBundledStubs } from '../modules/standard-library';
+import { type NewFile, withAddedFiles } from '../files/added-files';
 
 export interface ProjectRequest extends ConfigRequest {
   /** The files and folders to check, instead of the whole project. */
@@ -20,6 +21,8 @@ export interface ProjectRequest extends ConfigRequest {
   readonly outermost?: string;
   /** The nested projects and scripts whose files are checked on their own. */
   readonly leaveOut?: readonly string[];
+  /** Unsaved files, which stand beside those on the disk. */
+  readonly addedFiles?: readonly NewFile[];
 }
 
 /** A snapshot: folders are listed once. Make a new one when files come or go. */
@@ -40,7 +43,7 @@ export interface ProjectSetup {
 
 /** Throws `SetupError`, but not for a broken environment: see `requireUsableEnvironment`. */
 export function loadSetup(base: Machine, asked: ProjectRequest): ProjectSetup {
-  const fs = withBundledStubs(withCachedListings(base.fs));
+  const fs = withBundledStubs(withCachedListings(withAddedFiles(base.fs, asked.addedFiles ?? [])));
   const machine = { ...base, fs };
   const request = { ...asked, folder: fs.realPath(fs.paths.resolve(base.cwd, asked.folder)) };
   const configuration = loadConfiguration(machine, request);
@@ -63,9 +66,14 @@ export function trySetup(machine: Machine, request: ProjectRequest): ProjectSetu
   }
 }
 
-/** A path from the project's root, with `/`, or in full when it lies elsewhere. */
-export function showPath({ machine, root }: ProjectSetup, path: string): string {
-  return shownFrom(machine.fs.paths, root, path);
+/** The folder that shown paths start from: the project's root, or that of the project around it. */
+export function outermostRoot({ request, root }: ProjectSetup): string {
+  return request.outermost ?? root;
+}
+
+/** A path from the outermost root, with `/`, or in full when it lies elsewhere. */
+export function showPath(setup: ProjectSetup, path: string): string {
+  return shownFrom(setup.machine.fs.paths, outermostRoot(setup), path);
 }
 
 const FOUND_BY = {

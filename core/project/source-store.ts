@@ -28,7 +28,7 @@ export class SourceStore {
   private hasNewTrees = false;
 
   constructor(
-    private readonly fs: FileSystem,
+    public fs: FileSystem,
     private readonly cache: DiskCache | null,
   ) {}
 

@@ -25,7 +25,35 @@ export interface CheckJob {
   readonly abandoned: Readonly<Record<string, string>>;
 }
 
-export type Job = CheckJob;
+export interface ConfigJob {
+  readonly command: 'config';
+  readonly request: ProjectRequest;
+  /** Null shows the settings. A null value unsets the key. */
+  readonly edit: { readonly key: string; readonly value: string | null } | null;
+}
+
+export interface ExplainJob {
+  readonly command: 'explain';
+  readonly rule: string | null;
+  readonly format: 'text' | 'json';
+}
+
+export interface WhyJob {
+  readonly command: 'why';
+  readonly request: ProjectRequest;
+  readonly module: string;
+  readonly importer: string | null;
+  readonly json: boolean;
+  readonly apply: boolean;
+}
+
+export interface GraphJob {
+  readonly command: 'graph';
+  readonly request: ProjectRequest;
+  readonly format: 'json' | 'dot';
+}
+
+export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | GraphJob;
 
 export type WorkerMessage =
   | { readonly type: 'out' | 'note'; readonly text: string }

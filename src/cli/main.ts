@@ -4,9 +4,10 @@ import { version } from '../../package.json';
 import { checkCommand } from './check/command';
 import { openFolder } from './open';
 import { EXIT, processTerminal, reportFailure } from './terminal';
+import { INSPECT_COMMANDS } from './inspect/commands';
 
 /** Each adds itself to the program, and sets `process.exitCode` when it runs. */
-const COMMANDS: readonly ((program: Command) => void)[] = [checkCommand];
+const COMMANDS: readonly ((program: Command) => void)[] = [checkCommand, ...INSPECT_COMMANDS];
 
 const program = new Command('tyscope')
   .description('Inspects the types, rules and imports of a Python project.')

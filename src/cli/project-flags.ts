@@ -1,8 +1,9 @@
 /** The flags that choose a project and change its settings, which several commands share. */
-import { resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseToml, type Table } from '../../core/config/toml';
 import type { ProjectRequest } from '../../core/project/setup';
+import { nodeFileSystem } from '../../core/files/node-file-system';
 
 export interface ProjectFlags {
   readonly project?: string;
@@ -76,4 +77,13 @@ export function requestOf(flags: ProjectFlags, more: readonly Table[] = []): Pro
     configFile: flags.configFile ? resolve(flags.configFile) : undefined,
     options: [...(flags.config ?? []), { environment }, ...more],
   };
+}
+
+/** The project's root has its links resolved, so paths must too. A linked file keeps its own name. */
+export function absolutePath(path: string): string {
+  const full = resolve(path);
+  const fs = nodeFileSystem;
+  return fs.kindOf(full) === 'directory'
+    ? fs.realPath(full)
+    : join(fs.realPath(dirname(full)), basename(full));
 }

@@ -3,6 +3,10 @@ import { thisMachine } from '../../core/files/node-file-system';
 import { runCheck } from './check/run';
 import type { Job, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
+import { runConfig } from './inspect/config';
+import { runExplain } from './inspect/explain';
+import { runGraph } from './inspect/graph';
+import { runWhy } from './inspect/why';
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);
@@ -16,9 +20,21 @@ const terminal: Terminal = {
 /** Null while the job goes on. */
 function run(job: Job): number | null {
   try {
-    return runCheck(thisMachine(), job, terminal, (path, done, total) =>
-      send({ type: 'checking', path, done, total }),
-    );
+    const machine = thisMachine();
+    switch (job.command) {
+      case 'check':
+        return runCheck(machine, job, terminal, (path, done, total) =>
+          send({ type: 'checking', path, done, total }),
+        );
+      case 'config':
+        return runConfig(machine, job, terminal);
+      case 'explain':
+        return runExplain(job, terminal);
+      case 'why':
+        return runWhy(machine, job, terminal);
+      case 'graph':
+        return runGraph(machine, job, terminal);
+    }
   } catch (error) {
     return reportFailure(terminal, error);
   }

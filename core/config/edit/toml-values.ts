@@ -27,7 +27,7 @@ export function sharedLength(left: TomlPath, right: TomlPath): number {
   return length;
 }
 
-function childOf(value: TomlValue | undefined, key: string | number): TomlValue | undefined {
+export function childOf(value: TomlValue | undefined, key: string | number): TomlValue | undefined {
   if (typeof key === 'number') return isArray(value) ? value[key] : undefined;
   return isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 }

@@ -36,7 +36,8 @@ function targetOf(module: ResolvedModule | null): string {
 function contextOf({ resolver, configuration }: ProjectSetup, path: string): string {
   if (path === EVERY_FILE || bundledName(path) !== null) return '';
   const module = resolver.moduleOf(path);
-  return `${module?.name} ${module?.origin} ${configuration.settingsFor(path).analysisKey}`;
+  const parent = resolver.absoluteName(path, 1, null);
+  return `${module?.name} ${parent} ${module?.origin} ${configuration.settingsFor(path).analysisKey}`;
 }
 
 export function isOnDisk(path: string): boolean {

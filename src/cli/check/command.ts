@@ -1,11 +1,17 @@
 /** `tyscope check`: its flags, and the choice between answering from the cache and starting the worker. */
-import { basename, dirname, join, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { RULE_LEVELS, TY_OUTPUT_FORMATS } from '../../../core/config/schema';
 import type { Table } from '../../../core/config/toml';
-import { nodeFileSystem, thisMachine } from '../../../core/files/node-file-system';
+import { thisMachine } from '../../../core/files/node-file-system';
 import type { CheckJob, OutputFormat } from '../jobs';
-import { addProjectFlags, collect, given, type ProjectFlags, requestOf } from '../project-flags';
+import {
+  absolutePath,
+  addProjectFlags,
+  collect,
+  given,
+  type ProjectFlags,
+  requestOf,
+} from '../project-flags';
 import { runJob } from '../run-job';
 import { processTerminal } from '../terminal';
 import { cachedOutcome } from './from-cache';
@@ -47,15 +53,6 @@ function wantsColor({ color = 'auto' }: CheckFlags): boolean {
   if (color !== 'auto') return color === 'always';
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return !NO_COLOR && (Boolean(FORCE_COLOR) || (process.stdout.isTTY === true && TERM !== 'dumb'));
-}
-
-/** The project's root has its links resolved, so paths must too. A linked file keeps its own name. */
-function absolutePath(path: string): string {
-  const full = resolve(path);
-  const fs = nodeFileSystem;
-  return fs.kindOf(full) === 'directory'
-    ? fs.realPath(full)
-    : join(fs.realPath(dirname(full)), basename(full));
 }
 
 function jobOf(paths: readonly string[], flags: CheckFlags, rules: readonly Table[]): CheckJob {

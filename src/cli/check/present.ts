@@ -13,12 +13,18 @@ import { projectTyVersion } from '../../../core/environment/distributions';
 import { messageOf } from '../../../core/files/file-system';
 import { shownFrom } from '../../../core/files/paths';
 import { describeEmptiness, type FileList } from '../../../core/project/file-selection';
-import { configuredBaseline, environmentFault, type ProjectSetup } from '../../../core/project/setup';
+import {
+  configuredBaseline,
+  environmentFault,
+  outermostRoot,
+  type ProjectSetup,
+} from '../../../core/project/setup';
 import { Source } from '../../../core/project/source';
 import type { LineIndex } from '../../../core/syntax/line-index';
 import type { CheckJob } from '../jobs';
 import { count, EXIT, type Terminal } from '../terminal';
 import { describeProject } from './verbose';
+import { withImportCauses } from '../../../core/inspect/imports/hints';
 
 export interface CheckedProject {
   readonly setup: ProjectSetup;
@@ -66,7 +72,7 @@ function withoutKnown(
 ): readonly Diagnostic[] {
   const [{ setup }] = projects;
   const { fs } = setup.machine;
-  const root = setup.request.outermost ?? setup.root;
+  const root = outermostRoot(setup);
   const file = configuredBaseline(setup);
   if (file === null) {
     if (job.updateBaseline) throw new SetupError('`--update-baseline` needs `--baseline FILE`.');
@@ -158,7 +164,11 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
     terminal.note(`warning: ${printable(describeEmptiness(setup, fileList))}`);
 
   const format = job.format ?? setup.configuration.settings.text('terminal.output-format')?.value ?? 'full';
-  const found = projects.flatMap(({ diagnostics }) => diagnostics);
+  const found = projects.flatMap((project) =>
+    format === 'full' && job.verbosity >= 0
+      ? withImportCauses(project.setup, project.diagnostics)
+      : project.diagnostics,
+  );
   const diagnostics = [...setupDiagnostics(projects), ...withoutKnown(found, outcome, job, terminal)]
     .map((diagnostic) => withoutStack(diagnostic, terminal))
     .sort(compareDiagnostics);

@@ -1,0 +1,143 @@
+/** The import graph of a project, as plain data. Paths are from the project's root, or else absolute. */
+import type { ModuleOrigin } from '../../modules/resolved-module';
+import type { SearchPath, SearchPathKind } from '../../modules/search-paths';
+import type { Project } from '../../project/project';
+import { describeSource, type ProjectSetup, showPath } from '../../project/setup';
+import { findCycles } from './cycles';
+import { importedName, type ImportUse, importUses } from './import-uses';
+
+export interface GraphModule {
+  /** Unique. A file that no import can name is named by its path. */
+  readonly name: string;
+  /** Null for a namespace package and for an unresolved module. */
+  readonly path: string | null;
+  readonly kind: ModuleOrigin | 'unresolved';
+  readonly isPackage: boolean;
+  /** The position in `searchPaths` of the one that serves it, if one does. */
+  readonly searchPath: number | null;
+}
+
+export interface GraphImport {
+  readonly from: string;
+  readonly to: string;
+  readonly line: number;
+  readonly typeOnly: boolean;
+  /** It stands in a function. */
+  readonly deferred: boolean;
+}
+
+export interface GraphSearchPath {
+  readonly path: string;
+  readonly kind: SearchPathKind;
+  /** Words that can follow "from". */
+  readonly origin: string;
+  /** How many of `imports` it serves. */
+  readonly served: number;
+}
+
+export interface ImportGraph {
+  readonly modules: readonly GraphModule[];
+  readonly imports: readonly GraphImport[];
+  /** Each is a set of modules that all reach one another through imports that run when a module loads. */
+  readonly cycles: readonly (readonly string[])[];
+  /** In search order. */
+  readonly searchPaths: readonly GraphSearchPath[];
+}
+
+class Nodes {
+  readonly byName = new Map<string, GraphModule>();
+  private readonly byFile = new Map<string, GraphModule>();
+
+  constructor(private readonly setup: ProjectSetup) {}
+
+  ofFile(path: string): GraphModule {
+    const { resolver } = this.setup;
+    const module = resolver.moduleOf(path);
+    const searchPath = module && resolver.locate(module.name, path)?.searchPath;
+    return this.add(module?.name ?? null, path, 'first-party', module?.isPackage ?? false, searchPath);
+  }
+
+  /** `from package import name` leads to the submodule when there is one. */
+  targetsOf(use: ImportUse): GraphModule[] {
+    const name = importedName(this.setup.resolver, use);
+    const submodules = use.members.map((member) => this.ofName(`${name}.${member}`, use.importer));
+    const found = submodules.flatMap((module) => module ?? []);
+    if (found.length > 0 && !submodules.includes(null)) return found;
+    return [this.ofName(name, use.importer) ?? this.add(name, null, 'unresolved', false, null), ...found];
+  }
+
+  private ofName(name: string, importer: string): GraphModule | null {
+    const { resolver } = this.setup;
+    const module = name.startsWith('.') ? null : resolver.resolve(name, importer);
+    return (
+      module &&
+      this.add(
+        name,
+        module.path,
+        module.origin,
+        module.isPackage,
+        resolver.locate(name, importer)?.searchPath,
+      )
+    );
+  }
+
+  private add(
+    wanted: string | null,
+    file: string | null,
+    kind: GraphModule['kind'],
+    isPackage: boolean,
+    served?: SearchPath | null,
+  ): GraphModule {
+    const path = file === null ? null : showPath(this.setup, file);
+    const namesake = this.byName.get(wanted ?? '');
+    // A stub and its source are one module, and the source is the file to show.
+    const isSame =
+      namesake?.kind === kind && namesake.path?.replace(/\.pyi$/, '.py') === path?.replace(/\.pyi$/, '.py');
+    const known = this.byFile.get(file ?? '') ?? (isSame ? namesake : undefined);
+    if (known) return known;
+    const name = wanted !== null && namesake === undefined ? wanted : (path ?? `${wanted} (${kind})`);
+    const position = served ? this.setup.searchPaths.indexOf(served) : -1;
+    const module = this.byName.get(name) ?? {
+      name,
+      path,
+      kind,
+      isPackage,
+      searchPath: position < 0 ? null : position,
+    };
+    this.byName.set(name, module);
+    if (file !== null) this.byFile.set(file, module);
+    return module;
+  }
+}
+
+export function importGraph(project: Project, uses: readonly ImportUse[] = importUses(project)): ImportGraph {
+  const { setup } = project;
+  const nodes = new Nodes(setup);
+  const own = new Map(project.fileList.files.map((path) => [path, nodes.ofFile(path)]));
+  const served = setup.searchPaths.map(() => 0);
+  const imports = uses.flatMap((use) => {
+    const from = own.get(use.importer) ?? nodes.ofFile(use.importer);
+    const targets = [...new Set(nodes.targetsOf(use))].filter((target) => target !== from);
+    for (const { searchPath } of targets) if (searchPath !== null) served[searchPath]++;
+    return targets.map(({ name }) => ({
+      from: from.name,
+      to: name,
+      line: use.line,
+      typeOnly: use.typeOnly,
+      deferred: use.deferred,
+    }));
+  });
+  return {
+    modules: [...nodes.byName.values()],
+    imports,
+    cycles: findCycles(imports.filter(({ typeOnly, deferred }) => !typeOnly && !deferred)),
+    searchPaths: setup.searchPaths.map((entry, position) => {
+      return {
+        path: showPath(setup, entry.path),
+        kind: entry.kind,
+        origin: describeSource(setup, entry),
+        served: served[position],
+      };
+    }),
+  };
+}

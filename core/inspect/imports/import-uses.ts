@@ -1,0 +1,86 @@
+/** The import statements of a project, read from its syntax trees. No type is inferred. */
+import { rangeIn } from '../../diagnostics/diagnostic';
+import type { Resolver } from '../../modules/resolver';
+import type { Project } from '../../project/project';
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { forEachChild } from '../../syntax/walk';
+
+export interface ImportUse {
+  readonly importer: string;
+  /** The number of leading dots. */
+  readonly level: number;
+  /** As written, without the dots. */
+  readonly module: string | null;
+  /** The names after `from ... import`. */
+  readonly members: readonly string[];
+  readonly start: number;
+  readonly line: number;
+  /** Under `if TYPE_CHECKING:`, or in a stub. */
+  readonly typeOnly: boolean;
+  /** In a function, so that it does not run when the module loads. */
+  readonly deferred: boolean;
+}
+
+type Position = Pick<ImportUse, 'typeOnly' | 'deferred'>;
+
+function isTypeChecking(test: ast.Expression): boolean {
+  if (test.kind === NodeKind.BoolOp) return test.operator === 'and' && test.values.some(isTypeChecking);
+  const name = test.kind === NodeKind.Attribute ? test.attribute : test;
+  return 'name' in name && name.name === 'TYPE_CHECKING';
+}
+
+function usesIn(project: Project, importer: string): ImportUse[] {
+  const uses: ImportUse[] = [];
+  const { lines, content } = project.source(importer);
+  const add = (
+    at: ast.Span,
+    position: Position,
+    level: number,
+    module: string | null,
+    members: string[],
+  ): void => {
+    uses.push({
+      importer,
+      level,
+      module,
+      members,
+      start: at.start,
+      line: rangeIn(lines, content.notebook, at).line,
+      ...position,
+    });
+  };
+  const visit = (node: ast.Node, position: Position): void => {
+    if (node.kind === NodeKind.Import)
+      for (const alias of node.names) add(alias, position, 0, alias.name.name, []);
+    else if (node.kind === NodeKind.ImportFrom) {
+      const members = node.names.map(({ name }) => name.name).filter((name) => name !== '*');
+      add(node, position, node.level, node.module?.name ?? null, members);
+    } else if (node.kind === NodeKind.If) {
+      let rest = position;
+      for (const { test, body } of node.branches) {
+        for (const statement of body)
+          visit(statement, isTypeChecking(test) ? { ...rest, typeOnly: true } : rest);
+        if (test.kind === NodeKind.UnaryOp && test.operator === 'not' && isTypeChecking(test.operand))
+          rest = { ...rest, typeOnly: true };
+      }
+      for (const statement of node.orElse) visit(statement, rest);
+    } else if ('body' in node || node.kind === NodeKind.Match) {
+      const inner = node.kind === NodeKind.FunctionDef ? { ...position, deferred: true } : position;
+      forEachChild(node, (child) => visit(child, inner));
+    }
+  };
+  const root = project.parse(importer)?.root;
+  if (root) visit(root, { typeOnly: importer.endsWith('.pyi'), deferred: false });
+  return uses;
+}
+
+/** Every import in the checked files, in order. */
+export function importUses(project: Project): ImportUse[] {
+  return project.fileList.files.flatMap((path) => usesIn(project, path));
+}
+
+/** The absolute name of the module that a use names, or its written form when it has none. */
+export function importedName(resolver: Resolver, { importer, level, module }: ImportUse): string {
+  return resolver.absoluteName(importer, level, module) ?? '.'.repeat(level) + (module ?? '');
+}

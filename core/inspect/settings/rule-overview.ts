@@ -1,0 +1,126 @@
+/** What each rule and override does in a project. It only filters what was found, and checks nothing. */
+import type { Configuration, Settings } from '../../config/configuration';
+import type { Section } from '../../config/layer';
+import { describeOrigin } from '../../config/origin';
+import type { Severity } from '../../diagnostics/diagnostic';
+import { RULE_NAMES, type RuleName } from '../../diagnostics/registry';
+import { diagnosticsOf } from '../../diagnostics/report';
+import type { RuleLevel } from '../../diagnostics/rule';
+import type { Project } from '../../project/project';
+import { showPath } from '../../project/setup';
+import { type PatternPreview, previewPatterns } from './pattern-preview';
+
+export interface RuleState {
+  readonly rule: RuleName;
+  /** Outside any override. */
+  readonly level: RuleLevel;
+  /** The entry that gives it that level; null for the default. */
+  readonly origin: string | null;
+  /** The file in force names the rule, so there is something to reset. */
+  readonly isWritten: boolean;
+  readonly count: number;
+  /** The diagnostics that it would add if it were on everywhere. */
+  readonly hidden: number;
+  /** How many checked files take their level from outside any override. */
+  readonly files: number;
+  /** For each override: its own level for the rule, and how many files take their level from it. */
+  readonly overrides: readonly { readonly level: RuleLevel | null; readonly files: number }[];
+}
+
+export interface OverrideState {
+  /** Its position in the file in force; null for one of the user's own file, which is only shown. */
+  readonly position: number | null;
+  readonly include: readonly string[] | null;
+  readonly exclude: readonly string[];
+  readonly all: RuleLevel | null;
+  readonly matches: PatternPreview;
+}
+
+export interface RuleOverview {
+  readonly rules: readonly RuleState[];
+  readonly overrides: readonly OverrideState[];
+  /** The level that `all` has in the file in force. */
+  readonly all: RuleLevel | null;
+}
+
+export type SeverityCounts = Readonly<Record<Severity, number>>;
+
+export function checkedFiles(project: Project): string[] {
+  return project.fileList.files.filter((path) => project.isCurrent(path));
+}
+
+export function countSeverities(project: Project, configuration: Configuration): SeverityCounts {
+  const counts = { error: 0, warning: 0, info: 0 };
+  for (const path of checkedFiles(project))
+    for (const { severity } of project.diagnostics(path, configuration)) counts[severity]++;
+  return counts;
+}
+
+export function isInForce({ project }: Configuration, { origin }: Pick<Section, 'origin'>): boolean {
+  return origin.source.file === project.file;
+}
+
+/** The level that a section itself gives a rule by name. */
+export function levelIn({ rules }: Section, rule: RuleName | 'all'): RuleLevel | null {
+  return rules.findLast((entry) => entry.rule === rule)?.level ?? null;
+}
+
+function tally<Key>(keys: Iterable<Key>): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+function hiddenRules(project: Project, path: string): string[] {
+  const settings = project.setup.configuration.settingsFor(path);
+  const off = new Set<string>(RULE_NAMES.filter((rule) => settings.levelOf(rule) === 'ignore'));
+  const everything = diagnosticsOf(path, project.report(path), {
+    levelOf: () => 'error',
+    isOn: (key) => settings.isOn(key),
+  });
+  return everything.map(({ rule }) => rule).filter((rule) => off.has(rule));
+}
+
+export function ruleOverview(project: Project): RuleOverview {
+  const { setup } = project;
+  const { configuration } = setup;
+  const { settings, overrides, layers } = configuration;
+  const own = layers.find((layer) => isInForce(configuration, layer));
+  const files = checkedFiles(project).filter((path) => {
+    const { findings, directives } = project.report(path);
+    return findings.length + directives.length > 0;
+  });
+  const counts = tally<string>(files.flatMap((path) => project.diagnostics(path).map(({ rule }) => rule)));
+  const hidden = tally(files.flatMap((path) => hiddenRules(project, path)));
+  const filesBySettings = [...tally(project.fileList.files.map((path) => configuration.settingsFor(path)))];
+  const filesWhere = (test: (settings: Settings) => boolean): number =>
+    filesBySettings.reduce((sum, [each, count]) => sum + (test(each) ? count : 0), 0);
+
+  const rules = RULE_NAMES.map((rule): RuleState => {
+    const entry = settings.entryFor(rule);
+    return {
+      rule,
+      level: settings.levelOf(rule),
+      origin: entry && describeOrigin(entry.origin, (path) => showPath(setup, path)),
+      isWritten: own !== undefined && levelIn(own, rule) !== null,
+      count: counts.get(rule) ?? 0,
+      hidden: hidden.get(rule) ?? 0,
+      files: filesWhere((each) => each.entryFor(rule) === entry),
+      overrides: overrides.map((override) => ({
+        level: levelIn(override, rule),
+        files: filesWhere((each) => override.rules.some((written) => written === each.entryFor(rule))),
+      })),
+    };
+  });
+  return {
+    rules,
+    all: own ? levelIn(own, 'all') : null,
+    overrides: overrides.map((override) => ({
+      position: isInForce(configuration, override) ? Number(override.origin.key[1]) : null,
+      include: override.include,
+      exclude: override.exclude,
+      all: levelIn(override, 'all'),
+      matches: previewPatterns(project, override, override.origin.source.base),
+    })),
+  };
+}
