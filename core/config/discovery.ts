@@ -11,7 +11,7 @@ import { parseToml, type Table, valueAt } from './toml';
 export interface ConfigRequest {
   /** Where the search for the project starts. */
   readonly folder: string;
-  /** A `ty.toml` that replaces the project's and the user's settings. */
+  /** A `ty.toml` that replaces the project's settings. */
   readonly configFile?: string;
   /** Tables in the shape of a `ty.toml`, from the command line. Later ones win. */
   readonly options?: readonly Table[];
@@ -130,7 +130,7 @@ export function loadConfiguration(machine: Machine, request: ConfigRequest): Con
   const { root, pyproject, settings, file, prefix } = findSettingsFile(machine, request);
 
   const layers: Layer[] = [];
-  const user = configFile === undefined ? readToml(machine, request, userConfigFile(machine)) : null;
+  const user = readToml(machine, request, userConfigFile(machine));
   if (user) layers.push(fileLayer('user', user, root, false));
   if (settings) {
     const base = configFile === undefined ? paths.dirname(settings.file) : root;

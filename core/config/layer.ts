@@ -94,8 +94,10 @@ export function valueFault(setting: Setting, value: unknown): ValueFault | null 
       return unless(typeof value === 'string', `a string such as ${setting.example}`);
     case 'version':
       return unless(
-        typeof value === 'string' && /^\d\.\d{1,2}$/.test(value),
-        'a quoted version such as "3.12"',
+        typeof value === 'string' && /^3\.\d{1,2}$/.test(value),
+        typeof value === 'string'
+          ? 'a version of Python 3 such as "3.12"'
+          : 'a quoted version such as "3.12"',
       );
     case 'choice':
       if (setting.choices?.some((choice) => choice === value)) return null;
@@ -106,6 +108,14 @@ export function valueFault(setting: Setting, value: unknown): ValueFault | null 
       return faults.find(({ message }) => message !== '') ?? null;
     }
   }
+}
+
+function hintForKey(name: string, siblings: readonly string[]): string {
+  if (name === 'tool') return ' Only a pyproject.toml puts `tool.ty` before the names of its tables.';
+  const elsewhere = SETTING_KEYS.find((known) => known.endsWith(`.${name}`));
+  if (elsewhere) return ` Did you mean \`${elsewhere}\`?`;
+  if (ruleNamed(name) !== null) return ` Did you mean \`rules.${name}\`?`;
+  return suggestion(name, siblings) || ` The known ones here are ${siblings.join(', ')}.`;
 }
 
 class LayerReader {
@@ -190,17 +200,29 @@ class LayerReader {
       const message = `\`${key.join('.')}\` is deprecated. Use \`${setting.replacedBy}\` instead.`;
       this.warnings.push({ name: 'deprecated-setting', message, origin: this.origin(key) });
     }
-    if (Array.isArray(value)) return value.map(String);
-    return typeof value === 'boolean' ? value : String(value);
+    if (!Array.isArray(value)) return typeof value === 'boolean' ? value : String(value);
+    const elements = value.map(String);
+    if (setting.kind === 'include-patterns' || setting.kind === 'exclude-patterns')
+      this.notePatternSlips(setting, elements, key);
+    return elements;
+  }
+
+  /** Patterns that are valid, but hardly match what their author meant. */
+  private notePatternSlips({ kind }: Setting, patterns: readonly string[], key: KeyPath): void {
+    if (kind === 'include-patterns' && patterns.length === 0) {
+      const message = `\`${key.join('.')}\` is empty, so it matches no file. Remove it to match every file.`;
+      this.warnings.push({ name: 'empty-include', message, origin: this.origin(key) });
+    }
+    for (const [position, pattern] of patterns.entries()) {
+      if (!/\{[^{},]*,[^{}]*\}/.test(pattern)) continue;
+      const message = `The braces in \`${pattern}\` match only themselves. Write one pattern for each choice.`;
+      this.warnings.push({ name: 'invalid-setting', message, origin: this.origin([...key, position]) });
+    }
   }
 
   private unknownKey(key: KeyPath, siblings: readonly string[]): void {
     const name = String(key.at(-1));
-    const elsewhere = SETTING_KEYS.find((known) => known.endsWith(`.${name}`));
-    const hint = elsewhere
-      ? ` Did you mean \`${elsewhere}\`?`
-      : suggestion(name, siblings) || ` The known ones here are ${siblings.join(', ')}.`;
-    const message = `Unknown setting \`${key.join('.')}\`, which is ignored.${hint}`;
+    const message = `Unknown setting \`${key.join('.')}\`, which is ignored.${hintForKey(name, siblings)}`;
     this.warnings.push({ name: 'unknown-setting', message, origin: this.origin(key) });
   }
 

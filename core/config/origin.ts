@@ -31,10 +31,14 @@ export interface Sourced<Value> {
 
 export interface FilePlace extends Span, Position {
   readonly file: string;
+  /** The line as it was read, which may be from an unsaved draft. */
+  readonly lineText: string;
 }
 
 export function placeAt(file: string, text: string, span: Span): FilePlace {
-  return { file, ...span, ...new LineIndex(text).positionOf(span.start) };
+  const lines = new LineIndex(text);
+  const position = lines.positionOf(span.start);
+  return { file, ...span, ...position, lineText: lines.lineText(position.line) };
 }
 
 /** Null when the setting is not in a TOML file. */
@@ -54,7 +58,8 @@ export function describeOrigin(origin: Origin, show: (path: string) => string): 
 }
 
 export interface ConfigWarning {
-  readonly name: 'unknown-rule' | 'unknown-setting' | 'deprecated-setting' | 'invalid-setting';
+  readonly name:
+    'unknown-rule' | 'unknown-setting' | 'deprecated-setting' | 'invalid-setting' | 'empty-include';
   readonly message: string;
   readonly origin: Origin;
 }

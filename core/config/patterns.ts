@@ -59,6 +59,19 @@ export class PathPattern {
   }
 }
 
+/** Why ty would refuse a path pattern that Tyscope can read, or null when it would not. */
+export function faultForTy(pattern: string): string | null {
+  const body = pattern.replace(/^!/, '');
+  if (body.split('/').includes('..')) return 'it may not hold `..`';
+  if (body.includes('\\\\')) return 'it may not hold an escaped `\\`';
+  const plain = body.replace(/\\.|\[[\p{L}\p{N}_.-]+\]/gu, '');
+  const special = /[^\p{L}\p{N}_./*?-]/u.exec(plain)?.[0];
+  if (special === undefined) return null;
+  return special === '['
+    ? 'brackets may hold only letters, digits, `_`, `.` and `-`'
+    : `\`${special}\` needs a \`\\\` before it`;
+}
+
 /** A test for dotted module names, in which the last matching pattern decides. Throws `InvalidGlob`. */
 export function moduleMatcher(patterns: readonly string[]): (module: string) => boolean {
   const lastFirst = patterns.map((text) => {

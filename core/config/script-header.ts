@@ -1,6 +1,7 @@
 /** The metadata block of PEP 723, with which a script names its own Python and dependencies. */
 import { parseTomlLeniently, type Table } from './toml';
 import { type FileSystem, readText } from '../files/file-system';
+import { MAX_FILE_BYTES } from '../syntax/limits';
 
 export interface ScriptHeader {
   readonly table: Table;
@@ -24,5 +25,6 @@ export function parseScriptHeader(source: string): ScriptHeader | null {
 }
 
 export function readScriptHeader(fs: FileSystem, path: string): ScriptHeader | null {
-  return /\.(pyi|ipynb)$/.test(path) ? null : parseScriptHeader(readText(fs, path) ?? '');
+  if (/\.(pyi|ipynb)$/.test(path) || (fs.stamp(path)?.size ?? 0) > MAX_FILE_BYTES) return null;
+  return parseScriptHeader(readText(fs, path) ?? '');
 }

@@ -122,5 +122,5 @@ export const nodeFileSystem: FileSystem = {
 
 export function thisMachine(): Machine {
   const { platform, env } = process;
-  return { fs: nodeFileSystem, platform, variables: env, home: homedir(), cwd: process.cwd() };
+  return { fs: nodeFileSystem, platform, variables: env, home: homedir(), cwd: realPath(process.cwd()) };
 }

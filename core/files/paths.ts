@@ -6,9 +6,14 @@ export function childOf(paths: PlatformPath, folder: string, name: string): stri
   return folder.endsWith(paths.sep) ? folder + name : folder + paths.sep + name;
 }
 
-/** Whether `path` is `folder` or lies below it. Both are normalized. */
+function startsWith({ sep }: PlatformPath, path: string, start: string): boolean {
+  if (path.startsWith(start)) return true;
+  return sep === '\\' && path.slice(0, start.length).toLowerCase() === start.toLowerCase();
+}
+
+/** Whether `path` is `folder` or lies below it. Both are normalized. On Windows, letter case does not count. */
 export function isInside(paths: PlatformPath, folder: string, path: string): boolean {
-  if (!path.startsWith(folder)) return false;
+  if (!startsWith(paths, path, folder)) return false;
   return path.length === folder.length || path[folder.length] === paths.sep || folder.endsWith(paths.sep);
 }
 

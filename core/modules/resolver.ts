@@ -25,7 +25,7 @@ export function isIdentifier(name: string): boolean {
 
 /** The dotted name that a file would have below a folder, or null when it could have none. */
 export function moduleNameBelow(fs: FileSystem, folder: string, file: string): string | null {
-  const names = namesBelow(fs.paths, folder, file.replace(/\.(pyi?|ipynb)$/, ''));
+  const names = namesBelow(fs.paths, folder, file.replace(/\.(py[iw]?|ipynb)$/, ''));
   if (names?.at(-1) === '__init__') names.pop();
   if (!names?.length) return null;
   if (file.endsWith('.pyi')) names[0] = names[0].replace(/-stubs$/, '');

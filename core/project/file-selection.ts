@@ -39,7 +39,7 @@ interface Rule {
 }
 
 export function isPythonFile(path: string): boolean {
-  return /\.(pyi?|ipynb)$/.test(path);
+  return /\.(py[iw]?|ipynb)$/.test(path);
 }
 
 export class FileSelection {
@@ -185,7 +185,7 @@ export function describeDecision(setup: ProjectSetup, { isChecked, path, reason 
     case 'outside':
       return `${subject} is outside the project.`;
     case 'not-python':
-      return `${subject} is not a \`.py\`, \`.pyi\` or \`.ipynb\` file.`;
+      return `${subject} is not a \`.py\`, \`.pyi\`, \`.pyw\` or \`.ipynb\` file.`;
     case 'script':
       return `${subject} has a script header, and \`src.exclude-scripts\` is on.`;
     case 'linked-folder':
@@ -204,8 +204,13 @@ export function describeEmptiness(setup: ProjectSetup, { skipped }: FileList): s
         ? depth > 0 && holdsPython(childOf(fs.paths, path, name), depth - 1)
         : isPythonFile(name),
     );
+  const seen = new Set<string>();
+  // One example for each pattern is enough.
+  const isFirstOfItsKind = ({ reason }: Decision): boolean =>
+    seen.size < seen.add('pattern' in reason ? reason.pattern : reason.by).size;
   const culprits = skipped
     .filter(({ path }) => isPythonFile(path) || holdsPython(path, 2))
+    .filter(isFirstOfItsKind)
     .sort((a, b) => Number(a.reason.by === 'default-exclude') - Number(b.reason.by === 'default-exclude'));
   const where = setup.request.paths?.map((path) => showPath(setup, path)).join(', ') || setup.root;
   const reasons = culprits.slice(0, MAX_CULPRITS).map((decision) => describeDecision(setup, decision));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type FileSystem, messageOf } from '../files/file-system';
 import { LineIndex } from '../syntax/line-index';
-import { decodeSource, type SourceText } from '../syntax/source-text';
+import { decodeSource, sizeLimitFor, type SourceText } from '../syntax/source-text';
 
 /** Two writes within this many milliseconds may leave the same stamp, on the coarsest file systems. */
 const CLOCK_TICK = 2000;
@@ -23,13 +23,18 @@ export class Source {
     readonly fault: string | null = null,
     /** While the file has this stamp it has this content. Null when no stamp can vouch for that. */
     readonly stamp: string | null = null,
+    /** More than there are `bytes` when the file is too large to be read. */
+    private readonly size = bytes.length,
   ) {}
 
   static read(fs: FileSystem, path: string): Source {
     try {
       const stamp = fs.stamp(path);
       const isSettled = stamp !== null && Date.now() - stamp.changedAt > CLOCK_TICK;
-      return new Source(path, fs.read(path), null, isSettled ? stamp.id : null);
+      const id = isSettled ? stamp.id : null;
+      if (stamp !== null && stamp.size > sizeLimitFor(path))
+        return new Source(path, new Uint8Array(0), null, id, stamp.size);
+      return new Source(path, fs.read(path), null, id);
     } catch (error) {
       return new Source(path, new Uint8Array(0), messageOf(error));
     }
@@ -37,11 +42,12 @@ export class Source {
 
   /** Equal for equal content. */
   get hash(): string {
-    return (this.hashed ??= this.fault ?? hashOf(this.bytes));
+    return (this.hashed ??=
+      this.fault ?? hashOf(this.size > this.bytes.length ? `\0${this.size}` : this.bytes));
   }
 
   get content(): SourceText {
-    return (this.decoded ??= decodeSource(this.bytes, this.path));
+    return (this.decoded ??= decodeSource(this.bytes, this.path, this.size));
   }
 
   get lines(): LineIndex {

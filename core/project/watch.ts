@@ -31,7 +31,7 @@ interface Target {
 const QUIET_MS = 30;
 const MAX_DELAY_MS = 1000;
 
-const MEANINGFUL = /(\.(pyi?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg)|ignore|py\.typed|VERSIONS)$/;
+const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg)|ignore|py\.typed|VERSIONS)$/;
 const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
 
 function mayMatter(path: string): boolean {

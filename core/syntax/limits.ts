@@ -2,6 +2,9 @@
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
+/** A notebook with its outputs, which must fit in one string. */
+export const MAX_NOTEBOOK_BYTES = 256 * 1024 * 1024;
+
 /** Python's own limit on open brackets. */
 export const MAX_BRACKET_DEPTH = 200;
 

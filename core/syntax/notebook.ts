@@ -35,7 +35,7 @@ const PYTHON_CELL_MAGICS = new Set([
 
 /** Line magics that IPython also accepts without their `%`, as in `pip install numpy`. */
 const AUTOMAGIC =
-  /^(?:pip|conda|mamba|cd|ls|pwd|mkdir|matplotlib|load_ext|reload_ext|autoreload|timeit|run|env|whos)[ \t]+[\w~/$]/;
+  /^(?:(?:pip|conda|mamba|cd|ls|pwd|mkdir|matplotlib|load_ext|reload_ext|autoreload|timeit|run|env|whos)[ \t]+(?:[\w~/$"']|\.[./]|-[-a-z])|(?:ls|pwd|whos)\s*$)/;
 
 function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -71,8 +71,9 @@ function isPython(language: unknown): boolean {
 
 function holdsPython(cell: unknown, source: string): boolean {
   if (!isPython(lookUp(cell, 'metadata', 'vscode', 'languageId'))) return false;
-  const magic = /^\s*%%(\w*)/.exec(source);
-  return magic === null ? !AUTOMAGIC.test(source.trimStart()) : PYTHON_CELL_MAGICS.has(magic[1]);
+  const code = source.replace(/^(?:\s*#.*)*\s*/, '');
+  const magic = /^%%(\w*)/.exec(code);
+  return magic === null ? !AUTOMAGIC.test(code) : PYTHON_CELL_MAGICS.has(magic[1]);
 }
 
 /** Throws `UnreadableSource`. A notebook in another language has no cells. */
@@ -107,7 +108,10 @@ function sourceSpans(json: string): Map<number, Span> {
     const last = path.length - 1;
     const isInSource = path.length === 3 && path[0] === 'cells' && path[2] === 'source';
     if (isInSource && (token === ',' || token === '}')) {
-      spans.set(Number(path[1]) + 1, { start: start + json.slice(start).search(/\S/), end: json.slice(0, match.index).trimEnd().length });
+      spans.set(Number(path[1]) + 1, {
+        start: start + json.slice(start).search(/\S/),
+        end: json.slice(0, match.index).trimEnd().length,
+      });
     }
     if (token === '"') {
       while (json[tokens.lastIndex] !== '"') tokens.lastIndex += json[tokens.lastIndex] === '\\' ? 2 : 1;

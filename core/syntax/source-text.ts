@@ -1,7 +1,7 @@
 /** From a file's bytes to the text that is checked, and back. */
 import type { Span } from './ast';
 import { decodeText, encodeText, type TextEncoding, UnreadableSource } from './encodings';
-import { MAX_FILE_BYTES } from './limits';
+import { MAX_FILE_BYTES, MAX_NOTEBOOK_BYTES } from './limits';
 import { cellAt, type Notebook, readNotebook, writeNotebook } from './notebook';
 
 export interface SourceText {
@@ -21,21 +21,23 @@ export function isNotebookPath(path: string): boolean {
   return path.toLowerCase().endsWith('.ipynb');
 }
 
-function checkSize(size: number): void {
-  if (size > MAX_FILE_BYTES)
-    throw new UnreadableSource(`it holds more than the limit of ${MAX_FILE_BYTES >> 20} MiB of code`);
+/** Most of a large notebook is its outputs, so its code has a limit of its own. */
+export function sizeLimitFor(path: string): number {
+  return isNotebookPath(path) ? MAX_NOTEBOOK_BYTES : MAX_FILE_BYTES;
 }
 
-export function decodeSource(bytes: Uint8Array, path: string): SourceText {
+function checkSize(subject: string, size: number, limit: number): void {
+  if (size > limit) throw new UnreadableSource(`${subject} is larger than the limit of ${limit >> 20} MiB`);
+}
+
+/** A file past the limit need not be read: its `size` is enough. */
+export function decodeSource(bytes: Uint8Array, path: string, size = bytes.length): SourceText {
   try {
-    if (!isNotebookPath(path)) {
-      checkSize(bytes.length);
-      return { ...decodeText(bytes), notebook: null, problem: null };
-    }
-    // Most of a large notebook is its outputs, so only the code counts towards the limit.
+    checkSize('it', size, sizeLimitFor(path));
+    if (!isNotebookPath(path)) return { ...decodeText(bytes), notebook: null, problem: null };
     const { text: json, encoding } = decodeText(bytes);
     const { text, notebook } = readNotebook(json);
-    checkSize(text.length);
+    checkSize('its code', text.length, MAX_FILE_BYTES);
     return { text, encoding, notebook, problem: null };
   } catch (error) {
     if (!(error instanceof UnreadableSource)) throw error;

@@ -3,16 +3,26 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { checkCommand } from './check/command';
 import { openFolder } from './open';
-import { EXIT, processTerminal, reportFailure } from './terminal';
+import { EXIT, guardOutput, processTerminal, reportFailure } from './terminal';
 import { INSPECT_COMMANDS } from './inspect/commands';
+import { SetupError } from '../../core/config/origin';
 
 /** Each adds itself to the program, and sets `process.exitCode` when it runs. */
 const COMMANDS: readonly ((program: Command) => void)[] = [checkCommand, ...INSPECT_COMMANDS];
+
+function hasWorkingFolder(): boolean {
+  try {
+    return process.cwd() !== '';
+  } catch {
+    return false;
+  }
+}
 
 const program = new Command('tyscope')
   .description('Inspects the types, rules and imports of a Python project.')
   .version(`tyscope ${version}`)
   .exitOverride()
+  .showHelpAfterError('Add --help to see what is accepted.')
   .enablePositionalOptions()
   .argument('[folder]', 'open the app on this folder')
   .action(async (folder?: string) => {
@@ -20,10 +30,13 @@ const program = new Command('tyscope')
   });
 for (const addTo of COMMANDS) addTo(program);
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on('error', () => process.exit());
+async function run(): Promise<void> {
+  if (!hasWorkingFolder()) throw new SetupError('The current folder no longer exists.');
+  await program.parseAsync();
+}
 
-program.parseAsync().catch((error: unknown) => {
+guardOutput();
+run().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.refused;
   else process.exitCode = reportFailure(processTerminal, error);
 });

@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseToml, type Table } from '../../core/config/toml';
 import type { ProjectRequest } from '../../core/project/setup';
 import { nodeFileSystem } from '../../core/files/node-file-system';
+import { isInside } from '../../core/files/paths';
 
 export interface ProjectFlags {
   readonly project?: string;
@@ -79,11 +80,17 @@ export function requestOf(flags: ProjectFlags, more: readonly Table[] = []): Pro
   };
 }
 
-/** The project's root has its links resolved, so paths must too. A linked file keeps its own name. */
-export function absolutePath(path: string): string {
-  const full = resolve(path);
+/**
+ * The project's root has its links and its letter case resolved, so paths must too. A link keeps its
+ * own name, unless it leads to the project.
+ */
+export function absolutePath(path: string, { project = '.' }: ProjectFlags): string {
   const fs = nodeFileSystem;
-  return fs.kindOf(full) === 'directory'
-    ? fs.realPath(full)
-    : join(fs.realPath(dirname(full)), basename(full));
+  const full = resolve(path);
+  const real = fs.realPath(full);
+  const own = join(fs.realPath(dirname(full)), basename(full));
+  const folder = fs.realPath(resolve(project));
+  const isProjects = isInside(fs.paths, folder, real) || isInside(fs.paths, real, folder);
+  const isSameName = own.toLowerCase() === real.toLowerCase();
+  return isSameName || (isProjects && fs.kindOf(real) === 'directory') ? real : own;
 }

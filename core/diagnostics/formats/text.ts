@@ -10,12 +10,13 @@ export interface TextContext {
   readonly hasColor: boolean;
 }
 
-type Style = Severity | 'strong' | 'gutter';
+type Style = Severity | 'success' | 'strong' | 'gutter';
 
 const ESCAPES: Readonly<Record<Style, string>> = {
   error: '1;31',
   warning: '1;33',
   info: '1;36',
+  success: '1;32',
   strong: '1',
   gutter: '1;34',
 };
@@ -32,7 +33,7 @@ export function printable(text: string): string {
   );
 }
 
-function paint({ hasColor }: TextContext, style: Style, text: string): string {
+export function paint({ hasColor }: Pick<TextContext, 'hasColor'>, style: Style, text: string): string {
   return hasColor ? `\x1b[${ESCAPES[style]}m${text}\x1b[0m` : text;
 }
 
@@ -66,7 +67,8 @@ function markedLine(text: string, from: number, to: number): [line: string, inde
   return [line.trimEnd(), widthOf(before), Math.max(1, widthOf(piece(from, to)))];
 }
 
-function excerpt(path: string, range: Range | null, style: Style, context: TextContext): string[] {
+/** The place, and the source there with the range marked. */
+export function excerpt(path: string, range: Range | null, style: Style, context: TextContext): string[] {
   const gutter = (label: string): string => paint(context, 'gutter', label);
   const margin = ' '.repeat(String(range?.endLine ?? 1).length);
   const heading = `${margin}${gutter('-->')} ${printable(locationOf(context.show(path), range))}`;

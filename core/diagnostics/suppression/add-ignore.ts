@@ -28,14 +28,13 @@ export function suppressionEdits(
   const { text } = source;
   const layout = new CommentReach(new LineIndex(text), source.notebook !== null);
   const existing = new Map(
-    layout.comments.map((comment) => {
-      const ours = ignoreCommentsIn(text, comment).filter(
-        ({ kind, codes }) => kind === 'ty' && codes?.length,
-      );
-      return [comment.end, ours.flatMap(({ codes }) => codes ?? [])];
-    }),
+    layout.comments.map((comment) => [
+      comment.end,
+      ignoreCommentsIn(text, comment).filter(({ kind, codes }) => kind === 'ty' && codes !== null),
+    ]),
   );
-  const written = [...new Set([...existing.values()].flat().map(({ name }) => name))];
+  const allCodes = [...existing.values()].flat().flatMap(({ codes }) => codes ?? []);
+  const written = [...new Set(allCodes.map(({ name }) => name))];
   const spell = (rule: RuleName): readonly string[] => {
     const known = written.filter((name) => ruleNamed(name) === rule);
     return known.length > 0 ? known : spellingsFor(rule, tyVersion);
@@ -48,8 +47,12 @@ export function suppressionEdits(
   }
   return [...rulesByLineEnd].map(([end, rules]) => {
     const names = [...rules].sort().flatMap(spell).join(', ');
-    const last = existing.get(end)?.at(-1);
-    if (last) return { start: last.end, end: last.end, text: `, ${names}` };
+    const comment = existing.get(end)?.at(-1);
+    if (comment) {
+      const last = comment.codes?.at(-1);
+      const at = last?.end ?? text.indexOf(']', comment.start);
+      return { start: at, end: at, text: last ? `, ${names}` : names };
+    }
     let start = end;
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
     return { start, end, text: `  # ty: ignore[${names}]` };

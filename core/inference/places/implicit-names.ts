@@ -22,7 +22,7 @@ const MODULE_GLOBALS = new Set([
 ]);
 
 /** What IPython gives every notebook: its helpers, and the history of inputs and outputs. */
-const IPYTHON_NAME = /^(display|get_ipython|In|Out|_{1,3}|_[iod]h|_i{1,3}|_i?\d+)$/;
+const IPYTHON_NAME = /^(display|get_ipython|__IPYTHON__|In|Out|_{1,3}|_[iod]h|_i{1,3}|_i?\d+)$/;
 
 export function builtinsFile(db: Program): SourceFile | null {
   return standardModuleFile(db, 'builtins');

@@ -16,7 +16,7 @@ import {
   lineEnd,
   matchEnd,
 } from './characters';
-import { escapeEnd } from './ipython';
+import { escapeEnd, namingMagicEnd, nextNameStart, timedAssignmentStart } from './ipython';
 import { scanOperator } from './operators';
 import { scanString } from './strings';
 import { closerOf, isKeyword, isStatementKeyword, type LogicalLine, Token, TokenList } from './tokens';
@@ -244,9 +244,26 @@ export class Scanner {
     const { tokens } = this;
     const startsLine = tokens.count === lineFrom;
     if (!startsLine && (this.open.length > 0 || tokens.kinds[tokens.count - 1] !== Token.Equal)) return false;
+    if (startsLine && this.scanDefiningMagic()) return true;
     const end = escapeEnd(this.text, this.position, startsLine);
     if (end === this.position) return false;
     this.take(Token.Escape, end);
+    return true;
+  }
+
+  /** `%time a = f()` is read as `a = f()`, and `%store -r a b` as `a = b = ` and an escape. */
+  private scanDefiningMagic(): boolean {
+    const { text, position } = this;
+    this.position = timedAssignmentStart(text, position);
+    if (this.position > position) return true;
+    this.position = namingMagicEnd(text, position);
+    if (this.position === position) return false;
+    while (nextNameStart(text, this.position) > this.position) {
+      this.position = nextNameStart(text, this.position);
+      this.scanWord();
+      this.take(Token.Equal, this.position);
+    }
+    this.take(Token.Escape, this.position);
     return true;
   }
 

@@ -13,7 +13,7 @@ import {
   requestOf,
 } from '../project-flags';
 import { runJob } from '../run-job';
-import { processTerminal } from '../terminal';
+import { chooseColor, type ColorChoice, hasColor, processTerminal } from '../terminal';
 import { cachedOutcome } from './from-cache';
 import { present } from './present';
 
@@ -22,7 +22,7 @@ interface CheckFlags extends ProjectFlags {
   readonly errorOnWarning?: boolean;
   readonly exitZero?: boolean;
   readonly exitZeroOnWarning?: boolean;
-  readonly color?: 'auto' | 'always' | 'never';
+  readonly color?: ColorChoice;
   readonly progress?: boolean;
   readonly verbose?: number;
   readonly quiet?: number;
@@ -49,16 +49,15 @@ function parseCount(text: string): number {
   return Number(text);
 }
 
-function wantsColor({ color = 'auto' }: CheckFlags): boolean {
-  if (color !== 'auto') return color === 'always';
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  return !NO_COLOR && (Boolean(FORCE_COLOR) || (process.stdout.isTTY === true && TERM !== 'dumb'));
+/** A shell on Windows completes paths with backslashes, which a pattern would take for escapes. */
+function typedPattern(text: string): string {
+  return process.platform === 'win32' ? text.replaceAll('\\', '/') : text;
 }
 
 function jobOf(paths: readonly string[], flags: CheckFlags, rules: readonly Table[]): CheckJob {
   const settings = given({
     src: given({
-      exclude: flags.exclude,
+      exclude: flags.exclude?.map(typedPattern),
       'respect-ignore-files': flags.respectIgnoreFiles,
       'exclude-scripts': flags.excludeScripts,
     }),
@@ -70,12 +69,12 @@ function jobOf(paths: readonly string[], flags: CheckFlags, rules: readonly Tabl
     command: 'check',
     request: {
       ...requestOf(flags, [settings, ...rules]),
-      paths: paths.length > 0 ? paths.map(absolutePath) : undefined,
+      paths: paths.length > 0 ? paths.map((path) => absolutePath(path, flags)) : undefined,
       forceExclude: flags.forceExclude,
     },
     format: flags.outputFormat ?? null,
     exitZero: flags.exitZero ?? false,
-    hasColor: wantsColor(flags),
+    hasColor: hasColor(process.stdout),
     verbosity,
     showsProgress: flags.progress !== false && verbosity >= 0 && process.stderr.isTTY === true,
     allProjects: flags.allProjects ?? false,
@@ -95,6 +94,9 @@ export async function check(
   flags: CheckFlags,
   rules: readonly Table[],
 ): Promise<number> {
+  chooseColor(flags.color ?? 'auto');
+  // With no reader left, a watch has no reason to go on.
+  if (flags.watch) process.stdout.once('error', () => process.exit());
   const job = jobOf(paths, flags, rules);
   const outcome = cachedOutcome(thisMachine(), job);
   return outcome ? present(outcome, job, processTerminal) : runJob(job);
@@ -139,7 +141,7 @@ export function checkCommand(program: Command): void {
       'also print the settings in force and the search paths; -vv adds what was left out',
       increment,
     )
-    .option('-q, --quiet', 'print only the summary; -qq prints nothing', increment)
+    .option('-q, --quiet', 'print only the number of diagnostics; -qq prints nothing', increment)
     .addOption(
       new Option('--error-on-warning', 'exit with 1 for warnings too').conflicts([
         'exitZero',

@@ -8,23 +8,19 @@ import {
 } from '../../../core/diagnostics/diagnostic';
 import { formatGithub, formatGitlab, formatJunit, type ShowPath } from '../../../core/diagnostics/formats/ci';
 import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
-import { formatConcise, formatFull, printable } from '../../../core/diagnostics/formats/text';
+import { formatConcise, formatFull, paint, printable } from '../../../core/diagnostics/formats/text';
 import { projectTyVersion } from '../../../core/environment/distributions';
 import { messageOf } from '../../../core/files/file-system';
 import { shownFrom } from '../../../core/files/paths';
-import { describeEmptiness, type FileList } from '../../../core/project/file-selection';
-import {
-  configuredBaseline,
-  environmentFault,
-  outermostRoot,
-  type ProjectSetup,
-} from '../../../core/project/setup';
+import type { FileList } from '../../../core/project/file-selection';
+import { configuredBaseline, outermostRoot, type ProjectSetup } from '../../../core/project/setup';
 import { Source } from '../../../core/project/source';
 import type { LineIndex } from '../../../core/syntax/line-index';
 import type { CheckJob } from '../jobs';
 import { count, EXIT, type Terminal } from '../terminal';
 import { describeProject } from './verbose';
 import { withImportCauses } from '../../../core/inspect/imports/hints';
+import { cautionsAbout } from './cautions';
 
 export interface CheckedProject {
   readonly setup: ProjectSetup;
@@ -90,7 +86,7 @@ function withoutKnown(
       throw new SetupError(`The baseline ${file} cannot be written: ${messageOf(error)}.`);
     }
     terminal.note(
-      `The baseline ${file} now holds ${count([...baseline.values()].flat().length, 'diagnostic')}.`,
+      `The baseline ${shownFrom(fs.paths, setup.machine.cwd, file)} now holds ${count([...baseline.values()].flat().length, 'diagnostic')}.`,
     );
   }
   if (baseline === null)
@@ -116,9 +112,8 @@ function print(
   const formatOne = format === 'concise' ? formatConcise : formatFull;
   const context = { show, linesOf, hasColor: job.hasColor };
   const body = job.verbosity < 0 ? [] : diagnostics.map((diagnostic) => formatOne(diagnostic, context));
-  const summary =
-    diagnostics.length === 0 ? 'All checks passed!' : `Found ${count(diagnostics.length, 'diagnostic')}`;
-  return `${body.join('')}${summary}\n`;
+  if (diagnostics.length > 0) return `${body.join('')}Found ${count(diagnostics.length, 'diagnostic')}\n`;
+  return job.verbosity < 0 ? '' : `${paint(context, 'success', 'All checks passed!')}\n`;
 }
 
 function exitCodeOf(
@@ -151,17 +146,14 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
   const { projects, refusals, checkedFiles } = outcome;
   for (const refusal of refusals) terminal.note(`error: ${printable(refusal)}`);
   if (projects.length === 0) return EXIT.refused;
-  const [{ setup, fileList }] = projects;
+  const [{ setup }] = projects;
   const total = projects.reduce((sum, project) => sum + project.fileList.files.length, 0);
   if (job.verbosity > 0) {
     for (const project of projects)
       for (const line of describeProject(project, job.verbosity)) terminal.note(printable(line));
     terminal.note(`Checked ${count(checkedFiles, 'file')}; ${total - checkedFiles} unchanged.`);
   }
-  for (const fault of new Set(projects.map((project) => environmentFault(project.setup))))
-    if (fault !== null) terminal.note(`warning: ${printable(fault)}`);
-  if (total === 0 && fileList.unreadable.length === 0)
-    terminal.note(`warning: ${printable(describeEmptiness(setup, fileList))}`);
+  for (const caution of cautionsAbout(projects, job)) terminal.note(`warning: ${printable(caution)}`);
 
   const format = job.format ?? setup.configuration.settings.text('terminal.output-format')?.value ?? 'full';
   const found = projects.flatMap((project) =>

@@ -22,7 +22,7 @@ function whyCommand(program: Command): void {
         command: 'why',
         request: requestOf(flags),
         module,
-        importer: flags.from === undefined ? null : absolutePath(flags.from),
+        importer: flags.from === undefined ? null : absolutePath(flags.from, flags),
         json: flags.json ?? false,
         apply: flags.apply ?? false,
       }),
