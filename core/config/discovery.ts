@@ -38,13 +38,19 @@ function decode(machine: Machine, file: string): string {
   } catch (error) {
     throw new SetupError(`${file} cannot be read: ${messageOf(error)}.`);
   }
-  const isUtf16 = bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0);
+  if (bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0))
+    throw new SetupError(`${file} is saved as UTF-16. TOML must be UTF-8.`);
   try {
-    if (!isUtf16) return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // The message below covers it.
+    const text = new TextDecoder().decode(bytes);
+    const start = text.indexOf('\uFFFD');
+    const place = placeAt(file, text, { start, end: start + 1 });
+    throw new SetupError(
+      'This character is not valid UTF-8, as TOML must be. Save the file as UTF-8.',
+      place,
+    );
   }
-  throw new SetupError(`${file} is ${isUtf16 ? 'saved as UTF-16' : 'not valid UTF-8'}. TOML must be UTF-8.`);
 }
 
 function readToml(machine: Machine, { drafts }: ConfigRequest, file: string): TomlFile | null {

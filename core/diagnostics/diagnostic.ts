@@ -21,8 +21,8 @@ export interface RelatedRange {
   readonly message: string;
 }
 
-/** `io` is a file that cannot be read, and `panic` a fault of our own. */
-export type DiagnosticName = FindingName | ConfigWarning['name'] | 'io' | 'panic';
+/** `io` is a file that cannot be read, `too-complex` one past a limit of inference, and `panic` a fault of our own. */
+export type DiagnosticName = FindingName | ConfigWarning['name'] | 'io' | 'too-complex' | 'panic';
 
 /** A finding with its position. It is plain data, and the same under any rule settings. */
 export interface PlacedFinding {

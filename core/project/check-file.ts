@@ -6,6 +6,7 @@ import { directivesOf } from '../diagnostics/suppression/directives';
 import { messageOf } from '../files/file-system';
 import type { Span } from '../syntax/ast';
 import type { Source } from './source';
+import { LimitExceeded } from '../types/limits';
 
 function rangeOf({ lines, content }: Source, span: Span): Range {
   return rangeIn(lines, content.notebook, span);
@@ -49,6 +50,12 @@ export function checkFile(checker: Checker, path: string, sourceOf: (path: strin
     const mayHaveDirectives = source.content.text.includes('ignore');
     return { findings, directives: mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [] };
   } catch (fault) {
+    if (fault instanceof LimitExceeded)
+      return only({
+        rule: 'too-complex',
+        range: START_OF_FILE,
+        message: `This file is not checked: ${fault.message}.`,
+      });
     return panicReport(messageOf(fault), fault instanceof Error ? fault.stack : undefined);
   }
 }

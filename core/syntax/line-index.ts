@@ -6,10 +6,25 @@ export interface Position {
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
+const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** How many of some ascending numbers are at most `limit`. */
+export function countUpTo(numbers: readonly number[], limit: number): number {
+  let low = 0;
+  let high = numbers.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (numbers[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 /** Converts between offsets and positions. Lines end at `\n`, `\r\n` or a lone `\r`. */
 export class LineIndex {
   private readonly starts: number[] = [0];
+  /** Where each character of two UTF-16 units ends. Found on first use. */
+  private pairEnds: number[] | null = null;
 
   constructor(readonly text: string) {
     const lineEnd = /\r\n?|\n/g;
@@ -22,22 +37,16 @@ export class LineIndex {
   }
 
   lineOf(offset: number): number {
-    let low = 0;
-    let high = this.starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return Math.max(1, countUpTo(this.starts, offset));
   }
 
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
     const end = Math.min(offset, this.text.length);
-    let column = 1;
-    for (let at = this.lineStart(line); at < end; at += this.widthAt(at)) column++;
-    return { line, column };
+    const start = this.lineStart(line);
+    this.pairEnds ??= Array.from(this.text.matchAll(SURROGATE_PAIR), ({ index }) => index + 2);
+    const pairs = countUpTo(this.pairEnds, end) - countUpTo(this.pairEnds, start);
+    return { line, column: Math.max(0, end - start) - pairs + 1 };
   }
 
   /** A position past the end of its line gives the end of that line. */

@@ -45,10 +45,21 @@ function lookUp(value: unknown, ...keys: string[]): unknown {
   return keys.reduce((inner, key) => (isObject(inner) ? inner[key] : undefined), value);
 }
 
+/** Python writes `NaN` and `Infinity` into outputs, and Jupyter reads them, although JSON has neither. */
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    // Strings are matched too, so that the words are left alone inside them.
+    const tokens = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|NaN|Infinity/g;
+    return JSON.parse(json.replace(tokens, (token) => (token[0] === '"' ? token : '0'.padEnd(token.length))));
+  }
+}
+
 function parseDocument(json: string): { document: unknown; cells: unknown[] } {
   let document: unknown;
   try {
-    document = JSON.parse(json);
+    document = parseJson(json);
   } catch (error) {
     throw new UnreadableSource(`a notebook must be JSON (${error instanceof Error ? error.message : error})`);
   }
@@ -66,7 +77,7 @@ function sourceOf(cell: unknown, number: number): string {
 }
 
 function isPython(language: unknown): boolean {
-  return typeof language !== 'string' || /^i?python/i.test(language);
+  return typeof language !== 'string' || /^(i?python|$)/i.test(language);
 }
 
 function holdsPython(cell: unknown, source: string): boolean {

@@ -12,6 +12,7 @@ import { paramSpecOf, prefixOf, signaturesOf, spreadUnpacked } from './signature
 import { typeVarsIn } from './substitution';
 import { isTypeVarTuple } from './tuples';
 import { unalias } from './views';
+import { MAX_DISPLAYED_PARTS } from './limits';
 
 type Named = Declared<ast.Node>;
 
@@ -40,6 +41,8 @@ class Printer {
   /** The type parameters of the signatures being shown; they need no `@scope`. */
   private inScope: readonly TypeVarType[] = [];
   private readonly openFunctions = new Set<model.FunctionInfo>();
+  /** Counts the types shown. A type that repeats its parts can be exponentially longer than its code. */
+  parts = 0;
 
   constructor(
     private readonly db: TypeDb,
@@ -47,6 +50,7 @@ class Printer {
   ) {}
 
   readonly show = (type: Type): string => {
+    if (++this.parts > MAX_DISPLAYED_PARTS) return '…';
     switch (type.kind) {
       case TypeKind.Dynamic:
         return type.flavor;
@@ -165,6 +169,7 @@ class Printer {
     const subclasses = members.filter((member) => member.kind === TypeKind.SubclassOf);
     const shown: string[] = [];
     for (const member of members) {
+      if (shown.at(-1) === '…') break;
       if (member === literals[0])
         shown.push(`Literal[${literals.map((one) => this.literal(one)).join(', ')}]`);
       else if (member === subclasses[0])
@@ -270,6 +275,7 @@ class Printer {
 function print<Result>(db: TypeDb, write: (printer: Printer) => Result): Result {
   const printer = new Printer(db);
   const text = write(printer);
+  printer.parts = 0;
   return printer.ambiguous.size > 0 ? write(printer) : text;
 }
 

@@ -10,6 +10,8 @@
  * every running query has a rank, and a result depends on the lowest rank that it read.
  */
 
+import { LimitExceeded, MAX_INFERENCE_DEPTH } from './limits';
+
 export interface QueryOwner {
   readonly engine: QueryEngine;
 }
@@ -121,7 +123,8 @@ export class QueryEngine {
     extra: Extra,
   ): Value {
     if (cell.state === State.Pending) {
-      this.depth++;
+      if (++this.depth > MAX_INFERENCE_DEPTH)
+        throw new LimitExceeded(`more than ${MAX_INFERENCE_DEPTH} types in it each depend on the next`);
       this.run(spec, cell, db, key, extra);
       this.depth--;
     } else {

@@ -109,7 +109,8 @@ export class Relation {
   }
 
   private toUnion(source: Type, target: UnionType): boolean {
-    if (target.members.includes(source) && this.holds(source, source)) return true;
+    const parts = source.kind === TypeKind.Intersection ? [source, ...source.positive] : [source];
+    if (parts.some((part) => target.members.includes(part) && this.holds(source, part))) return true;
     if (target.members.some((member) => this.holds(source, member))) return true;
     const values = finiteMembersOf(this.db, source);
     return values?.every((value) => this.holds(value, target)) ?? false;

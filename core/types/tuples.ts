@@ -8,6 +8,7 @@ import type { ClassType, TupleSpec, Type, TypeVarType } from './model';
 import { defineMemo } from './tables';
 import { unionOf } from './unions';
 import { unalias, upperBoundOf } from './views';
+import { MAX_JOINED_ELEMENTS } from './limits';
 
 export function tupleType(
   db: TypeDb,
@@ -75,6 +76,14 @@ export function elementTypeOf(db: TypeDb, spec: TupleSpec): Type {
 }
 
 export function concatenateTuples(db: TypeDb, left: TupleSpec, right: TupleSpec): TupleSpec {
+  if (minimumLength(left) + minimumLength(right) > MAX_JOINED_ELEMENTS) {
+    const elements = [left, right].flatMap(({ prefix, variable, suffix }) => [
+      ...prefix,
+      ...(variable ? [variableElementOf(db, variable)] : []),
+      ...suffix,
+    ]);
+    return { prefix: [], variable: unionOf(db, elements), suffix: [] };
+  }
   if (left.variable === null)
     return { prefix: [...left.prefix, ...right.prefix], variable: right.variable, suffix: right.suffix };
   if (right.variable === null)

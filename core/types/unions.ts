@@ -15,9 +15,7 @@ import type { LiteralType, Type } from './model';
 import { isRedundant } from './relations';
 import { definePairMemo, mapItems } from './tables';
 import { unalias } from './views';
-
-/** Past this many literals of one class, a union holds the class instead. */
-const MAX_LITERALS = 8192;
+import { LimitExceeded, MAX_LITERALS, MAX_SIMPLIFIED_MEMBERS, MAX_UNION_MEMBERS } from './limits';
 
 /** Rules out, without inferring anything, the pairs that annotations are full of. */
 function cannotAbsorb(wider: Type, narrower: Type): boolean {
@@ -45,6 +43,8 @@ class UnionBuilder {
   /** The members that are no literals; only these are compared with a new literal. */
   private others: Type[] = [];
   private literals: Map<number, LiteralType> | null = null;
+  /** The same as `others`, once there are too many to compare. */
+  private distinct: Set<Type> | null = null;
   private isEverything = false;
 
   constructor(
@@ -104,10 +104,18 @@ class UnionBuilder {
   }
 
   private addOther(type: Type): void {
+    if (this.others.length >= MAX_SIMPLIFIED_MEMBERS) return this.addUnlessRepeated(type);
     if (this.others.includes(type)) return;
     const candidates =
       type.kind === TypeKind.Intersection || type.kind === TypeKind.TypeVar ? this.members : this.others;
     if (!candidates.some((member) => this.absorbs(member, type))) this.insert(type);
+  }
+
+  private addUnlessRepeated(type: Type): void {
+    const distinct = (this.distinct ??= new Set(this.others));
+    if (distinct.size < distinct.add(type).size) this.push(type);
+    if (distinct.size > MAX_UNION_MEMBERS)
+      throw new LimitExceeded(`it needs a union of more than ${MAX_UNION_MEMBERS} types`);
   }
 
   private insert(type: Type): void {
@@ -134,6 +142,7 @@ class UnionBuilder {
     this.members = [];
     this.others = [];
     this.literals = null;
+    this.distinct = null;
     this.addAll(members);
   }
 

@@ -1,12 +1,13 @@
 /** Which text a comment applies to, and where one can be put. */
 import type { Span } from '../../syntax/ast';
-import type { LineIndex } from '../../syntax/line-index';
+import { countUpTo, type LineIndex } from '../../syntax/line-index';
 import { Scanner } from '../../syntax/scanning/scanner';
 import { Token } from '../../syntax/scanning/tokens';
 
 export class CommentReach {
   readonly comments: readonly Span[];
   private readonly statements: readonly Span[];
+  private readonly statementEnds: readonly number[];
   /** Lines that end inside a string or in a backslash, and so cannot end in a comment. */
   private readonly joined = new Set<number>();
   private readonly codeLines = new Set<number>();
@@ -20,6 +21,7 @@ export class CommentReach {
     const { kinds, starts, ends, count } = scanner.tokens;
     this.comments = scanner.comments;
     this.statements = scanner.lines.map(({ from, to }) => ({ start: starts[from], end: ends[to - 1] }));
+    this.statementEnds = this.statements.map(({ end }) => end);
     for (let token = 0; token < count; token++) {
       const first = lines.lineOf(starts[token]);
       this.codeLines.add(first);
@@ -47,7 +49,7 @@ export class CommentReach {
   withFollowingCode(comment: Span): Span {
     const own = this.ownLine(comment);
     if (this.lines.text.slice(own.start, comment.start).trim() !== '') return own;
-    const statement = this.statements.find(({ end }) => end > comment.start);
+    const statement = this.statements.at(countUpTo(this.statementEnds, comment.start));
     if (statement === undefined) return own;
     if (statement.start > comment.start) return { start: own.start, end: this.endOfLineAt(statement.end) };
     let line = this.lines.lineOf(comment.start);

@@ -17,6 +17,13 @@ function distance({ reach }: Directive, { start, end }: Span): number {
   return reach.start <= end && end <= reach.end ? width + 2 ** 32 : Infinity;
 }
 
+const WHOLE_FILE = -1;
+
+/** Comments are filed under the blocks of text that they reach, so a finding meets only those near it. */
+function blockOf(offset: number): number {
+  return offset >> 9;
+}
+
 function unusedRule({ kind }: Directive): RuleName {
   return kind === 'ty' ? 'unused-ignore-comment' : 'unused-type-ignore-comment';
 }
@@ -24,6 +31,7 @@ function unusedRule({ kind }: Directive): RuleName {
 class Suppressor {
   private readonly used = new Set<Target>();
   private readonly candidates: readonly Candidate[];
+  private readonly byBlock = new Map<number, Candidate[]>();
 
   constructor(
     private readonly directives: readonly Directive[],
@@ -32,6 +40,15 @@ class Suppressor {
     this.candidates = directives.flatMap((directive) =>
       directive.targets.map((target) => ({ directive, target })),
     );
+    for (const candidate of this.candidates) {
+      const { reach } = candidate.directive;
+      const [first, last] = reach ? [blockOf(reach.start), blockOf(reach.end)] : [WHOLE_FILE, WHOLE_FILE];
+      for (let block = first; block <= last; block++) {
+        const near = this.byBlock.get(block) ?? [];
+        near.push(candidate);
+        this.byBlock.set(block, near);
+      }
+    }
   }
 
   apply(findings: readonly PlacedFinding[]): PlacedFinding[] {
@@ -49,7 +66,8 @@ class Suppressor {
   private suppress(span: Span, fits: (target: Target) => boolean): boolean {
     let nearest: Target | null = null;
     let least = Infinity;
-    for (const { directive, target } of this.candidates) {
+    const blocks = [WHOLE_FILE, blockOf(span.start), blockOf(span.end)];
+    for (const { directive, target } of blocks.flatMap((block) => this.byBlock.get(block) ?? [])) {
       const away = distance(directive, span);
       if (away < least && fits(target)) [nearest, least] = [target, away];
     }
