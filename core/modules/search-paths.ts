@@ -91,15 +91,38 @@ export function pthFiles(fs: FileSystem, sitePackages: string): { file: string; 
     }));
 }
 
-function installedPaths(fs: FileSystem, sitePackages: string): SearchPath[] {
-  const editable = pthFiles(fs, sitePackages).flatMap(({ file, lines }) =>
+/** The folders that `.pth` files name, whether or not they exist. */
+export function pthFolders(fs: FileSystem, sitePackages: string): SearchPath[] {
+  return pthFiles(fs, sitePackages).flatMap(({ file, lines }) =>
     lines
       .filter((line) => line !== '' && !/^(#|import\s)/.test(line))
-      .map((line) => fs.paths.resolve(sitePackages, line))
-      .filter((path) => fs.kindOf(path) === 'directory')
-      .map((path): SearchPath => ({ path: fs.realPath(path), kind: 'editable', origin: { pthFile: file } })),
+      .map((line): SearchPath => ({
+        path: fs.paths.resolve(sitePackages, line),
+        kind: 'editable',
+        origin: { pthFile: file },
+      })),
   );
-  return [{ path: sitePackages, kind: 'site-packages', origin: 'environment' }, ...editable];
+}
+
+/** The same for `PYTHONPATH`. */
+export function variableFolders({ fs, variables, cwd }: Machine): SearchPath[] {
+  return (variables.PYTHONPATH ?? '')
+    .split(fs.paths.delimiter)
+    .filter((entry) => entry !== '')
+    .map((entry) => ({ path: fs.paths.resolve(cwd, entry), kind: 'extra', origin: 'PYTHONPATH' }));
+}
+
+function existing(fs: FileSystem, searchPaths: readonly SearchPath[]): SearchPath[] {
+  return searchPaths
+    .filter(({ path }) => fs.kindOf(path) === 'directory')
+    .map((each) => ({ ...each, path: fs.realPath(each.path) }));
+}
+
+function installedPaths(fs: FileSystem, sitePackages: string): SearchPath[] {
+  return [
+    { path: sitePackages, kind: 'site-packages', origin: 'environment' },
+    ...existing(fs, pthFolders(fs, sitePackages)),
+  ];
 }
 
 /** What an environment adds to the search paths. */
@@ -114,16 +137,10 @@ export function searchPathsFor(
   environment: PythonEnvironment | null,
 ): SearchPath[] {
   const { fs } = machine;
-  const fromVariable = (machine.variables.PYTHONPATH ?? '')
-    .split(fs.paths.delimiter)
-    .filter((entry) => entry !== '')
-    .map((entry) => fs.paths.resolve(machine.cwd, entry))
-    .filter((path) => fs.kindOf(path) === 'directory')
-    .map((path): SearchPath => ({ path: fs.realPath(path), kind: 'extra', origin: 'PYTHONPATH' }));
   const extra = configuration.settings.list('environment.extra-paths');
   const all = [
     ...extra.flatMap((setting) => configuredFolder(machine, setting, 'extra')),
-    ...fromVariable,
+    ...existing(fs, variableFolders(machine)),
     ...firstPartyRoots(machine, configuration),
     standardLibrary(machine, configuration),
     ...environmentPaths(fs, environment),

@@ -44,7 +44,7 @@ export interface DiagnosticDetail {
   readonly id: number;
   readonly hints: readonly string[];
   readonly related: readonly (SourcePlace & { readonly message: string })[];
-  /** For an unresolved import: the module's absolute name. */
+  /** For an unresolved import: the module's absolute name, and after a colon the name that it lacks. */
   readonly module: string | null;
   /** A sentence on the setting that gave the diagnostic its severity. */
   readonly severityOrigin: string;

@@ -14,6 +14,23 @@ export interface ProjectSetup {
   readonly warnings: readonly string[];
 }
 
+export const ScopeSchema = v.variant('kind', [
+  /** The whole folder under its own settings, as ty sees it. */
+  v.object({ kind: v.literal('folder') }),
+  /** Each nested project and script under its own. */
+  v.object({ kind: v.literal('all') }),
+  /** One of them, by its absolute path. */
+  v.object({ kind: v.literal('member'), path: PathSchema }),
+]);
+
+export type Scope = v.InferOutput<typeof ScopeSchema>;
+
+export interface FolderMember {
+  readonly kind: 'project' | 'script';
+  readonly path: string;
+  readonly name: string;
+}
+
 export interface ProjectStatus {
   readonly phase: 'opening' | 'checking' | 'current' | 'cancelled' | 'failed';
   readonly checkedFiles: number;
@@ -25,8 +42,9 @@ export interface ProjectStatus {
   readonly watchProblem: string | null;
   /** The baseline file, when the project has one. */
   readonly baseline: string | null;
-  /** Severities follow unsaved edits of the configuration. */
+  /** The results follow unsaved edits of the configuration. */
   readonly previewing: boolean;
+  readonly scope: Scope;
 }
 
 export const OPENING: ProjectStatus = {
@@ -38,11 +56,15 @@ export const OPENING: ProjectStatus = {
   watchProblem: null,
   baseline: null,
   previewing: false,
+  scope: { kind: 'folder' },
 };
 
 export const PROJECT_REQUESTS = {
   'project.recheck': takesNothing.returns(),
   'project.pause': takesNothing.returns(),
+  /** The folder's own project, then those nested in it, then the scripts. */
+  'project.members': takesNothing.returns<FolderMember[]>(),
+  'project.setScope': takes(ScopeSchema).returns(),
   /** The absolute path of a file of the project or its search paths. Any other is refused. */
   'project.locate': takes(v.object({ path: PathSchema })).returns<string>(),
 };

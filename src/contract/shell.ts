@@ -55,6 +55,8 @@ export const SHELL_REQUESTS = {
   'project.choose': takesNothing.returns(),
   /** Only a recent project, or a folder inside the open one. */
   'project.open': takes(v.object({ folder: PathSchema })).returns(),
+  /** Asks for a folder to name in a setting; null if the user cancels. */
+  'folder.choose': takes(v.object({ title: PathSchema })).returns<string | null>(),
   'project.openSample': takesNothing.returns(),
   'project.close': takesNothing.returns(),
   'project.forget': takes(v.object({ folder: PathSchema })).returns(),
@@ -73,7 +75,10 @@ export const SHELL_REQUESTS = {
   'editor.open': takes(v.object({ path: PathSchema, line: IndexSchema, column: IndexSchema })).returns(),
   /** Asks where to save, and answers with the path, or null if the user cancels. */
   'export.save': takes(
-    v.object({ name: v.pipe(v.string(), v.regex(/^[\w-]+(\.\w+)+$/)), text: v.string() }),
+    v.object({
+      name: v.pipe(v.string(), v.regex(/^[\w-]+(\.\w+)+$/)),
+      content: v.union([v.string(), v.instance(Uint8Array)]),
+    }),
   ).returns<string | null>(),
   'clipboard.write': takes(v.string()).returns(),
   'link.open': takes(v.pipe(v.string(), v.url(), v.startsWith('https://'))).returns(),

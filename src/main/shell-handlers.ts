@@ -46,6 +46,14 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
     if (!known) throw new Error(`${folder} is outside this project. Open it with Open Folder.`);
     desktop.open(from, folder);
   },
+  'folder.choose': async ({ from }, { title }) => {
+    const { filePaths } = await dialog.showOpenDialog(from.window, {
+      title,
+      defaultPath: from.folder ?? undefined,
+      properties: ['openDirectory', 'showHiddenFiles'],
+    });
+    return filePaths.length > 0 ? realpathSync(filePaths[0]) : null;
+  },
   'project.openSample': ({ desktop, from }) => desktop.open(from, sampleProject()),
   'project.close': ({ from }) => from.open(null),
   'project.forget': ({ desktop }, { folder }) => {
@@ -84,14 +92,14 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
     if (editor === null) throw new Error('Choose your editor in Settings first.');
     await openInEditor(editor, { ...place, path: await from.checker.request('project.locate', place) });
   },
-  'export.save': async ({ from }, { name, text }) => {
+  'export.save': async ({ from }, { name, content }) => {
     const extension = extname(name).slice(1);
     const { canceled, filePath } = await dialog.showSaveDialog(from.window, {
       defaultPath: join(from.folder ?? app.getPath('home'), name),
       filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
     });
     if (canceled || !filePath) return null;
-    writeAtomically(filePath, text);
+    writeAtomically(filePath, content);
     return filePath;
   },
   'clipboard.write': (_caller, text) => clipboard.writeText(text),

@@ -3,11 +3,11 @@ import { ancestorsOf, isInside } from '../../core/files/paths';
 import { bundledName } from '../../core/modules/standard-library';
 import { isPythonFile } from '../../core/project/file-selection';
 import type { Project } from '../../core/project/project';
-import { showPath } from '../../core/project/setup';
+import { outermostRoot, showPath } from '../../core/project/setup';
 
 /** The absolute form of a path that is absolute, or from the project's root. */
 export function absolutePath({ setup }: Project, path: string): string {
-  return bundledName(path) === null ? setup.machine.fs.paths.resolve(setup.root, path) : path;
+  return bundledName(path) === null ? setup.machine.fs.paths.resolve(outermostRoot(setup), path) : path;
 }
 
 /** The absolute path of source code or configuration of the project or its search paths. */
@@ -23,6 +23,6 @@ export function readablePath(project: Project, asked: string): string {
 export function requireInsideProject({ setup }: Project, path: string): void {
   const { fs } = setup.machine;
   const existing = ancestorsOf(fs.paths, path).find((each) => fs.kindOf(each) !== null) ?? path;
-  if (isInside(fs.paths, fs.realPath(setup.root), fs.realPath(existing))) return;
+  if (isInside(fs.paths, fs.realPath(outermostRoot(setup)), fs.realPath(existing))) return;
   throw new Error(`\`${showPath(setup, path)}\` lies outside the project, so it was not changed.`);
 }

@@ -9,12 +9,14 @@ import {
   baselineFileOf,
   describeSource,
   environmentFault,
+  outermostRoot,
   type ProjectSetup,
   showPath,
 } from '../../core/project/setup';
 import { formatVersion } from '../../core/syntax/python-version';
 import type { ProjectStatus } from '../contract/project';
 import { messageOf } from '../contract/request';
+import type { OpenProjects } from './open-projects';
 
 export function describeFailure(error: unknown, folder: string): string {
   if (!(error instanceof SetupError) || error.place === null) return messageOf(error);
@@ -27,19 +29,26 @@ function describeWarning(setup: ProjectSetup, { message, origin }: ConfigWarning
   return place ? `${message} (${showPath(setup, place.file)}, line ${place.line})` : message;
 }
 
-export function describeProject({ setup, fileList }: Project): {
-  baseline: Baseline | null;
-  status: Partial<ProjectStatus>;
-} {
-  const { root, environment, version, configuration, machine } = setup;
+function warningsOf({ setup, fileList }: Project): string[] {
   const fault = environmentFault(setup);
-  const warnings = [
+  return [
     ...(fault === null ? [] : [fault]),
-    ...configuration.warnings.map((warning) => describeWarning(setup, warning)),
+    ...setup.configuration.warnings.map((warning) => describeWarning(setup, warning)),
     ...fileList.unreadable.map(
       (path) => `\`${showPath(setup, path)}\` cannot be read, so it was not checked.`,
     ),
   ];
+}
+
+export function describeProjects({ all, refusals }: OpenProjects): {
+  baseline: Baseline | null;
+  status: Partial<ProjectStatus>;
+} {
+  const [{ setup, fileList }] = all;
+  const { environment, version, machine } = setup;
+  const root = outermostRoot(setup);
+  const warnings = [...refusals, ...all.flatMap(warningsOf)];
+  const totalFiles = all.reduce((sum, project) => sum + project.fileList.files.length, 0);
 
   let baseline: Baseline | null = null;
   try {
@@ -49,8 +58,8 @@ export function describeProject({ setup, fileList }: Project): {
   }
 
   const status = {
-    totalFiles: fileList.files.length,
-    problem: fileList.files.length === 0 ? describeEmptiness(setup, fileList) : null,
+    totalFiles,
+    problem: totalFiles === 0 ? describeEmptiness(setup, fileList) : null,
     baseline: baseline && showPath(setup, baselineFileOf(setup)),
     setup: {
       root,

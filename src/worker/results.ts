@@ -125,8 +125,9 @@ export class Results {
   }
 
   /** Ends a complete check: files that are no longer checked have nothing left but what the baseline knew. */
-  finish(project: Project, baseline: Baseline | null): void {
-    const checked = new Set(project.fileList.files);
+  finish(projects: readonly Project[], baseline: Baseline | null): void {
+    const [project] = projects;
+    const checked = new Set(projects.flatMap(({ fileList }) => fileList.files));
     for (const path of new Set([...this.#byFile.keys(), ...(baseline?.keys() ?? [])])) {
       if (!checked.has(path)) this.record(project, path, [], baseline);
     }

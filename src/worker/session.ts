@@ -1,10 +1,14 @@
 import type { Baseline } from '../../core/diagnostics/baseline';
-import { thisMachine } from '../../core/files/node-file-system';
-import { Project } from '../../core/project/project';
-import { type ProjectWatcher, watchProject } from '../../core/project/watch';
+import type { Draft } from '../../core/inspect/settings/draft';
+import { countSeverities, type SeverityCounts } from '../../core/inspect/settings/rule-overview';
+import type { Project } from '../../core/project/project';
+import { trySetup } from '../../core/project/setup';
 import type { WorkerEvent } from '../contract';
 import { OPENING, type ProjectStatus } from '../contract/project';
-import { describeFailure, describeProject } from './describe-project';
+import type { DraftState } from '../contract/rules';
+import { absolutePath } from './access';
+import { describeFailure, describeProjects } from './describe-project';
+import { OpenProjects } from './open-projects';
 import { Results } from './results';
 import { Suppressions } from './suppressions';
 
@@ -16,58 +20,101 @@ const RETRY_MS = 1500;
 /** File systems round their time stamps. */
 const STAMP_SLACK_MS = 2000;
 
-/** Keeps one project checked, and the window informed. */
+/** Keeps a folder's projects checked, and the window informed. */
 export class Session {
   readonly results: Results;
+  readonly projects: OpenProjects;
   readonly suppressions = new Suppressions();
-  #project: Project | null = null;
-  #watcher: ProjectWatcher | null = null;
+  /** Why the project last failed to load, or null. */
+  failure: unknown = null;
   #status = OPENING;
-  #drafts: Readonly<Record<string, string>> = {};
   /** A check goes on only while this is the number it started with. */
   #run = 0;
   #checking: Promise<void> = Promise.resolve();
   #lastFinishedCheck = Infinity;
+  #savedCounts: SeverityCounts | null = null;
   #retry: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly emit: (event: WorkerEvent) => void,
   ) {
     this.results = new Results((update) => emit({ type: 'diagnostics', update }));
+    this.projects = new OpenProjects(
+      folder,
+      // A cancelled check stays so until the user asks for another.
+      () => this.#status.phase === 'cancelled' || this.refresh(),
+      (watchProblem) => this.#report({ watchProblem }),
+    );
     this.refresh();
   }
 
-  /** As it last loaded. Throws the reason when it never has. */
+  /** The one whose settings are edited, as it last loaded. Throws the reason when it never has. */
   get project(): Project {
-    if (this.#project === null) throw new Error(this.#status.problem ?? 'The project is not open.');
-    return this.#project;
+    const project = this.projects.all.at(0);
+    if (project === undefined) throw new Error(this.#status.problem ?? 'The project is not open.');
+    return project;
   }
 
   get status(): ProjectStatus {
     return this.#status;
   }
 
+  /** The path is absolute, or as it is shown. */
+  projectOf(path: string): Project {
+    return this.projects.owner(absolutePath(this.project, path)) ?? this.project;
+  }
+
   /** Catches up with the disk and starts a check. Call it after writing a file. */
   refresh(): void {
     const run = ++this.#run;
+    const { projects } = this;
     clearTimeout(this.#retry);
     try {
-      const project = this.#load();
-      const { baseline, status } = describeProject(project);
-      this.#status = { ...this.#status, ...status, previewing: Object.keys(this.#drafts).length > 0 };
-      this.#checking = this.#check(project, baseline, run);
+      projects.load();
+      const { baseline, status } = describeProjects(projects);
+      this.failure = null;
+      this.#status = {
+        ...this.#status,
+        ...status,
+        scope: projects.scope,
+        previewing: projects.draft?.isDirty ?? false,
+      };
+      this.#checking = this.#check(projects.all, baseline, run);
     } catch (error) {
       const problem = describeFailure(error, this.folder);
+      this.failure = error;
       if (problem !== this.#status.problem) this.#report({ phase: 'failed', problem });
       this.#retry = setTimeout(() => this.refresh(), RETRY_MS);
     }
   }
 
-  /** Checks as if these configuration files, by absolute path, held these texts. `{}` ends that. */
-  preview(drafts: Readonly<Record<string, string>>): void {
-    this.#drafts = drafts;
-    this.refresh();
+  /** Acts on the draft, and lets the results follow it. */
+  edit(act: (draft: Draft) => void): void {
+    const { draft } = this.projects;
+    if (draft === null) throw new Error(this.#status.problem ?? 'The project is not open.');
+    if (!draft.isDirty) this.#savedCounts = this.#status.phase === 'current' ? this.#counts() : null;
+    try {
+      act(draft);
+    } catch (error) {
+      throw new Error(describeFailure(error, this.folder), { cause: error });
+    } finally {
+      this.refresh();
+    }
+  }
+
+  /** What the draft does to the numbers. Null during a check. */
+  effect(): DraftState['effect'] {
+    const { draft, all } = this.projects;
+    if (draft === null || this.#status.phase !== 'current' || this.#isBehind()) return null;
+    // Under other severities the findings are the same, so the saved numbers can follow edits of the code too.
+    const isSeverityOnly = draft.unsavedChanges.every(
+      (change) => 'key' in change && change.key.includes('rules'),
+    );
+    const { machine, request } = all[0].setup;
+    const saved = isSeverityOnly && all.length === 1 ? trySetup(machine, { ...request, drafts: {} }) : null;
+    const before = saved ? countSeverities(all[0], saved.configuration) : this.#savedCounts;
+    return before && { before, after: this.#counts() };
   }
 
   cancel(): void {
@@ -82,24 +129,17 @@ export class Session {
     for (let awaited = null; awaited !== this.#checking;) await (awaited = this.#checking);
   }
 
-  #load(): Project {
-    const machine = thisMachine();
-    if (machine.fs.kindOf(this.folder) !== 'directory') {
-      this.#watcher?.close();
-      this.#watcher = null;
-      throw new Error(`The folder ${this.folder} no longer exists.`);
-    }
-    const request = { folder: this.folder, drafts: this.#drafts };
-    this.#project?.refresh(request);
-    this.#project ??= new Project(machine, request, { useCache: true });
-    this.#watcher?.update();
-    this.#watcher ??= watchProject(
-      this.#project,
-      // A cancelled check stays so until the user asks for another.
-      () => this.#status.phase === 'cancelled' || this.refresh(),
-      (watchProblem) => this.#report({ watchProblem }),
+  #isBehind(): boolean {
+    return this.projects.all.some(
+      (project) => !project.fileList.files.every((path) => project.isCurrent(path)),
     );
-    return this.#project;
+  }
+
+  #counts(): SeverityCounts {
+    const each = this.projects.all.map((project) => countSeverities(project, project.setup.configuration));
+    const total = (severity: keyof SeverityCounts): number =>
+      each.reduce((sum, counts) => sum + counts[severity], 0);
+    return { error: total('error'), warning: total('warning'), info: total('info') };
   }
 
   /** What was just saved comes first: that is what the user is waiting for. */
@@ -110,14 +150,16 @@ export class Session {
     return [...new Set([...saved, ...fileList.files])];
   }
 
-  async #check(project: Project, baseline: Baseline | null, run: number): Promise<void> {
+  async #check(projects: readonly Project[], baseline: Baseline | null, run: number): Promise<void> {
     const started = Date.now();
-    const files = this.#inOrderOfInterest(project);
+    const files = projects.flatMap((project) =>
+      this.#inOrderOfInterest(project).map((path) => ({ project, path })),
+    );
     // A quick recheck ends before its first news, and so shows no flash of progress.
     if (this.#status.phase !== 'current') this.#report({ phase: 'checking', checkedFiles: 0 });
     let [lastTurn, lastNews] = [started, started];
 
-    for (const [checkedFiles, path] of files.entries()) {
+    for (const [checkedFiles, { project, path }] of files.entries()) {
       if (Date.now() - lastNews > NEWS_MS) {
         this.results.flush();
         this.#report({ phase: 'checking', checkedFiles });
@@ -131,10 +173,10 @@ export class Session {
       this.results.record(project, path, project.diagnostics(path), baseline);
     }
 
-    this.results.finish(project, baseline);
+    this.results.finish(projects, baseline);
     this.#report({ phase: 'current', checkedFiles: files.length });
     this.#lastFinishedCheck = started;
-    project.save();
+    for (const project of projects) project.save();
   }
 
   #report(change: Partial<ProjectStatus>): void {

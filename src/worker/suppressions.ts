@@ -56,9 +56,8 @@ function suppressInFile(
 export class Suppressions {
   readonly #history: Rewrite[][] = [];
 
-  add(project: Project, diagnostics: readonly Diagnostic[]): Suppression {
-    const { machine, root, environment } = project.setup;
-    const tyVersion = projectTyVersion(machine.fs, root, environment);
+  add(projectOf: (path: string) => Project, diagnostics: readonly Diagnostic[]): Suppression {
+    const tyVersions = new Map<Project, string | null>();
     const rewrites: Rewrite[] = [];
     const others = diagnostics.filter((diagnostic) => !isSuppressible(diagnostic));
     const refusals = [...new Set(others.map(({ rule }) => `A comment cannot suppress \`${rule}\`.`))];
@@ -66,7 +65,11 @@ export class Suppressions {
     for (const [path, chosen] of groupByPath(diagnostics.filter(isSuppressible))) {
       if (path === null) continue;
       try {
-        rewrites.push(suppressInFile(project, path, chosen, tyVersion));
+        const project = projectOf(path);
+        const { machine, root, environment } = project.setup;
+        if (!tyVersions.has(project))
+          tyVersions.set(project, projectTyVersion(machine.fs, root, environment));
+        rewrites.push(suppressInFile(project, path, chosen, tyVersions.get(project) ?? null));
         suppressed += chosen.length;
       } catch (error) {
         refusals.unshift(messageOf(error));

@@ -130,7 +130,7 @@ export function importGraph(project: Project, uses: readonly ImportUse[] = impor
   return {
     modules: [...nodes.byName.values()],
     imports,
-    cycles: findCycles(imports.filter(({ typeOnly, deferred }) => !typeOnly && !deferred)),
+    cycles: loadCycles(imports),
     searchPaths: setup.searchPaths.map((entry, position) => {
       return {
         path: showPath(setup, entry.path),
@@ -140,4 +140,44 @@ export function importGraph(project: Project, uses: readonly ImportUse[] = impor
       };
     }),
   };
+}
+
+/** The graphs of several projects as one. A module that two of them reach is one node, and namesakes are told apart by their paths. */
+export function mergeGraphs(graphs: readonly ImportGraph[]): ImportGraph {
+  if (graphs.length === 1) return graphs[0];
+  const searchPaths = new Map<string, GraphSearchPath>();
+  for (const entry of graphs.flatMap((graph) => graph.searchPaths))
+    searchPaths.set(entry.path, {
+      ...entry,
+      served: entry.served + (searchPaths.get(entry.path)?.served ?? 0),
+    });
+  const order = [...searchPaths.keys()];
+  const modules = new Map<string, GraphModule>();
+  const imports = graphs.flatMap((graph) => {
+    const names = new Map<string, string>();
+    for (const module of graph.modules) {
+      const isTaken = (modules.get(module.name) ?? module).path !== module.path;
+      const name = isTaken ? (module.path ?? `${module.name} (${module.kind})`) : module.name;
+      const searchPath =
+        module.searchPath === null ? null : order.indexOf(graph.searchPaths[module.searchPath].path);
+      names.set(module.name, name);
+      if (!modules.has(name) || module.kind === 'first-party')
+        modules.set(name, { ...module, name, searchPath });
+    }
+    return graph.imports.map((edge) => ({
+      ...edge,
+      from: names.get(edge.from) ?? edge.from,
+      to: names.get(edge.to) ?? edge.to,
+    }));
+  });
+  return {
+    modules: [...modules.values()],
+    imports,
+    cycles: loadCycles(imports),
+    searchPaths: [...searchPaths.values()],
+  };
+}
+
+function loadCycles(imports: readonly GraphImport[]): string[][] {
+  return findCycles(imports.filter(({ typeOnly, deferred }) => !typeOnly && !deferred));
 }

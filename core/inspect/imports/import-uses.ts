@@ -5,6 +5,7 @@ import type { Project } from '../../project/project';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { forEachChild } from '../../syntax/walk';
+import type { Source } from '../../project/source';
 
 export interface ImportUse {
   readonly importer: string;
@@ -30,9 +31,14 @@ function isTypeChecking(test: ast.Expression): boolean {
   return 'name' in name && name.name === 'TYPE_CHECKING';
 }
 
+const knownUses = new WeakMap<Source, ImportUse[]>();
+
 function usesIn(project: Project, importer: string): ImportUse[] {
+  const source = project.source(importer);
+  const known = knownUses.get(source);
+  if (known) return known;
   const uses: ImportUse[] = [];
-  const { lines, content } = project.source(importer);
+  const { lines, content } = source;
   const add = (
     at: ast.Span,
     position: Position,
@@ -72,6 +78,7 @@ function usesIn(project: Project, importer: string): ImportUse[] {
   };
   const root = project.parse(importer)?.root;
   if (root) visit(root, { typeOnly: importer.endsWith('.pyi'), deferred: false });
+  knownUses.set(source, uses);
   return uses;
 }
 

@@ -2,12 +2,15 @@
 import type { Range } from '../../diagnostics/diagnostic';
 import { diagnosticsOf } from '../../diagnostics/report';
 import type { Project } from '../../project/project';
-import { type CauseCode, type Explanation, ImportExplainer } from './explain';
+import { checkedFiles } from '../settings/rule-overview';
+import { type CauseCode, ImportExplainer } from './explain';
 
 export interface UnresolvedModule {
-  /** For the first importer. The others have the same cause. */
-  readonly explanation: Explanation;
-  readonly sites: readonly { readonly path: string; readonly range: Range }[];
+  readonly cause: CauseCode;
+  readonly module: string;
+  /** The name that a module which does resolve lacks. */
+  readonly member: string | null;
+  readonly sites: { readonly path: string; readonly range: Range }[];
 }
 
 export interface CauseGroup {
@@ -16,13 +19,9 @@ export interface CauseGroup {
   readonly modules: readonly UnresolvedModule[];
 }
 
-/** Grouped by cause and then by module, the largest first. It checks any file that is not current. */
-export function unresolvedImports(
-  project: Project,
-  explainer = new ImportExplainer(project.setup),
-): CauseGroup[] {
-  const modules = new Map<string, { explanation: Explanation; sites: UnresolvedModule['sites'][number][] }>();
-  for (const path of project.fileList.files) {
+function* failuresIn(project: Project): Generator<UnresolvedModule> {
+  const explainer = new ImportExplainer(project.setup);
+  for (const path of checkedFiles(project)) {
     // Turning the rule off hides the symptom from a check, but this is the place to look for it.
     const settings = project.setup.configuration.settingsFor(path);
     const found = diagnosticsOf(path, project.report(path), {
@@ -31,18 +30,30 @@ export function unresolvedImports(
     });
     for (const { import: failed, range } of found) {
       if (!failed || !range) continue;
-      const explanation = explainer.explain(failed.module, path, failed.member);
-      const id = `${explanation.cause} ${failed.module} ${failed.member}`;
-      const module = modules.get(id) ?? { explanation, sites: [] };
-      module.sites.push({ path, range });
-      modules.set(id, module);
+      const { module, member } = failed;
+      yield {
+        cause: explainer.explain(module, path, member).cause ?? 'not-found',
+        module,
+        member,
+        sites: [{ path, range }],
+      };
     }
   }
+}
+
+/** Grouped by cause and then by module, the largest first. Files that are not yet checked are passed over. */
+export function unresolvedImports(projects: readonly Project[]): CauseGroup[] {
+  const modules = new Map<string, UnresolvedModule>();
+  for (const failure of projects.flatMap((project) => [...failuresIn(project)])) {
+    const id = `${failure.cause} ${failure.module} ${failure.member}`;
+    const known = modules.get(id);
+    if (known) known.sites.push(...failure.sites);
+    else modules.set(id, failure);
+  }
   const all = [...modules.values()].sort((a, b) => b.sites.length - a.sites.length);
-  const causeOf = ({ explanation }: UnresolvedModule): CauseCode => explanation.cause ?? 'not-found';
-  return [...new Set(all.map(causeOf))]
+  return [...new Set(all.map(({ cause }) => cause))]
     .map((cause) => {
-      const own = all.filter((module) => causeOf(module) === cause);
+      const own = all.filter((module) => module.cause === cause);
       return { cause, count: own.reduce((sum, { sites }) => sum + sites.length, 0), modules: own };
     })
     .sort((a, b) => b.count - a.count);

@@ -7,7 +7,7 @@ import { isRuleName } from '../../../core/diagnostics/registry';
 import { type DiagnosticRow, EXPORT_FORMATS, type ExportFormat } from '../../contract/diagnostics';
 import { formatCount, plural, splitPath } from '../components/format';
 import type { MenuAction, MenuEntry } from '../components/menu';
-import { setRuleLevel } from '../rules/actions';
+import { draft } from '../rules/draft.svelte';
 import { request } from '../shell/bridge';
 import { copyText, saveAs } from '../shell/desktop';
 import { toasts } from '../shell/toasts.svelte';
@@ -85,7 +85,10 @@ export function ruleLevelEntries({ rule, path }: DiagnosticRow): MenuEntry[] {
     LEVELS.map(({ level, label, icon }) => ({
       icon,
       label: `${label} ${scope === null ? 'everywhere' : 'in this folder'}`,
-      run: () => setRuleLevel(rule, level, scope),
+      run: () =>
+        scope === null
+          ? draft.setRule(rule, level)
+          : draft.send('config.setFolderRule', { rule, level, folder: scope }),
     }));
   const forProject: MenuEntry[] = [{ heading: `${rule}, for the project` }, ...levels(null)];
   return folder === ''

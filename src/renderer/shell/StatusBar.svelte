@@ -3,19 +3,24 @@
   import Check from '@lucide/svelte/icons/check';
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import Folder from '@lucide/svelte/icons/folder';
+  import Folders from '@lucide/svelte/icons/folders';
   import type { OpenProject } from '../../contract/shell';
   import { formatCount, plural } from '../components/format';
+  import Menu from '../components/Menu.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import Spinner from '../components/Spinner.svelte';
   import { app } from './app.svelte';
   import { request } from './bridge';
   import { navigation } from './navigation.svelte';
   import { project } from './project.svelte';
+  import { scopes } from './scopes.svelte';
 
   const { opened }: { opened: OpenProject } = $props();
   const { phase, checkedFiles, totalFiles, setup, watchProblem } = $derived(project.status);
   const progress = $derived(`${formatCount(checkedFiles)} of ${plural(totalFiles, 'file')}`);
-  const showImports = (): void => navigation.go({ view: 'imports' });
+  const showEnvironments = (): void =>
+    navigation.go({ view: 'imports', environments: { script: scopes.script } });
+  let menuAt = $state<{ x: number; y: number }>();
 </script>
 
 <footer data-phase={phase}>
@@ -27,13 +32,23 @@
   >
     <Folder size={13} aria-hidden="true" /><span class="truncate">{opened.name}</span>
   </button>
+  {#if scopes.isUseful}
+    <button
+      type="button"
+      title="This folder has nested projects or scripts"
+      aria-haspopup="menu"
+      onclick={({ currentTarget }) => (menuAt = { x: currentTarget.offsetLeft, y: innerHeight })}
+    >
+      <Folders size={13} aria-hidden="true" /><span class="truncate">{scopes.title}</span>
+    </button>
+  {/if}
   {#if setup}
     <button
       type="button"
       title={setup.environment
         ? `${setup.environment}, ${setup.environmentOrigin.replaceAll('`', '')}`
         : 'Without a Python environment, only the project and the standard library can be imported'}
-      onclick={showImports}
+      onclick={showEnvironments}
     >
       {#if setup.environment}
         <Box size={13} aria-hidden="true" /><span class="truncate">
@@ -74,6 +89,12 @@
   {/if}
   <span class="visually-hidden" role="status">{phase === 'current' ? 'The check is complete.' : ''}</span>
 </footer>
+{#if menuAt}<Menu
+    label="Projects"
+    entries={scopes.entries}
+    at={menuAt}
+    onclose={() => (menuAt = undefined)}
+  />{/if}
 
 <style>
   footer {

@@ -1,5 +1,6 @@
 <!-- The window with a project open. It is made anew for each project. -->
 <script lang="ts">
+  import { onMount, untrack } from 'svelte';
   import type { OpenProject } from '../../contract/shell';
   import DiagnosticsView from '../diagnostics/DiagnosticsView.svelte';
   import ImportsView from '../imports/ImportsView.svelte';
@@ -10,10 +11,22 @@
   import { navigation } from './navigation.svelte';
   import { project } from './project.svelte';
   import Rail from './Rail.svelte';
+  import { scopes } from './scopes.svelte';
   import StatusBar from './StatusBar.svelte';
 
   const { opened }: { opened: OpenProject } = $props();
   const { view } = $derived(navigation);
+
+  const hasChecked = $derived(project.status.phase === 'current');
+
+  onMount(() => {
+    scopes.open(opened.folder);
+    void scopes.restore();
+  });
+  // Looking for scripts reads every file, so it waits for the first check.
+  $effect(() => {
+    if (hasChecked && untrack(() => scopes.members.length === 0)) void scopes.refresh();
+  });
 
   function focusSearch(): void {
     const box = document.querySelector<HTMLInputElement>('main > :not([hidden]) input[type="search"]');

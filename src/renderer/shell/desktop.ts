@@ -15,8 +15,8 @@ export async function openInEditor(path: string, line = 1, column = 1): Promise<
   else app.dialog = { name: 'settings', afterChoosingEditor: open };
 }
 
-/** Asks where to save the text, suggesting the name. */
-export async function saveAs(name: string, text: string): Promise<void> {
-  const path = await request('export.save', { name, text });
+/** Asks where to save the content, suggesting the name. */
+export async function saveAs(name: string, content: string | Uint8Array<ArrayBuffer>): Promise<void> {
+  const path = await request('export.save', { name, content });
   if (path !== null) toasts.show(`Saved \`${app.shortPath(path)}\``);
 }

@@ -18,6 +18,8 @@ export interface ImportsTarget {
   readonly path?: string;
   /** Explain how this import resolves, or why it does not. */
   readonly module?: string;
+  /** Open the environment picker, for the project or for one script. */
+  readonly environments?: { readonly script: string | null };
 }
 
 export type Target = DiagnosticsTarget | RulesTarget | ImportsTarget;

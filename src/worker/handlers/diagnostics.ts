@@ -5,7 +5,7 @@ import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data'
 import { isRuleName } from '../../../core/diagnostics/registry';
 import { projectTyVersion } from '../../../core/environment/distributions';
 import { bundledName } from '../../../core/modules/standard-library';
-import { baselineFileOf, type ProjectSetup, showPath } from '../../../core/project/setup';
+import { baselineFileOf, outermostRoot, type ProjectSetup, showPath } from '../../../core/project/setup';
 import type { DIAGNOSTICS_REQUESTS } from '../../contract/diagnostics';
 import type { Handlers } from '../../contract/request';
 import { absolutePath, readablePath, requireInsideProject } from '../access';
@@ -32,7 +32,8 @@ async function acceptBaseline(session: Session): Promise<{ path: string; count: 
   if (status.phase !== 'current') throw new Error('A baseline needs a complete check. Check again first.');
   if (status.previewing) throw new Error('Save or discard your changes to the configuration first.');
 
-  const { machine, root, environment } = project.setup;
+  const { machine, environment } = project.setup;
+  const root = outermostRoot(project.setup);
   const file = baselineFileOf(project.setup);
   requireInsideProject(project, file);
   const present = results.all().filter(({ row }) => row.standing !== 'fixed');
@@ -41,6 +42,8 @@ async function acceptBaseline(session: Session): Promise<{ path: string; count: 
     present.map(({ diagnostic }) => diagnostic),
     projectTyVersion(machine.fs, root, environment),
     readBaseline(machine.fs, file, root),
+    // What belongs to the projects that are not shown stays as it is.
+    (path) => session.status.scope.kind === 'member' && !project.fileList.files.includes(path),
   );
   writeBaseline(machine.fs, file, root, baseline);
   session.refresh();
@@ -48,7 +51,9 @@ async function acceptBaseline(session: Session): Promise<{ path: string; count: 
 }
 
 export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session> = {
-  'diagnostics.detail': ({ project, results }, { path: shown, id }) => {
+  'diagnostics.detail': (session, { path: shown, id }) => {
+    const { results } = session;
+    const project = session.projectOf(shown);
     const path = absolutePath(project, shown);
     const diagnostic = results.inFile(path).find(({ row }) => row.id === id)?.diagnostic;
     if (diagnostic === undefined) return null;
@@ -59,14 +64,16 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
         ...placeIn(showPath(project.setup, path), range),
         message,
       })),
-      module: diagnostic.import?.module ?? null,
+      module: diagnostic.import
+        ? [diagnostic.import.module, diagnostic.import.member].filter(Boolean).join(':')
+        : null,
       severityOrigin: describeSeverity(project.setup, path, diagnostic),
     };
   },
 
   'diagnostics.suppress': (session, ids) => {
     const chosen = session.results.withIds(ids).map(({ diagnostic }) => diagnostic);
-    const outcome = session.suppressions.add(session.project, chosen);
+    const outcome = session.suppressions.add((path) => session.projectOf(path), chosen);
     session.refresh();
     return outcome;
   },
@@ -92,7 +99,8 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
 
   'baseline.accept': acceptBaseline,
 
-  'source.read': ({ project }, { path }) => {
+  'source.read': (session, { path }) => {
+    const project = session.projectOf(path);
     const { fault, content } = project.source(readablePath(project, path));
     if (fault !== null) throw new Error(`This file cannot be read: ${fault}.`);
     if (content.problem !== null) throw new Error(content.problem);
@@ -104,12 +112,16 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
     };
   },
 
-  'source.hover': ({ project }, { path, offset }) =>
-    project.checker.hover(readablePath(project, path), offset),
+  'source.hover': (session, { path, offset }) => {
+    const project = session.projectOf(path);
+    return project.checker.hover(readablePath(project, path), offset);
+  },
 
-  'source.definitions': ({ project }, { path, offset }) =>
-    project.checker.definitionsAt(readablePath(project, path), offset).map((definition) => {
+  'source.definitions': (session, { path, offset }) => {
+    const project = session.projectOf(path);
+    return project.checker.definitionsAt(readablePath(project, path), offset).map((definition) => {
       const { lines, content } = project.source(definition.path);
       return placeIn(showPath(project.setup, definition.path), rangeIn(lines, content.notebook, definition));
-    }),
+    });
+  },
 };

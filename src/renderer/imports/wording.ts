@@ -1,0 +1,47 @@
+import type { CauseCode, Step } from '../../../core/inspect/imports/explain';
+import type { GraphModule } from '../../../core/inspect/imports/graph';
+import { app } from '../shell/app.svelte';
+import type { Timing } from './graph/picture';
+
+export const CAUSE_TITLES: Readonly<Record<CauseCode, string>> = {
+  'broken-environment': 'Broken environment',
+  'nested-project': 'In a nested project',
+  'script-dependency': 'A script’s dependency',
+  'stdlib-version': 'Not in this Python version',
+  shadowed: 'Hidden by another module',
+  'incomplete-stubs': 'Incomplete stubs',
+  'compiled-extension': 'Compiled extension',
+  'editable-hook': 'Editable install with a hook',
+  'wrong-environment': 'In another environment',
+  'missing-root': 'Missing root',
+  'not-installed': 'Not installed',
+  'wrong-name': 'Wrong name',
+  'not-found': 'Not found',
+};
+
+export const SEARCH_PATH_KINDS: Readonly<Record<Step['kind'], string>> = {
+  extra: 'Extra path',
+  'first-party': 'Root',
+  stdlib: 'Standard library',
+  'site-packages': 'Site-packages',
+  editable: 'Editable install',
+  ancestor: 'Importer’s folder',
+};
+
+export const MODULE_KINDS: Readonly<Record<GraphModule['kind'], string>> = {
+  'first-party': 'Project',
+  'third-party': 'Third party',
+  stdlib: 'Standard library',
+  unresolved: 'Unresolved',
+};
+
+export const TIMINGS: Readonly<Record<Timing, string>> = {
+  load: 'On load',
+  deferred: 'In a function',
+  'type-only': 'Types only',
+};
+
+export function nameOfSearchPath({ path, kind }: { path: string; kind: Step['kind'] }): string {
+  if (kind === 'stdlib') return 'typeshed';
+  return path === '.' ? 'Project folder' : app.shortPath(path);
+}

@@ -1,0 +1,120 @@
+import { SetupError } from '../../core/config/origin';
+import { thisMachine } from '../../core/files/node-file-system';
+import { isInside } from '../../core/files/paths';
+import { Draft } from '../../core/inspect/settings/draft';
+import { findMembers, type Member } from '../../core/project/members';
+import { Project } from '../../core/project/project';
+import { loadSetup, type ProjectRequest } from '../../core/project/setup';
+import { type ProjectWatcher, watchProject } from '../../core/project/watch';
+import type { Scope } from '../contract/project';
+
+interface Opened {
+  readonly project: Project;
+  readonly watcher: ProjectWatcher;
+}
+
+/** The projects that a window shows of its folder, and the draft of the first one's settings. */
+export class OpenProjects {
+  scope: Scope = { kind: 'folder' };
+  /** Why some nested projects could not be opened. */
+  refusals: readonly string[] = [];
+  #request: ProjectRequest;
+  #draft: Draft | null = null;
+  #opened = new Map<string, Opened>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly onChange: () => void,
+    private readonly onWatchProblem: (problem: string) => void,
+  ) {
+    this.#request = { folder };
+  }
+
+  /** As they last loaded. The first is the one whose settings are edited. */
+  get all(): Project[] {
+    return [...this.#opened.values()].map(({ project }) => project);
+  }
+
+  /** Null until the settings could be read. */
+  get draft(): Draft | null {
+    return this.#draft;
+  }
+
+  /** The project that checks a file, or else the innermost one around it. */
+  owner(path: string): Project | undefined {
+    const { all } = this;
+    if (all.length < 2) return all[0];
+    const isAround = ({ setup }: Project): boolean =>
+      !setup.request.script && isInside(setup.machine.fs.paths, setup.root, path);
+    return (
+      all.find(({ fileList }) => fileList.files.includes(path)) ??
+      all.findLast(isAround) ??
+      all.find((project) => project.isReadable(path)) ??
+      all[0]
+    );
+  }
+
+  /** The folder's own project comes first. */
+  members(): Member[] {
+    return findMembers(loadSetup(thisMachine(), { folder: this.folder }));
+  }
+
+  /** A draft goes along as long as the file that it edits stays in force. */
+  choose(scope: Scope): void {
+    const request =
+      scope.kind === 'member'
+        ? this.members().find(({ path }) => path === scope.path)?.request
+        : { folder: this.folder };
+    if (request === undefined) throw new Error('That is no longer a project or a script of this folder.');
+    const next = new Draft(thisMachine(), request);
+    if (this.#draft?.isDirty) {
+      const [from, to] = [this.#draft.editor.target, next.editor.target];
+      if (from.file !== to.file || from.root !== to.root)
+        throw new Error('Save or discard your changes to the configuration first.');
+      next.apply(this.#draft.unsavedChanges);
+    }
+    this.scope = scope;
+    this.#request = request;
+    this.#draft = next;
+    this.#close();
+  }
+
+  /** Catches up with the disk and the draft. Throws when the first project cannot be loaded. */
+  load(): void {
+    const machine = thisMachine();
+    if (machine.fs.kindOf(this.folder) !== 'directory')
+      throw new Error(`The folder ${this.folder} no longer exists.`);
+    const draft = (this.#draft ??= new Draft(machine, this.#request));
+    draft.catchUp();
+    const request = draft.isDirty ? draft.editor.requestFor(draft.current) : this.#request;
+    const members =
+      this.scope.kind === 'all' ? findMembers(loadSetup(machine, request)) : [{ path: '', request }];
+    const opened = new Map<string, Opened>();
+    const refusals: string[] = [];
+    for (const member of members) {
+      try {
+        opened.set(member.path, this.#open(member.path, member.request));
+      } catch (error) {
+        if (opened.size === 0 || !(error instanceof SetupError)) throw error;
+        refusals.push(error.message);
+      }
+    }
+    for (const [path, { watcher }] of this.#opened) if (!opened.has(path)) watcher.close();
+    this.#opened = opened;
+    this.refusals = refusals;
+  }
+
+  #close(): void {
+    for (const { watcher } of this.#opened.values()) watcher.close();
+    this.#opened = new Map();
+  }
+
+  #open(path: string, request: ProjectRequest): Opened {
+    const known = this.#opened.get(path);
+    known?.project.refresh(request);
+    known?.watcher.update();
+    if (known) return known;
+    const project = new Project(thisMachine(), request, { useCache: true });
+    return { project, watcher: watchProject(project, this.onChange, this.onWatchProblem) };
+  }
+}
