@@ -12,10 +12,10 @@ interface Adjustment {
 
 const ADJUSTMENTS: readonly Adjustment[] = [
   {
-    name: 'any key may be looked up in a dict: a wrong one gives the default',
+    name: 'any key may be looked up in a dict, when a wrong one gives the default',
     file: 'builtins.pyi',
     within: 'dict',
-    find: /(def (?:get|pop)\(self, key): _KT/g,
+    find: /(def (?:get|pop)\(self, key): _KT(?=, default)/g,
     replace: '$1: object',
   },
   {
@@ -24,6 +24,18 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     within: 'Mapping',
     find: /(def get\(self, key): _KT/g,
     replace: '$1: object',
+  },
+  {
+    name: 'the views of a dict may be compared with any values',
+    file: '_collections_abc.pyi',
+    find: /(def isdisjoint\(self, other: Iterable)\[.*\](?=, \/\))/g,
+    replace: '$1[object]',
+  },
+  {
+    name: 'NotImplemented does not pass for a value of every type',
+    file: 'types.pyi',
+    find: /(class NotImplementedType)\(Any\)/g,
+    replace: '$1',
   },
   {
     name: 'callable() narrows to every callable, whatever its parameters',

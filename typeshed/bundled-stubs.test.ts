@@ -13,7 +13,7 @@ test('a bundled tree is the tree of the bundled text', () => {
 test('our own stubs and adjustments are in the pack', () => {
   const stubs = bundledStubs();
   expect(stubs.text('VERSIONS')).toMatch(/^tomllib: 3\.11-$[^]*^ty_extensions: /m);
-  expect(stubs.text('builtins.pyi')).toContain('def pop(self, key: object, /)');
+  expect(stubs.text('builtins.pyi')).toContain('def pop(self, key: object, default: _VT, /)');
 });
 
 test('an adjustment that no longer fits stops the build', () => {

@@ -17,6 +17,7 @@ import { display } from '../types/display';
 import { assignabilityHints } from '../types/explain';
 import { Qualifier } from '../types/model';
 import { isAssignable } from '../types/relations';
+import { checkAccessor } from '../inference/members/attributes';
 
 export function checkAssignment(cx: Context, node: ast.Assign): void {
   node.targets.forEach((target, index) => {
@@ -84,6 +85,8 @@ export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void
   const result = inferAugmentedValue(cx, node);
   const definition = node.target.kind === NodeKind.Name ? cx.file.index.definitionOf(node.target) : null;
   if (definition) checkDefinition(cx, definition, result, null);
-  if (node.target.kind === NodeKind.Attribute)
-    checkFinalAttribute(cx, node.target, inferExpression(silent(cx), node.target.value), false);
+  if (node.target.kind !== NodeKind.Attribute) return;
+  const owner = inferExpression(silent(cx), node.target.value);
+  checkFinalAttribute(cx, node.target, owner, false);
+  checkAccessor(cx, node.target, owner, 'setter');
 }

@@ -1,6 +1,5 @@
 /** A function's body, and what it returns. */
-import { isProtocolClass } from '../inference/classes/class-info';
-import { inScope, relatedPlace, report, type Context, type Sink } from '../inference/context';
+import { type Context, inScope, relatedPlace, report, reportingOnly } from '../inference/context';
 import { bindingType } from '../inference/definitions';
 import { inferExpression, typeOfExpression } from '../inference/expressions/expression';
 import { checkFunctionHeader } from '../inference/functions/definition';
@@ -17,17 +16,18 @@ import { TypeKind, type FunctionInfo } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { filterUnion } from '../types/unions';
 import { checkScope } from './statements';
+import { isProtocolClass } from '../inference/classes/bases';
 
 export function checkFunction(outer: Context, node: ast.FunctionDef): void {
   const unchecked = node.decorators.find((decorator) => {
     const type = typeOfExpression(outer.db, outer.scope, decorator);
     return type.kind === TypeKind.Function && type.info.known === 'typing.no_type_check';
   });
-  if (!unchecked || !outer.sink) return checkWholeFunction(outer, node);
-  const sink: Sink = { ...outer.sink, findings: [] };
-  checkWholeFunction({ ...outer, sink }, node);
-  outer.sink.findings.push(
-    ...sink.findings.filter(({ rule, start }) => start < unchecked.start || rule === 'revealed-type'),
+  if (!unchecked) return checkWholeFunction(outer, node);
+  reportingOnly(
+    outer,
+    ({ rule, start }) => start < unchecked.start || rule === 'revealed-type',
+    (cx) => checkWholeFunction(cx, node),
   );
 }
 

@@ -1,7 +1,7 @@
 /** Whether one class's method can stand in for another's. */
 import { callablesOf } from '../inference/calls/callables';
 import { methodKindOf } from '../inference/functions/function-info';
-import { classMember, lookupMember } from '../inference/members/lookup';
+import { lookupMember } from '../inference/members/lookup';
 import type { Program } from '../inference/program';
 import { ParameterKind } from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
@@ -15,6 +15,7 @@ import { gradualSignature, isVariadic, signature, signaturesOf } from '../types/
 import { substitute, typeVarsIn } from '../types/substitution';
 import { unionOf } from '../types/unions';
 import { metaTypeOf } from '../types/views';
+import { classMember } from '../inference/members/inherited-members';
 
 export interface MethodPair {
   readonly name: string;
@@ -38,18 +39,32 @@ export function incompatibilityOf(
   if (inherited.kind === TypeKind.Function && isRestrictedToOtherReceivers(db, offered, inherited, instance))
     return ['Its first parameter does not accept every receiver that the inherited method does.'];
 
+  // Two inherited methods serve the same instances, so `Self` means the same in both.
+  const owner = supplier === subject ? baseInstance : instance;
   const required =
     inherited.kind === TypeKind.Function
-      ? boundSignatures(db, inherited, instance, baseInstance)
+      ? boundSignatures(db, inherited, instance, owner)
       : attributeAsCallable(db, baseInstance, name);
   if (!required) return null;
-  const actual = boundSignatures(db, offered, instance, instanceOf(db, supplier));
+  const actual = boundSignatures(db, offered, instance, instance);
   if (!actual) return null;
   // A static method does not bind, so it can only stand in for another of its kind.
   const isStatic = methodKindOf(db, offered.info) === 'static';
   if (isStatic && inherited.kind === TypeKind.Function && methodKindOf(db, inherited.info) !== 'static')
     return ['It is a static method, and the inherited one is not.'];
-  return isAssignable(db, actual, required) ? null : assignabilityHints(db, actual, required);
+  if (isAssignable(db, actual, required)) return null;
+  if (inherited.kind === TypeKind.Function && signaturesOf(db, inherited).some(hasGenericReceiver)) {
+    const forSubject = boundSignatures(db, inherited, instance, instance);
+    if (forSubject && isAssignable(db, actual, forSubject)) return null;
+  }
+  return assignabilityHints(db, actual, required);
+}
+
+/** `def merge(self: T, other: T)`, which each subclass may spell out for itself. */
+function hasGenericReceiver({ parameters }: Signature): boolean {
+  const first = parameters.at(0);
+  const type = first?.type.kind === TypeKind.SubclassOf ? first.type.of : first?.type;
+  return type?.kind === TypeKind.TypeVar && type.info.flavor !== 'Self';
 }
 
 function attributeAsCallable(db: Program, instance: Type, name: string): Type | null {
@@ -83,10 +98,12 @@ function boundSignatures(db: Program, method: FunctionType, instance: Type, owne
   return bound.length > 0 ? contractOf(db, bound) : null;
 }
 
-/** A method with untyped `*args` and `**kwargs` passes its arguments on, and promises nothing about them. */
+/** A function with untyped `*args` and `**kwargs` passes its arguments on, and promises nothing about them. */
+export function passesOn({ parameters }: Signature): boolean {
+  return parameters.filter((each) => isVariadic(each) && each.type.kind === TypeKind.Dynamic).length === 2;
+}
+
 function contractOf(db: Program, signatures: readonly Signature[]): Type {
-  const passesOn = ({ parameters }: Signature): boolean =>
-    parameters.filter((each) => isVariadic(each) && each.type.kind === TypeKind.Dynamic).length === 2;
   return callableType(
     db,
     signatures.map((each) =>

@@ -1,6 +1,5 @@
 /** From a name in the source to where it is defined. */
 import type { Location } from '../diagnostics/finding';
-import { mroOf } from '../inference/classes/class-info';
 import { silentContext } from '../inference/context';
 import { bindingType } from '../inference/definitions';
 import { typeOfExpression } from '../inference/expressions/expression';
@@ -13,6 +12,7 @@ import { nodesAt } from '../syntax/walk';
 import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { unionMembers } from '../types/unions';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../types/views';
+import { mroOf } from '../inference/classes/mro';
 
 /** Chains of re-exports are followed this far. */
 const MAX_IMPORT_HOPS = 12;

@@ -16,11 +16,22 @@ import { UNKNOWN } from '../types/constants';
 import { callableType, instanceOf } from '../types/create';
 import { display, displaySignature } from '../types/display';
 import { assignabilityHints } from '../types/explain';
-import { TypeKind, type FunctionInfo, type Signature, type Type } from '../types/model';
+import {
+  Contains,
+  type FunctionInfo,
+  type Parameter,
+  type ParameterTail,
+  type Signature,
+  type Type,
+  TypeKind,
+} from '../types/model';
 import { isAssignable } from '../types/relations';
 import { signature } from '../types/signatures';
 import { bindSelf } from '../types/substitution';
 import { identityClass } from '../types/views';
+import { passesOn } from './method-compatibility';
+import { objectType } from '../types/known';
+import { NodeKind, ParameterKind } from '../syntax/ast';
 
 export function isOverload(db: Program, info: FunctionInfo): boolean {
   return hasDecorator(db, info, 'typing.overload');
@@ -159,8 +170,9 @@ function checkImplementation(
   });
 }
 
-function isGeneric({ typeParameters }: Signature): boolean {
-  return typeParameters.some(({ info }) => info.flavor !== 'Self');
+function isGeneric({ typeParameters, returnType }: Signature): boolean {
+  const returnsSelf = typeParameters.length > 0 && (returnType.contains & Contains.TypeVar) !== 0;
+  return returnsSelf || typeParameters.some(({ info }) => info.flavor !== 'Self');
 }
 
 function faultOf(
@@ -169,9 +181,10 @@ function faultOf(
   wanted: Signature,
   self: Type,
 ): { message: string; hints: string[] } | null {
-  const accepted = parametersOf(db, actual, self);
-  const required = parametersOf(db, wanted, self);
-  if (!isAssignable(db, accepted, required)) {
+  const accepted = parametersOf(db, actual.parameters, actual.tail, self);
+  const listed = wanted.parameters.filter((each) => !isUnlistedKeywords(db, each));
+  const required = parametersOf(db, listed, wanted.tail, self);
+  if (!(passesOn(actual) && passesOn(wanted)) && !isAssignable(db, accepted, required)) {
     return {
       message: `The implementation does not accept every call to the overload \`${displaySignature(db, wanted)}\``,
       hints: assignabilityHints(db, accepted, required),
@@ -186,12 +199,21 @@ function faultOf(
   };
 }
 
-function parametersOf(db: Program, of: Signature, self: Type): Type {
-  const parameters = of.parameters.map((each) => ({
+/** The keys that `**kwargs: Unpack[Options]` tolerates beyond those of `Options`; no caller is invited to pass them. */
+function isUnlistedKeywords(db: Program, { kind, type, node }: Parameter): boolean {
+  return (
+    kind === ParameterKind.KeywordVariadic &&
+    type === objectType(db) &&
+    node?.annotation?.kind === NodeKind.Subscript
+  );
+}
+
+function parametersOf(db: Program, written: readonly Parameter[], tail: ParameterTail, self: Type): Type {
+  const parameters = written.map((each) => ({
     ...each,
     type: bindSelf(db, each.type, self),
   }));
-  return callableType(db, [signature(db, { parameters, tail: of.tail, returnType: UNKNOWN })]);
+  return callableType(db, [signature(db, { parameters, tail, returnType: UNKNOWN })]);
 }
 
 /** Checks where `@final` stands. */

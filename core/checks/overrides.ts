@@ -1,11 +1,10 @@
 /** Checks a class's members against those of its bases. */
 import { abstractMethods, isAccessor, reportAbstractMembers } from '../inference/classes/abstract-members';
-import { bodyOf, explicitBases } from '../inference/classes/class-info';
+import { bodyOf } from '../inference/classes/class-info';
 import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
-import { isNamedTupleClass } from '../inference/classes/bases';
+import { explicitBases, isNamedTupleClass } from '../inference/classes/bases';
 import { relatedPlace, report, type Context } from '../inference/context';
 import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
-import { ownClassMember } from '../inference/members/lookup';
 import {
   liveDefinitions,
   reachableDefinitions,
@@ -21,6 +20,8 @@ import type { ClassInfo, ClassType, FunctionInfo } from '../types/model';
 import { ancestorOf, identityClass } from '../types/views';
 import { incompatibilityOf, type MethodPair } from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
+import { inheritedLayouts } from '../inference/classes/layout';
+import { ownClassMember } from '../inference/members/own-members';
 
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
@@ -226,7 +227,7 @@ function variableKindOf(db: Program, info: ClassInfo, name: string): 'class' | '
   if (!definitionsIn(db, info, name).some(({ kind }) => kind === DefinitionKind.AnnotatedAssignment))
     return null;
   const qualifiers = qualifiersOf(db, info, name);
-  if (qualifiers & Qualifier.Final) return null;
+  if (qualifiers & (Qualifier.Final | Qualifier.InitVar)) return null;
   return qualifiers & Qualifier.ClassVar ? 'class' : 'instance';
 }
 
@@ -259,6 +260,9 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
   const { db } = cx;
   const direct = explicitBases(db, cls.info).filter((base) => base.kind === TypeKind.Class);
   if (direct.length < 2 || cls.info.node.kind !== NodeKind.ClassDef) return;
+  // Python refuses such a class altogether, and that has been reported.
+  if (inheritedLayouts(db, cls.info).length > 1 || direct.some(({ info }) => db.facts.isFinalClass(info)))
+    return;
   const ancestors = db.facts.mro(cls).slice(1);
   const classes = ancestors.filter((base) => base.kind === TypeKind.Class);
   const firstUnknown = ancestors.findIndex((base) => base.kind === TypeKind.Dynamic);

@@ -1,5 +1,4 @@
 /** The rules for a class that lists `Protocol` among its bases. */
-import { explicitBases, isProtocolClass } from '../inference/classes/class-info';
 import { report, type Context } from '../inference/context';
 import { classTypeParameters } from '../inference/generics/generic-classes';
 import { declaredVariance, varianceInClass } from '../inference/generics/variance';
@@ -10,6 +9,7 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { Presence, TypeKind, Variance, type ClassInfo } from '../types/model';
 import { ancestryOf } from '../types/views';
+import { explicitBases, isProtocolClass } from '../inference/classes/bases';
 
 export function checkProtocolClass(cx: Context, info: ClassInfo): void {
   const { node } = info;

@@ -5,7 +5,6 @@ import { assignedType, bindingType } from '../inference/definitions';
 import { inferTest } from '../inference/expressions/conditionals';
 import { inferAndKeep, inferExpression, typeOfExpression } from '../inference/expressions/expression';
 import { inferIterated } from '../inference/expressions/tuple';
-import { checkPattern } from '../inference/narrowing/patterns';
 import { isCoroutine } from '../inference/operations/awaiting';
 import { enterContext } from '../inference/operations/context-managers';
 import { checkRaise, inferCaught } from '../inference/operations/exceptions';
@@ -25,6 +24,7 @@ import { checkClass } from './class-statement';
 import { checkFunction, checkReturn } from './functions';
 import { checkScopeDeclarations } from './scope-declarations';
 import { checkTypedDictClass } from './typed-dicts';
+import { checkPattern } from '../inference/narrowing/pattern-checks';
 
 /** Checks the body of a module, class or function. */
 export function checkScope(cx: Context, body: ast.Block): void {

@@ -1,5 +1,5 @@
 /** What a TypedDict class may contain, and how it may differ from its bases. */
-import { classInfoOf, explicitBases, isTypedDictClass } from '../inference/classes/class-info';
+import { classInfoOf } from '../inference/classes/class-info';
 import { inScope, report, type Context } from '../inference/context';
 import type { Program } from '../inference/program';
 import { checkTypedDictKeywords } from '../inference/typed-dicts/functional';
@@ -20,6 +20,7 @@ import { display } from '../types/display';
 import { TypeKind, type ClassInfo, type ClassType, type TypedDictField } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { identityClass } from '../types/views';
+import { explicitBases, isTypedDictClass } from '../inference/classes/bases';
 
 export function checkTypedDictClass(cx: Context, node: ast.ClassDef): void {
   const info = classInfoOf(cx.db, cx.scope, node);

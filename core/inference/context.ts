@@ -56,6 +56,19 @@ export function trial<Result>(
   return { result, failed: sink.findings.length > 0 };
 }
 
+/** Runs `work`, and passes on those of its findings that `keep` accepts. */
+export function reportingOnly<Result>(
+  cx: Context,
+  keep: (finding: Finding) => boolean,
+  work: (cx: Context) => Result,
+): Result {
+  if (!cx.sink) return work(cx);
+  const sink: Sink = { findings: [], observe: cx.sink.observe, isTrial: cx.sink.isTrial };
+  const result = work({ db: cx.db, scope: cx.scope, file: cx.file, sink, deferred: cx.deferred });
+  for (const finding of sink.findings) if (keep(finding)) cx.sink.findings.push(finding);
+  return result;
+}
+
 export type FindingDetails = Pick<Finding, 'hints' | 'related' | 'import'>;
 
 /** Records a finding, unless the context is silent or the code cannot run. Pass a costly message as a function. */

@@ -17,9 +17,7 @@ import { isAssignable } from '../types/relations';
 import { elementTypeOf } from '../types/tuples';
 import { typeAliasValue } from './annotations/aliases';
 import { annotationOf, explicitAliasValue } from './annotations/annotated-assignment';
-import { specialFormOf } from './annotations/values';
 import { positional } from './calls/arguments';
-import { classValue } from './classes/class-info';
 import { silentContext, trial, type Context } from './context';
 import { inferClauseElement } from './expressions/comprehensions';
 import { inferExpression } from './expressions/expression';
@@ -46,6 +44,8 @@ import {
 } from './statements/assignments';
 import { partFor } from './statements/unpacking';
 import { mapUnion } from '../types/unions';
+import { specialFormOf } from './annotations/special-forms';
+import { classValue } from './classes/class-decorators';
 
 const SPECIAL_FORM_MODULES = new Set(['typing', 'typing_extensions', 'ty_extensions']);
 

@@ -6,19 +6,11 @@ import type { Facts } from '../types/facts';
 import { TypeKind, type ClassInfo } from '../types/model';
 import { defineMemo } from '../types/tables';
 import { ancestryOf } from '../types/views';
-import { aliasTypeParameters, aliasValue, newTypeBase } from './annotations/aliases';
+import { aliasTypeParameters, aliasValue } from './annotations/aliases';
 import { spellingOf } from './annotations/type-objects';
 import { callablesOf } from './calls/callables';
 import { solveTypeVariables } from './calls/solver';
-import {
-  classInfoOf,
-  disjointBase,
-  isFinalClass,
-  isProtocolClass,
-  isTypedDictClass,
-  metaclassOf,
-  mroOf,
-} from './classes/class-info';
+import { classInfoOf } from './classes/class-info';
 import { enumMembers } from './classes/enums';
 import { silentContext } from './context';
 import { callSignatures } from './functions/signature';
@@ -37,6 +29,12 @@ import {
   requiredAccess,
 } from './protocols/interface';
 import { typedDictSchema } from './typed-dicts/schema';
+import { newTypeBase } from './annotations/new-types';
+import { disjointBase } from './classes/layout';
+import { isFinalClass } from './classes/class-decorators';
+import { isProtocolClass, isTypedDictClass } from './classes/bases';
+import { metaclassOf } from './classes/metaclass';
+import { mroOf } from './classes/mro';
 
 const knownClass = defineMemo((db: Program, name: string): ClassInfo | null => {
   const dot = name.lastIndexOf('.');

@@ -230,7 +230,11 @@ function areArgumentsDisjoint(db: TypeDb, cls: ClassType, ancestor: ClassType): 
 
 function areTuplesDisjoint(db: TypeDb, left: TupleSpec, right: TupleSpec): boolean {
   const conflict = (a: readonly Type[], b: readonly Type[]): boolean =>
-    a.some((element, index) => index < b.length && isDisjoint(db, element, b[index] ?? element));
+    a.slice(0, b.length).some((element, index) => {
+      // A tuple with a `Never` is a subtype of the other, and an intersection must not depend on which comes first.
+      const hasNever = element.kind === TypeKind.Never || b[index].kind === TypeKind.Never;
+      return !hasNever && isDisjoint(db, element, b[index]);
+    });
   if (left.variable && right.variable)
     return (
       conflict(left.prefix, right.prefix) || conflict([...left.suffix].reverse(), [...right.suffix].reverse())

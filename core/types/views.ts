@@ -18,6 +18,7 @@ import { substitute, withDefaultArguments, zipSubstitution } from './substitutio
 import { defineMemo } from './tables';
 import { tupleType } from './tuples';
 import { mapUnion, unionOf } from './unions';
+import { materialize } from './materialization';
 
 function valueOfAlias(db: TypeDb, { info, args }: AliasType): Type {
   const value = db.facts.aliasValue(info);
@@ -232,7 +233,8 @@ export function ancestorOf(db: TypeDb, cls: ClassType, ancestor: ClassInfo): Cla
 /** A type variable's bound, the union of its constraints, or `object`. */
 export function upperBoundOf(db: TypeDb, typeVar: TypeVarType): Type {
   if (typeVar.component === 'args') return tupleType(db, [], objectType(db));
-  if (typeVar.component === 'kwargs') return knownInstance(db, 'builtins.dict', [strType(db), UNKNOWN]);
+  if (typeVar.component === 'kwargs')
+    return materialize(db, knownInstance(db, 'builtins.dict', [strType(db), UNKNOWN]), 'Top');
   const { bound, constraints } = db.facts.limits(typeVar.info);
   return bound ?? (constraints ? unionOf(db, constraints) : objectType(db));
 }

@@ -21,8 +21,6 @@ import { isSpecialForm } from './special-forms';
 import { inferTypeExpression, parseForwardReference, peekReference } from './type-expression';
 import { aliasObject, AliasObject, detailOf } from './type-objects';
 
-export { newTypeBase } from './new-types';
-
 export function typeAliasValue(db: Program, definition: TypeAliasDefinition): Type {
   return aliasObject(db, aliasType(db, aliasInfoOf(db, definition.scope, definition.owner), null));
 }

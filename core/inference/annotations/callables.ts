@@ -9,8 +9,9 @@ import { gradualSignature, parameter, paramSpecSignature, signature } from '../.
 import { report, type Context } from '../context';
 import type { Program } from '../program';
 import { asType, invalidForm, subscriptItems, type Form } from './forms';
-import { joinElements, tupleOfSpec } from './tuples';
+import { joinElements } from './tuples';
 import { inferForm, inferTypeExpression, peekReference } from './type-expression';
+import { tupleOfSpec } from '../../types/tuples';
 
 export function isParamSpec(form: Form): form is TypeVarType & { readonly component: null } {
   return form.kind === TypeKind.TypeVar && form.info.flavor === 'ParamSpec' && form.component === null;

@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, LITERAL_STRING, NEVER, UNKNOWN } from '../../types/constants';
 import { aliasType, callableType, instanceOf, newTypeInstance, typeFormType } from '../../types/create';
 import { display } from '../../types/display';
-import { intType, isNone, knownClassType, knownInstance } from '../../types/known';
+import { intType, isNone, knownClassType, knownInstance, objectType } from '../../types/known';
 import { Contains, Qualifier, TypeKind } from '../../types/model';
 import type { ClassType, KnownType, Type, TypeVarType } from '../../types/model';
 import { gradualSignature } from '../../types/signatures';
@@ -20,6 +20,8 @@ import { SentinelObject } from './sentinels';
 import { aliasedClassName, shortName } from './special-forms';
 import { subclassesOf } from './subclasses';
 import { AliasObject, NewTypeObject, Spelling, spellingOf } from './type-objects';
+import { intersect } from '../../types/intersections';
+import { tupleType } from '../../types/tuples';
 
 /** What a name with this value spells; a value that is no type is reported. */
 export function formOfValue(cx: Context, at: ast.Span, value: Type): Form {
@@ -32,6 +34,7 @@ export function spelledForm(cx: Context, at: ast.Span, value: Type): Form | null
     case TypeKind.Class:
       if (value.info.known === 'dataclasses.InitVar')
         return { kind: 'qualified', type: null, qualifiers: Qualifier.InitVar };
+      if (value.info.known === 'typing.NamedTuple') return anyNamedTuple(cx.db);
       if (cx.sink) checkMissingArguments(cx, at, value);
       return withAliasDefaults(cx, at, instancesOfClass(cx.db, value), value);
     case TypeKind.Dynamic:
@@ -56,6 +59,11 @@ export function spelledForm(cx: Context, at: ast.Span, value: Type): Form | null
     default:
       return null;
   }
+}
+
+/** No class inherits from `NamedTuple` at run time, so as a type it means a tuple with the members of one. */
+function anyNamedTuple(db: Program): Type {
+  return intersect(db, tupleType(db, [], objectType(db)), knownInstance(db, 'ty_extensions.NamedTupleLike'));
 }
 
 /** Instances of these are types, but which ones has been lost. */

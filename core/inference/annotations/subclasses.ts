@@ -10,6 +10,7 @@ import type { Context } from '../context';
 import type { Program } from '../program';
 import { invalidForm, subscriptItems } from './forms';
 import { inferTypeExpression } from './type-expression';
+import { isKnownInstance } from '../../types/known';
 
 /** The type between the brackets of `type[...]`. */
 export function inferSubclassArgument(cx: Context, node: ast.Subscript): Type {
@@ -35,6 +36,9 @@ export function subclassesOf(db: Program, instances: Type): Type {
       case TypeKind.Never:
         return NEVER;
       case TypeKind.Intersection:
+        // Each named tuple has a constructor of its own, which is not that of `tuple`.
+        if (member.positive.some((part) => isKnownInstance(part, 'ty_extensions.NamedTupleLike')))
+          return subclassOf(db, UNKNOWN);
         return intersectionOf(
           db,
           member.positive.map((part) => subclassesOf(db, part)),

@@ -3,12 +3,12 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { TypeKind, type TupleSpec, type Type } from '../../types/model';
-import { concatenateTuples, tupleSpecOf, tupleType } from '../../types/tuples';
+import { concatenateTuples, tupleOfSpec, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unalias } from '../../types/views';
 import type { Context } from '../context';
-import type { Program } from '../program';
 import { asType, invalidForm, subscriptItems, type Form, type Unpacked, rejectUnbound } from './forms';
 import { inferForm } from './type-expression';
+import { typeVarType } from '../../types/create';
 
 const UNKNOWN_ELEMENTS: TupleSpec = { prefix: [], variable: UNKNOWN, suffix: [] };
 
@@ -16,7 +16,16 @@ export function unpack(cx: Context, operand: ast.Expression): Unpacked {
   const form = inferForm(cx, operand);
   if (form.kind === TypeKind.TypeVar && form.info.flavor === 'TypeVarTuple')
     return { kind: 'unpacked', type: tupleType(cx.db, [], form) };
-  if (form.kind === 'unbound') return { kind: 'unpacked', type: rejectUnbound(cx, operand, form.info) };
+  if (form.kind === 'unbound') {
+    const element = rejectUnbound(cx, operand, form.info);
+    return {
+      kind: 'unpacked',
+      type:
+        form.info.flavor === 'TypeVarTuple'
+          ? tupleType(cx.db, [], typeVarType(cx.db, form.info, null))
+          : element,
+    };
+  }
   return { kind: 'unpacked', type: unalias(cx.db, asType(cx, operand, form)) };
 }
 
@@ -60,10 +69,6 @@ export function joinElements(
     joined = concatenateTuples(cx.db, joined ?? { prefix, variable: null, suffix: [] }, next);
   }
   return joined ?? { prefix, variable: null, suffix: [] };
-}
-
-export function tupleOfSpec(db: Program, { prefix, variable, suffix }: TupleSpec): Type {
-  return tupleType(db, prefix, variable, suffix);
 }
 
 export function inferTupleType(cx: Context, node: ast.Subscript): Type {

@@ -6,7 +6,7 @@ import { display } from '../../types/display';
 import { TypeKind, type Type, type TypeVarType } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { withDefaultArguments } from '../../types/substitution';
-import { tupleSpecOf, tupleType } from '../../types/tuples';
+import { tupleOfSpec, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import { relatedPlace, report, type Context } from '../context';
 import type { Program } from '../program';
@@ -18,7 +18,7 @@ import {
   listedParameters,
 } from './callables';
 import { asType, invalidForm, subscriptItems, type Form } from './forms';
-import { joinElements, tupleOfSpec, unpackedElements } from './tuples';
+import { joinElements, unpackedElements } from './tuples';
 import { inferForm } from './type-expression';
 
 interface Argument {

@@ -181,7 +181,19 @@ const EXPRESSION_NAMES: Partial<Record<NodeKind, string>> = {
   [NodeKind.IfExp]: 'A conditional expression',
   [NodeKind.BoolOp]: 'An `and` or `or` expression',
   [NodeKind.Compare]: 'A comparison',
+  [NodeKind.Named]: '`:=`',
+  [NodeKind.Await]: '`await`',
+  [NodeKind.Yield]: '`yield`',
+  [NodeKind.YieldFrom]: '`yield from`',
 };
+
+/** Python does not compile these in an annotation that it evaluates late, in a scope of its own. */
+const ACTS_ON_SCOPE: ReadonlySet<NodeKind> = new Set([
+  NodeKind.Named,
+  NodeKind.Await,
+  NodeKind.Yield,
+  NodeKind.YieldFrom,
+]);
 
 const REMEDIES: Partial<Record<NodeKind, string>> = {
   [NodeKind.Int]: 'For the type of exactly this value, wrap it in `Literal[...]`.',
@@ -196,6 +208,8 @@ const REMEDIES: Partial<Record<NodeKind, string>> = {
 
 function rejectExpression(cx: Context, node: ast.Expression): Type {
   const name = EXPRESSION_NAMES[node.kind] ?? 'This expression';
+  if (cx.deferred && node.id !== DETACHED_ID && ACTS_ON_SCOPE.has(node.kind))
+    report(cx, 'invalid-syntax', node, `${name} cannot be used in an annotation`);
   return invalidForm(cx, node, `${name} is not allowed here in a type`, REMEDIES[node.kind]);
 }
 

@@ -6,13 +6,13 @@ import { isNone } from '../../types/known';
 import { Contains, TypeKind, type ClassType, type Type } from '../../types/model';
 import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
-import { silent, type Context } from '../context';
+import { type Context, reportingOnly, silent } from '../context';
 import { inferExpression } from '../expressions/expression';
-import { aliasParametersIn } from '../generics/binding';
+import { aliasParametersIn, bindTypeVar } from '../generics/binding';
 import { inferGenericBase } from '../generics/generic-classes';
 import { inferTypeVarCall } from '../generics/legacy-type-variables';
 import { inferAliasCall } from './alias-calls';
-import { invalidForm, subscriptItems, QUALIFIER_FORMS } from './forms';
+import { invalidForm, QUALIFIER_FORMS, rejectUnbound, subscriptItems } from './forms';
 import { inferNewTypeCall } from './new-types';
 import { inferSentinelCall } from './sentinels';
 import { aliasedClassName } from './special-forms';
@@ -22,10 +22,9 @@ import { inferSubclassArgument } from './subclasses';
 import { specializeAlias, specializeAliasObject, specializeClass } from './subscripts';
 import { inferExplicitTypeForm } from './type-forms';
 import { aliasObject, AliasObject, detailOf, Spelling, spelling, type SpellingStyle } from './type-objects';
-
-export { specialFormOf } from './special-forms';
-export { inferTypeFormValue } from './type-forms';
-export { inferTypeUnion } from './union-values';
+import { forEachReference } from './references';
+import { inferReference } from './type-expression';
+import { typeVarInfoOf } from '../generics/type-variable-objects';
 
 /** The object that the expression `node` makes, which spells `type`. */
 export function spell(cx: Context, node: ast.Expression, style: SpellingStyle, type: Type): Type {
@@ -35,6 +34,26 @@ export function spell(cx: Context, node: ast.Expression, style: SpellingStyle, t
 
 /** `list[int]`, `Optional[int]` or `Alias[int]` as a value. Null, with the index not visited, for an ordinary subscript. */
 export function inferTypeSubscript(cx: Context, node: ast.Subscript, value: Type): Type | null {
+  if (!cx.sink || value.kind === TypeKind.Instance) return subscriptValue(cx, node, value);
+  // Code that inspects types passes `list[T]` around as an object, and nothing has to bind `T` for that.
+  return reportingOnly(
+    cx,
+    ({ rule }) => rule !== 'unbound-type-variable',
+    (inner) => subscriptValue(inner, node, value),
+  );
+}
+
+/** `list[T]()` makes an object of that type, so something has to bind `T`. */
+export function checkCalleeIsBound(cx: Context, { callee }: ast.Call, value: Type): void {
+  if (!cx.sink || callee.kind !== NodeKind.Subscript || value.kind !== TypeKind.Class) return;
+  forEachReference(silent(cx), callee, (inner, reference) => {
+    const info = typeVarInfoOf(inferReference(inner, reference));
+    if (info?.flavor === 'TypeVar' && !bindTypeVar(inner, reference, info))
+      rejectUnbound(cx, reference, info);
+  });
+}
+
+function subscriptValue(cx: Context, node: ast.Subscript, value: Type): Type | null {
   switch (value.kind) {
     case TypeKind.Class:
       return subscriptClass(cx, node, value);
@@ -45,7 +64,7 @@ export function inferTypeSubscript(cx: Context, node: ast.Subscript, value: Type
     case TypeKind.Union: {
       if (!value.members.every((member) => takesTypeArguments(cx, member))) return null;
       const results = value.members.map((member, index) =>
-        inferTypeSubscript(index === 0 ? cx : silent(cx), node, member),
+        subscriptValue(index === 0 ? cx : silent(cx), node, member),
       );
       return unionOf(
         cx.db,
@@ -81,13 +100,15 @@ const STYLES: ReadonlyMap<string, SpellingStyle> = new Map([
 ]);
 
 function subscriptSpecialForm(cx: Context, node: ast.Subscript, name: string): Type {
-  if (name === 'typing.Generic' || name === 'typing.Protocol') return inferGenericBase(cx, node, name);
+  const isComputed = isComputedList(cx, node, name);
+  if (!isComputed && (name === 'typing.Generic' || name === 'typing.Protocol'))
+    return inferGenericBase(cx, node, name);
   if (name === 'typing.Type') return spell(cx, node, 'subclass', inferSubclassArgument(cx, node));
   if (
     name === 'typing.TypedDict' ||
     name === 'typing.Concatenate' ||
     QUALIFIER_FORMS.has(name) ||
-    isComputedUnion(cx, node, name)
+    isComputed
   ) {
     if (cx.sink) inferExpression(cx, node.index);
     return UNKNOWN;
@@ -107,9 +128,9 @@ function subscriptSpecialForm(cx: Context, node: ast.Subscript, name: string): T
   return spell(cx, node, style, form);
 }
 
-/** `Union[tuple(types)]` builds a union at run time. */
-function isComputedUnion(cx: Context, { index }: ast.Subscript, name: string): boolean {
-  if (name !== 'typing.Union' || index.kind === NodeKind.Tuple) return false;
+/** `Union[tuple(types)]` and `Generic[tuple(variables)]` get their arguments at run time. */
+function isComputedList(cx: Context, { index }: ast.Subscript, name: string): boolean {
+  if ((name !== 'typing.Union' && name !== 'typing.Generic') || index.kind === NodeKind.Tuple) return false;
   return tupleSpecOf(cx.db, inferExpression(silent(cx), index)) !== null;
 }
 

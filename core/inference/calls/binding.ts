@@ -85,7 +85,7 @@ export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFaul
 }
 
 /** `type[P]` asks for a class that can be instantiated, which a protocol cannot. */
-function isProtocolForItself(db: Program, actual: Type, declared: Type): boolean {
+export function isProtocolForItself(db: Program, actual: Type, declared: Type): boolean {
   if (actual.kind !== TypeKind.Class || declared.kind !== TypeKind.SubclassOf) return false;
   const isSameClass = declared.of.kind === TypeKind.Class && declared.of.info === actual.info;
   return isSameClass && !actual.info.scope.file.isStub && db.facts.isProtocolClass(actual.info);

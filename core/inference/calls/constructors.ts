@@ -34,7 +34,7 @@ import {
   upperBoundOf,
 } from '../../types/views';
 import { hasDecorator } from '../functions/function-info';
-import { classMember, lookupDunder } from '../members/lookup';
+import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { positional, type CallArgument } from './arguments';
 import { Bounds, erase } from './bounds';
@@ -43,6 +43,7 @@ import { calleeOf, signaturesCallee, type Callee } from './callee';
 import { constrain } from './constraints';
 import { evaluate } from './evaluate';
 import { withReturnType, type Evaluation, type Fault, type Overload } from './evaluation';
+import { classMember } from '../members/inherited-members';
 
 export interface Constructor {
   readonly kind: 'constructor';

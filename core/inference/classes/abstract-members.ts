@@ -21,11 +21,11 @@ import {
   overloadsOf,
   owningClass,
 } from '../functions/function-info';
-import { ownClassMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import { isInTypeCheckingBlock } from '../places/reachability';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
+import { ownClassMember } from '../members/own-members';
 
 export interface AbstractMember {
   readonly owner: ClassInfo;

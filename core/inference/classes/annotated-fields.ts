@@ -9,6 +9,7 @@ import { liveDefinitions, scopeMember } from '../places/public';
 import { isDefinitionReachable } from '../places/reachability';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
+import { UNKNOWN } from '../../types/constants';
 
 export interface AnnotatedField {
   readonly name: string;
@@ -42,7 +43,9 @@ function fieldNamed(db: Program, body: Scope, name: string): AnnotatedField | nu
   const declared = isReplaced ? annotationOf(db, body, last.owner) : scopeMember(db, body, name);
   if (isMissing(declared)) return null;
   const binding = live.filter(givesValue).at(-1) ?? null;
-  return { name, type: declared.type, qualifiers: declared.qualifiers, definition: annotations[0], binding };
+  // The value of a bare `Final` is only the field's default.
+  const type = declared.declared ? declared.type : UNKNOWN;
+  return { name, type, qualifiers: declared.qualifiers, definition: annotations[0], binding };
 }
 
 export const annotatedFields = defineMemo((db: Program, info: ClassInfo): readonly AnnotatedField[] => {

@@ -6,12 +6,6 @@ import type { ClassInfo, Member, Type } from '../../types/model';
 import { defineTable } from '../../types/query';
 import type { Program } from '../program';
 
-export { explicitBases, isProtocolClass, isTypedDictClass } from './bases';
-export { classValue, isFinalClass } from './class-decorators';
-export { disjointBase } from './layout';
-export { metaclassOf } from './metaclass';
-export { mroOf } from './mro';
-
 /** How to read a class that a call makes. Nothing is inferred until it is asked for. */
 export interface ClassRecipe {
   /** The values of the bases, each with the node to blame for it. */

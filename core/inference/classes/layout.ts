@@ -41,7 +41,7 @@ const hasOwnLayout = defineQuery<Program, ClassInfo, boolean>({
   compute: (db, info) =>
     hasClassDecorator(db, info, 'typing.disjoint_base')
       ? !isProtocolClass(db, info) && !isTypedDictClass(db, info)
-      : Boolean(slotsOf(db, info)?.length),
+      : (slotsOf(db, info)?.some((name) => name !== '__dict__' && name !== '__weakref__') ?? false),
 });
 
 /** The nearest class whose instance layout excludes unrelated ones. */

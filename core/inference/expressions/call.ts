@@ -1,6 +1,6 @@
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
-import { inferTypingCall } from '../annotations/values';
+import { checkCalleeIsBound, inferTypingCall } from '../annotations/values';
 import { inferOrdinaryCall } from '../calls/call';
 import { inferPartialCall } from '../calls/partial';
 import { checkAbstractCall } from '../classes/abstract-members';
@@ -14,6 +14,7 @@ import { inferExpression } from './expression';
 export function inferCall(cx: Context, node: ast.Call, expected: Type | null): Type {
   const callee = inferExpression(cx, node.callee);
   checkAbstractCall(cx, node, callee);
+  checkCalleeIsBound(cx, node, callee);
   return (
     inferTypedDictCall(cx, node, callee, expected) ??
     inferTypingCall(cx, node, callee) ??

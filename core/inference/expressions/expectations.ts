@@ -12,10 +12,10 @@ import {
 import { unionMembers, unionOf } from '../../types/unions';
 import { ancestorOf, identityClass, unalias } from '../../types/views';
 import { solveTypeVariables } from '../calls/solver';
-import { isProtocolClass } from '../classes/class-info';
 import { classTypeParameters } from '../generics/generic-classes';
 import { varianceOf } from '../generics/variance';
 import type { Program } from '../program';
+import { isProtocolClass } from '../classes/bases';
 
 export interface ElementExpectation {
   readonly type: Type;

@@ -9,7 +9,6 @@ import { TypeKind, type Type } from '../../types/model';
 import { widenInCycle } from '../../types/promotion';
 import { defineQuery, defineTable } from '../../types/query';
 import { tupleType } from '../../types/tuples';
-import { inferTypeFormValue } from '../annotations/values';
 import { silentContext, type Context } from '../context';
 import { checkUnary } from '../operations/arithmetic';
 import { checkAwait } from '../operations/awaiting';
@@ -28,6 +27,7 @@ import { inferBinOp, inferCompare } from './operators';
 import { inferFString, inferTString } from './strings';
 import { inferTuple } from './tuple';
 import { inferYield, inferYieldFrom } from './yield';
+import { inferTypeFormValue } from '../annotations/type-forms';
 
 /** The type of an expression. `expected` guides literals, lambdas and generic calls, and is not checked here. */
 export function inferExpression(cx: Context, node: ast.Expression, expected: Type | null = null): Type {

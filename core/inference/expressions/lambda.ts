@@ -10,11 +10,11 @@ import { parameter, signature } from '../../types/signatures';
 import { tupleType } from '../../types/tuples';
 import { union2 } from '../../types/unions';
 import { callablesOf } from '../calls/callables';
-import { isProtocolClass } from '../classes/class-info';
 import { inScope, type Context } from '../context';
 import type { Program } from '../program';
 import { expectedMembers } from './expectations';
 import { inferExpression } from './expression';
+import { isProtocolClass } from '../classes/bases';
 
 const assumedParameters = defineTable<ast.Parameter, () => Type>();
 

@@ -26,7 +26,6 @@ import { signaturesOf } from '../../types/signatures';
 import { substitute, withDefaultArguments } from '../../types/substitution';
 import { tupleSpecOf } from '../../types/tuples';
 import { filterUnion, unionMembers } from '../../types/unions';
-import { identityClass } from '../../types/views';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { ArgumentKind, positional, type CallArgument } from '../calls/arguments';
 import { callWith } from '../calls/call';
@@ -183,7 +182,10 @@ function matchParameters({ parameters }: Signature, use: Use & { kind: 'method' 
 function typesPassed(cx: Context, collection: ClassInfo, use: Use & { kind: 'method' }): (Type | null)[] {
   const { db } = cx;
   const variables = classTypeParameters(db, collection);
-  const method = lookupMember(db, instanceOf(db, identityClass(db, collection)), use.method);
+  // `update(key=value)` applies only to a mapping whose keys are strings.
+  const hasOnlyKeywords = use.args.length === 0 && variables.length === 2;
+  const receiver = classType(db, collection, hasOnlyKeywords ? [strType(db), variables[1]] : variables);
+  const method = lookupMember(db, instanceOf(db, receiver), use.method);
   if (method.presence === Presence.Missing || use.args.length + use.keywords.length === 0) return [];
   if (method.type.kind !== TypeKind.BoundMethod) return [];
   for (const signature of signaturesOf(db, method.type)) {

@@ -4,7 +4,6 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { boolType } from '../../types/known';
 import type { Type } from '../../types/model';
-import { inferTypeUnion } from '../annotations/values';
 import { silent, type Context } from '../context';
 import { hasStrictEquality } from '../narrowing/subject';
 import { checkBinary, reportUnsupportedOperator } from '../operations/arithmetic';
@@ -13,6 +12,7 @@ import { checkTruthiness } from '../operations/truthiness';
 import { visitsAsPartOf } from '../typed-dicts/merging';
 import { shortCircuit } from './conditionals';
 import { holdsDisplay, inferExpression } from './expression';
+import { inferTypeUnion } from '../annotations/union-values';
 
 export function inferBinOp(cx: Context, node: ast.BinOp, expected: Type | null): Type {
   if (

@@ -7,10 +7,11 @@ import { ParameterTail, TypeKind, type Parameter, type Type } from '../../types/
 import { parameter } from '../../types/signatures';
 import { schemaOf } from '../../types/views';
 import { asType, invalidForm } from '../annotations/forms';
-import { tupleOfSpec, unpackedElements } from '../annotations/tuples';
+import { unpackedElements } from '../annotations/tuples';
 import { inferForm } from '../annotations/type-expression';
 import type { Context } from '../context';
 import type { Program } from '../program';
+import { tupleOfSpec } from '../../types/tuples';
 
 /** What a parameter's annotation says. When it is unpacked, `type` is that of all the values together. */
 export interface ParameterAnnotation {

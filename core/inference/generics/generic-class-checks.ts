@@ -17,6 +17,9 @@ import {
 } from './generic-classes';
 import { checkDefaultOrder, checkShadowing, reportShadowed } from './type-parameter-checks';
 import { declaredVariance, varianceIn } from './variance';
+import { peekReference } from '../annotations/type-expression';
+import { isSpecialForm } from '../annotations/special-forms';
+import { UNKNOWN } from '../../types/constants';
 
 export function checkGenericClass(cx: Context, info: ClassInfo): void {
   const { node } = info;
@@ -36,6 +39,11 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
       invalid(listing, 'A class with a type parameter list cannot list its parameters again in a base');
     else if (unlisted) invalid(node, `\`${unlisted.info.name}\` is not in the class's type parameter list`);
   } else {
+    const protocol = listings.find((base) =>
+      isSpecialForm(peekReference(quiet, base) ?? UNKNOWN, 'typing.Protocol'),
+    );
+    if (protocol && listings.length > 1)
+      invalid(protocol, 'Only one of `Protocol[...]` and `Generic[...]` can list the type parameters');
     if (unlisted && listings.length === 1)
       invalid(node.name, `\`${unlisted.info.name}\` is used in a base but not listed as a type parameter`);
     checkDefaultOrder(cx, parameters, () => listing ?? node.name, 'invalid-generic-class');

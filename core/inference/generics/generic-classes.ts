@@ -25,8 +25,6 @@ import type { Program } from '../program';
 import { sameTypeVars, typeVarsWrittenIn } from './binding';
 import { declaredTypeParameters } from './type-variables';
 
-export { checkGenericClass } from './generic-class-checks';
-
 /** The context in which a class statement's bases are evaluated. */
 export function baseContext(cx: Context, { node, scope }: ClassInfo): Context {
   const parameterScope = node.kind === NodeKind.ClassDef ? scope.file.index.typeParameterScopeOf(node) : null;

@@ -10,19 +10,17 @@ import { Contains } from '../../types/model';
 import type { Declared, Type, TypeVarInfo, TypeVarType } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
 import { substitute, typeVarsIn } from '../../types/substitution';
-import { tupleType } from '../../types/tuples';
+import { tupleOfSpec, tupleType } from '../../types/tuples';
 import { identityClass } from '../../types/views';
 import { asParameters, inferParametersForm } from '../annotations/callables';
 import { asType, rejectUnbound } from '../annotations/forms';
 import { keywordValue } from '../annotations/named-calls';
-import { tupleOfSpec, unpackedElements } from '../annotations/tuples';
+import { unpackedElements } from '../annotations/tuples';
 import { inferForm, inferTypeExpression } from '../annotations/type-expression';
 import { report, silentContext, type Context } from '../context';
 import type { Program } from '../program';
 import { classOfSelf } from './self';
 import { TypeVarObject } from './type-variable-objects';
-
-export { checkTypeParameters } from './type-parameter-checks';
 
 const typeVarInfos = defineTable<ast.Node, TypeVarInfo>();
 

@@ -9,14 +9,14 @@ import { someType } from '../../types/traverse';
 import { identityClass } from '../../types/views';
 import { aliasTypeParameters, aliasValue } from '../annotations/aliases';
 import { keywordValue } from '../annotations/named-calls';
-import { isNamedTupleClass } from '../classes/bases';
-import { classInfoOf, explicitBases } from '../classes/class-info';
+import { explicitBases, isNamedTupleClass } from '../classes/bases';
+import { classInfoOf } from '../classes/class-info';
 import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { receiverKind } from '../functions/signature';
-import { ownClassMember, ownInstanceMember } from '../members/lookup';
 import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
 import { classTypeParameters } from './generic-classes';
+import { ownClassMember, ownInstanceMember } from '../members/own-members';
 
 /** Null when the variance is to be inferred. */
 export function declaredVariance(db: Program, { node, scope }: TypeVarInfo): Variance | null {

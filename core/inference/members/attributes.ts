@@ -25,9 +25,6 @@ import { isCertain, isMissing } from './member-algebra';
 import { isBoundInBody } from './own-members';
 import { typeMember } from './type-members';
 
-export { checkAttributeAssignment, checkAttributeDeletion } from './attribute-writes';
-export { expectedAttributeType, keepsAssignedValue } from './write-plans';
-
 /** The members of a union, also of one behind an alias, a type variable or a `NewType`. */
 export function alternativesOf(db: Program, written: Type): readonly Type[] {
   const type = unalias(db, written);

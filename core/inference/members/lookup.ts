@@ -1,5 +1,5 @@
 /** `value.name` for every kind of type. */
-import { MISSING, present } from '../../types/constants';
+import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { strLiteral, subclassOf, withDefaultSpecialization } from '../../types/create';
 import { objectType } from '../../types/known';
 import {
@@ -41,9 +41,6 @@ import {
   metaclassMember,
   namespaceMember,
 } from './type-members';
-
-export { classMember } from './inherited-members';
-export { ownClassMember, ownInstanceMember } from './own-members';
 
 /** Their `__getattribute__` and `__setattr__` stand for the ordinary rules, not for a hook. */
 export const DEFAULT_HOOK_OWNERS: readonly string[] = ['builtins.object', 'builtins.type'];
@@ -90,6 +87,8 @@ export function classesBehind(db: Program, type: ClassType | SubclassOfType): re
   if (type.of.kind !== TypeKind.TypeVar) return [type.of];
   return unionMembers(db, upperBoundOf(db, type.of)).map((bound) => {
     if (bound.kind === TypeKind.TypedDict && bound.cls) return bound.cls;
+    // No one class speaks for the whole bound.
+    if (bound.kind === TypeKind.Intersection && bound.positive.length > 1) return UNKNOWN;
     return bound.kind === TypeKind.Dynamic ? bound : (classOfValue(db, bound) ?? bound);
   });
 }

@@ -12,9 +12,9 @@ import { unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
 import { classBaseOf, classTypeParameters } from '../generics/generic-classes';
 import { spellingOf, unionOperands } from '../annotations/type-objects';
-import { isTypedDictClass } from '../classes/class-info';
 import type { Program } from '../program';
 import { NEVER } from '../../types/constants';
+import { isTypedDictClass } from '../classes/bases';
 
 /** An instance of the class with `Unknown` arguments, whatever their defaults. */
 export function unknownInstanceOf(db: Program, info: ClassInfo): Type {

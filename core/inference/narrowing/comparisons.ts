@@ -7,7 +7,6 @@ import { intersect, subtract } from '../../types/intersections';
 import { TypeKind, type Type } from '../../types/model';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { isSingleton, nominalClassOf } from '../../types/views';
-import { isFinalClass } from '../classes/class-info';
 import { withoutNewTypes } from '../operations/equality';
 import { integerValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
@@ -18,6 +17,7 @@ import { narrowByLength } from './lengths';
 import { narrowByKey, narrowByMembership } from './membership';
 import { hasStrictEquality, namesPlace, operandType, withoutWalrus, type Subject } from './subject';
 import { narrowByTag } from './tags';
+import { isFinalClass } from '../classes/class-decorators';
 
 export function narrowByComparison(subject: Subject, type: Type, test: ast.Compare, outcome: boolean): Type {
   // When a chain fails, any of its links may be the cause.

@@ -17,14 +17,14 @@ import {
   schemaOf,
   upperBoundOf,
 } from '../../types/views';
-import { isFinalClass } from '../classes/class-info';
-import { ownClassMember } from '../members/lookup';
 import type { Equality } from '../operations/equality';
 import { iterationOf } from '../operations/iteration';
 import { stringValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
 import { narrowByEquality } from './equality';
 import { hasStrictEquality, operandType, type Subject } from './subject';
+import { isFinalClass } from '../classes/class-decorators';
+import { ownClassMember } from '../members/own-members';
 
 interface Contents {
   /** What the item is compared with. */

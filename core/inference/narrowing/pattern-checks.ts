@@ -8,11 +8,11 @@ import { Presence, TypeKind, type ClassInfo } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { tupleType } from '../../types/tuples';
 import { ancestryOf, unalias } from '../../types/views';
-import { isProtocolClass, isTypedDictClass } from '../classes/class-info';
 import { report, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { isRuntimeCheckable } from '../protocols/interface';
 import { matchArgumentsOf, matchesItself } from './class-patterns';
+import { isProtocolClass, isTypedDictClass } from '../classes/bases';
 
 /** Infers and checks the expressions inside a pattern. */
 export function checkPattern(cx: Context, pattern: ast.Pattern): void {
@@ -45,15 +45,32 @@ function checkPatternClass(cx: Context, pattern: ast.MatchClass): void {
   } else if (value.kind !== TypeKind.Class) {
     const isAny = value.kind === TypeKind.SpecialForm && value.name === 'typing.Any';
     if (!isAny && !isAssignable(db, value, knownInstance(db, 'builtins.type')))
-      report(cx, 'invalid-match-pattern', pattern.cls, `A class pattern needs a class, but this is \`${display(db, value)}\``);
+      report(
+        cx,
+        'invalid-match-pattern',
+        pattern.cls,
+        `A class pattern needs a class, but this is \`${display(db, value)}\``,
+      );
   } else if (isTypedDictClass(db, value.info)) {
-    report(cx, 'isinstance-against-typed-dict', pattern.cls, `The TypedDict \`${value.info.name}\` cannot be a class pattern`, {
-      hints: ['Its values are plain dictionaries at run time, so use a mapping pattern.'],
-    });
+    report(
+      cx,
+      'isinstance-against-typed-dict',
+      pattern.cls,
+      `The TypedDict \`${value.info.name}\` cannot be a class pattern`,
+      {
+        hints: ['Its values are plain dictionaries at run time, so use a mapping pattern.'],
+      },
+    );
   } else if (isProtocolClass(db, value.info) && !isRuntimeCheckable(db, value.info)) {
-    report(cx, 'isinstance-against-protocol', pattern.cls, `The protocol \`${value.info.name}\` cannot be a class pattern`, {
-      hints: ['Decorate it with `@runtime_checkable` to allow checks at run time.'],
-    });
+    report(
+      cx,
+      'isinstance-against-protocol',
+      pattern.cls,
+      `The protocol \`${value.info.name}\` cannot be a class pattern`,
+      {
+        hints: ['Decorate it with `@runtime_checkable` to allow checks at run time.'],
+      },
+    );
   } else if (pattern.patterns.length > 0) {
     checkMatchArguments(cx, pattern, value.info);
   }
@@ -64,12 +81,18 @@ function checkMatchArguments(cx: Context, pattern: ast.MatchClass, info: ClassIn
   const { type, presence } = matchArgumentsOf(db, info);
   if (presence === Presence.Missing) {
     // A stub may leave `__match_args__` out.
-    const isOmitted = [...ancestryOf(db, info).classes].some((base) => base.scope.file.isStub && !base.known?.startsWith('builtins.'));
+    const isOmitted = [...ancestryOf(db, info).classes].some(
+      (base) => base.scope.file.isStub && !base.known?.startsWith('builtins.'),
+    );
     if (!isOmitted) checkPositionalCount(cx, pattern, info.name, matchesItself(db, info) ? 1 : 0);
   } else if (isDisjoint(db, type, tupleType(db, [], objectType(db)))) {
     const message = `\`${info.name}.__match_args__\` must be a tuple, but it is \`${display(db, type)}\``;
     report(cx, 'invalid-match-pattern', pattern.cls, message);
-  } else if (presence === Presence.Certain && type.kind === TypeKind.Instance && type.cls.tuple?.variable === null) {
+  } else if (
+    presence === Presence.Certain &&
+    type.kind === TypeKind.Instance &&
+    type.cls.tuple?.variable === null
+  ) {
     checkPositionalCount(cx, pattern, info.name, type.cls.tuple.prefix.length);
   }
 }
@@ -77,5 +100,10 @@ function checkMatchArguments(cx: Context, pattern: ast.MatchClass, info: ClassIn
 function checkPositionalCount(cx: Context, { patterns }: ast.MatchClass, name: string, limit: number): void {
   if (patterns.length <= limit) return;
   const allowed = limit === 1 ? '1 positional pattern' : `${limit || 'no'} positional patterns`;
-  report(cx, 'invalid-match-pattern', patterns[limit], `\`${name}\` takes ${allowed}, but is given ${patterns.length}`);
+  report(
+    cx,
+    'invalid-match-pattern',
+    patterns[limit],
+    `\`${name}\` takes ${allowed}, but is given ${patterns.length}`,
+  );
 }

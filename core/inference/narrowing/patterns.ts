@@ -15,8 +15,6 @@ import { alignPatterns } from './sequence-patterns';
 import { namesPlace, operandType, type Subject } from './subject';
 import { narrowByTag } from './tags';
 
-export { checkPattern } from './pattern-checks';
-
 type CaseSite = readonly [scope: Scope, match: ast.Match, caseIndex: number];
 
 const typeReachingCase = defineQuery<Program, ast.MatchCase, Type, CaseSite>({
@@ -35,12 +33,18 @@ const typeReachingCase = defineQuery<Program, ast.MatchCase, Type, CaseSite>({
 const STRIDE = 32;
 
 function subjectAt(db: Program, scope: Scope, match: ast.Match, caseIndex: number): Type {
-  for (let index = STRIDE; index < caseIndex; index += STRIDE) typeReachingCase(db, match.cases[index], [scope, match, index]);
+  for (let index = STRIDE; index < caseIndex; index += STRIDE)
+    typeReachingCase(db, match.cases[index], [scope, match, index]);
   return typeReachingCase(db, match.cases[caseIndex], [scope, match, caseIndex]);
 }
 
 /** Whether a case's pattern matches what the earlier cases leave. Its guard is a predicate of its own. */
-export function patternTruthiness(db: Program, scope: Scope, match: ast.Match, caseIndex: number): Truthiness {
+export function patternTruthiness(
+  db: Program,
+  scope: Scope,
+  match: ast.Match,
+  caseIndex: number,
+): Truthiness {
   const type = subjectAt(db, scope, match, caseIndex);
   const { pattern } = match.cases[caseIndex];
   const matcher = new Matcher(db, scope);
@@ -50,17 +54,26 @@ export function patternTruthiness(db: Program, scope: Scope, match: ast.Match, c
 
 /** Every alternative of an `or` pattern binds the same names, so each capture has the type of them all. */
 export function captureType(db: Program, { scope, owner, target }: PatternDefinition): Type {
-  const caseIndex = owner.cases.findIndex(({ pattern }) => pattern.start <= target.start && target.end <= pattern.end);
+  const caseIndex = owner.cases.findIndex(
+    ({ pattern }) => pattern.start <= target.start && target.end <= pattern.end,
+  );
   const matcher = new Matcher(db, scope, target.name);
   matcher.matched(subjectAt(db, scope, owner, caseIndex), owner.cases[caseIndex].pattern);
   return unionOf(db, matcher.captured);
 }
 
 /** The type of a place that is the matched expression, an element of it, or the owner of it. */
-export function narrowByPattern(subject: Subject, type: Type, node: ast.Expression, pattern: ast.Pattern, outcome: boolean): Type {
+export function narrowByPattern(
+  subject: Subject,
+  type: Type,
+  node: ast.Expression,
+  pattern: ast.Pattern,
+  outcome: boolean,
+): Type {
   const { db, scope, place } = subject;
   const matcher = new Matcher(db, scope);
-  const apply = (value: Type): Type => (outcome ? matcher.matched(value, pattern) : matcher.unmatched(value, pattern));
+  const apply = (value: Type): Type =>
+    outcome ? matcher.matched(value, pattern) : matcher.unmatched(value, pattern);
   if (namesPlace(node, place)) return apply(type);
   if (node.kind === NodeKind.Tuple || node.kind === NodeKind.List)
     return outcome ? narrowElement(subject, type, node.elements, pattern) : type;
@@ -68,12 +81,25 @@ export function narrowByPattern(subject: Subject, type: Type, node: ast.Expressi
 }
 
 /** `match a, b:` narrows `a` and `b` in a case that matches. */
-function narrowElement(subject: Subject, type: Type, elements: readonly ast.Expression[], pattern: ast.Pattern): Type {
+function narrowElement(
+  subject: Subject,
+  type: Type,
+  elements: readonly ast.Expression[],
+  pattern: ast.Pattern,
+): Type {
   const { db, scope } = subject;
-  if (pattern.kind === NodeKind.MatchAs) return pattern.pattern ? narrowElement(subject, type, elements, pattern.pattern) : type;
+  if (pattern.kind === NodeKind.MatchAs)
+    return pattern.pattern ? narrowElement(subject, type, elements, pattern.pattern) : type;
   if (pattern.kind === NodeKind.MatchOr)
-    return unionOf(db, pattern.patterns.map((one) => narrowElement(subject, type, elements, one)));
-  if (pattern.kind !== NodeKind.MatchSequence || elements.some((element) => element.kind === NodeKind.Starred)) return type;
+    return unionOf(
+      db,
+      pattern.patterns.map((one) => narrowElement(subject, type, elements, one)),
+    );
+  if (
+    pattern.kind !== NodeKind.MatchSequence ||
+    elements.some((element) => element.kind === NodeKind.Starred)
+  )
+    return type;
   const aligned = alignPatterns(pattern.patterns, elements.length);
   if (!aligned) return NEVER;
   const matcher = new Matcher(db, scope);
@@ -81,7 +107,9 @@ function narrowElement(subject: Subject, type: Type, elements: readonly ast.Expr
     const part = aligned[index];
     if (!part) return narrowed;
     if (matcher.matched(operandType(subject, element), part) === NEVER) return NEVER;
-    const isReboundLater = elements.slice(index + 1).some((later) => later.kind === NodeKind.Named && namesPlace(later, subject.place));
+    const isReboundLater = elements
+      .slice(index + 1)
+      .some((later) => later.kind === NodeKind.Named && namesPlace(later, subject.place));
     return isReboundLater ? narrowed : narrowByPattern(subject, narrowed, element, part, true);
   }, type);
 }

@@ -8,9 +8,9 @@ import { TypeKind, type Type } from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
 import { callDunder } from '../calls/call';
-import { mroOf } from '../classes/class-info';
 import { report, type Context } from '../context';
 import type { Program } from '../program';
+import { mroOf } from '../classes/mro';
 
 export interface GeneratorTypes {
   readonly yields: Type;

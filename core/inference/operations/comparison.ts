@@ -3,7 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { NEVER } from '../../types/constants';
 import { boolLiteral } from '../../types/create';
 import { isDisjoint } from '../../types/disjointness';
-import { intersectionOf } from '../../types/intersections';
+import { intersectionOf, withUpperBounds } from '../../types/intersections';
 import { boolType, objectType } from '../../types/known';
 import {
   Contains,
@@ -98,6 +98,9 @@ function compareIntersection(
   type: IntersectionType,
   compare: (part: Type) => Type | null,
 ): Type | null {
+  // What is left of a type variable's bound may be a single value.
+  const widened = withUpperBounds(db, type);
+  if (widened.kind === TypeKind.Literal) return compare(widened);
   const parts = type.positive.length > 0 ? type.positive : [objectType(db)];
   const results = parts.map(compare).filter((result) => result !== null);
   if (results.length === 0) return null;

@@ -4,13 +4,15 @@ import { Presence, TypeKind, type ClassInfo, type Type } from '../../types/model
 import { substitute } from '../../types/substitution';
 import { union2, unionOf } from '../../types/unions';
 import { ancestorOf, nominalClassOf, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
 import { positional } from '../calls/arguments';
 import { callDunder } from '../calls/call';
-import { isFinalClass, metaclassOf, mroOf } from '../classes/class-info';
 import { limitsOf } from '../generics/type-variables';
-import { ownClassMember } from '../members/lookup';
 import type { Program } from '../program';
+import { newTypeBase } from '../annotations/new-types';
+import { isFinalClass } from '../classes/class-decorators';
+import { metaclassOf } from '../classes/metaclass';
+import { mroOf } from '../classes/mro';
+import { ownClassMember } from '../members/own-members';
 
 export interface OperatorMethods {
   readonly forward: string;

@@ -14,12 +14,13 @@ import { defineMemo } from '../../types/tables';
 import { elementsAtLength, minimumLength, tupleSpecOf } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { ancestryOf, isSingleton, nominalClassOf, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
-import { isFinalClass, isProtocolClass } from '../classes/class-info';
 import { enumMemberValue } from '../classes/enums';
-import { ownClassMember } from '../members/lookup';
 import type { Program } from '../program';
 import { truthinessFrom } from './truthiness';
+import { newTypeBase } from '../annotations/new-types';
+import { isFinalClass } from '../classes/class-decorators';
+import { isProtocolClass } from '../classes/bases';
+import { ownClassMember } from '../members/own-members';
 
 export interface Equality {
   readonly db: Program;

@@ -17,7 +17,6 @@ import { defineQuery } from '../../types/query';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { union2, unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
 import { positional } from '../calls/arguments';
 import { callDunder, callWith } from '../calls/call';
 import { report, type Context } from '../context';
@@ -25,6 +24,7 @@ import { lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { awaitedType } from './awaiting';
 import { resizeTuple } from './tuple-shapes';
+import { newTypeBase } from '../annotations/new-types';
 
 /** A longer string literal is iterated as a plain string. */
 const MAX_SPELLED_LENGTH = 128;

@@ -9,13 +9,14 @@ import { isAssignable } from '../../types/relations';
 import { tupleSpecOf } from '../../types/tuples';
 import { unionMembers } from '../../types/unions';
 import { nominalClassOf, schemaOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/aliases';
 import { callDunder } from '../calls/call';
-import { isFinalClass, metaclassOf } from '../classes/class-info';
 import { report, type Context } from '../context';
 import { typeOfExpression } from '../expressions/expression';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
+import { newTypeBase } from '../annotations/new-types';
+import { isFinalClass } from '../classes/class-decorators';
+import { metaclassOf } from '../classes/metaclass';
 
 export function truthinessFrom(value: boolean): Truthiness {
   return value ? Truthiness.AlwaysTrue : Truthiness.AlwaysFalse;

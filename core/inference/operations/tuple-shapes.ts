@@ -81,8 +81,10 @@ export function sliceTuple(db: Program, spec: TupleSpec, bounds: SliceBounds): T
   while (head + tail < shortest && outcomes.every((outcome) => outcome.at(-1 - tail) === first.at(-1 - tail)))
     tail++;
   const rest = outcomes.flatMap((outcome) => outcome.slice(head, outcome.length - tail));
-  const keepsVariable =
-    (bounds.step ?? 1) === 1 && bounds.stop === null && rest.every((position) => position === middle);
+  const { start, stop, step } = bounds;
+  const startsBefore = start === null || (start >= 0 && start <= prefix.length);
+  const stopsAfter = stop === null || (stop < 0 && -stop <= suffix.length);
+  const keepsVariable = (step ?? 1) === 1 && startsBefore && stopsAfter;
   return {
     prefix: first.slice(0, head).map((position) => elements[position]),
     variable: keepsVariable ? variable : merge(rest),

@@ -21,6 +21,7 @@ import { flowTypeOf } from './flow-types';
 import { declaredModuleGlobal } from './implicit-names';
 import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
+import { isProtocolForItself } from '../calls/binding';
 
 /** The union of what the definitions declare. `declared` is false when none of them names a type. */
 export function combineDeclarations(
@@ -213,8 +214,11 @@ function checkValue(
   valueNode: ast.Expression | null,
 ): void {
   const { db } = cx;
-  if (isAssignable(db, value, declared)) return;
-  const hints = assignabilityHints(db, value, declared);
+  const isAbstract = isProtocolForItself(db, value, declared);
+  if (!isAbstract && isAssignable(db, value, declared)) return;
+  const hints = isAbstract
+    ? ['A protocol cannot be instantiated: assign a class that implements it.']
+    : assignabilityHints(db, value, declared);
   if (
     declarations.every(({ kind }) => kind !== DefinitionKind.AnnotatedAssignment) &&
     isDefinedObject(declared)

@@ -9,10 +9,12 @@ import { defineTable } from '../../types/query';
 import { union2 } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
-import { classMember, lookupMember, ownInstanceMember } from '../members/lookup';
+import { lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { moduleGlobal } from './implicit-names';
 import { exportedMember, scopeMember } from './public';
+import { classMember } from '../members/inherited-members';
+import { ownInstanceMember } from '../members/own-members';
 
 const standardFiles = defineTable<string, SourceFile | null>();
 

@@ -24,8 +24,6 @@ import { boundAnywhere, memberAnywhere, reachableDefinitions } from './public';
 import { isInTypeCheckingBlock } from './reachability';
 import { unresolvedNameHints } from './unresolved-names';
 
-export { inferMemberPlace } from './member-places';
-
 function pointOf(cx: Context, node: ast.Name): FlowNode | null {
   return cx.deferred ? null : cx.file.index.flowOfUse(node);
 }

@@ -19,15 +19,17 @@ import { acceptsReceiver, bindReceiver, signaturesOf } from '../../types/signatu
 import { bindSelfInSignature } from '../../types/substitution';
 import { ancestryOf, identityClass, instanceTypeOf, metaTypeOf, nominalClassOf } from '../../types/views';
 import { hasClassDecorator } from '../classes/class-decorators';
-import { isProtocolClass, mroOf } from '../classes/class-info';
 import { propertyOf } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
-import { instanceMember } from '../members/inherited-members';
+import { classMember } from '../members/inherited-members';
 import { acceptedWriteType } from '../members/write-plans';
-import { classMember, lookupDunder, lookupMember, ownClassMember } from '../members/lookup';
+import { lookupDunder, lookupMember } from '../members/lookup';
 import { liveDefinitions, scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
 import { promote } from '../../types/promotion';
+import { isProtocolClass } from '../classes/bases';
+import { mroOf } from '../classes/mro';
+import { ownClassMember } from '../members/own-members';
 
 /** Names that every class has for its own machinery; they are no part of an interface. */
 const NOT_MEMBERS: ReadonlySet<string> = new Set(
@@ -171,9 +173,8 @@ export function acceptedWrite(db: Program, type: Type, name: string): Type | nul
 }
 
 function isDeclaredForInstances(db: Program, cls: ClassType, name: string): boolean {
-  const { declared, qualifiers } = classMember(db, cls, name);
-  if (!declared || qualifiers & Qualifier.ClassVar) return false;
-  return instanceMember(db, cls, name, null).presence !== Presence.Missing;
+  const { declared, qualifiers, type } = classMember(db, cls, name);
+  return declared && !(qualifiers & Qualifier.ClassVar) && type.kind !== TypeKind.Function;
 }
 
 export function isClassVariable(db: Program, type: Type, name: string): boolean {

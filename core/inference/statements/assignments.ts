@@ -5,7 +5,6 @@ import { UNKNOWN } from '../../types/constants';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { annotationOf } from '../annotations/annotated-assignment';
-import { inferTypeUnion } from '../annotations/values';
 import { positional } from '../calls/arguments';
 import type { Context } from '../context';
 import { withUnknownsOf } from '../expressions/expectations';
@@ -17,6 +16,7 @@ import { inferName } from '../places/names';
 import { isReportedDisplay } from '../typed-dicts/construction';
 import { inferTypedDictUpdate } from '../typed-dicts/merging';
 import { assignTarget, expectedByTarget } from './targets';
+import { inferTypeUnion } from '../annotations/union-values';
 
 /** In a stub, `...` stands for any value. */
 function isPlaceholder(cx: Context, value: ast.Expression): boolean {

@@ -12,7 +12,6 @@ import { someType } from '../../types/traverse';
 import { unionMembers } from '../../types/unions';
 import { identityClass, unalias } from '../../types/views';
 import { solveTypeVariables } from '../calls/solver';
-import { isTypedDictClass } from '../classes/class-info';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { classTypeParameters } from '../generics/generic-classes';
@@ -21,6 +20,7 @@ import { inferFunctionalTypedDict } from './functional';
 import { inferTypedDictMethod } from './methods';
 import { itemOf, typedDictSchema } from './schema';
 import { suppliedSchema } from './sources';
+import { isTypedDictClass } from '../classes/bases';
 
 /** Null, with the arguments not visited, for a call that has nothing to do with TypedDicts. */
 export function inferTypedDictCall(

@@ -18,13 +18,13 @@ import { defineQuery } from '../../types/query';
 import { substitute, substitutionOf } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
-import { explicitBases, isTypedDictClass } from '../classes/class-info';
 import { silentContext, type Context } from '../context';
 import { typeOfExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
 import { liveDefinitions } from '../places/public';
 import type { Program } from '../program';
 import { inferExtraItems, inferItemAnnotation } from './item-annotations';
+import { explicitBases, isTypedDictClass } from '../classes/bases';
 
 const EMPTY: TypedDictSchema = { fields: new Map(), extraItems: null };
 

@@ -56,7 +56,7 @@ export const ownDataclassFields = defineMemo((db: Program, owner: ClassInfo): re
       hasDefault: specifier ? specifier.hasDefault : field.binding !== null,
       isInInit: specifier?.flag('init') ?? true,
       isKeywordOnly: specifier?.flag('kw_only') ?? isKeywordOnly,
-      parameterName: (alias && stringValue(alias)) ?? field.name,
+      parameterName: (alias && stringValue(alias)) || field.name,
       converted: specifier?.conversion(field.type)?.input ?? null,
     };
   });
