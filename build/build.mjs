@@ -1,3 +1,4 @@
-import { build } from './steps.mjs';
+import { build, installBuildToolsIfMissing } from './steps.mjs';
 
+installBuildToolsIfMissing();
 build();

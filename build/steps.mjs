@@ -40,6 +40,16 @@ export function installIfNeeded() {
   });
 }
 
+/** `npm install --global` of a git URL, which pre-commit uses, builds in a clone but installs nothing there. */
+export function installBuildToolsIfMissing() {
+  if (existsSync(packageFile('esbuild'))) return;
+  const flags = ['--global=false', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  runOrExit('npm', ['ci', ...flags], {
+    shell: process.platform === 'win32',
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
+}
+
 export function build() {
   // Progress goes to stderr: `npm pack` builds first, and its stdout is the tarball's name.
   const options = { stdio: ['ignore', process.stderr, process.stderr] };

@@ -1,7 +1,7 @@
 /** Bounds on inference, well above real code. They keep the time and memory of one file bounded. */
 
 /** Comparing every pair is quadratic, so a union with more members that are no literals only drops repeats. */
-export const MAX_SIMPLIFIED_MEMBERS = 512;
+export const MAX_SIMPLIFIED_MEMBERS = 128;
 
 /** Members of one union that are no literals. */
 export const MAX_UNION_MEMBERS = 16_384;
