@@ -1,11 +1,11 @@
 // Builds the `tyscope` command into out/cli and the standard-library stubs into out/stubs.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
-const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' };
+const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts', parser: 'src/cli/parser.ts' };
 
 async function buildEntry(name, entry) {
   const { outputFiles } = await build({
@@ -40,8 +40,4 @@ process.chdir(ROOT);
 rmSync('out/cli/code-cache', { recursive: true, force: true });
 mkdirSync('out/cli', { recursive: true });
 (await importTypeScript('typeshed/build-pack.ts')).default();
-await Promise.all(
-  Object.entries(ENTRIES)
-    .filter(([, entry]) => existsSync(entry))
-    .map(([name, entry]) => buildEntry(name, entry)),
-);
+await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => buildEntry(name, entry)));

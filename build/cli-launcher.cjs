@@ -13,12 +13,12 @@ const LONG_RUN_MS = 1500;
 const bundle = join(__dirname, `${basename(__filename, '.js')}.bundle.js`);
 const source = fs.readFileSync(bundle, 'latin1');
 // V8 checks its own flags, but of the source only the length: the name holds the bundle's hash.
-// The main thread and the workers run different functions, so each has a cache of its own.
+// A check runs other functions than the other commands do, so it has a cache of its own.
 const cacheName = [
   source.slice(-16),
   process.arch,
   process.versions.v8,
-  isMainThread ? 'main' : 'worker',
+  process.argv[2] === 'check' ? 'check' : 'other',
 ].join('-');
 const cacheFile = join(__dirname, 'code-cache', cacheName);
 
@@ -30,9 +30,14 @@ function readCache() {
   }
 }
 
+function engineTag() {
+  return require('node:v8').cachedDataVersionTag();
+}
+
 function updateCache() {
-  const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
   if (keptBytes > 0 && (isMainThread || Date.now() - started < LONG_RUN_MS)) return;
+  // Code saved after a change of flags would be refused at the next start.
+  if (keptBytes === 0 && engineTag() !== tagAtStart) return;
   const temporary = `${cacheFile}.${process.pid}.${Math.random()}`;
   try {
     fs.mkdirSync(join(__dirname, 'code-cache'), { recursive: true });
@@ -48,5 +53,7 @@ function updateCache() {
 const started = Date.now();
 const cachedData = readCache();
 const script = new Script(source, { filename: bundle, cachedData });
+const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
+const tagAtStart = keptBytes === 0 ? engineTag() : null;
 process.once('exit', updateCache);
 script.runInThisContext()(exports, require, module, __filename, __dirname);

@@ -44,7 +44,7 @@ export class Project {
   ) {
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
-    this.cache = useCache ? new DiskCache(this.setup) : null;
+    this.cache = useCache ? new DiskCache(machine, this.setup) : null;
     this.sources = new SourceStore(this.setup.machine.fs, this.cache);
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
@@ -54,6 +54,11 @@ export class Project {
   /** Whether `report` can answer without checking. */
   isCurrent(path: string): boolean {
     return Boolean(this.ledger.entries.get(path)?.report);
+  }
+
+  /** Whether any check, in this run or a cached one, has read the file. */
+  hasSeen(path: string): boolean {
+    return this.ledger.entries.has(path);
   }
 
   /** The findings of every rule. The file is checked only when something that it depends on has changed. */
@@ -110,7 +115,7 @@ export class Project {
     this.setup = setup;
     this.sources.fs = setup.machine.fs;
     if (setup.version.value !== version.value || setup.platform !== platform || setup.root !== root) {
-      this.cache &&= new DiskCache(setup);
+      this.cache &&= new DiskCache(this.machine, setup);
       this.ledger = new Ledger();
       this.checker = this.newChecker();
     }

@@ -26,7 +26,9 @@ class ProgressLine {
 }
 
 /** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
-export function runJob(job: Job): Promise<number> {
+export async function runJob(job: Job): Promise<number> {
+  // Loaded only here, since an answer from the cache has no use for `node:v8`.
+  (await import('../../core/project/engine-settings')).tuneEngine();
   const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
   const worker = new Worker(join(__dirname, 'worker.js'), {
     workerData: job,

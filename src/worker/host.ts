@@ -5,10 +5,12 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { FromWorker } from './messages';
+import { tuneEngine } from '../../core/project/engine-settings';
 
 const STACK_SIZE_MB = 256;
 const HEAP_SIZE_MB = 3584;
 
+tuneEngine();
 const thread = new Worker(join(__dirname, 'worker.js'), {
   workerData: process.argv.at(-1),
   resourceLimits: {

@@ -5,7 +5,7 @@
  */
 import { bundledStubs } from '../../../typeshed/bundled-stubs';
 import type { FileReport } from '../../diagnostics/report';
-import { type FileSystem, namesIn } from '../../files/file-system';
+import { type FileSystem, type Machine, namesIn } from '../../files/file-system';
 import { nodeFileSystem } from '../../files/node-file-system';
 import { cacheHome } from '../../files/paths';
 import type { ProjectSetup } from '../setup';
@@ -74,7 +74,8 @@ export class DiskCache {
   private readonly folder: string;
   private readonly stem: string;
 
-  constructor({ machine, root, version, platform, request }: ProjectSetup) {
+  /** `machine` is not the setup's, whose listing of the cache folder would never change. */
+  constructor(machine: Machine, { root, version, platform, request }: ProjectSetup) {
     this.fs = machine.fs;
     this.folder = this.fs.paths.join(cacheHome(machine), 'tyscope', 'projects');
     // The app and the command line are different builds, and must not evict each other.

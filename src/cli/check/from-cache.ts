@@ -11,7 +11,7 @@ export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | null {
   if (!job.useCache || job.watch || job.fix || job.addIgnore || job.allProjects) return null;
   const setup = loadSetup(machine, job.request);
   requireUsableEnvironment(setup);
-  const ledger = new DiskCache(setup).readLedger();
+  const ledger = new DiskCache(machine, setup).readLedger();
   if (ledger === null) return null;
   const fileList = new FileSelection(setup).list();
   if (!fileList.files.every((path) => ledger.entries.get(path)?.report)) return null;

@@ -12,6 +12,7 @@ import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
 import { type CheckedProject, type Outcome, present } from './present';
 import { rewriteComments } from './rewrite-comments';
+import { withParserThreads } from './parser-threads';
 
 export type OnProgress = (path: string, done: number, total: number) => void;
 
@@ -58,7 +59,7 @@ class CheckRun {
   }
 
   private check(project: Project): CheckedProject {
-    let diagnostics = this.diagnostics(project);
+    let diagnostics = withParserThreads(project, this.job.workers, () => this.diagnostics(project));
     if (this.job.fix || this.job.addIgnore) {
       const summary = rewriteComments(project, diagnostics, this.job.fix ? 'remove-unused' : 'add-ignore');
       for (const line of summary) this.terminal.note(line);
