@@ -86,6 +86,7 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
   try {
     const existing = statOf(target);
     // Renaming needs only the folder's permission, and would replace a file marked read-only.
+    if (existing && (existing.mode & 0o222) === 0) throw new Error('it is read-only');
     if (existing) nodeFs.accessSync(target, nodeFs.constants.W_OK);
     nodeFs.mkdirSync(nodePath.dirname(target), { recursive: true });
     const descriptor = nodeFs.openSync(temporary, 'wx');

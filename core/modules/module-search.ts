@@ -73,7 +73,7 @@ export class ModuleSearch {
     if (kept !== undefined) return kept;
     const dot = name.lastIndexOf('.');
     const part = name.slice(dot + 1);
-    const places = dot < 0 ? this.topLevelPlaces(name) : this.candidates(name.slice(0, dot), probes);
+    const places = dot < 0 ? this.topLevelPlaces(name) : this.innerPlaces(name.slice(0, dot), part, probes);
     const looks = places.flatMap((place) => {
       if (place.folder === null) return [];
       const entry = dot < 0 && place.stubsFolder !== null ? `${part}-stubs` : part;
@@ -90,6 +90,21 @@ export class ModuleSearch {
       probes?.push({ searchPath: place.searchPath, module: name, stem, found, outcome });
     }
     return kept;
+  }
+
+  /** A stub in an extra path is laid over a package that lives elsewhere, and needs no `__init__.pyi` above it. */
+  private innerPlaces(parent: string, part: string, probes: Probe[] | null): readonly Candidate[] {
+    const packages = this.candidates(parent, probes);
+    const overlays = this.searchPaths.flatMap((searchPath) => {
+      if (searchPath.kind !== 'extra') return [];
+      let place: Candidate | null = { searchPath, file: null, folder: searchPath.path, stubsFolder: null };
+      for (const name of parent.split('.'))
+        place = place?.folder ? this.look(place, place.folder, name) : null;
+      const folder = place?.folder;
+      if (!place || !folder || packages.some((known) => known.folder === folder)) return [];
+      return this.look(place, folder, part)?.file?.endsWith('.pyi') ? [place] : [];
+    });
+    return [...overlays, ...packages];
   }
 
   /** Stub packages come before all sources, except those in extra paths and the standard library's own. */

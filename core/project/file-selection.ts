@@ -122,15 +122,15 @@ export class FileSelection {
     return { files: [...files].sort(), unreadable, skipped };
   }
 
-  /** Every folder of the project that nothing excludes, whether or not `src.include` names it. */
-  folders(): string[] {
+  /** The folders of the project, with those that are left out for one of the given reasons. */
+  folders(despite: readonly Reason['by'][] = ['not-included']): string[] {
     const { fs } = this.setup.machine;
     const folders = [this.setup.root];
     for (const folder of folders) {
       for (const [name, { kind, isLink }] of fs.list(folder) ?? []) {
         if (kind !== 'directory' || name === '__pycache__') continue;
         const { isChecked, path, reason } = this.decideEntry(childOf(fs.paths, folder, name), true, isLink);
-        if (isChecked || reason.by === 'not-included') folders.push(path);
+        if (isChecked || despite.includes(reason.by)) folders.push(path);
       }
     }
     return folders;

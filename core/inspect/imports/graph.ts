@@ -48,13 +48,28 @@ class Nodes {
   readonly byName = new Map<string, GraphModule>();
   private readonly byFile = new Map<string, GraphModule>();
 
-  constructor(private readonly setup: ProjectSetup) {}
+  /** Below two roots a file has two names, and the one that the code uses is the better. */
+  private readonly usedNames = new Map<string, string>();
+
+  constructor(
+    private readonly setup: ProjectSetup,
+    uses: readonly ImportUse[],
+  ) {
+    for (const use of uses.filter(({ level }) => level === 0)) {
+      const module = importedName(setup.resolver, use);
+      for (const name of [module, ...use.members.map((member) => `${module}.${member}`)]) {
+        const found = setup.resolver.resolve(name, null);
+        if (found?.path && !this.usedNames.has(found.path)) this.usedNames.set(found.path, name);
+      }
+    }
+  }
 
   ofFile(path: string): GraphModule {
     const { resolver } = this.setup;
     const module = resolver.moduleOf(path);
-    const searchPath = module && resolver.locate(module.name, path)?.searchPath;
-    return this.add(module?.name ?? null, path, 'first-party', module?.isPackage ?? false, searchPath);
+    const name = this.usedNames.get(path) ?? module?.name ?? null;
+    const searchPath = name === null ? null : resolver.locate(name, path)?.searchPath;
+    return this.add(name, path, 'first-party', module?.isPackage ?? false, searchPath);
   }
 
   /** `from package import name` leads to the submodule when there is one. */
@@ -112,7 +127,7 @@ class Nodes {
 
 export function importGraph(project: Project, uses: readonly ImportUse[] = importUses(project)): ImportGraph {
   const { setup } = project;
-  const nodes = new Nodes(setup);
+  const nodes = new Nodes(setup, uses);
   const own = new Map(project.fileList.files.map((path) => [path, nodes.ofFile(path)]));
   const served = setup.searchPaths.map(() => 0);
   const imports = uses.flatMap((use) => {

@@ -41,7 +41,12 @@ export const TIMINGS: Readonly<Record<Timing, string>> = {
   'type-only': 'Types only',
 };
 
+/** Enough for `.venv/lib/python3.12/site-packages`. */
+const SHOWN_PARTS = 4;
+
 export function nameOfSearchPath({ path, kind }: { path: string; kind: Step['kind'] }): string {
   if (kind === 'stdlib') return 'typeshed';
-  return path === '.' ? 'Project folder' : app.shortPath(path);
+  if (path === '.') return 'Project folder';
+  const parts = app.shortPath(path).split(/(?<=[\\/])/);
+  return parts.length > SHOWN_PARTS + 1 ? `…/${parts.slice(-SHOWN_PARTS).join('')}` : parts.join('');
 }

@@ -72,7 +72,9 @@ function distributionName(question: Question): Answer | null {
 function siblingName(question: Question): Answer | null {
   const { setup, importer, module } = question;
   const real = importer === null ? null : setup.resolver.absoluteName(importer, 1, module);
-  if (real === null || setup.resolver.resolve(real, importer) === null) return null;
+  const sibling = real === null ? null : setup.resolver.resolve(real, importer);
+  // A wrapper is often named after the library that it imports.
+  if (real === null || sibling === null || sibling.path === importer) return null;
   return rename(
     `\`${module}\` lies beside the importer, inside a package, so its name is \`${real}\`.`,
     real,
@@ -84,14 +86,14 @@ function nearSpelling(question: Question): Answer | null {
   const written = parts[resolvedParts];
   const withPart = (part: string): string =>
     parts.map((own, at) => (at === resolvedParts ? part : own)).join('.');
-  // Short names are near one another by chance.
+  // Short names are near one another by chance, and another first letter makes another name: `ipdb`, `pdb`.
   const maxEdits = written.length < 4 ? 0 : written.length < 9 ? 1 : 2;
   const near = question.searchedFolders
     .flatMap((folder) => [...(fs.list(folder)?.keys() ?? [])])
     .map((entry) => entry.replace(/\.pyi?$/, ''))
     .filter(
       (name) =>
-        name.startsWith('_') === written.startsWith('_') &&
+        name[0]?.toLowerCase() === written[0].toLowerCase() &&
         isIdentifier(name) &&
         nearestName(written, [name], maxEdits),
     )

@@ -38,9 +38,9 @@ export class Evidence {
     ));
   }
 
-  /** The project's folders, the shallow ones first. */
+  /** The project's folders, the shallow ones first. Code that is not checked can still be imported. */
   get folders(): readonly string[] {
-    return (this.foundFolders ??= new FileSelection(this.setup).folders());
+    return (this.foundFolders ??= new FileSelection(this.setup).folders(['not-included', 'exclude']));
   }
 
   nestedSetup(folder: string): ProjectSetup | null {

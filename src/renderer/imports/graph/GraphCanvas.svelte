@@ -111,6 +111,7 @@
     <path class="handle" d={path} />
     <path
       class="line {tone} {timing}"
+      class:outward={link.to.kind !== 'first-party' && !isRaised}
       d={path}
       stroke-width={Math.min(3, 1 + Math.log10(link.imports.length) * 0.8)}
       marker-end="url(#head-{tone})"
@@ -212,6 +213,9 @@
   }
   .cycle {
     color: var(--graph-cycle);
+  }
+  .outward {
+    opacity: 0.45;
   }
   .deferred {
     stroke-dasharray: 1.5 3;

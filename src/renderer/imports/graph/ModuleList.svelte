@@ -11,6 +11,7 @@
 
   const { explorer }: { explorer: Explorer } = $props();
   const ROW_HEIGHT = 28;
+  const COUNTED = ['imports', 'importers', 'diagnostics'];
   const id = $props.id();
 
   let scroller: HTMLElement | undefined = $state();
@@ -77,7 +78,7 @@
 
 <div class="row header caption" aria-hidden="true">
   <span></span><span>Module</span><span>Kind</span><span>Imports</span><span>Importers</span><span>
-    Problems
+    Diagnostics
   </span>
 </div>
 <div
@@ -104,10 +105,6 @@
         class="row"
         role="option"
         aria-selected={index === cursor}
-        aria-label="{node.name}, {MODULE_KINDS[node.kind]}, {plural(counts[0], 'import')}, {plural(
-          counts[1],
-          'importer',
-        )}, {plural(counts[2], 'diagnostic')}"
         style:top="{index * ROW_HEIGHT}px"
         onclick={() => explorer.choose(node)}
         ondblclick={() => explorer.choose(node.children.at(0) ?? node)}
@@ -122,7 +119,7 @@
           {node.children.length > 0 ? plural(node.modules.length, 'module') : MODULE_KINDS[node.kind]}
         </span>
         {#each counts as count, column (column)}<span class="numeric">
-            {count > 0 ? formatCount(count) : ''}
+            {#if count > 0}{formatCount(count)} <span class="visually-hidden">{COUNTED[column]}</span>{/if}
           </span>{/each}
       </div>
     {/each}
@@ -140,7 +137,7 @@
   }
   .row {
     display: grid;
-    grid-template-columns: 13px minmax(0, 1fr) 104px repeat(3, 70px);
+    grid-template-columns: 13px minmax(0, 1fr) 104px repeat(3, 80px);
     align-items: center;
     gap: var(--space-2);
     width: 100%;

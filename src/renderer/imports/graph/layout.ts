@@ -36,6 +36,7 @@ export interface Layout extends Size {
 
 const GAP = { least: 12, most: 56 };
 const ROW_GAP = { least: 14, wanted: 30, most: 64 };
+const ROOMY_FROM = 2;
 const TITLE_HEIGHT = 30;
 const BAND_PADDING = 12;
 
@@ -47,9 +48,11 @@ class Packer {
   constructor(private readonly request: LayoutRequest) {
     const { nodes, room, titled } = request;
     const area = sum(nodes, ({ width, height }) => (width + GAP.least) * (height + ROW_GAP.least));
+    // What cannot fit has to be zoomed into anyway, so it gets room for its layers.
+    const slack = area > ROOMY_FROM * room.width * room.height ? 2 : 1;
     this.width = Math.max(
       room.width - (titled ? 2 * BAND_PADDING : 0),
-      Math.sqrt((area * room.width) / room.height),
+      Math.sqrt((slack * area * room.width) / room.height),
       max(nodes, ({ width }) => width) ?? 0,
     );
   }
