@@ -87,5 +87,10 @@ export function rankEnvironments(setup: ProjectSetup, uses: readonly ImportUse[]
     const resolved = tried ? uses.filter((use) => standingOf(tried, use) === 'resolved').length : 0;
     return { ...environment, isCurrent: tried === setup, resolved };
   });
-  return ranked.sort((a, b) => b.resolved - a.resolved || Number(b.isCurrent) - Number(a.isCurrent));
+  return ranked.sort(
+    (a, b) =>
+      b.resolved - a.resolved ||
+      Number(b.isCurrent) - Number(a.isCurrent) ||
+      (b.version ?? 0) - (a.version ?? 0),
+  );
 }

@@ -54,7 +54,7 @@
     if (!isLoaded || !stage || widthClass === 0) return undefined;
     const room = {
       width: (stage.clientWidth || widthClass * WIDTH_STEP) - 2 * MARGIN,
-      height: Math.max(stage.clientHeight, 240) - 2 * MARGIN,
+      height: Math.max(stage.clientHeight, 120) - 2 * MARGIN,
     };
     untrack(() => (isBusy = true));
     return draw(graph, picture, room, arrangement.value === 'lanes', signal).finally(() => (isBusy = false));
@@ -95,8 +95,8 @@
     <Button icon={ChevronsDownUp} label="Collapse all" variant="quiet" onclick={explorer.collapseAll} />
     <span class="note muted truncate">
       {#if arrangement.value !== 'list' && !showsAllLinks && strongCount < linkCount}
-        <span title="Point at a node to see all of its links">
-          The strongest {formatCount(strongCount)} of {formatCount(linkCount)} links
+        <span title="These are the strongest. Point at a node to see all of its own.">
+          {formatCount(strongCount)} of {formatCount(linkCount)} links
         </span>
       {/if}
     </span>
@@ -137,7 +137,9 @@
         <EmptyState title="Following the imports…" />
       {/if}
     </div>
-    <footer class="muted"><Legend showsStdlib={!explorer.hiddenKinds.includes('stdlib')} /></footer>
+    <footer class="muted" class:optional={explorer.selection !== null}>
+      <Legend showsStdlib={!explorer.hiddenKinds.includes('stdlib')} />
+    </footer>
   {/if}
 </section>
 
@@ -170,6 +172,11 @@
     padding: var(--space-1) var(--space-3);
     background: var(--surface-sunken);
     font-size: var(--text-xs);
+  }
+  @media (height < 720px) {
+    .optional {
+      display: none;
+    }
   }
   p {
     margin: auto;

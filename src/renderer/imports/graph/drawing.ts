@@ -46,7 +46,7 @@ export function labelOf({ name, kind, children, modules, path }: TreeNode): Labe
     name === path || name.endsWith('/') ? name.lastIndexOf('/', name.length - 2) : name.lastIndexOf('.');
   const title = shorten(name.slice(cut + 1));
   // Below the top package a folder keeps its path, since `db.models` says more than `models`.
-  const inner = name.endsWith('/') ? name : name.slice(name.indexOf('.') + 1);
+  const inner = name.endsWith('/') ? title : name.slice(name.indexOf('.') + 1);
   if (children.length > 0) return { title: shorten(inner), subtitle: plural(modules.length, 'module') };
   const place = cut < 0 ? (path?.split('/').at(-1) ?? 'namespace') : name.slice(0, cut);
   return { title, subtitle: shorten(place) };
