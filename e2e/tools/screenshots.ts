@@ -25,7 +25,13 @@ async function main() {
 
   const { detail } = diagnosticsView(page);
   await detail.getByRole('button', { name: 'Go to rule' }).click();
+  await page.getByRole('radio', { name: 'Firing' }).click();
+  await page
+    .getByRole('radiogroup', { name: 'invalid-argument-type' })
+    .getByRole('radio', { name: 'Warn' })
+    .click();
   await take('rules');
+  await page.getByRole('button', { name: 'Undo' }).click();
 
   await app.goTo('Diagnostics');
   await diagnosticsView(page).filter.fill('importers');
