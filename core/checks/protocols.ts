@@ -10,6 +10,8 @@ import type * as ast from '../syntax/ast';
 import { Presence, TypeKind, Variance, type ClassInfo } from '../types/model';
 import { ancestryOf } from '../types/views';
 import { explicitBases, isProtocolClass } from '../inference/classes/bases';
+import { methodDefinitions } from '../inference/members/method-attributes';
+import { attributesAssignedBy } from '../semantic/statements';
 
 export function checkProtocolClass(cx: Context, info: ClassInfo): void {
   const { node } = info;
@@ -59,20 +61,25 @@ function checkMembersAreDeclared(cx: Context, info: ClassInfo, body: Scope): voi
   }
 }
 
-/** Only the class body can add to the interface, so an annotated `self.x` in a method misleads. */
+/** Only the class body can add to the interface, so a new `self.x` in a method misleads. */
 function checkAttributesSetByMethods(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
-  for (const method of node.body) {
-    if (method.kind !== NodeKind.FunctionDef || method.parameters.length === 0) continue;
-    for (const statement of method.body) {
-      if (statement.kind !== NodeKind.AnnAssign || statement.target.kind !== NodeKind.Attribute) continue;
-      const { value: owner, attribute } = statement.target;
-      if (owner.kind !== NodeKind.Name || owner.name !== method.parameters[0].name.name) continue;
-      if (protocolMembers(cx.db, info).has(attribute.name)) continue;
-      const message = `\`${attribute.name}\` is not a member of the protocol \`${info.name}\``;
-      report(cx, 'ambiguous-protocol-member', statement.target, message, {
-        hints: ['Declare it in the class body.'],
-      });
-    }
+  const { db } = cx;
+  const names = node.body.flatMap((method) =>
+    method.kind === NodeKind.FunctionDef ? [...attributesAssignedBy(method)] : [],
+  );
+  for (const name of new Set(names)) {
+    if (
+      !canBeProtocolMember(name) ||
+      protocolMembers(db, info).has(name) ||
+      isDeclaredInAncestry(cx, info, name)
+    )
+      continue;
+    const message = `\`${name}\` is not a member of the protocol \`${info.name}\``;
+    for (const kind of ['instance', 'class'] as const)
+      for (const { target } of methodDefinitions(db, info, name, kind))
+        report(cx, 'ambiguous-protocol-member', target, message, {
+          hints: ['Declare it in the class body.'],
+        });
   }
 }
 

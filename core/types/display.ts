@@ -226,7 +226,8 @@ class Printer {
     const names = shown.typeParameters
       .filter(
         (one) =>
-          one.info.flavor !== 'Self' || written.some((type) => typeVarsIn(this.db, type).includes(one)),
+          one.info.flavor !== 'Self' ||
+          (one.binder !== null && written.some((type) => typeVarsIn(this.db, type).includes(one))),
       )
       .map(
         ({ info }) =>

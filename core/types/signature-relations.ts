@@ -2,16 +2,16 @@
 import { ParameterKind } from '../syntax/ast';
 import { NEVER } from './constants';
 import type { TypeDb } from './db';
-import { ParameterTail, TypeKind } from './model';
+import { Contains, ParameterTail, TypeKind } from './model';
 import type { Parameter, Signature, TupleSpec, Type, TypeVarType } from './model';
 import { tupleRelation } from './class-relations';
-import type { Relation } from './relations';
+import { isAssignable, type Relation } from './relations';
 import { isPositional, parameter, signature, spreadUnpacked } from './signatures';
 import { substituteSignature, unknownArgumentFor } from './substitution';
 import { defineMemo } from './tables';
 import { concatenateTuples, tupleSpecOf } from './tuples';
 import { unionMembers } from './unions';
-import { schemaOf } from './views';
+import { schemaOf, upperBoundOf } from './views';
 
 /** A parameter list sorted by how arguments reach it. */
 export interface Slots {
@@ -165,6 +165,18 @@ function parametersRelation(relation: Relation, source: Signature, target: Signa
 
 type Pair = readonly [formal: Type, actual: Type];
 
+/** The target passes a type that the source's own variable cannot stand for. */
+function breaksLimits(db: TypeDb, source: Signature, [formal, actual]: Pair): boolean {
+  if (
+    formal.kind !== TypeKind.TypeVar ||
+    formal.info.flavor !== 'TypeVar' ||
+    !source.typeParameters.includes(formal)
+  )
+    return false;
+  // The target's variables may yet be solved to something that fits.
+  return !(actual.contains & Contains.TypeVar) && !isAssignable(db, actual, upperBoundOf(db, formal));
+}
+
 /** The specializations of a generic signature that are worth trying against a target. */
 export function* specializationsFor(db: TypeDb, source: Signature, target: Signature): Generator<Signature> {
   if (source.typeParameters.length === 0) {
@@ -178,6 +190,7 @@ export function* specializationsFor(db: TypeDb, source: Signature, target: Signa
     if (!from.unpacked) pairs.push([from.type, to.type]);
     return true;
   });
+  const broken = pairs.filter((pair) => breaksLimits(db, source, pair)).map(([formal]) => formal);
   const returned: Pair = [source.returnType, target.returnType];
   const fromParameters = db.facts.solve(source.typeParameters, pairs);
   const specialize = (solve: (typeVar: TypeVarType) => Type | undefined): Signature =>
@@ -185,7 +198,12 @@ export function* specializationsFor(db: TypeDb, source: Signature, target: Signa
       db,
       source,
       new Map(
-        source.typeParameters.map((typeVar) => [typeVar, solve(typeVar) ?? unknownArgumentFor(db, typeVar)]),
+        source.typeParameters.map((typeVar) => [
+          typeVar,
+          broken.includes(typeVar)
+            ? upperBoundOf(db, typeVar)
+            : (solve(typeVar) ?? unknownArgumentFor(db, typeVar)),
+        ]),
       ),
     );
   yield specialize((typeVar) => fromParameters.get(typeVar));

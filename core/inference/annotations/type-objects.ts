@@ -88,7 +88,8 @@ export class AliasObject implements KnownDetail {
 }
 
 export function aliasObject(db: TypeDb, alias: AliasType): Type {
-  return knownType(db, knownInstance(db, 'typing.TypeAliasType'), new AliasObject(alias));
+  const instance = knownInstance(db, alias.args ? 'types.GenericAlias' : 'typing.TypeAliasType');
+  return knownType(db, instance, new AliasObject(alias));
 }
 
 export class NewTypeObject implements KnownDetail {

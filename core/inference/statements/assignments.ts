@@ -6,9 +6,9 @@ import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { positional } from '../calls/arguments';
-import type { Context } from '../context';
+import { type Context, silent } from '../context';
 import { withUnknownsOf } from '../expressions/expectations';
-import { inferAndKeep, isWrittenOut } from '../expressions/expression';
+import { inferAndKeep, inferExpression, isWrittenOut } from '../expressions/expression';
 import { inferAttribute, inferSubscript } from '../expressions/members';
 import { operandOf, settleOperand } from '../expressions/operands';
 import { checkAugmented, expectedOperand } from '../operations/arithmetic';
@@ -17,6 +17,7 @@ import { isReportedDisplay } from '../typed-dicts/construction';
 import { inferTypedDictUpdate } from '../typed-dicts/merging';
 import { assignTarget, expectedByTarget } from './targets';
 import { inferTypeUnion } from '../annotations/union-values';
+import { tupleType } from '../../types/tuples';
 
 /** In a stub, `...` stands for any value. */
 function isPlaceholder(cx: Context, value: ast.Expression): boolean {
@@ -34,7 +35,31 @@ function inferStored(cx: Context, value: ast.Expression, expected: Type | null):
 
 export function inferAssignedValue(cx: Context, node: ast.Assign, target: ast.Expression): Type {
   if (isPlaceholder(cx, node.value)) return UNKNOWN;
-  return inferStored(cx, node.value, expectedByTarget(cx, target, node.value));
+  const type = inferStored(cx, node.value, expectedByTarget(cx, target, node.value));
+  return asUnpacked(silent(cx), target, node.value) ?? type;
+}
+
+function isSequenceDisplay(node: ast.Expression): node is ast.Tuple | ast.List {
+  return (
+    (node.kind === NodeKind.Tuple || node.kind === NodeKind.List) &&
+    node.elements.every(({ kind }) => kind !== NodeKind.Starred)
+  );
+}
+
+/** A list that is written out only to be unpacked gives each target its own element, as a tuple does. */
+function asUnpacked(cx: Context, target: ast.Expression, value: ast.Expression): Type | null {
+  if (
+    !isSequenceDisplay(target) ||
+    !isSequenceDisplay(value) ||
+    target.elements.length !== value.elements.length
+  )
+    return null;
+  const parts = value.elements.map((element, index) => asUnpacked(cx, target.elements[index], element));
+  if (value.kind === NodeKind.Tuple && parts.every((part) => part === null)) return null;
+  return tupleType(
+    cx.db,
+    value.elements.map((element, index) => parts[index] ?? inferExpression(cx, element)),
+  );
 }
 
 export function inferAnnotatedValue(cx: Context, node: ast.AnnAssign, value: ast.Expression): Type {
