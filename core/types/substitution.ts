@@ -8,7 +8,7 @@ import { Contains, TypeKind } from './model';
 import type { ClassType, Signature, Substitution, Type, TypeVarType } from './model';
 import { gradualSignature, mapSignature, signature } from './signatures';
 import { defineMemo } from './tables';
-import { mapClass, mapParts, mapSignatures, partsOf, signatureParts } from './traverse';
+import { mapParts, mapSignatures, partsOf, signatureParts } from './traverse';
 import { tupleType } from './tuples';
 
 /** Gives a variable's replacement, or undefined to leave it. */
@@ -58,11 +58,6 @@ export function substitute(db: TypeDb, type: Type, mapping: Substitution): Type 
   if (!(type.contains & Contains.TypeVar) || mapping.size === 0) return type;
   if (mapping instanceof MaterializedSubstitution) return substituteMaterialized(db, type, mapping);
   return replaceIn(db, type, (typeVar) => mapping.get(typeVar), false);
-}
-
-export function substituteClass(db: TypeDb, cls: ClassType, mapping: Substitution): ClassType {
-  const result = substitute(db, cls, mapping);
-  return result.kind === TypeKind.Class ? result : mapClass(db, cls, () => UNKNOWN);
 }
 
 /** Several signatures result when a ParamSpec stands for overloads. */
