@@ -43,7 +43,7 @@ export function installIfNeeded() {
 /** `npm install --global` of a git URL, which pre-commit uses, builds in a clone but installs nothing there. */
 export function installBuildToolsIfMissing() {
   if (existsSync(packageFile('esbuild'))) return;
-  const flags = ['--global=false', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  const flags = ['--global=false', '--include=dev', '--no-audit', '--no-fund'];
   runOrExit('npm', ['ci', ...flags], {
     shell: process.platform === 'win32',
     stdio: ['ignore', process.stderr, process.stderr],

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Job, WorkerMessage } from './jobs';
-import { EXIT, processTerminal, reportFailure } from './terminal';
+import { processTerminal, reportFailure } from './terminal';
 
 const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
 const PROGRESS_INTERVAL_MS = 100;
@@ -36,6 +36,7 @@ export async function runJob(job: Job): Promise<number> {
     resourceLimits: RESOURCE_LIMITS,
   });
   let current: string | null = null;
+  let fault = new Error('its thread stopped');
   return new Promise((settle) => {
     worker.on('message', (message: WorkerMessage) => {
       if (message.type === 'checking') {
@@ -44,16 +45,20 @@ export async function runJob(job: Job): Promise<number> {
       }
       current = null;
       progress?.clear();
-      if (message.type === 'exit') settle(message.code);
-      else if (job.command !== 'check' || job.verbosity > -2) processTerminal[message.type](message.text);
+      if (message.type === 'exit') {
+        worker.off('exit', recover);
+        settle(message.code);
+      } else if (job.command !== 'check' || job.verbosity > -2) processTerminal[message.type](message.text);
     });
-    worker.on('error', (error: Error) => {
+    worker.on('error', (error: Error) => (fault = error));
+    worker.on('exit', recover);
+
+    function recover(): void {
       progress?.clear();
       if (job.command !== 'check' || current === null || Object.keys(job.abandoned).length >= MAX_RESTARTS)
-        return settle(reportFailure(processTerminal, error));
-      const cause = /memory/i.test(error.message) ? 'it ran out of memory' : error.message;
+        return settle(reportFailure(processTerminal, fault));
+      const cause = /memory/i.test(fault.message) ? 'it ran out of memory' : fault.message;
       settle(runJob({ ...job, abandoned: { ...job.abandoned, [current]: cause } }));
-    });
-    worker.on('exit', () => settle(EXIT.panic));
+    }
   });
 }

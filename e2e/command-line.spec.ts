@@ -1,0 +1,142 @@
+/** The built `tyscope check` as a process: its flags, its streams and its worker. */
+import { expect, test } from '@playwright/test';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { App, Folder, ROOT } from './support/app';
+import { unresolvedNames } from './support/projects';
+
+const CHECK = [join(ROOT, 'out/cli/tyscope.js'), 'check'];
+
+let home: Folder;
+let project: Folder;
+test.beforeEach(() => {
+  home = Folder.temporary();
+  project = new Folder(home.path('project')).write({ 'a.py': 'print(nope)\n' });
+});
+test.afterEach(() => home.remove());
+
+function place(variables = {}) {
+  const env = { ...App.environment(home), FORCE_COLOR: '', TY_OUTPUT_FORMAT: 'concise', ...variables };
+  return { cwd: project.root, env };
+}
+
+function check(args: string[] = [], variables = {}) {
+  return spawnSync(process.execPath, [...CHECK, ...args], { ...place(variables), encoding: 'utf8' });
+}
+
+test('flags beat the settings and each other, in order', () => {
+  project.write({
+    'ty.toml': '[environment]\npython-version = "3.12"\n[terminal]\nerror-on-warning = true',
+    'lib/b.py': 'import tomllib\n',
+    '.ignore': 'c.py',
+    'c.py': 'import gone\n',
+  });
+  const rule = 'unresolved-reference';
+  expect(check(['--ignore', rule, '--warn', rule])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('warning['),
+  });
+  expect(check(['--warn', rule, '--exit-zero-on-warning']).status).toBe(0);
+  expect(check(['--error', rule, '--ignore', 'all']).status).toBe(0);
+  expect(
+    check(['-c', 'environment.python-version = "3.11"', '--python-version', '3.10', 'lib']).stdout,
+  ).toMatch(/^lib\/b\.py:1:8/);
+  expect(check(['--no-respect-ignore-files', '--exclude', 'a.py']).stdout).toMatch(/^c\.py.*\nFound 1 /);
+  expect(check(['--exclude', 'a.py', '--force-exclude', 'a.py']).status).toBe(0);
+  expect(check(['--color', 'always']).stdout).toContain('\x1b[1;31m');
+  for (const args of [['--bogus'], ['--workers', '0'], ['-c', 'a b'], ['--exit-zero', '--error-on-warning']])
+    expect(check(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(args[0]) });
+});
+
+test('a named link keeps its name, unless it leads to the project', () => {
+  home.write({ 'shared/b.py': 'print(nope)\n' });
+  symlinkSync(home.path('shared'), project.path('shared'), 'junction');
+  symlinkSync(project.root, home.path('alias'), 'junction');
+  expect(check(['shared']).stdout).toMatch(/^shared\/b\.py:1:7/);
+  expect(check([home.path('alias')]).stdout).toMatch(/^a\.py:1:7/);
+});
+
+test('a reader that leaves early changes neither the exit code nor standard error', async () => {
+  project.write({ 'a.py': unresolvedNames('name', 5000) });
+  const child = spawn(process.execPath, CHECK, place());
+  child.stdout.destroy();
+  const errors = child.stderr.toArray();
+  expect((await once(child, 'close'))[0]).toBe(1);
+  expect(await errors).toEqual([]);
+});
+
+if (process.platform === 'linux') {
+  test('a full disk and a deleted working folder are named', () => {
+    const full = openSync('/dev/full', 'w');
+    const unwritten = spawnSync(process.execPath, [...CHECK, '--exit-zero'], {
+      ...place(),
+      stdio: ['ignore', full, 'pipe'],
+      encoding: 'utf8',
+    });
+    closeSync(full);
+    expect(unwritten).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('The output cannot be written'),
+    });
+
+    const script = 'mkdir gone && cd gone && rmdir ../gone && exec "$@"';
+    const homeless = spawnSync('sh', ['-c', script, 'sh', process.execPath, ...CHECK], {
+      ...place(),
+      encoding: 'utf8',
+    });
+    expect(homeless).toMatchObject({ status: 2, stderr: 'error: The current folder no longer exists.\n' });
+  });
+}
+
+test('a file that exhausts the memory, or kills the worker, is reported and the rest is checked', () => {
+  project.write({ 'b.py': unresolvedNames('name', 400_000), 'c.py': 'print(nope)\n' });
+  const starved = check(['--workers', '1'], { NODE_OPTIONS: '--max-old-space-size=100' });
+  expect(starved.stdout).toMatch(
+    /^a\.py.*\nb\.py:1:1: error\[panic\] .*ran out of memory\nc\.py.*\nFound 3 /,
+  );
+  expect(starved.status).toBe(101);
+
+  project.write({ 'b.py': '' });
+  home.write({
+    'die.cjs': `const fs = require('node:fs');
+const { readFileSync } = fs;
+fs.readFileSync = (path, ...rest) =>
+  /b\\.py$/.test(path) && !require('node:worker_threads').isMainThread ? process.exit(7) : readFileSync(path, ...rest);`,
+  });
+  const killed = check(['--workers', '1', '--no-cache'], {
+    NODE_OPTIONS: `--require ${JSON.stringify(home.path('die.cjs'))}`,
+  });
+  expect(killed.stdout).toMatch(/^a\.py.*\nb\.py:1:1: error\[panic\] .*\nc\.py.*\nFound 3 /);
+  expect(killed.status).toBe(101);
+});
+
+test('an endless chain of definitions is an ordinary error on its file', () => {
+  const chain = Array.from({ length: 30_000 }, (_, index) => `n${index + 1} = n${index}\n`).join('');
+  project.write({ 'b.py': `def f(): return n30000\nn0 = 1\n${chain}` });
+  expect(check()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^a\.py.*\nb\.py:1:1: error\[too-complex\]/),
+  });
+});
+
+test('--watch follows edits to code and to settings, and outlives bad ones', async () => {
+  const child = spawn(process.execPath, [...CHECK, '--watch'], place());
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+  const after = async (files: Record<string, string>, expected: string) => {
+    output = '';
+    project.write(files);
+    await expect.poll(() => output).toContain('Watching for changes.');
+    await expect.poll(() => output).toContain(expected);
+  };
+  try {
+    await after({}, 'a.py:1:7: error');
+    await after({ 'lib/b.py': 'import gone\n' }, 'lib/b.py:1:8: error');
+    await after({ 'ty.toml': 'rules = 1' }, '`rules` must be a table');
+    await after({ 'ty.toml': 'rules.all = "ignore"' }, 'All checks passed!');
+  } finally {
+    child.kill();
+  }
+});
