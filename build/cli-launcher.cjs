@@ -1,6 +1,5 @@
 // Starts the bundle beside it. V8's compiled code is kept between runs, which saves parsing the
 // bundle and compiling each function again.
-/* eslint-disable @typescript-eslint/no-require-imports */
 'use strict';
 const fs = require('node:fs');
 const { basename, join } = require('node:path');

@@ -1,3 +1,4 @@
+/* eslint-disable svelte/prefer-svelte-reactivity -- the sets here are replaced, never changed */
 import type { ImportGraph } from '../../../core/inspect/imports/graph';
 import type { ImportQuery } from '../../contract/imports';
 import { plural } from '../components/format';

@@ -46,9 +46,11 @@
   let canvas: { fit(): void; zoomBy(factor: number): void; toSvg(): string } | undefined = $state();
   let isBusy = $state(false);
 
-  let lastWidthClass = 0;
-  // A hidden view has no width, and keeps its picture.
-  const widthClass = $derived((lastWidthClass = Math.ceil(width / WIDTH_STEP) || lastWidthClass));
+  let widthClass = $state(0);
+  $effect(() => {
+    // A hidden view has no width, and keeps its picture.
+    if (width > 0) widthClass = Math.ceil(width / WIDTH_STEP);
+  });
   const drawing = new Answer<Drawing>((signal) => {
     const { graph, picture, isLoaded } = explorer;
     if (!isLoaded || !stage || widthClass === 0) return undefined;
