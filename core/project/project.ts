@@ -1,4 +1,3 @@
-import { getHeapStatistics } from 'node:v8';
 import { Checker } from '../checks/checker';
 import type { Configuration } from '../config/configuration';
 import type { Diagnostic } from '../diagnostics/diagnostic';
@@ -15,15 +14,12 @@ import { type Item, outlineOf } from './incremental/outline';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
 import type { Source } from './source';
 import { SourceStore } from './source-store';
+import { HeapGauge } from './heap-gauge';
 
 export interface ProjectOptions {
   /** Keeps results between runs, in the user's cache folder. */
   readonly useCache?: boolean;
 }
-
-/** When this share of the heap is in use, trees and types are dropped, to be rebuilt as far as they are needed. */
-const MAX_HEAP_SHARE = 0.6;
-const FILES_BETWEEN_HEAP_CHECKS = 100;
 
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
 export class Project {
@@ -33,7 +29,7 @@ export class Project {
   readonly sources: SourceStore;
   private cache: DiskCache | null;
   private ledger: Ledger;
-  private checkedFiles = 0;
+  private readonly heap = new HeapGauge();
   private isSaved = true;
 
   /** Throws `SetupError`. */
@@ -65,7 +61,7 @@ export class Project {
   report(path: string): FileReport {
     const entry = this.entryFor(path);
     if (entry.report === null) {
-      if (++this.checkedFiles % FILES_BETWEEN_HEAP_CHECKS === 0) this.relieveHeap();
+      if (this.heap.hasFilled()) this.relieveHeap();
       entry.report = checkFile(this.checker, path, (other) => this.source(other));
       this.isSaved = false;
     }
@@ -172,9 +168,8 @@ export class Project {
     return this.ledger.entries.get(path) ?? this.ledger.add(this.setup, path, (own) => this.source(own));
   }
 
+  /** Trees and types are rebuilt as far as they are needed. */
   private relieveHeap(): void {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (used < limit * MAX_HEAP_SHARE) return;
     this.sources.dropTrees();
     this.checker = this.newChecker();
   }

@@ -81,27 +81,34 @@ export class SourceStore {
     return tree ? decodeModule(tree) : parseSource(source);
   }
 
-  /** Frees the trees. They are parsed again when needed. */
+  /** Frees the trees. They are decoded or parsed again when needed. */
   dropTrees(): void {
+    this.encodeNewTrees();
     this.trees.clear();
   }
 
   /** Writes the sources with these hashes to the cache, if any is new to it. */
   save(hashes: ReadonlySet<string>): void {
     if (this.cache === null || !this.hasNewTrees) return;
+    this.encodeNewTrees();
     const kept = new Map<string, PackedSource>();
     for (const hash of hashes) {
       const packed = this.packed(hash);
       if (packed) kept.set(hash, packed);
     }
-    for (const [{ hash, bytes, path }, tree] of this.trees) {
-      if (tree && hashes.has(hash) && !kept.has(hash) && !isNotebookPath(path))
-        kept.set(hash, { bytes, tree: encodeModule(tree) });
-    }
+
     this.cache.writeSources(kept);
     this.encoded.clear();
     this.pack = (hash) => kept.get(hash) ?? null;
     this.hasNewTrees = false;
+  }
+
+  private encodeNewTrees(): void {
+    if (this.cache === null) return;
+    for (const [{ hash, bytes, path }, tree] of this.trees) {
+      if (tree && !isNotebookPath(path) && !this.packed(hash))
+        this.encoded.set(hash, { bytes, tree: encodeModule(tree) });
+    }
   }
 
   private packed(hash: string): PackedSource | null {

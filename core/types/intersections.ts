@@ -7,21 +7,37 @@ import { ALWAYS_FALSY, ALWAYS_TRUTHY, LITERAL_STRING, NEVER } from './constants'
 import { boolLiteral, enumLiteral, exactIntersection, strLiteral } from './create';
 import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
-import { isKnownInstance, isObject, objectType } from './known';
+import { isKnownInstance, isNone, isObject, objectType } from './known';
 import { LiteralKind, TypeKind } from './model';
 import type { InstanceType, IntersectionType, LiteralType, Type } from './model';
 import { isRedundant, isSubtype } from './relations';
-import { definePairMemo, mapItems } from './tables';
+import { defineMemo, definePairMemo, mapItems } from './tables';
 import { mapUnion, unionOf } from './unions';
 import { unalias, upperBoundOf } from './views';
+import { MAX_EXCLUSIONS } from './limits';
 
 /** The literals that make up `bool` or an enum; null for other classes. */
-function finiteValuesOf(db: TypeDb, type: InstanceType): readonly LiteralType[] | null {
+const finiteValuesOf = defineMemo((db: TypeDb, type: InstanceType): readonly LiteralType[] | null => {
   const { info } = type.cls;
   if (info.known === 'builtins.bool') return [boolLiteral(db, true), boolLiteral(db, false)];
   if (info.known?.startsWith('builtins.')) return null;
   const names = db.facts.enumMembers(info);
   return names?.length ? names.map((name) => enumLiteral(db, info, name)) : null;
+});
+
+/** Takes time in line with the two lists, which for a large enum are both long. */
+function valuesOutside(db: TypeDb, values: readonly Type[], excluded: readonly Type[]): Type[] {
+  const literals = new Set<number>();
+  const others: Type[] = [];
+  for (const one of excluded) {
+    if (one.kind === TypeKind.Literal) literals.add(one.valueId);
+    else others.push(one);
+  }
+  return values.filter(
+    (value) =>
+      !(value.kind === TypeKind.Literal && literals.has(value.valueId)) &&
+      !others.some((other) => isSubtype(db, value, other)),
+  );
 }
 
 function isTruthinessType(type: Type): boolean {
@@ -63,10 +79,24 @@ class Conjunction {
     const { db } = this;
     this.isEmpty ||= this.positive.some((member) => isSubtype(db, member, type));
     if (this.isEmpty || this.positive.some((member) => isDisjoint(db, member, type))) return this;
+    if (this.negative.length >= MAX_EXCLUSIONS && this.mayForget(type)) return this;
     if (this.negative.some((excluded) => isRedundant(db, type, excluded))) return this;
     this.negative = this.negative.filter((excluded) => !isRedundant(db, excluded, type));
     this.negative.push(type);
     return this;
+  }
+
+  /** The values of an enum and the constraints of a type variable are counted off, so there every exclusion matters. */
+  private mayForget(excluded: Type): boolean {
+    const isPlain =
+      excluded.kind === TypeKind.Literal
+        ? !isFinite(excluded)
+        : excluded.kind === TypeKind.Instance &&
+          !isNone(excluded) &&
+          !this.db.facts.isProtocolClass(excluded.cls.info);
+    return (
+      isPlain && this.positive.length > 0 && this.positive.every(({ kind }) => kind === TypeKind.Instance)
+    );
   }
 
   build(): Type {
@@ -95,7 +125,7 @@ class Conjunction {
       const excludesValue = negative.some((one) => one.kind === TypeKind.Literal && isFinite(one));
       if (!excludesValue && !(testsTruth && isKnownInstance(member, 'builtins.bool'))) continue;
       const values = finiteValuesOf(db, member);
-      const left = values?.filter((value) => !negative.some((excluded) => isSubtype(db, value, excluded)));
+      const left = values && valuesOutside(db, values, negative);
       if (left && left.length <= MAX_LISTED_VALUES)
         return unionOf(
           db,
@@ -224,10 +254,19 @@ export function withUpperBounds(db: TypeDb, type: IntersectionType): Type {
 /** The values of `bool`, of an enum or of what is left of one; null for other types. */
 export function finiteMembersOf(db: TypeDb, type: Type): readonly Type[] | null {
   if (type.kind === TypeKind.Instance) return finiteValuesOf(db, type);
-  if (type.kind !== TypeKind.Intersection) return null;
+  return type.kind === TypeKind.Intersection ? valuesLeftIn(db, type) : null;
+}
+
+const valuesLeftIn = defineMemo((db: TypeDb, type: IntersectionType): readonly Type[] | null => {
   for (const part of type.positive) {
     const values = finiteMembersOf(db, part);
-    if (values) return values.map((value) => intersect(db, value, type)).filter((value) => value !== NEVER);
+    if (!values) continue;
+    const others = type.negative.filter(({ kind }) => kind !== TypeKind.Literal);
+    const rest =
+      others.length + type.positive.length > 1 ? exactIntersection(db, type.positive, others) : part;
+    return valuesOutside(db, values, type.negative)
+      .map((value) => intersect(db, value, rest))
+      .filter((value) => value !== NEVER);
   }
   return null;
-}
+});

@@ -1,7 +1,16 @@
 /** Bounds on inference, well above real code. They keep the time and memory of one file bounded. */
 
-/** Comparing every pair is quadratic, so a union with more members that are no literals only drops repeats. */
+/**
+ * Comparing every pair is quadratic, so a union with more members that are no literals only drops
+ * repeats. An intersection counts once for each of its parts.
+ */
 export const MAX_SIMPLIFIED_MEMBERS = 128;
+
+/** So few members are simplified however many parts they have. */
+export const MIN_SIMPLIFIED_MEMBERS = 4;
+
+/** Classes and literals that an instance is known not to be. It forgets further ones, which only widens it. */
+export const MAX_EXCLUSIONS = 32;
 
 /** Members of one union that are no literals. */
 export const MAX_UNION_MEMBERS = 16_384;

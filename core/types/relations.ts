@@ -120,6 +120,7 @@ export class Relation {
     const { db } = this;
     if (!target.positive.every((member) => this.holds(source, member))) return false;
     return target.negative.every((excluded) => {
+      if (source.kind === TypeKind.Intersection && source.negative.includes(excluded)) return true;
       if (!this.isLenient) return isDisjoint(db, source, excluded) || this.excludes(source, excluded);
       return isDisjoint(
         db,

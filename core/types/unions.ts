@@ -15,7 +15,13 @@ import type { LiteralType, Type } from './model';
 import { isRedundant } from './relations';
 import { definePairMemo, mapItems } from './tables';
 import { unalias } from './views';
-import { LimitExceeded, MAX_LITERALS, MAX_SIMPLIFIED_MEMBERS, MAX_UNION_MEMBERS } from './limits';
+import {
+  LimitExceeded,
+  MAX_LITERALS,
+  MAX_SIMPLIFIED_MEMBERS,
+  MAX_UNION_MEMBERS,
+  MIN_SIMPLIFIED_MEMBERS,
+} from './limits';
 
 /** Rules out, without inferring anything, the pairs that annotations are full of. */
 function cannotAbsorb(wider: Type, narrower: Type): boolean {
@@ -45,6 +51,7 @@ class UnionBuilder {
   private literals: Map<number, LiteralType> | null = null;
   /** The same as `others`, once there are too many to compare. */
   private distinct: Set<Type> | null = null;
+  private partsOfOthers = 0;
   private isEverything = false;
 
   constructor(
@@ -69,9 +76,13 @@ class UnionBuilder {
 
   private push(type: Type): void {
     this.members.push(type);
-    if (type.kind === TypeKind.Literal)
+    if (type.kind === TypeKind.Literal) {
       (this.literals ??= new Map<number, LiteralType>()).set(type.valueId, type);
-    else this.others.push(type);
+      return;
+    }
+    this.others.push(type);
+    this.partsOfOthers +=
+      type.kind === TypeKind.Intersection ? type.positive.length + type.negative.length : 1;
   }
 
   private absorbs(wider: Type, narrower: Type): boolean {
@@ -104,7 +115,8 @@ class UnionBuilder {
   }
 
   private addOther(type: Type): void {
-    if (this.others.length >= MAX_SIMPLIFIED_MEMBERS) return this.addUnlessRepeated(type);
+    if (this.others.length > MIN_SIMPLIFIED_MEMBERS && this.partsOfOthers >= MAX_SIMPLIFIED_MEMBERS)
+      return this.addUnlessRepeated(type);
     if (this.others.includes(type)) return;
     const candidates =
       type.kind === TypeKind.Intersection || type.kind === TypeKind.TypeVar ? this.members : this.others;
@@ -143,6 +155,7 @@ class UnionBuilder {
     this.others = [];
     this.literals = null;
     this.distinct = null;
+    this.partsOfOthers = 0;
     this.addAll(members);
   }
 
