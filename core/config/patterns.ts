@@ -69,7 +69,7 @@ export function faultForTy(pattern: string): string | null {
   if (special === undefined) return null;
   return special === '['
     ? 'brackets may hold only letters, digits, `_`, `.` and `-`'
-    : `\`${special}\` needs a \`\\\` before it`;
+    : `${special === ' ' ? 'a space' : `\`${special}\``} needs a \`\\\` before it`;
 }
 
 /** A test for dotted module names, in which the last matching pattern decides. Throws `InvalidGlob`. */
