@@ -140,3 +140,15 @@ test('--watch follows edits to code and to settings, and outlives bad ones', asy
     child.kill();
   }
 });
+
+test('the number of threads and the cache change nothing in the output', () => {
+  for (let index = 0; index < 80; index++) {
+    const next = `m${(index + 1) % 80}`;
+    project.write({ [`m${index}.py`]: `import ${next}\nvalue = ${index}\ntext: str = ${next}.value\n` });
+  }
+  const alone = check(['--workers', '1', '--no-cache']);
+  expect(alone.stdout).toContain('Found 81 diagnostics');
+  const { status, stdout } = alone;
+  for (const args of [['--workers', '4'], []])
+    expect(check(args)).toMatchObject({ status, stdout, stderr: '' });
+});

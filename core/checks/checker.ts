@@ -12,6 +12,7 @@ import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
 import { lookupMember } from '../inference/members/lookup';
 import { moduleValue } from '../inference/places/modules';
+import { attributeSummary } from './attribute-summary';
 
 export interface Hover extends Span {
   /** The inferred type, as `reveal_type` would show it. */
@@ -76,6 +77,11 @@ export class Checker {
     const resolved = resolver.resolve(module, importer);
     if (resolved === null || resolver.resolve(`${module}.${name}`, importer)) return resolved !== null;
     return lookupMember(this.db, moduleValue(this.db, resolved, null), name).presence !== Presence.Missing;
+  }
+
+  /** Equal, and not null, for two versions of a file only if their methods define this attribute alike. */
+  attributeSummary(path: string, name: string): string | null {
+    return this.withFile(path, null, (file) => attributeSummary(this.db, file, name));
   }
 
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */

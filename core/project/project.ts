@@ -8,7 +8,7 @@ import type { ParsedModule } from '../syntax/parsed-module';
 import { checkFile } from './check-file';
 import { type FileList, FileSelection, isPythonFile } from './file-selection';
 import { DiskCache } from './incremental/disk-cache';
-import { affectedFiles } from './incremental/impact';
+import { affectedFiles, type Outlines } from './incremental/impact';
 import { EVERY_FILE, Ledger, type LedgerEntry, noteImport } from './incremental/ledger';
 import { type Item, outlineOf } from './incremental/outline';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
@@ -19,6 +19,12 @@ import { HeapGauge } from './heap-gauge';
 export interface ProjectOptions {
   /** Keeps results between runs, in the user's cache folder. */
   readonly useCache?: boolean;
+}
+
+/** A file at one moment. */
+interface Version {
+  readonly tree: ParsedModule;
+  readonly outline: readonly Item[];
 }
 
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
@@ -133,35 +139,55 @@ export class Project {
     const before = new Map(
       differences.edited.map(({ path }) => [
         path,
-        this.outline(sources.withHash(path, hashes.get(path) ?? '')),
+        this.versionOf(sources.withHash(path, hashes.get(path) ?? '')),
       ]),
     );
     sources.keepOnly(({ path, hash }) => ledger.entries.get(path)?.hash === hash);
     if (differences.edited.length + differences.rewired.length === 0) return;
 
     for (const source of differences.edited) sources.replace(source);
+    this.checker.invalidate();
+    const canRecall = differences.rewired.length === 0 && ![...before.values()].includes(null);
     const affected = affectedFiles(ledger, differences, {
       text: (path) => sources.get(path).content.text,
-      before: (path) => before.get(path) ?? null,
-      now: (path) => this.outline(sources.get(path), true),
+      before: (path) => before.get(path)?.outline ?? null,
+      now: (path) => this.versionOf(sources.get(path), true)?.outline ?? null,
+      keepsAttribute: canRecall ? this.attributeComparer(before) : () => false,
     });
     for (const path of affected) this.entryFor(path).report = null;
     for (const { path, fault } of differences.edited) if (fault !== null) ledger.entries.delete(path);
-    this.checker.invalidate();
     this.isSaved = false;
   }
 
   /** Null when the file cannot be read, or has a syntax error that may hide part of it. */
-  private outline(source: Source | null, isCurrent = false): readonly Item[] | null {
+  private versionOf(source: Source | null, isCurrent = false): Version | null {
     if (source === null) return null;
     try {
       const tree = isCurrent ? this.parse(source.path) : this.sources.treeOf(source);
       const isSound = tree?.problems.every(({ since }) => since !== null);
-      return tree && isSound ? outlineOf(source.content.text, tree.root) : null;
+      return tree && isSound ? { tree, outline: outlineOf(source.content.text, tree.root) } : null;
     } catch {
       // Checking the file meets the same fault, and reports it.
       return null;
     }
+  }
+
+  /** Compares the present with a program in which the edited files are as they were. */
+  private attributeComparer(before: ReadonlyMap<string, Version | null>): Outlines['keepsAttribute'] {
+    const { checker } = this;
+    const earlier = new Checker({
+      ...checker.host,
+      parse: (path) => before.get(path)?.tree ?? this.parse(path),
+    });
+    return (path, name) => {
+      try {
+        const summary = checker.attributeSummary(path, name);
+        return summary !== null && summary === earlier.attributeSummary(path, name);
+      } catch {
+        // Checking the file meets the same fault, and reports it.
+        return false;
+      }
+    };
   }
 
   private entryFor(path: string): LedgerEntry {

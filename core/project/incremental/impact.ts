@@ -12,6 +12,8 @@ export interface Outlines {
   text(path: string): string;
   now(path: string): readonly Item[] | null;
   before(path: string): readonly Item[] | null;
+  /** Whether an edited file's methods are known to define an attribute just as they did. */
+  keepsAttribute(path: string, name: string): boolean;
 }
 
 /** Past this many names, splitting a file into words is quicker than searching it for each. */
@@ -103,6 +105,14 @@ function protocolBodies(text: string): string[] {
   return definitions.filter((part) => /^\s*class [^:]*Protocol|^\s*class \w+\[.*Protocol/m.test(part));
 }
 
+/** Most edits of a method leave the types of its attributes as they were. */
+function visiblePart(item: Item, path: string, outlines: Outlines): Item[] {
+  const changed = item.attributes?.filter((name) => !outlines.keepsAttribute(path, name));
+  if (changed === undefined) return [item];
+  if (changed.length === 0) return [];
+  return [item.owner === null ? item : { ...item, defines: changed }];
+}
+
 /** The files whose reports may no longer hold. */
 export function affectedFiles(
   ledger: Ledger,
@@ -116,7 +126,10 @@ export function affectedFiles(
   for (const { path } of edited) {
     const before = names.upended.has(path) ? null : outlines.before(path);
     const after = before && outlines.now(path);
-    const changed = before && after ? changedItems(before, after) : [{ defines: null, owner: null }];
+    const changed =
+      before && after
+        ? changedItems(before, after).flatMap((item) => visiblePart(item, path, outlines))
+        : [{ defines: null, owner: null }];
     for (const item of changed) names.change(path, item);
     if (changed.length > 0) reshaped.push(path);
   }

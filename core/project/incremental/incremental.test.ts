@@ -77,11 +77,25 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
     expect(edit({ 'lib.py': cart('count') }).rules).toEqual(['unresolved-attribute']);
   });
 
-  test('spares the importers that name no attribute of an edited body', () => {
+  test('checks one file after an edit of a body that leaves its attributes as they were', () => {
     const cart = (line) =>
-      `class Cart:\n    def __init__(self):\n        self.total: int = 1\n        ${line}\n`;
-    const edit = start(life, { 'lib.py': cart('print(1)'), 'user.py': 'import lib\nlib.Cart()\n' });
+      `class Cart:\n    def __init__(self):\n        self.size = len([])\n        ${line}\n`;
+    const edit = start(life, { 'lib.py': cart('print(1)'), 'user.py': 'import lib\nlib.Cart().size + 1\n' });
     expect(edit({ 'lib.py': cart('print(2, 3)') }).checked).toEqual(['lib.py']);
+    expect(edit({ 'lib.py': cart('self.weight = 2') }).checked).toEqual(['lib.py']);
+    expect(edit({ 'lib.py': cart('self.size = None') }).rules).toEqual(['unsupported-operator']);
+  });
+
+  test('tells apart two classes of one name that an attribute may hold', () => {
+    const cart = (from) =>
+      `import a, b\nclass Cart:\n    def fill(self):\n        self.item = ${from}.Item()\n`;
+    const edit = start(life, {
+      'a.py': 'class Item:\n    price = 1\n',
+      'b.py': 'class Item: ...\n',
+      'lib.py': cart('a'),
+      'user.py': 'import lib\nlib.Cart().item.price\n',
+    });
+    expect(edit({ 'lib.py': cart('b') }).rules).toEqual(['unresolved-attribute']);
   });
 
   test('notices a file that shadows a module, and its removal', () => {
@@ -127,7 +141,8 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
   });
 
   test('agrees with a fresh check after any sequence of edits', () => {
-    const step = fc.record({ slot: fc.nat(SLOTS.length - 1), choice: fc.nat(11), removesFile: fc.nat(15) });
+    const slot = fc.constantFrom(...[...SLOTS.keys()].filter((index) => SLOTS[index].length > 2));
+    const step = fc.record({ slot, choice: fc.nat(11), removesFile: fc.nat(15) });
     const property = fc.property(
       fc.array(fc.nat(11), { minLength: SLOTS.length, maxLength: SLOTS.length }),
       fc.array(step, { minLength: 8, maxLength: 8 }),

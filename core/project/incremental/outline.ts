@@ -22,6 +22,8 @@ export interface Item {
   readonly owner: string | null;
   /** Its meaning depends on none of the names in its text. */
   readonly isInert: boolean;
+  /** For the body of a method: importers see only these attributes of it. */
+  readonly attributes?: readonly string[];
 }
 
 interface Owner {
@@ -184,8 +186,10 @@ class Outliner {
     const text = this.slice({ start: outerStart(node), end: node.end });
     if (globals.size > 0) this.items.push({ text, defines: [...globals], owner: null, isInert: false });
     if (owner === null || attributes.size === 0) return;
-    if (owner.isGeneric) this.add(text, null, owner);
-    else this.items.push({ text, defines: [...attributes], owner: owner.name, isInert: false });
+    const defined = owner.isGeneric
+      ? { defines: [owner.name], owner: null }
+      : { defines: [...attributes], owner: owner.name };
+    this.items.push({ text, ...defined, isInert: false, attributes: [...attributes] });
   }
 
   /** A body that does nothing, or only raises, can make a method abstract. */
