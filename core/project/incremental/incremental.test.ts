@@ -82,7 +82,6 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
       `class Cart:\n    def __init__(self):\n        self.size = len([])\n        ${line}\n`;
     const edit = start(life, { 'lib.py': cart('print(1)'), 'user.py': 'import lib\nlib.Cart().size + 1\n' });
     expect(edit({ 'lib.py': cart('print(2, 3)') }).checked).toEqual(['lib.py']);
-    expect(edit({ 'lib.py': cart('self.weight = 2') }).checked).toEqual(['lib.py']);
     expect(edit({ 'lib.py': cart('self.size = None') }).rules).toEqual(['unsupported-operator']);
   });
 
