@@ -33,7 +33,7 @@ function isUnionOperand(value: Type): boolean {
       );
     }
     case TypeKind.Union:
-      return value.members.every(isUnionOperand);
+      return value.members.every((member) => member.kind === TypeKind.Dynamic || isUnionOperand(member));
     default:
       return false;
   }

@@ -62,9 +62,11 @@ function subscriptValue(cx: Context, node: ast.Subscript, value: Type): Type | n
     case TypeKind.Known:
       return subscriptAlias(cx, node, value);
     case TypeKind.Union: {
-      if (!value.members.every((member) => takesTypeArguments(cx, member))) return null;
-      const results = value.members.map((member, index) =>
-        subscriptValue(index === 0 ? cx : silent(cx), node, member),
+      // An optional import with a fallback class leaves a dynamic member beside the class.
+      const known = value.members.filter(({ kind }) => kind !== TypeKind.Dynamic);
+      if (known.length === 0 || !known.every((member) => takesTypeArguments(cx, member))) return null;
+      const results = value.members.map((member) =>
+        known.includes(member) ? subscriptValue(member === known[0] ? cx : silent(cx), node, member) : member,
       );
       return unionOf(
         cx.db,
