@@ -95,6 +95,8 @@ test('lanes follow the search paths, and the list works from the keyboard', asyn
   await expect(list.getByRole('option')).toHaveCount(4);
   await page.keyboard.press('ArrowRight');
   await expect(list.getByRole('option')).toHaveCount(FIRST.length);
+  await page.keyboard.press('Escape');
+  await expect(selection).toBeHidden();
 });
 
 test('it is exported as SVG, PNG and DOT', async ({ app, page }) => {

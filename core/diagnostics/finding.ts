@@ -21,6 +21,8 @@ export interface Finding {
   readonly rule: FindingName;
   readonly start: number;
   readonly end: number;
+  /** The range starts at the first of this text after `start`: a tree has no place for parentheses. */
+  readonly startsAt?: string;
   readonly message: string;
   /** Further sentences: a reason or a remedy. */
   readonly hints?: readonly string[];

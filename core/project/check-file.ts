@@ -31,9 +31,9 @@ export function checkFile(checker: Checker, path: string, sourceOf: (path: strin
   const source = sourceOf(path);
   if (source.fault !== null)
     return only({ rule: 'io', range: null, message: `This file cannot be read: ${source.fault}.` });
-  const place = ({ start, end, related, ...rest }: Finding): PlacedFinding => ({
+  const place = ({ start, end, startsAt = '', related, ...rest }: Finding): PlacedFinding => ({
     ...rest,
-    range: rangeOf(source, { start, end }),
+    range: rangeOf(source, { start: source.content.text.indexOf(startsAt, start), end }),
     ...(related && {
       related: related.map((other) => ({
         path: other.path,

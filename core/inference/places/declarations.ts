@@ -224,13 +224,15 @@ function checkValue(
     isDefinedObject(declared)
   )
     hints.push(`To reuse the name on purpose, annotate this assignment: \`${binding.place}: ... = ...\`.`);
+  const wrapped = valueNode && withParentheses(binding, valueNode);
   report(
     cx,
     'invalid-assignment',
-    valueNode ? withParentheses(binding, valueNode) : binding.target,
+    wrapped ?? valueNode ?? binding.target,
     () =>
       `\`${display(db, value)}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${display(db, declared)}\``,
     {
+      ...(wrapped && { startsAt: '(' }),
       hints,
       related: declarations.map((each) =>
         relatedPlace(each.scope.file, annotationOrName(each), 'Declared here'),
@@ -240,14 +242,14 @@ function checkValue(
 }
 
 /** A formatter wraps a long value in parentheses, and a suppression comment may stand beside either. */
-function withParentheses(binding: Definition, value: ast.Expression): ast.Span {
+function withParentheses(binding: Definition, value: ast.Expression): ast.Span | null {
   if (binding.kind !== DefinitionKind.Assignment && binding.kind !== DefinitionKind.AnnotatedAssignment)
-    return value;
+    return null;
   const { owner } = binding;
   const before = owner.kind === NodeKind.Assign ? owner.targets.at(-1) : owner.annotation;
   return before && owner.value === value && owner.end > value.end
     ? { start: before.end, end: owner.end }
-    : value;
+    : null;
 }
 
 function isDefinedObject({ kind }: Type): boolean {

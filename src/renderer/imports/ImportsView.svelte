@@ -82,7 +82,13 @@
   function onkeydown({ key }: KeyboardEvent): void {
     if (key === 'Enter' && explorer.search.trim() !== '') explorer.trace(explorer.search.trim());
   }
+  function closeOnEscape({ key, target }: KeyboardEvent): void {
+    const isElsewhere = target instanceof Element && target.closest('dialog, input[type="search"]') !== null;
+    if (active && key === 'Escape' && !isElsewhere) explorer.selection = explorer.chainStart = null;
+  }
 </script>
+
+<svelte:window onkeydown={closeOnEscape} />
 
 <Toolbar title="Imports">
   <SearchBox label="Find a module, or type an import to trace" bind:value={explorer.search} {onkeydown} />
