@@ -17,8 +17,8 @@ export interface ParserJob {
   readonly isOver: Int32Array;
 }
 
-/** One parser already runs well ahead of the checker. */
-const USUAL_THREADS = 2;
+/** Until about then, a second core is busy compiling the checker. One parser runs well ahead of it. */
+const MIN_FILES_FOR_TWO_THREADS = 150;
 const MAX_PARSERS = 8;
 /** For fewer files, a parser would be ready only when the check is nearly done. */
 const MIN_FILES_PER_PARSER = 16;
@@ -43,8 +43,8 @@ export function withParserThreads<Result>(
   check: () => Result,
 ): Result {
   const unread = project.fileList.files.filter((path) => !project.hasSeen(path));
-  const spare = (threads ?? Math.min(USUAL_THREADS, availableParallelism())) - 1;
-  const count = Math.min(spare, MAX_PARSERS, Math.floor(unread.length / MIN_FILES_PER_PARSER));
+  const usual = unread.length >= MIN_FILES_FOR_TWO_THREADS && availableParallelism() > 1 ? 2 : 1;
+  const count = Math.min((threads ?? usual) - 1, MAX_PARSERS, Math.floor(unread.length / MIN_FILES_PER_PARSER));
   const isOver = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const ports = Array.from({ length: count }, (_, share) => {
     const files = unread.filter((_, position) => position % count === share);
