@@ -28,18 +28,18 @@ function lines(): void {
   const [small, large] = [100_000, 1_000_000].map((count) => {
     const measurement = measureCold(generatedProject(count));
     row(`${count.toLocaleString('en')} lines`, describe(measurement));
-    return measurement.seconds;
+    return measurement.cpuSeconds;
   });
-  row('ten times the lines', `${(large / small).toFixed(1)} times the time`);
+  row('ten times the lines', `${(large / small).toFixed(1)} times the CPU time`);
 }
 
 function shapes(): void {
-  console.log('Shapes at their usual size and at ten times it, from cold');
+  console.log('Shapes at their usual size and at ten times it: CPU time from cold');
   const seconds = (files: Files): number =>
     median(
-      Array.from({ length: RUNS }, () => measureCold(files)),
-      secondsOf,
-    ).seconds;
+      Array.from({ length: RUNS }, () => measureCold(files).cpuSeconds),
+      Number,
+    );
   row('one line', `${seconds({ 'main.py': 'print(1)\n' }).toFixed(2)} s`);
   for (const { name, size, files } of SHAPES) {
     const [usual, large] = [seconds(files(size)), seconds(files(size * 10))];

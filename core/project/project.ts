@@ -108,9 +108,11 @@ export class Project {
 
   /**
    * Catches up with the disk, and with a new request such as one with unsaved drafts. When it throws
-   * `SetupError`, the project stays as it was.
+   * `SetupError`, the project stays as it was. Give `changed` only when the request is as before and no
+   * other path has changed: it spares walking the project after a plain save.
    */
-  refresh(request: ProjectRequest = this.setup.request): void {
+  refresh(request: ProjectRequest = this.setup.request, changed?: readonly string[]): void {
+    if (changed?.every((path) => this.isPlainSource(path))) return this.catchUp();
     const setup = loadSetup(this.machine, request);
     this.fileList = new FileSelection(setup).list();
     const { version, platform, root } = this.setup;
@@ -130,6 +132,14 @@ export class Project {
     this.cache?.writeLedger(this.ledger);
     this.sources.save(new Set([...this.ledger.entries.values()].map(({ hash }) => hash)));
     this.isSaved = true;
+  }
+
+  /** A file that was there and still is, and whose content decides neither settings nor where modules are. */
+  private isPlainSource(path: string): boolean {
+    const { configuration, request } = this.setup;
+    if (request.script !== undefined || configuration.settings.isOn('src.exclude-scripts')) return false;
+    const isModule = isPythonFile(path) && !/__init__\.pyi?$/.test(path);
+    return isModule && this.hasSeen(path) && this.machine.fs.kindOf(path) === 'file';
   }
 
   private catchUp(): void {

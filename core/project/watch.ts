@@ -91,12 +91,11 @@ function describeFailure(folder: string, error: unknown): string {
   return `Changes in ${folder} are not being noticed: ${cause}.${remedy}`;
 }
 
+/** Is given the paths that changed, when all of them are known. */
+export type OnChange = (paths?: readonly string[]) => void;
+
 /** Starts watching, and returns the function that stops it. */
-export type Subscribe = (
-  target: Target,
-  onChange: () => void,
-  onError: (error: unknown) => void,
-) => () => void;
+export type Subscribe = (target: Target, onChange: OnChange, onError: (error: unknown) => void) => () => void;
 
 const subscribeToDisk: Subscribe = ({ folder, ignored, matters }, onChange, onError) => {
   if (ignored === null) {
@@ -108,14 +107,15 @@ const subscribeToDisk: Subscribe = ({ folder, ignored, matters }, onChange, onEr
     subscribe(
       folder,
       (error, events) => {
-        if (error) onError(error);
-        else if (events.some(({ path }) => matters(path))) onChange();
+        if (error) return onError(error);
+        const paths = events.map(({ path }) => path).filter(matters);
+        if (paths.length > 0) onChange(paths);
       },
       { ignore: [...ignored] },
     ),
   );
   // What changed while the watch was being set up made no event.
-  subscription.then(onChange, onError);
+  subscription.then(() => onChange(), onError);
   return () => void subscription.then((active) => active.unsubscribe()).catch(() => undefined);
 };
 
@@ -131,7 +131,7 @@ function identityOf(folder: string): string | null {
 /** A folder in place of a project watches for the repair of settings that could not be loaded. */
 export function watchProject(
   project: Watched | string,
-  onChange: () => void,
+  onChange: OnChange,
   onProblem: (sentence: string) => void,
   subscribe: Subscribe = subscribeToDisk,
 ): ProjectWatcher {
@@ -139,14 +139,18 @@ export function watchProject(
   let timer: NodeJS.Timeout | undefined;
   let firstEventAt: number | null = null;
   let isClosed = false;
-  const announce = (): void => {
+  let changed: string[] | undefined = [];
+  const announce: OnChange = (paths) => {
     if (isClosed) return;
+    changed = paths && changed?.concat(paths);
     firstEventAt ??= Date.now();
     if (Date.now() - firstEventAt > MAX_DELAY_MS) return;
     clearTimeout(timer);
     timer = setTimeout(() => {
+      const known = changed;
       firstEventAt = null;
-      onChange();
+      changed = [];
+      onChange(known);
     }, QUIET_MS);
   };
   const follow = (targets: readonly Target[]): void => {

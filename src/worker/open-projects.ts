@@ -5,7 +5,7 @@ import { Draft } from '../../core/inspect/settings/draft';
 import { findMembers, type Member } from '../../core/project/members';
 import { Project } from '../../core/project/project';
 import { loadSetup, type ProjectRequest } from '../../core/project/setup';
-import { type ProjectWatcher, watchProject } from '../../core/project/watch';
+import { type OnChange, type ProjectWatcher, watchProject } from '../../core/project/watch';
 import type { Scope } from '../contract/project';
 
 interface Opened {
@@ -24,7 +24,7 @@ export class OpenProjects {
 
   constructor(
     private readonly folder: string,
-    private readonly onChange: () => void,
+    private readonly onChange: OnChange,
     private readonly onWatchProblem: (problem: string) => void,
   ) {
     this.#request = { folder };
@@ -80,7 +80,7 @@ export class OpenProjects {
   }
 
   /** Catches up with the disk and the draft. Throws when the first project cannot be loaded. */
-  load(): void {
+  load(changed?: readonly string[]): void {
     const machine = thisMachine();
     if (machine.fs.kindOf(this.folder) !== 'directory')
       throw new Error(`The folder ${this.folder} no longer exists.`);
@@ -93,7 +93,10 @@ export class OpenProjects {
     const refusals: string[] = [];
     for (const member of members) {
       try {
-        opened.set(member.path, this.#open(member.path, member.request));
+        opened.set(
+          member.path,
+          this.#open(member.path, member.request, this.scope.kind === 'all' ? undefined : changed),
+        );
       } catch (error) {
         if (opened.size === 0 || !(error instanceof SetupError)) throw error;
         refusals.push(error.message);
@@ -109,9 +112,9 @@ export class OpenProjects {
     this.#opened = new Map();
   }
 
-  #open(path: string, request: ProjectRequest): Opened {
+  #open(path: string, request: ProjectRequest, changed?: readonly string[]): Opened {
     const known = this.#opened.get(path);
-    known?.project.refresh(request);
+    known?.project.refresh(request, changed);
     known?.watcher.update();
     if (known) return known;
     const project = new Project(thisMachine(), request, { useCache: true });

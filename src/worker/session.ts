@@ -43,7 +43,7 @@ export class Session {
     this.projects = new OpenProjects(
       folder,
       // A cancelled check stays so until the user asks for another.
-      () => this.#status.phase === 'cancelled' || this.refresh(),
+      (changed) => this.#status.phase === 'cancelled' || this.#catchUp(this.failure ? undefined : changed),
       (watchProblem) => this.#report({ watchProblem }),
     );
     this.refresh();
@@ -67,11 +67,15 @@ export class Session {
 
   /** Catches up with the disk and starts a check. Call it after writing a file. */
   refresh(): void {
+    this.#catchUp();
+  }
+
+  #catchUp(changed?: readonly string[]): void {
     const run = ++this.#run;
     const { projects } = this;
     clearTimeout(this.#retry);
     try {
-      projects.load();
+      projects.load(changed);
       const { baseline, status } = describeProjects(projects);
       this.failure = null;
       this.#status = {

@@ -12,11 +12,15 @@ function reportsOf(project, files = project.fileList.files) {
   return Object.fromEntries(files.map((path) => [path, project.report(path)]));
 }
 
-/** The two ways in which results outlive an edit. Each gives a function that catches up with the disk. */
+/** The ways in which results outlive an edit. Each gives a function that catches up with the disk. */
 const LIVES = {
   'an open project': (machine) => {
     const project = new Project(machine, REQUEST);
     return () => (project.refresh(), project);
+  },
+  'an open project that is told what changed': (machine) => {
+    const project = new Project(machine, REQUEST);
+    return (changed) => (project.refresh(REQUEST, changed), project);
   },
   'the disk cache': (machine) => () => new Project(machine, REQUEST, { useCache: true }),
 };
@@ -30,7 +34,7 @@ function start(life, files) {
       if (text === null) machine.fs.remove(`/project/${name}`);
       else machine.fs.write(`/project/${name}`, text);
     }
-    const project = current();
+    const project = current(Object.keys(changes).map((name) => `/project/${name}`));
     const { files } = project.fileList;
     const checked = files.filter((path) => !project.isCurrent(path));
     const reports = reportsOf(project);
