@@ -11,7 +11,11 @@ describe('Python files', () => {
     ['UTF-8', 'x = "\xc3\xa9"\r\n', 'x = "é"\r\n'],
     ['a byte order mark', '\xef\xbb\xbfx = 1', 'x = 1'],
     ['a coding line', '# -*- coding: latin-1 -*-\n"\xe9"', '# -*- coding: latin-1 -*-\n"é"'],
-    ['a coding line after a shebang', '#!/bin/python\r# coding=cp1252\r"\x80"', '#!/bin/python\r# coding=cp1252\r"€"'],
+    [
+      'a coding line after a shebang',
+      '#!/bin/python\r# coding=cp1252\r"\x80"',
+      '#!/bin/python\r# coding=cp1252\r"€"',
+    ],
     ['a multi-byte encoding', '# coding: shift_jis\n"\x93\xfa"', '# coding: shift_jis\n"日"'],
     ['a coding line below code, which is a plain comment', 'x\n# coding: nope\n', 'x\n# coding: nope\n'],
   ])('%s is read, and written back unchanged', (_, saved, text) => {
@@ -53,7 +57,11 @@ describe('notebooks', () => {
   test('Python cells are joined, and positions count from their cell', () => {
     const { text, notebook } = open(save(cells));
     expect(text).toBe('a = 1\nb = 2\n%%time\nc = 3\n');
-    expect(cellPositionOf(notebook, new LineIndex(text), text.indexOf('3'))).toEqual({ cell: 6, line: 2, column: 5 });
+    expect(cellPositionOf(notebook, new LineIndex(text), text.indexOf('3'))).toEqual({
+      cell: 6,
+      line: 2,
+      column: 5,
+    });
   });
 
   test('another language has nothing to check', () => {
@@ -75,7 +83,12 @@ describe('notebooks', () => {
 
 test('lines end at any line break, and columns count code points', () => {
   const lines = new LineIndex('a\r\n😀b\rc\n');
-  expect([lines.lineCount, lines.lineText(1), lines.lineText(2), lines.lineText(4)]).toEqual([4, 'a', '😀b', '']);
+  expect([lines.lineCount, lines.lineText(1), lines.lineText(2), lines.lineText(4)]).toEqual([
+    4,
+    'a',
+    '😀b',
+    '',
+  ]);
   expect(lines.positionOf(5)).toEqual({ line: 2, column: 2 });
   expect(lines.offsetOf({ line: 2, column: 2 })).toBe(5);
 });

@@ -11,8 +11,10 @@ import { narrowByTruthiness } from './narrow';
 
 /** A subclass of `list` may be empty and still true; these types cannot. */
 function isTruthyWhenNotEmpty(db: Program, type: Type): boolean {
-  if (type.kind === TypeKind.Intersection) return type.positive.some((part) => isTruthyWhenNotEmpty(db, part));
-  if (type.kind === TypeKind.LiteralString || type.kind === TypeKind.Literal || tupleSpecOf(db, type)) return true;
+  if (type.kind === TypeKind.Intersection)
+    return type.positive.some((part) => isTruthyWhenNotEmpty(db, part));
+  if (type.kind === TypeKind.LiteralString || type.kind === TypeKind.Literal || tupleSpecOf(db, type))
+    return true;
   const truthiness = truthinessOf(db, type);
   const length = truthiness === Truthiness.Ambiguous ? null : callDunder(db, type, '__len__', []);
   return length !== null && truthinessOf(db, length.returnType) === truthiness;
@@ -31,7 +33,8 @@ function exactLengthOf(db: Program, type: Type): number | null {
     return type.positive.map((part) => exactLengthOf(db, part)).find((length) => length !== null) ?? null;
   const spec = tupleSpecOf(db, type);
   if (spec) return spec.variable ? null : spec.prefix.length;
-  const result = type.kind === TypeKind.Instance && !type.cls.info.known ? callDunder(db, type, '__len__', []) : null;
+  const result =
+    type.kind === TypeKind.Instance && !type.cls.info.known ? callDunder(db, type, '__len__', []) : null;
   const length = result && integerValue(result.returnType);
   return length === null ? null : Number(length);
 }

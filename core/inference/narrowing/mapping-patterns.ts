@@ -49,21 +49,33 @@ function valueFor(db: Program, member: Type, key: Type): Type {
   const typedDict = typedDictIn(db, member);
   if (typedDict) return fieldFor(db, typedDict, key).type;
   const getter = member.kind === TypeKind.Instance ? lookupMember(db, member, 'get').type : null;
-  if (getter && (getter.kind !== TypeKind.BoundMethod || getter.method.info.known === null)) return objectType(db);
+  if (getter && (getter.kind !== TypeKind.BoundMethod || getter.method.info.known === null))
+    return objectType(db);
   return keysAndValues(db, member)?.[1] ?? objectType(db);
 }
 
-export function matchMapping(matcher: Matcher, member: Type, { keys, patterns, rest }: ast.MatchMapping): Type {
+export function matchMapping(
+  matcher: Matcher,
+  member: Type,
+  { keys, patterns, rest }: ast.MatchMapping,
+): Type {
   const { db } = matcher;
   const mapping = intersect(db, member, anyMapping(db));
   if (mapping === NEVER) return NEVER;
   for (const [index, key] of keys.entries())
-    if (matcher.matched(valueFor(db, member, operandType(matcher, key)), patterns[index]) === NEVER) return NEVER;
-  matcher.capture(rest, () => knownInstance(db, 'builtins.dict', keysAndValues(db, member) ?? [objectType(db), objectType(db)]));
+    if (matcher.matched(valueFor(db, member, operandType(matcher, key)), patterns[index]) === NEVER)
+      return NEVER;
+  matcher.capture(rest, () =>
+    knownInstance(db, 'builtins.dict', keysAndValues(db, member) ?? [objectType(db), objectType(db)]),
+  );
   return mapping;
 }
 
-export function unmatchedByMapping(matcher: Matcher, member: Type, { keys, patterns }: ast.MatchMapping): Type {
+export function unmatchedByMapping(
+  matcher: Matcher,
+  member: Type,
+  { keys, patterns }: ast.MatchMapping,
+): Type {
   const { db } = matcher;
   if (keys.length === 0) return subtract(db, member, anyMapping(db));
   const typedDict = typedDictIn(db, member);

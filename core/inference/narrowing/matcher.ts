@@ -39,7 +39,8 @@ export class Matcher implements Site {
 
   matched(type: Type, pattern: ast.Pattern): Type {
     const { db } = this;
-    const byMember = (match: (member: Type) => Type): Type => mapUnion(db, type, (member) => this.attempt(() => match(member)));
+    const byMember = (match: (member: Type) => Type): Type =>
+      mapUnion(db, type, (member) => this.attempt(() => match(member)));
     switch (pattern.kind) {
       case NodeKind.MatchValue:
       case NodeKind.MatchSingleton:
@@ -102,7 +103,12 @@ export class Matcher implements Site {
   private compared(type: Type, pattern: ast.MatchValue | ast.MatchSingleton, outcome: boolean): Type {
     const { db } = this;
     if (pattern.kind === NodeKind.MatchSingleton)
-      return narrowByIdentity(db, type, pattern.value === null ? noneType(db) : boolLiteral(db, pattern.value), outcome);
+      return narrowByIdentity(
+        db,
+        type,
+        pattern.value === null ? noneType(db) : boolLiteral(db, pattern.value),
+        outcome,
+      );
     const value = operandType(this, pattern.value);
     return narrowByEquality({ db, operator: '==', isStrict: hasStrictEquality(this) }, type, value, outcome);
   }

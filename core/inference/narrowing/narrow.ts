@@ -49,7 +49,8 @@ export function narrowByTest(subject: Subject, type: Type, test: ast.Expression,
     case NodeKind.UnaryOp:
       return test.operator === 'not' ? narrowByTest(subject, type, test.operand, !outcome) : type;
     case NodeKind.BoolOp:
-      if ((test.operator === 'and') !== outcome) return narrowByAnyOperand(subject, type, test.values, outcome);
+      if ((test.operator === 'and') !== outcome)
+        return narrowByAnyOperand(subject, type, test.values, outcome);
       return test.values.reduce((rest, value) => narrowByTest(subject, rest, value, outcome), type);
     case NodeKind.IfExp: {
       const truthiness = testTruthiness(db, scope, test.test);
@@ -70,7 +71,12 @@ export function narrowByTest(subject: Subject, type: Type, test: ast.Expression,
 }
 
 /** At least one of the operands had this outcome. */
-function narrowByAnyOperand(subject: Subject, type: Type, operands: readonly ast.Expression[], outcome: boolean): Type {
+function narrowByAnyOperand(
+  subject: Subject,
+  type: Type,
+  operands: readonly ast.Expression[],
+  outcome: boolean,
+): Type {
   const { db, scope } = subject;
   const possibilities: Type[] = [];
   for (const operand of operands) {

@@ -13,7 +13,10 @@ import type { Program } from '../program';
 import type { Matcher } from './matcher';
 
 /** The pattern for each of `length` elements, null for those that a star takes; null if they cannot fit. */
-export function alignPatterns(patterns: readonly ast.Pattern[], length: number): readonly (ast.Pattern | null)[] | null {
+export function alignPatterns(
+  patterns: readonly ast.Pattern[],
+  length: number,
+): readonly (ast.Pattern | null)[] | null {
   const star = patterns.findIndex((pattern) => pattern.kind === NodeKind.MatchStar);
   if (star < 0) return patterns.length === length ? patterns : null;
   const taken = length - patterns.length + 1;
@@ -50,7 +53,11 @@ export function matchSequence(matcher: Matcher, member: Type, pattern: ast.Match
   const shape = shapeOf(db, member);
   const sequence = shape ? member : intersect(db, member, matchableSequence(db));
   if (sequence === NEVER) return NEVER;
-  const unknownItems = { prefix: [], variable: member.kind === TypeKind.Dynamic ? member : objectType(db), suffix: [] };
+  const unknownItems = {
+    prefix: [],
+    variable: member.kind === TypeKind.Dynamic ? member : objectType(db),
+    suffix: [],
+  };
   const spec = shape ?? (member.kind === TypeKind.Dynamic ? null : iterationOf(db, sequence)) ?? unknownItems;
   const star = starOf(pattern);
   const starred: Type[] = [];
@@ -59,7 +66,9 @@ export function matchSequence(matcher: Matcher, member: Type, pattern: ast.Match
       const elements = elementsAtLength(db, spec, length);
       const aligned = alignPatterns(pattern.patterns, length);
       if (!elements || !aligned) return NEVER;
-      const narrowed = elements.map((element, index) => (aligned[index] ? matcher.matched(element, aligned[index]) : element));
+      const narrowed = elements.map((element, index) =>
+        aligned[index] ? matcher.matched(element, aligned[index]) : element,
+      );
       if (narrowed.includes(NEVER)) return NEVER;
       starred.push(...elements.filter((_, index) => !aligned[index]));
       const isRebuilt = member.kind === TypeKind.Instance && member.cls.tuple && !(spec.variable && star);
@@ -82,7 +91,9 @@ export function unmatchedBySequence(matcher: Matcher, member: Type, pattern: ast
   if (spec.variable) {
     const element = elementTypeOf(db, spec);
     const isLongEnough = star !== undefined && minimumLength(spec) >= pattern.patterns.length - 1;
-    return isLongEnough && pattern.patterns.every((one) => matcher.alwaysMatches(element, one)) ? NEVER : member;
+    return isLongEnough && pattern.patterns.every((one) => matcher.alwaysMatches(element, one))
+      ? NEVER
+      : member;
   }
   const aligned = alignPatterns(pattern.patterns, spec.prefix.length) ?? [];
   const failures = spec.prefix.flatMap((element, index) => {
@@ -90,9 +101,15 @@ export function unmatchedBySequence(matcher: Matcher, member: Type, pattern: ast
     return rest === NEVER ? [] : { index, rest };
   });
   if (failures.length === 0) return NEVER;
-  if (member.kind !== TypeKind.Instance || !member.cls.tuple || failures.length > MAX_SPLIT_ELEMENTS) return member;
+  if (member.kind !== TypeKind.Instance || !member.cls.tuple || failures.length > MAX_SPLIT_ELEMENTS)
+    return member;
   return unionOf(
     db,
-    failures.map(({ index, rest }) => tupleType(db, spec.prefix.map((element, at) => (at === index ? rest : element)))),
+    failures.map(({ index, rest }) =>
+      tupleType(
+        db,
+        spec.prefix.map((element, at) => (at === index ? rest : element)),
+      ),
+    ),
   );
 }

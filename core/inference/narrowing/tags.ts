@@ -23,7 +23,9 @@ function itemOf(db: Program, container: Type, key: Type): Type | null {
     return items.length > 0 ? intersectionOf(db, items) : null;
   }
   if (container.kind === TypeKind.TypedDict)
-    return key.literalKind === LiteralKind.Str ? (schemaOf(db, container).fields.get(key.value)?.type ?? null) : null;
+    return key.literalKind === LiteralKind.Str
+      ? (schemaOf(db, container).fields.get(key.value)?.type ?? null)
+      : null;
   const spec = key.literalKind === LiteralKind.Int ? tupleSpecOf(db, container) : null;
   return spec && tupleElementAt(db, spec, Number(key.value));
 }
@@ -52,8 +54,10 @@ export function narrowByTag(
     });
   }
   const key = operandType(subject, node.index);
-  const lacksItem = (member: Type): boolean => tupleSpecOf(db, member) !== null && itemOf(db, member, key) === null;
-  if (whole.kind === TypeKind.Union ? whole.members.some(lacksItem) : !isCase && tupleSpecOf(db, whole)) return type;
+  const lacksItem = (member: Type): boolean =>
+    tupleSpecOf(db, member) !== null && itemOf(db, member, key) === null;
+  if (whole.kind === TypeKind.Union ? whole.members.some(lacksItem) : !isCase && tupleSpecOf(db, whole))
+    return type;
   return filterUnion(db, whole, (member) => {
     const tag = itemOf(db, member, key);
     return tag === null || passes(tag);

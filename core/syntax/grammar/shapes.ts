@@ -172,7 +172,12 @@ const MAX_JOINED_PIECES = 200;
 export const PIECE_SIZE = 3;
 
 function shifted({ form, from, to, children }: Shape, by: number): Shape {
-  return { form, from: from + by, to: to + by, children: children.length === 0 ? children : children.map((child) => shifted(child, by)) };
+  return {
+    form,
+    from: from + by,
+    to: to + by,
+    children: children.length === 0 ? children : children.map((child) => shifted(child, by)),
+  };
 }
 
 /**
@@ -192,8 +197,12 @@ function joinElements(frame: Frame, pieces: readonly number[]): Shape[] | null {
   for (const end of [...commas, pieces.length]) {
     if (from === pieces.length) break;
     const element = pieces.slice(from, end);
-    const root = element.length > 0 && element.length <= MAX_JOINED_PIECES * PIECE_SIZE ? rememberedShape(frame, element)?.[0] : undefined;
-    if (root === undefined || (frame === Frame.Braces && isDictItem(root) !== isDictItem(roots[0] ?? root))) return null;
+    const root =
+      element.length > 0 && element.length <= MAX_JOINED_PIECES * PIECE_SIZE
+        ? rememberedShape(frame, element)?.[0]
+        : undefined;
+    if (root === undefined || (frame === Frame.Braces && isDictItem(root) !== isDictItem(roots[0] ?? root)))
+      return null;
     roots.push(shifted(root, from / PIECE_SIZE));
     from = end + PIECE_SIZE;
   }
@@ -223,7 +232,12 @@ function rememberedShape(frame: Frame, pieces: readonly number[]): readonly Shap
   }
   let tree = trees.get(state);
   if (tree === undefined) {
-    tree = joinElements(frame, pieces) ?? parseSymbols(frame, pieces.filter((_, at) => at % PIECE_SIZE === 0));
+    tree =
+      joinElements(frame, pieces) ??
+      parseSymbols(
+        frame,
+        pieces.filter((_, at) => at % PIECE_SIZE === 0),
+      );
     trees.set(state, tree);
   }
   return tree;

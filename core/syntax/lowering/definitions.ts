@@ -100,7 +100,8 @@ function lowerClass(reader: BlockReader, decorators: readonly Expression[]): Sta
   const { args: bases, keywords } = hasBases
     ? cx.restricted(typeParameters.length > 0 ? GENERIC : null, () => lowerArguments(cx, rest))
     : NO_ARGUMENTS;
-  if (bases.at(0)?.start === cx.tokens.starts[rest]) cx.fail(bases[0], 'A generator expression needs parentheses here');
+  if (bases.at(0)?.start === cx.tokens.starts[rest])
+    cx.fail(bases[0], 'A generator expression needs parentheses here');
   const afterBases = hasBases ? cx.tokens.next[rest] : rest;
   if (afterBases < colon) cx.unexpected(afterBases, '`:`');
   const body = reader.body(header);

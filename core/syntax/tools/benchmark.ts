@@ -22,7 +22,9 @@ function measure<Result>(step: string, run: () => Result): Result {
   const seconds = (performance.now() - started) / 1e3;
   const { user, system } = process.cpuUsage(before);
   const speed = Math.round(lineCount / seconds).toLocaleString('en');
-  console.log(`${step}: ${seconds.toFixed(2)} s, ${speed} lines/s (${((user + system) / 1e6).toFixed(2)} s of processor time on all threads)`);
+  console.log(
+    `${step}: ${seconds.toFixed(2)} s, ${speed} lines/s (${((user + system) / 1e6).toFixed(2)} s of processor time on all threads)`,
+  );
   return result;
 }
 
