@@ -21,6 +21,9 @@ const cacheName = [
 ].join('-');
 const cacheFile = join(__dirname, 'code-cache', cacheName);
 
+/** Exists once a long run has found little to add, which spares later runs the attempt. */
+const completeMark = `${cacheFile}.complete`;
+
 function readCache() {
   try {
     return fs.readFileSync(cacheFile);
@@ -34,14 +37,15 @@ function engineTag() {
 }
 
 function updateCache() {
-  if (keptBytes > 0 && (isMainThread || Date.now() - started < LONG_RUN_MS)) return;
+  if (keptBytes > 0 && (isMainThread || Date.now() - started < LONG_RUN_MS || fs.existsSync(completeMark)))
+    return;
   // Code saved after a change of flags would be refused at the next start.
   if (keptBytes === 0 && engineTag() !== tagAtStart) return;
   const temporary = `${cacheFile}.${process.pid}.${Math.random()}`;
   try {
     fs.mkdirSync(join(__dirname, 'code-cache'), { recursive: true });
     const compiled = script.createCachedData();
-    if (compiled.length <= keptBytes * 1.05) return;
+    if (compiled.length <= keptBytes * 1.05) return fs.writeFileSync(completeMark, '');
     fs.writeFileSync(temporary, compiled);
     fs.renameSync(temporary, cacheFile);
   } catch {
