@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { ensureElectron } from '../../src/launcher/electron-runtime';
 import { App, Folder, ROOT } from '../support/app';
 import { diagnosticsView } from '../support/diagnostics';
+import { importsView } from '../support/imports';
 import { SHOP } from '../support/projects';
 
 test.skip(process.platform !== 'linux', 'These look for Linux’s file names.');
@@ -20,7 +21,7 @@ const npm = (cwd: string, ...args: string[]) =>
   execFileSync('npm', [...args, '--loglevel=error'], { cwd, encoding: 'utf8' }).trim();
 
 const SOURCES = {
-  'a tarball': () => scratch.path(npm(ROOT, 'pack', '--pack-destination', scratch.root)),
+  'a tarball': () => scratch.path(npm(ROOT, 'pack', '--pack-destination', scratch.root).split('\n').at(-1)!),
   'a git URL': () => `git+${pathToFileURL(ROOT)}`,
 };
 
@@ -74,6 +75,8 @@ test('the packaged app opens the sample, shows its source and notices a saved fi
   await expect(diagnosticsView(app.page).source).toContainText('def by_author');
   scratch.write({ 'user-data/sample/bookshop/added.py': 'print(packaged)\n' });
   await expect(app.rows.first()).toContainText('packaged');
+  await app.goTo('Imports');
+  await expect(importsView(app.page).node('added')).toBeVisible();
   await app.quit();
   expect(app.errors).toEqual([]);
 });
