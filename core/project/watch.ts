@@ -84,6 +84,12 @@ function targetsOf(project: Watched | string): Target[] {
   ];
 }
 
+/** Not `import()`, which cannot read from a packaged app's archive. */
+async function loadWatcher(): Promise<typeof import('@parcel/watcher')> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require('@parcel/watcher');
+}
+
 function describeFailure(folder: string, error: unknown): string {
   const isLimit = /ENOSPC|EMFILE|No space left|Too many open/.test(messageOf(error));
   const cause = isLimit ? "the system's limit on watched folders has been reached" : messageOf(error);
@@ -103,7 +109,7 @@ const subscribeToDisk: Subscribe = ({ folder, ignored, matters }, onChange, onEr
     watcher.on('error', onError);
     return () => watcher.close();
   }
-  const subscription = import('@parcel/watcher').then(({ subscribe }) =>
+  const subscription = loadWatcher().then(({ subscribe }) =>
     subscribe(
       folder,
       (error, events) => {
