@@ -47,7 +47,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     // Playwright cannot attach to a running Electron, so the window is looked at through DevTools' own list.
     const devTools = `http://${/ws:\/\/([^/]+)/.exec(output)![1]}/json`;
     const firstPage = async () => (await (await fetch(`${devTools}/list`)).json()).at(0);
-    await expect.poll(async () => (await firstPage())?.title).toContain('shop');
+    await expect.poll(async () => (await firstPage())?.url).toBe('app://tyscope/index.html');
     // Only a check that has ended writes the cache.
     await expect.poll(() => existsSync(scratch.path('.cache/tyscope/projects'))).toBe(true);
     const exit = once(command, 'exit');
