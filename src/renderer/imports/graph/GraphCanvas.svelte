@@ -18,7 +18,7 @@
 
   const { drawing, explorer, showsAllLinks, margin, isBusy }: Props = $props();
   /** A large drawing is put into the page this many shapes at a time, so that input gets its turn. */
-  const SHAPES_PER_FRAME = 120;
+  const SHAPES_PER_FRAME = 70;
   const READABLE_SCALE = 0.8;
 
   let svg: SVGSVGElement;
@@ -40,7 +40,7 @@
   const near = $derived(new Set([centre, ...raised.flatMap(({ link }) => [link.from, link.to])]));
   const links = $derived(showsAllLinks ? drawing.links : drawing.links.filter(({ isStrong }) => isStrong));
   const shapeCount = $derived(drawing.nodes.length + links.length);
-  let placed = $derived(Math.min(drawing.nodes.length + drawing.links.length, 3 * SHAPES_PER_FRAME));
+  let placed = $derived(Math.min(drawing.nodes.length + drawing.links.length, 2 * SHAPES_PER_FRAME));
   const isFaded = (node: TreeNode): boolean =>
     explorer.marked
       ? !explorer.marked.has(node)
