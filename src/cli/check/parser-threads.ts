@@ -44,7 +44,11 @@ export function withParserThreads<Result>(
 ): Result {
   const unread = project.fileList.files.filter((path) => !project.hasSeen(path));
   const usual = unread.length >= MIN_FILES_FOR_TWO_THREADS && availableParallelism() > 1 ? 2 : 1;
-  const count = Math.min((threads ?? usual) - 1, MAX_PARSERS, Math.floor(unread.length / MIN_FILES_PER_PARSER));
+  const count = Math.min(
+    (threads ?? usual) - 1,
+    MAX_PARSERS,
+    Math.floor(unread.length / MIN_FILES_PER_PARSER),
+  );
   const isOver = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const ports = Array.from({ length: count }, (_, share) => {
     const files = unread.filter((_, position) => position % count === share);
