@@ -19,6 +19,8 @@ import { HeapGauge } from './heap-gauge';
 export interface ProjectOptions {
   /** Keeps results between runs, in the user's cache folder. */
   readonly useCache?: boolean;
+  /** Saves parsing most function bodies of installed packages, which then cannot be hovered over. Only while the files stay the same. */
+  readonly skimsPackages?: boolean;
 }
 
 /** A file at one moment. */
@@ -42,12 +44,16 @@ export class Project {
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    { useCache = false }: ProjectOptions = {},
+    { useCache = false, skimsPackages = false }: ProjectOptions = {},
   ) {
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
-    this.sources = new SourceStore(this.setup.machine.fs, this.cache);
+    const packages = skimsPackages ? (this.setup.environment?.sitePackages ?? []) : [];
+    const checked = new Set(this.fileList.files);
+    const skims = (path: string): boolean =>
+      !checked.has(path) && packages.some((folder) => isInside(machine.fs.paths, folder, path));
+    this.sources = new SourceStore(this.setup.machine.fs, this.cache, skims);
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
     this.catchUp();

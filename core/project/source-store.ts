@@ -13,10 +13,13 @@ import { Source } from './source';
 export type ParsedAhead = (source: Source) => Uint8Array | null;
 
 /** Null when the source cannot be read. */
-export function parseSource({ fault, content }: Source): ParsedModule | null {
+export function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
   if (fault !== null || content.problem !== null) return null;
-  return parseModule(content.text, { isNotebook: content.notebook !== null });
+  return parseModule(content.text, { isNotebook: content.notebook !== null, skims });
 }
+
+/** A skimmed tree is cached apart from the whole one. */
+const SKIMMED = '~';
 
 export class SourceStore {
   parsedAhead: ParsedAhead | null = null;
@@ -30,6 +33,8 @@ export class SourceStore {
   constructor(
     public fs: FileSystem,
     private readonly cache: DiskCache | null,
+    /** Picks the files of which only what other files can see is needed. */
+    private readonly skims: (path: string) => boolean,
   ) {}
 
   /** Reads a file once, and gives the same content until `replace`. */
@@ -43,7 +48,7 @@ export class SourceStore {
   withHash(path: string, hash: string): Source | null {
     const source = this.sources.get(path);
     if (source?.hash === hash) return source;
-    const packed = this.packed(hash);
+    const packed = this.packed(hash) ?? this.packed(hash + SKIMMED);
     return packed && new Source(path, packed.bytes);
   }
 
@@ -73,12 +78,12 @@ export class SourceStore {
     if (kept !== undefined) return kept;
     // A notebook's bytes, under another name, would be read as Python.
     if (source.fault !== null || isNotebookPath(source.path)) return parseSource(source);
-    const packed = this.packed(source.hash);
+    const packed = this.packedFor(source);
     if (packed) return decodeModule(packed.tree);
     this.hasNewTrees = true;
     const tree = this.parsedAhead?.(source);
     if (tree && this.cache) this.encoded.set(source.hash, { bytes: source.bytes, tree });
-    return tree ? decodeModule(tree) : parseSource(source);
+    return tree ? decodeModule(tree) : parseSource(source, this.skims(source.path));
   }
 
   /** Frees the trees. They are decoded or parsed again when needed. */
@@ -92,7 +97,7 @@ export class SourceStore {
     if (this.cache === null || !this.hasNewTrees) return;
     this.encodeNewTrees();
     const kept = new Map<string, PackedSource>();
-    for (const hash of hashes) {
+    for (const hash of [...hashes].flatMap((whole) => [whole, whole + SKIMMED])) {
       const packed = this.packed(hash);
       if (packed) kept.set(hash, packed);
     }
@@ -105,10 +110,15 @@ export class SourceStore {
 
   private encodeNewTrees(): void {
     if (this.cache === null) return;
-    for (const [{ hash, bytes, path }, tree] of this.trees) {
-      if (tree && !isNotebookPath(path) && !this.packed(hash))
-        this.encoded.set(hash, { bytes, tree: encodeModule(tree) });
+    for (const [source, tree] of this.trees) {
+      const { hash, bytes, path } = source;
+      if (tree && !isNotebookPath(path) && !this.packedFor(source))
+        this.encoded.set(this.skims(path) ? hash + SKIMMED : hash, { bytes, tree: encodeModule(tree) });
     }
+  }
+
+  private packedFor({ hash, path }: Source): PackedSource | null {
+    return this.packed(hash) ?? (this.skims(path) ? this.packed(hash + SKIMMED) : null);
   }
 
   private packed(hash: string): PackedSource | null {

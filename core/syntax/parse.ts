@@ -16,6 +16,8 @@ import { Scanner } from './scanning/scanner';
 export interface ParseOptions {
   /** Accepts IPython's magics and shell escapes, and `__future__` imports in any cell. */
   readonly isNotebook?: boolean;
+  /** Leaves out the function bodies that cannot matter to another file. */
+  readonly skims?: boolean;
 }
 
 function withinErrorLimit(problems: SyntaxProblem[]): SyntaxProblem[] {
@@ -27,7 +29,10 @@ function withinErrorLimit(problems: SyntaxProblem[]): SyntaxProblem[] {
 }
 
 /** Never throws: whatever the text, the result is a tree and the problems found. */
-export function parseModule(text: string, { isNotebook = false }: ParseOptions = {}): ParsedModule {
+export function parseModule(
+  text: string,
+  { isNotebook = false, skims = false }: ParseOptions = {},
+): ParsedModule {
   const scanner = new Scanner(text, isNotebook);
   scanner.scan();
   const cx = new Lowering(scanner, null);
@@ -37,7 +42,7 @@ export function parseModule(text: string, { isNotebook = false }: ParseOptions =
     id,
     start: 0,
     end: text.length,
-    body: new BlockReader(cx, scanner.lines).module(),
+    body: new BlockReader(cx, scanner.lines, skims).module(),
   };
   if (!isNotebook) checkFutureImports(cx, root.body);
   return {

@@ -109,9 +109,10 @@ export class DiskCache {
     const take = (length: number): Uint8Array => rest.subarray(offset, (offset += length));
     for (const [hash, sourceLength, treeLength, treeHash] of heading)
       rows.set(hash, { bytes: take(sourceLength), tree: take(treeLength), treeHash });
-    return (hash) => {
-      const row = rows.get(hash);
-      return row && hashOf(row.bytes) === hash && hashOf(row.tree) === row.treeHash ? row : null;
+    // A key is the source's hash, with a mark after it for a skimmed tree.
+    return (key) => {
+      const row = rows.get(key);
+      return row && key.startsWith(hashOf(row.bytes)) && hashOf(row.tree) === row.treeHash ? row : null;
     };
   }
 

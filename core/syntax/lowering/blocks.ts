@@ -1,9 +1,10 @@
 /** Groups logical lines into blocks by their indentation. */
-import type { Block, Statement } from '../ast';
+import { type Block, NodeKind, type Statement } from '../ast';
 import { MAX_BLOCK_DEPTH, MAX_SYNTAX_ERRORS } from '../limits';
 import { type LogicalLine, Token } from '../scanning/tokens';
 import { lowerCompoundStatement } from './compound-statements';
 import { type Lowering, NOTHING, trimmed } from './context';
+import { isSelfContained } from './skimming';
 import { addSimpleStatements } from './simple-statements';
 
 /** The line that opens a clause. Its tokens after the keyword are `from` up to `colon`. */
@@ -25,6 +26,7 @@ export class BlockReader {
   constructor(
     readonly cx: Lowering,
     private readonly lines: readonly LogicalLine[],
+    private readonly skims = false,
   ) {}
 
   /** The next line, if it is indented as `sibling` is. */
@@ -63,6 +65,18 @@ export class BlockReader {
       addSimpleStatements(this.cx, header.colon + 1, header.line.to, statements);
     else this.indented(header, () => this.addStatement(statements));
     return trimmed(statements);
+  }
+
+  /** When skimming, a bare `return` stands for a body that no other file depends on. */
+  functionBody(header: Header): Block {
+    if (!this.skims || header.colon + 1 !== header.line.to) return this.body(header);
+    let after = this.next;
+    while (after < this.lines.length && this.lines[after].indent > header.line.indent) after++;
+    if (!isSelfContained(this.cx.tokens, this.lines.slice(this.next, after))) return this.body(header);
+    const start = this.cx.tokens.starts[this.lines[this.next].from];
+    this.next = after - 1;
+    this.takeLine();
+    return [{ kind: NodeKind.Return, id: this.cx.id(), start, end: this.end, value: null }];
   }
 
   /** Calls `read` for each statement that is indented below a header. */

@@ -74,7 +74,7 @@ function lowerFunction(reader: BlockReader, decorators: readonly Expression[], i
   const hasArrow = arrow < colon && cx.kind(arrow) === Token.Arrow;
   if (arrow < colon && !hasArrow) cx.unexpected(arrow, '`->` or `:`');
   const returns = hasArrow ? lowerAnnotation(cx, arrow + 1, colon, restriction) : null;
-  const body = reader.body(header);
+  const body = reader.functionBody(header);
   return {
     kind: NodeKind.FunctionDef,
     id,

@@ -52,7 +52,9 @@ class CheckRun {
   private open(path: string, request: ProjectRequest): Project {
     const known = this.projects.get(path);
     known?.refresh(request);
-    const project = known ?? new Project(this.machine, request, { useCache: this.job.useCache });
+    const project =
+      known ??
+      new Project(this.machine, request, { useCache: this.job.useCache, skimsPackages: !this.job.watch });
     if (this.job.watch) this.projects.set(path, project);
     requireUsableEnvironment(project.setup);
     return project;
