@@ -2,16 +2,20 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { indexedLoops } from './indexed-loops.mjs';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
-const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts', parser: 'src/cli/parser.ts' };
+const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' };
+
+const plugins = [indexedLoops(ROOT, Object.values(ENTRIES))];
 
 async function buildEntry(name, entry) {
   const { outputFiles } = await build({
     ...BUNDLE_OPTIONS,
     entryPoints: [entry],
     write: false,
+    plugins,
     // Inlines constants and keeps every name, so that profiles and stack traces stay readable.
     minifySyntax: true,
     // The launcher's script has no module loader of its own.
@@ -37,7 +41,7 @@ async function buildEntry(name, entry) {
 }
 
 process.chdir(ROOT);
-rmSync('out/cli/code-cache', { recursive: true, force: true });
+rmSync('out/cli', { recursive: true, force: true });
 mkdirSync('out/cli', { recursive: true });
 (await importTypeScript('typeshed/build-pack.ts')).default();
 await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => buildEntry(name, entry)));

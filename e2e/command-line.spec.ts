@@ -152,3 +152,19 @@ test('the number of threads and the cache change nothing in the output', () => {
   for (const args of [['--workers', '4'], []])
     expect(check(args)).toMatchObject({ status, stdout, stderr: '' });
 });
+
+test('a file that the parsing thread cannot take is left to the checker', () => {
+  const nested = `${'a if b else '.repeat(900)}${'[('.repeat(90)}nope${',)]'.repeat(90)}`;
+  project.write({
+    'b.py': `import deep, huge, long, same, twin\nlong.value + ""\nhuge.value\n`,
+    'deep.py': `a = b = 1\nvalue = ${nested}\n`,
+    'huge.py': '#'.repeat(33 * 1024 * 1024),
+    'long.py': `${'# padding\n'.repeat(120_000)}value = 1\n`,
+    'same.py': 'print(nope)\n',
+    'twin.py': 'print(nope)\n',
+  });
+  for (let index = 0; index < 16; index++) project.write({ [`empty${index}.py`]: '' });
+  const { status, stdout } = check(['--workers', '1', '--no-cache']);
+  expect(stdout).toMatch(/b\.py:2:1: error\[unsupported-operator\][^]*huge\.py:1:1: error\[io\][^]*twin\.py/);
+  expect(check(['--workers', '2'])).toMatchObject({ status, stdout, stderr: '' });
+});

@@ -100,9 +100,9 @@ function definitionsIn(db: Program, info: ClassInfo, name: string): readonly Def
 }
 
 function functionsAmong(db: Program, definitions: readonly Definition[]): FunctionInfo[] {
-  return definitions.flatMap((each) =>
-    each.kind === DefinitionKind.Function ? [functionInfoOf(db, each.scope, each.owner)] : [],
-  );
+  return definitions
+    .filter((each) => each.kind === DefinitionKind.Function)
+    .map(({ scope, owner }) => functionInfoOf(db, scope, owner));
 }
 
 /** The functions behind a member. The getter of a property stands for its setter and deleter. */

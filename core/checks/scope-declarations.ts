@@ -18,8 +18,10 @@ import { checkFunctionDecorators, checkOverloads } from './overloads';
 export function checkScopeDeclarations(cx: Context): void {
   for (const name of cx.scope.names()) {
     const definitions = cx.scope.definitionsOf(name);
-    const functions = definitions.filter((definition) => definition.kind === DefinitionKind.Function);
-    if (functions.some(({ owner }) => owner.decorators.length > 0)) {
+    if (
+      definitions.some((each) => each.kind === DefinitionKind.Function && each.owner.decorators.length > 0)
+    ) {
+      const functions = definitions.filter((definition) => definition.kind === DefinitionKind.Function);
       checkOverloads(cx, functions);
       checkFunctionDecorators(cx, functions);
     }

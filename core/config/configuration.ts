@@ -17,6 +17,7 @@ function originIn({ origin }: Section, key: string): Origin {
 /** The settings in force for some files. A single value comes from the last section that has it; lists are joined. */
 export class Settings {
   private readonly entries = new Map<RuleName | 'all', RuleEntry>();
+  private readonly flags = new Map<string, boolean>();
   readonly allowsUnresolvedImport: (module: string) => boolean;
   readonly replacesImportWithAny: (module: string) => boolean;
   /** Equal for two sets of settings under which the checker finds the same. */
@@ -71,6 +72,12 @@ export class Settings {
 
   /** A boolean of `[analysis]`, by its name there. */
   flag(name: string): boolean {
+    let flag = this.flags.get(name);
+    if (flag === undefined) this.flags.set(name, (flag = this.readFlag(name)));
+    return flag;
+  }
+
+  private readFlag(name: string): boolean {
     const keys = /^strict-(equality-semantics|literal-narrowing)$/.test(name)
       ? ['analysis.strict-equality-semantics', 'analysis.strict-literal-narrowing']
       : [`analysis.${name}`];

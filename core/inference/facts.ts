@@ -4,7 +4,7 @@ import { NodeKind } from '../syntax/ast';
 import { specialForm } from '../types/create';
 import type { Facts } from '../types/facts';
 import { TypeKind, type ClassInfo } from '../types/model';
-import { defineMemo } from '../types/tables';
+import { defineNameMemo } from '../types/tables';
 import { ancestryOf } from '../types/views';
 import { aliasTypeParameters, aliasValue } from './annotations/aliases';
 import { spellingOf } from './annotations/type-objects';
@@ -36,7 +36,7 @@ import { isProtocolClass, isTypedDictClass } from './classes/bases';
 import { metaclassOf } from './classes/metaclass';
 import { mroOf } from './classes/mro';
 
-const knownClass = defineMemo((db: Program, name: string): ClassInfo | null => {
+const knownClass = defineNameMemo((db: Program, name: string): ClassInfo | null => {
   const dot = name.lastIndexOf('.');
   const moduleName = name.slice(0, dot);
   const scope = standardModuleFile(db, moduleName)?.index.moduleScope;

@@ -1,8 +1,8 @@
 import type { SourceFile } from '../semantic/model';
 import type { PythonVersion } from '../syntax/python-version';
-import { FIRST_FREE_ID } from '../types/constants';
 import type { TypeDb } from '../types/db';
 import type { Facts } from '../types/facts';
+import { IdKind, IdSource } from '../types/id-map';
 import { QueryEngine } from '../types/query';
 import { factsOf } from './facts';
 import type { ProgramHost } from './host';
@@ -13,7 +13,7 @@ export class Program implements TypeDb {
   readonly engine = new QueryEngine();
   readonly facts: Facts = factsOf(this);
   readonly pythonVersion: PythonVersion;
-  private nextId = FIRST_FREE_ID;
+  private readonly ids = new IdSource();
 
   constructor(
     readonly host: ProgramHost,
@@ -22,8 +22,8 @@ export class Program implements TypeDb {
     this.pythonVersion = host.pythonVersion;
   }
 
-  freshId(): number {
-    return this.nextId++;
+  freshId(kind = IdKind.Type): number {
+    return this.ids.fresh(kind);
   }
 
   /** Null when the file cannot be read. */

@@ -4,7 +4,6 @@ import { SHAPES } from '../../bench/shapes';
 import { memoryMachine } from '../files/memory-file-system';
 import { HeapGauge } from './heap-gauge';
 import { memoryProject } from './memory-project';
-import { parseAhead } from './parse-ahead';
 import { Project } from './project';
 
 const messagesOf = (project) =>
@@ -39,21 +38,4 @@ test('gives the same answers, and keeps its cache, when a full heap makes it dro
   machine.fs.write(`/project/${modulePath(2)}`, moduleText(2).replace('total = 0', 'total = 1'));
   const reopened = open();
   expect(reopened.fileList.files.filter((path) => !reopened.isCurrent(path))).toHaveLength(2);
-});
-
-test('parses ahead what a file imports, and through packages, but no further', () => {
-  const files = {
-    'main.py': 'from pkg import value\nimport os\nvalue + 1\n',
-    'pkg/__init__.py': 'from .inner import value\n',
-    'pkg/inner.py': 'import far\nvalue = ""\n',
-    'far.py': '',
-  };
-  const project = memoryProject(files);
-  const trees = new Map(
-    [...parseAhead(project.setup, ['/project/main.py'])].map(({ hash, tree }) => [hash, tree]),
-  );
-  const isParsed = (name) => trees.has(project.source(`/project/${name}`).hash);
-  expect(Object.keys(files).filter(isParsed)).toEqual(['main.py', 'pkg/__init__.py', 'pkg/inner.py']);
-  project.sources.parsedAhead = ({ hash }) => trees.get(hash) ?? null;
-  expect(messagesOf(project)).toEqual(messagesOf(memoryProject(files)));
 });

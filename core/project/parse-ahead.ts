@@ -1,48 +1,85 @@
 /** Parses the files that a check is likely to need, in about the order in which it will need them. */
-import { forEachStatement } from '../semantic/statements';
-import { type Block, NodeKind } from '../syntax/ast';
+import type { Machine } from '../files/file-system';
 import { encodeModule } from '../syntax/serialize';
 import { isNotebookPath } from '../syntax/source-text';
-import { isOnDisk } from './incremental/ledger';
-import type { ProjectSetup } from './setup';
+import { likelyFiles, type Links, linksOf } from './likely-files';
+import { type ProjectRequest, trySetup } from './setup';
 import { Source } from './source';
-import { parseSource } from './source-store';
+import { packagesOf, parseSource, treeKey } from './source-store';
 
-/** A tree is known by the hash of its source, so one of a file that has changed since is never used. */
-export interface EncodedTree {
-  readonly hash: string;
-  readonly tree: Uint8Array<ArrayBuffer>;
+export interface ParsingPlan {
+  readonly request: ProjectRequest;
+  readonly skimsPackages: boolean;
+  /** All files of the project. */
+  readonly checked: readonly string[];
+  /** Those that are new to the cache, in order. */
+  readonly files: readonly string[];
 }
 
-/** A larger file may be beyond the parser's memory, which the checking thread knows how to report. */
+export interface EncodedTree {
+  readonly key: string;
+  /** Null leaves the file to the checking thread, which knows how to report what is wrong with it. */
+  readonly tree: Uint8Array<ArrayBuffer> | null;
+}
+
+/** A larger file may be beyond this thread's memory. */
 const MAX_BYTES = 1024 * 1024;
 
-function importedFiles({ resolver }: ProjectSetup, path: string, body: Block): string[] {
-  const names: string[] = [];
-  forEachStatement(body, (statement) => {
-    if (statement.kind === NodeKind.Import) for (const { name } of statement.names) names.push(name.name);
-    if (statement.kind !== NodeKind.ImportFrom) return;
-    const from = resolver.absoluteName(path, statement.level, statement.module?.name ?? null);
-    if (from !== null) names.push(from, ...statement.names.map(({ name }) => `${from}.${name.name}`));
-  });
-  return names.flatMap((name) => resolver.resolve(name, path)?.path ?? []).filter(isOnDisk);
-}
+export class ParseAhead {
+  private readonly links = new Map<string, Links>();
+  private readonly delivered = new Set<string>();
+  private readonly plans: Iterator<unknown>[] = [];
 
-/** Each file, what it imports, and what the packages among those import. A check seldom looks further. */
-export function* parseAhead(setup: ProjectSetup, files: readonly string[]): Generator<EncodedTree> {
-  const imports = new Map<string, readonly string[]>();
-  for (const file of files) {
-    const wanted = new Set([file]);
-    // The set grows as it is walked.
-    for (const path of wanted) {
-      if (!imports.has(path)) {
-        const source = Source.read(setup.machine.fs, path);
-        const module = source.bytes.length > MAX_BYTES || isNotebookPath(path) ? null : parseSource(source);
-        if (module) yield { hash: source.hash, tree: encodeModule(module) };
-        imports.set(path, module ? importedFiles(setup, path, module.root.body) : []);
-      }
-      if (path === file || /__init__\.pyi?$/.test(path))
-        for (const imported of imports.get(path) ?? []) wanted.add(imported);
+  constructor(
+    private readonly machine: Machine,
+    private readonly deliver: (tree: EncodedTree) => void,
+  ) {}
+
+  plan(plan: ParsingPlan): void {
+    this.plans.push(this.follow(plan));
+  }
+
+  /** Parses about one file. False when there is nothing left to do. */
+  step(): boolean {
+    try {
+      if (this.plans.at(0)?.next().done) this.plans.shift();
+    } catch {
+      // The checker asks for what it lacks, and reports the fault if it meets the same.
+      this.plans.shift();
     }
+    return this.plans.length > 0;
+  }
+
+  /** Makes sure that a tree for this source has been delivered. */
+  demand(source: Source, skims: boolean): void {
+    if (!this.delivered.has(treeKey(source, skims))) this.parse(source, skims);
+  }
+
+  private *follow({ request, skimsPackages, checked, files }: ParsingPlan): Generator<void> {
+    const setup = trySetup(this.machine, request);
+    if (setup === null) return;
+    const isPackage = packagesOf(setup, checked);
+    for (const path of likelyFiles(setup.resolver, files, this.links)) {
+      if (this.links.has(path)) continue;
+      this.parse(Source.read(setup.machine.fs, path), skimsPackages && isPackage(path));
+      yield;
+    }
+  }
+
+  private parse(source: Source, skims: boolean): void {
+    const key = treeKey(source, skims);
+    let links = linksOf([]);
+    let tree: EncodedTree['tree'] = null;
+    try {
+      const isPlain = source.bytes.length <= MAX_BYTES && !isNotebookPath(source.path);
+      const module = isPlain ? parseSource(source, skims) : null;
+      tree = module && encodeModule(module);
+      if (module) links = linksOf(module.root.body);
+    } catch {
+      // Deep nesting overflows this thread's stack, but not the checker's.
+    }
+    this.delivered.add(key);
+    this.deliver({ key, tree });
+    this.links.set(source.path, links);
   }
 }

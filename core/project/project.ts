@@ -13,7 +13,7 @@ import { EVERY_FILE, Ledger, type LedgerEntry, noteImport } from './incremental/
 import { type Item, outlineOf } from './incremental/outline';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
 import type { Source } from './source';
-import { SourceStore } from './source-store';
+import { packagesOf, SourceStore } from './source-store';
 import { HeapGauge } from './heap-gauge';
 
 export interface ProjectOptions {
@@ -49,10 +49,7 @@ export class Project {
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
-    const packages = skimsPackages ? (this.setup.environment?.sitePackages ?? []) : [];
-    const checked = new Set(this.fileList.files);
-    const skims = (path: string): boolean =>
-      !checked.has(path) && packages.some((folder) => isInside(machine.fs.paths, folder, path));
+    const skims = skimsPackages ? packagesOf(this.setup, this.fileList.files) : (): boolean => false;
     this.sources = new SourceStore(this.setup.machine.fs, this.cache, skims);
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();

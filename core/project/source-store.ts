@@ -1,16 +1,28 @@
 /** The sources that a project has read, and their syntax trees. */
 import { bundledStubs } from '../../typeshed/bundled-stubs';
 import type { FileSystem } from '../files/file-system';
+import { isInside } from '../files/paths';
 import { bundledName } from '../modules/standard-library';
 import { parseModule } from '../syntax/parse';
 import type { ParsedModule } from '../syntax/parsed-module';
 import { decodeModule, encodeModule } from '../syntax/serialize';
 import { isNotebookPath } from '../syntax/source-text';
 import type { DiskCache, PackedSource, SourcePack } from './incremental/disk-cache';
+import type { ProjectSetup } from './setup';
 import { Source } from './source';
 
-/** Gives the encoded tree of a source when another thread has parsed it, and else null. */
-export type ParsedAhead = (source: Source) => Uint8Array | null;
+/** Has another thread parse a source. Null when that leaves it to the caller. */
+export type OtherParser = (source: Source, skims: boolean) => Uint8Array | null;
+
+/** Picks the files of which only what other files can see is needed. */
+export type SkimRule = (path: string) => boolean;
+
+/** The installed packages, apart from their files that are checked. */
+export function packagesOf({ environment, machine }: ProjectSetup, files: readonly string[]): SkimRule {
+  const folders = environment?.sitePackages ?? [];
+  const checked = new Set(files);
+  return (path) => !checked.has(path) && folders.some((folder) => isInside(machine.fs.paths, folder, path));
+}
 
 /** Null when the source cannot be read. */
 export function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
@@ -21,8 +33,13 @@ export function parseSource({ fault, content }: Source, skims = false): ParsedMo
 /** A skimmed tree is cached apart from the whole one. */
 const SKIMMED = '~';
 
+/** A tree is known by the hash of its source, so one of a file that has changed since is never used. */
+export function treeKey({ hash }: Source, skims: boolean): string {
+  return skims ? hash + SKIMMED : hash;
+}
+
 export class SourceStore {
-  parsedAhead: ParsedAhead | null = null;
+  otherParser: OtherParser | null = null;
   private readonly sources = new Map<string, Source>();
   private readonly trees = new Map<Source, ParsedModule | null>();
   /** Encoded trees that the cache lacks, by the source's hash. */
@@ -33,8 +50,7 @@ export class SourceStore {
   constructor(
     public fs: FileSystem,
     private readonly cache: DiskCache | null,
-    /** Picks the files of which only what other files can see is needed. */
-    private readonly skims: (path: string) => boolean,
+    private readonly skims: SkimRule,
   ) {}
 
   /** Reads a file once, and gives the same content until `replace`. */
@@ -81,9 +97,10 @@ export class SourceStore {
     const packed = this.packedFor(source);
     if (packed) return decodeModule(packed.tree);
     this.hasNewTrees = true;
-    const tree = this.parsedAhead?.(source);
-    if (tree && this.cache) this.encoded.set(source.hash, { bytes: source.bytes, tree });
-    return tree ? decodeModule(tree) : parseSource(source, this.skims(source.path));
+    const skims = this.skims(source.path);
+    const tree = this.otherParser?.(source, skims);
+    if (tree && this.cache) this.encoded.set(treeKey(source, skims), { bytes: source.bytes, tree });
+    return tree ? decodeModule(tree) : parseSource(source, skims);
   }
 
   /** Frees the trees. They are decoded or parsed again when needed. */
@@ -111,14 +128,16 @@ export class SourceStore {
   private encodeNewTrees(): void {
     if (this.cache === null) return;
     for (const [source, tree] of this.trees) {
-      const { hash, bytes, path } = source;
+      const { bytes, path } = source;
       if (tree && !isNotebookPath(path) && !this.packedFor(source))
-        this.encoded.set(this.skims(path) ? hash + SKIMMED : hash, { bytes, tree: encodeModule(tree) });
+        this.encoded.set(treeKey(source, this.skims(path)), { bytes, tree: encodeModule(tree) });
     }
   }
 
   private packedFor({ hash, path }: Source): PackedSource | null {
-    return this.packed(hash) ?? (this.skims(path) ? this.packed(hash + SKIMMED) : null);
+    const whole = this.packed(hash);
+    const skimmed = whole ? null : this.packed(hash + SKIMMED);
+    return whole ?? (skimmed && this.skims(path) ? skimmed : null);
   }
 
   private packed(hash: string): PackedSource | null {

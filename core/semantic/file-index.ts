@@ -3,7 +3,9 @@ import type * as ast from '../syntax/ast';
 import type { FlowNode } from './flow-graph';
 import { indexBody } from './index-statements';
 import { IndexedScope } from './indexed-scope';
+import { holdsAny } from './lists';
 import { DefinitionKind, ScopeKind } from './model';
+import { NodeMap } from './node-map';
 import type {
   AnnotatedDefinition,
   AssignmentDefinition,
@@ -13,13 +15,6 @@ import type {
   SemanticIndex,
   SourceFile,
 } from './model';
-import { forEachStatement } from './statements';
-
-interface Outline {
-  /** The functions and classes that hold a `global` or `nonlocal` statement, at any depth. */
-  readonly outerWriters: ReadonlySet<ScopeNode>;
-  readonly importedModules: ReadonlySet<string>;
-}
 
 /** The index of one file. The body of a function or class is indexed when its scope is asked for. */
 export class FileIndex implements SemanticIndex {
@@ -27,15 +22,16 @@ export class FileIndex implements SemanticIndex {
   readonly hasFutureAnnotations: boolean;
   readonly scopes = new Map<ScopeNode, IndexedScope>();
   readonly typeParameterScopes = new Map<ScopeNode, IndexedScope>();
-  readonly definitions = new Map<ast.Node, Definition>();
+  readonly definitions: NodeMap<Definition>;
   readonly valueDefinitions = new Map<ast.Expression, Definition>();
   readonly aliasedTests = new Map<ast.Name, ast.Expression>();
   readonly trackedAttributes = new Set<string>();
   private readonly uses: (FlowNode | undefined)[];
-  private knownOutline: Outline | null = null;
+  private imported: ReadonlySet<string> | null = null;
 
   constructor(readonly file: SourceFile) {
     const { root, nodeCount } = file.parsed;
+    this.definitions = new NodeMap(nodeCount);
     this.uses = new Array<FlowNode | undefined>(file.isStub ? 0 : nodeCount);
     this.hasFutureAnnotations = root.body.some(
       (statement) =>
@@ -87,15 +83,17 @@ export class FileIndex implements SemanticIndex {
   }
 
   importedModules(): ReadonlySet<string> {
-    return this.outline().importedModules;
+    return (this.imported ??= withPackages(this.file.parsed.importedModules));
   }
 
   recordUse(node: ast.Node, flow: FlowNode): void {
     if (node.id !== DETACHED_ID) this.uses[node.id] = flow;
   }
 
+  /** The function or class holds a `global` or `nonlocal` statement, at any depth. */
   mayWriteOutside(node: ScopeNode): boolean {
-    return !this.file.isStub && this.outline().outerWriters.has(node);
+    const offsets = this.file.parsed.outerNameOffsets;
+    return offsets.length > 0 && !this.file.isStub && holdsAny(offsets, node);
   }
 
   complete(scope: IndexedScope): IndexedScope {
@@ -125,37 +123,12 @@ export class FileIndex implements SemanticIndex {
       if (scope.node.start < span.start && span.end <= scope.node.end) this.complete(scope);
     }
   }
-
-  private outline(): Outline {
-    return (this.knownOutline ??= outlineOf(this.file.parsed.root));
-  }
 }
 
-function outlineOf(root: ast.Module): Outline {
-  const outerWriters = new Set<ScopeNode>();
-  const importedModules = new Set<string>();
-  const owners: ScopeNode[] = [];
-  const visit = (statement: ast.Statement): void => {
-    switch (statement.kind) {
-      case NodeKind.FunctionDef:
-      case NodeKind.ClassDef:
-        owners.push(statement);
-        forEachStatement(statement.body, visit);
-        owners.pop();
-        break;
-      case NodeKind.Global:
-      case NodeKind.Nonlocal:
-        for (const owner of owners) outerWriters.add(owner);
-        break;
-      case NodeKind.Import:
-        for (const alias of statement.names) {
-          const { name } = alias.name;
-          for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1))
-            importedModules.add(name.slice(0, end));
-        }
-        break;
-    }
-  };
-  forEachStatement(root.body, visit);
-  return { outerWriters, importedModules };
+/** `a.b` also imports `a`. */
+function withPackages(modules: readonly string[]): Set<string> {
+  const names = new Set<string>();
+  for (const name of modules)
+    for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1)) names.add(name.slice(0, end));
+  return names;
 }

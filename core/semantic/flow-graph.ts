@@ -68,15 +68,15 @@ export class FlowNode {
 
   /** The earliest of this node and its dominators whose number is at least `order`. */
   earliestFrom(order: number): FlowNode {
-    let node = this.stepBack(order);
-    if (!node) return this;
-    for (let next = node.stepBack(order); next; next = node.stepBack(order)) node = next;
-    return node;
-  }
-
-  private stepBack(order: number): FlowNode | null {
-    if (!this.dominator || this.dominator.order < order) return null;
-    return this.jump.order >= order ? this.jump : this.dominator;
+    let dominator: FlowNode | null = this.dominator;
+    let jump: FlowNode = this.jump;
+    if (dominator === null || dominator.order < order) return this;
+    for (;;) {
+      const node: FlowNode = jump.order >= order ? jump : dominator;
+      if (node.dominator === null || node.dominator.order < order) return node;
+      dominator = node.dominator;
+      jump = node.jump;
+    }
   }
 
   /** Every path to `node` passes through this one. */
@@ -93,16 +93,4 @@ export function commonDominator(left: FlowNode, right: FlowNode): FlowNode {
     later = later.earliestFrom(earlier.order + 1).dominator ?? earlier;
   }
   return earlier;
-}
-
-/** The index of the last item whose key is at most `limit`, or -1. The items are sorted by key. */
-export function lastAtMost<Item>(items: readonly Item[], limit: number, key: (item: Item) => number): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (key(items[middle]) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }

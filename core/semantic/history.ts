@@ -9,23 +9,39 @@
  *
  * States are made on demand and have identity, so that inference can memoise on them.
  */
-import { lastAtMost, StepKind, type FlowNode } from './flow-graph';
+import { StepKind, type FlowNode } from './flow-graph';
 import type { Place } from './place';
 
 export interface PlaceState {
+  /** No other state has it, in any file. */
+  readonly id: number;
   readonly history: History;
   /** The step that the state comes right after. */
   readonly node: FlowNode;
 }
 
-const orderOf = (node: FlowNode): number => node.order;
+let stateCount = 0;
+
+/** The index of the last node whose number is at most `order`, or -1. */
+function lastUpTo(nodes: readonly FlowNode[], order: number): number {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle].order <= order) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
 
 export class History {
-  readonly initial: PlaceState;
   /** The steps that change the place, in order. */
   readonly writes: readonly FlowNode[];
   /** The writes, the conditions that may narrow the place, and the loops that hold a write. */
   readonly events: readonly FlowNode[];
+  private start: PlaceState | null = null;
+  /** Most places have one event, whose state is kept here. */
+  private afterFirst: PlaceState | null = null;
   private states: Map<FlowNode, PlaceState> | null = null;
 
   constructor(
@@ -34,37 +50,45 @@ export class History {
     conditions: readonly FlowNode[],
     followsLoops: boolean,
   ) {
-    this.initial = { history: this, node: place.scope.start };
     this.writes = writes;
-    const others = followsLoops ? [...conditions, ...loopsAround(writes)] : conditions;
-    this.events = others.length === 0 ? writes : inOrder([...writes, ...others]);
+    const loops = followsLoops ? loopsAround(writes) : null;
+    this.events =
+      loops || conditions.length > 0 ? inOrder(writes.concat(conditions, loops ? [...loops] : [])) : writes;
+  }
+
+  get initial(): PlaceState {
+    return (this.start ??= this.stateAfter(this.place.scope.start));
   }
 
   /** The state right after a step. */
   at(point: FlowNode): PlaceState {
     let skipped: FlowNode[] | null = null;
-    let state = this.initial;
+    let state: PlaceState | undefined;
     for (let node: FlowNode | null = point; node; node = node.dominator) {
-      const index: number = lastAtMost(this.events, node.order, orderOf);
+      const index: number = lastUpTo(this.events, node.order);
       if (index < 0) break;
       const event: FlowNode = this.events[index];
       node = node.earliestFrom(event.order);
-      this.states ??= new Map();
-      const known = this.states.get(node);
-      if (known) {
-        state = known;
-        break;
-      }
+      state = node === this.events[0] ? (this.afterFirst ??= this.stateAfter(node)) : this.states?.get(node);
+      if (state) break;
       if (node === event || node.step.kind === StepKind.Join) {
-        state = { history: this, node };
-        this.states.set(node, state);
+        this.keep(node, (state = this.stateAfter(node)));
         break;
       }
       // The event lies in a branch that does not lead here.
       (skipped ??= []).push(node);
     }
-    if (skipped) for (const node of skipped) this.states?.set(node, state);
+    state ??= this.initial;
+    if (skipped) for (const node of skipped) this.keep(node, state);
     return state;
+  }
+
+  private stateAfter(node: FlowNode): PlaceState {
+    return { id: stateCount++, history: this, node };
+  }
+
+  private keep(node: FlowNode, state: PlaceState): void {
+    (this.states ??= new Map<FlowNode, PlaceState>()).set(node, state);
   }
 
   /** The state just before a state's own step. */
@@ -87,19 +111,21 @@ export class History {
 
   /** Some path between a join and its dominator may change the place. */
   isWrittenWithin(join: FlowNode): boolean {
-    const index = lastAtMost(this.writes, join.order, orderOf);
+    const index = lastUpTo(this.writes, join.order);
     return index >= 0 && this.writes[index].order > (join.dominator?.order ?? 0);
   }
 }
 
 export function inOrder(nodes: FlowNode[]): FlowNode[] {
-  return nodes.sort((a, b) => a.order - b.order);
+  for (let index = 1; index < nodes.length; index++)
+    if (nodes[index - 1].order > nodes[index].order) return nodes.sort((a, b) => a.order - b.order);
+  return nodes;
 }
 
-function loopsAround(nodes: readonly FlowNode[]): Iterable<FlowNode> {
+function loopsAround(nodes: readonly FlowNode[]): Set<FlowNode> | null {
   let loops: Set<FlowNode> | null = null;
   for (const node of nodes) {
     for (let { loop } = node; loop && !loops?.has(loop); loop = loop.loop) (loops ??= new Set()).add(loop);
   }
-  return loops ?? [];
+  return loops;
 }

@@ -13,9 +13,9 @@ export function indexIf(builder: ScopeBuilder, node: ast.If): void {
   const ends: FlowNode[] = [];
   for (const { test, body } of node.branches) {
     const bodyEnd = body.at(-1)?.end ?? test.end;
-    if (isTypeCheckingFlag(test)) builder.scope.typeCheckingBlocks.push({ start: test.end, end: bodyEnd });
+    if (isTypeCheckingFlag(test)) builder.scope.addTypeCheckingBlock({ start: test.end, end: bodyEnd });
     else if (test.kind === NodeKind.UnaryOp && test.operator === 'not' && isTypeCheckingFlag(test.operand))
-      builder.scope.typeCheckingBlocks.push({ start: bodyEnd, end: node.end });
+      builder.scope.addTypeCheckingBlock({ start: bodyEnd, end: node.end });
     builder.markStatement(test.start);
     const { whenTrue, whenFalse } = indexTest(builder, test);
     builder.flow = whenTrue;

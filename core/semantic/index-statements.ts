@@ -13,6 +13,7 @@ import {
   indexTest,
 } from './index-expressions';
 import { IndexedScope } from './indexed-scope';
+import { appended } from './lists';
 import { DefinitionKind, ScopeKind } from './model';
 import { canBeAliased } from './narrowed-places';
 import { isSubmoduleBinding, Residence } from './place';
@@ -157,10 +158,13 @@ function openTypeParameters(
 
 function indexFunction(builder: ScopeBuilder, node: ast.FunctionDef): void {
   indexAll(builder, node.decorators);
-  for (const parameter of node.parameters) indexHeader(builder, parameter.defaultValue);
+  const { isStub } = builder.scope.file;
+  if (!isStub) for (const parameter of node.parameters) indexOptional(builder, parameter.defaultValue);
   const header = openTypeParameters(builder, node);
-  for (const parameter of node.parameters) indexAnnotation(header, parameter.annotation);
-  indexAnnotation(header, node.returns);
+  if (!isStub && !builder.index.hasFutureAnnotations) {
+    for (const parameter of node.parameters) indexOptional(header, parameter.annotation);
+    indexOptional(header, node.returns);
+  }
   builder.adoptOuterWrites(header.openScope(ScopeKind.Function, node));
   builder.defineName(node.name.name, { kind: DefinitionKind.Function, owner: node, target: node.name });
 }
@@ -231,7 +235,8 @@ function indexImportFrom(builder: ScopeBuilder, node: ast.ImportFrom): void {
       const { name } = target.asName ?? target.name;
       builder.defineName(name, { kind: DefinitionKind.ImportFrom, owner: node, target });
     } else if (scope.kind === ScopeKind.Module) {
-      scope.starImports.push(
+      scope.starImports = appended(
+        scope.starImports,
         builder.step({
           kind: StepKind.StarImport,
           statement: node,

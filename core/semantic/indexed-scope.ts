@@ -1,17 +1,15 @@
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
-import { FlowNode, lastAtMost, StepKind } from './flow-graph';
+import { countUpTo } from '../syntax/line-index';
+import { FlowNode, StepKind } from './flow-graph';
+import { appended, NONE } from './lists';
 import type { Definition, Scope, ScopeKind, ScopeNode, SourceFile } from './model';
 import { Place } from './place';
 import { placeKey } from './place-key';
 
-interface Mark {
-  readonly offset: number;
-  readonly flow: FlowNode;
-}
-
 const START = { kind: StepKind.Start } as const;
-const offsetOf = (mark: Mark): number => mark.offset;
+/** Stands in until a scope has a place. It is never written. */
+const NO_PLACES = new Map<string, Place>();
 
 /** A scope with the tables that indexing fills. */
 export class IndexedScope implements Scope {
@@ -20,13 +18,15 @@ export class IndexedScope implements Scope {
   readonly parent: Scope | null;
   readonly start: FlowNode;
   end: FlowNode;
-  readonly starImports: FlowNode[] = [];
-  readonly typeCheckingBlocks: ast.Span[] = [];
+  starImports: FlowNode[] = NONE;
+  typeCheckingBlocks: ast.Span[] = NONE;
   /** What this scope and those inside it assign through `global` and `nonlocal`. */
-  readonly outerWrites: Definition[] = [];
-  private readonly places = new Map<string, Place>();
-  private readonly definedNames: string[] = [];
-  private readonly marks: Mark[] = [];
+  outerWrites: Definition[] = NONE;
+  private places = NO_PLACES;
+  private definedNames: string[] = NONE;
+  /** The code from each offset on runs at the flow with the same index. */
+  private markOffsets: number[] = NONE;
+  private markFlows: FlowNode[] = NONE;
 
   constructor(
     readonly kind: ScopeKind,
@@ -44,7 +44,7 @@ export class IndexedScope implements Scope {
   }
 
   definitionsOf(place: string): readonly Definition[] {
-    return this.places.get(place)?.definitions ?? [];
+    return this.places.get(place)?.definitions ?? NONE;
   }
 
   place(name: string): Place | null {
@@ -59,8 +59,8 @@ export class IndexedScope implements Scope {
   }
 
   flowAt(offset: number): FlowNode {
-    const index = lastAtMost(this.marks, offset, offsetOf);
-    return index < 0 ? this.start : this.marks[index].flow;
+    const index = countUpTo(this.markOffsets, offset) - 1;
+    return index < 0 ? this.start : this.markFlows[index];
   }
 
   ensureName(name: string): Place {
@@ -76,22 +76,37 @@ export class IndexedScope implements Scope {
   }
 
   addDefinition(place: Place, definition: Definition): void {
-    if (place.definitions.length === 0 && !place.base) this.definedNames.push(place.key);
-    place.definitions.push(definition);
+    if (place.definitions.length === 0 && !place.base)
+      this.definedNames = appended(this.definedNames, place.key);
+    place.definitions = appended(place.definitions, definition);
+  }
+
+  addOuterWrite(definition: Definition): void {
+    this.outerWrites = appended(this.outerWrites, definition);
+  }
+
+  addTypeCheckingBlock(span: ast.Span): void {
+    this.typeCheckingBlocks = appended(this.typeCheckingBlocks, span);
   }
 
   /** Notes that the code from this offset on runs at `flow`. */
   mark(offset: number, flow: FlowNode): void {
-    const { marks } = this;
-    let index = marks.length;
+    const { markOffsets, markFlows } = this;
+    let index = markOffsets.length;
     // A conditional expression and a comprehension run in another order than they are written.
-    while (index > 0 && marks[index - 1].offset > offset) index--;
-    if (index === marks.length) marks.push({ offset, flow });
-    else marks.splice(index, 0, { offset, flow });
+    while (index > 0 && markOffsets[index - 1] > offset) index--;
+    if (index === markOffsets.length) {
+      this.markOffsets = appended(markOffsets, offset);
+      this.markFlows = appended(markFlows, flow);
+    } else {
+      markOffsets.splice(index, 0, offset);
+      markFlows.splice(index, 0, flow);
+    }
   }
 
   private addPlace(key: string, base: Place | null): Place {
     const place = new Place(this, key, base);
+    if (this.places === NO_PLACES) this.places = new Map();
     this.places.set(key, place);
     return place;
   }

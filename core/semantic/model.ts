@@ -63,6 +63,8 @@ export enum DefinitionKind {
 }
 
 interface DefinitionOf<Kind extends DefinitionKind, Owner, Target> {
+  /** No other definition has it, in any file. */
+  readonly id: number;
   readonly kind: Kind;
   /** The place that is defined: `x`, `self.x`, `x[0]`. */
   readonly place: string;

@@ -1,6 +1,7 @@
 import { DETACHED_ID } from '../syntax/ast';
 import { StepKind, type FlowNode } from './flow-graph';
 import { History, inOrder } from './history';
+import { NONE } from './lists';
 import { DefinitionKind, type Definition, type Scope } from './model';
 
 /** Where a name lives, as far as one scope's own code says. */
@@ -14,14 +15,17 @@ export enum Residence {
   Enclosing,
 }
 
+let placeCount = 0;
+
 /** All that one scope does with a name or a path. Its histories are valid once the scope is indexed. */
 export class Place {
+  readonly id = placeCount++;
   residence = Residence.Free;
-  readonly definitions: Definition[] = [];
+  definitions: Definition[] = NONE;
   /** The steps that bind or delete exactly this place. */
-  readonly writes: FlowNode[] = [];
-  readonly conditions: FlowNode[] = [];
-  readonly declarationSteps: FlowNode[] = [];
+  writes: FlowNode[] = NONE;
+  conditions: FlowNode[] = NONE;
+  declarationSteps: FlowNode[] = NONE;
   hasNestedWrites = false;
   private valueHistory: History | null = null;
   private declarationHistory: History | null = null;
@@ -46,7 +50,7 @@ export class Place {
     return (this.declarationHistory ??= new History(
       this,
       this.withStarImports(this.declarationSteps),
-      [],
+      NONE,
       false,
     ));
   }
@@ -72,6 +76,12 @@ export class Place {
     const { starImports } = this.scope;
     return starImports.length === 0 || this.base ? steps : inOrder([...steps, ...starImports]);
   }
+}
+
+let definitionCount = 0;
+
+export function freshDefinitionId(): number {
+  return definitionCount++;
 }
 
 /** The definition gives its place a value. In a stub, `x: int` counts as one. */

@@ -3,9 +3,10 @@ import type * as ast from '../syntax/ast';
 import type { FileIndex } from './file-index';
 import { commonDominator, FlowNode, StepKind, type Step } from './flow-graph';
 import { IndexedScope } from './indexed-scope';
+import { appended, NONE } from './lists';
 import type { Definition, Predicate, ScopeKind, ScopeNode } from './model';
 import { forEachNarrowedPlace } from './narrowed-places';
-import { isBinding, isDeclaration, Residence, type Place } from './place';
+import { freshDefinitionId, isBinding, isDeclaration, Residence, type Place } from './place';
 
 type Source<Of> = Of extends Definition ? Pick<Of, 'kind' | 'owner' | 'target'> : never;
 export type DefinitionSource = Source<Definition>;
@@ -133,7 +134,16 @@ export class ScopeBuilder {
     const { kind, owner, target } = source;
     const { scope, flow, statementFlow } = this;
     // The three fields come from one member of the union; naming them keeps one object shape.
-    const definition = { kind, place: place.key, scope, owner, target, flow, statementFlow } as Definition;
+    const definition = {
+      id: freshDefinitionId(),
+      kind,
+      place: place.key,
+      scope,
+      owner,
+      target,
+      flow,
+      statementFlow,
+    } as Definition;
     this.index.definitions.set(target, definition);
     this.apply(place, definition);
     return definition;
@@ -143,13 +153,13 @@ export class ScopeBuilder {
   apply(place: Place, definition: Definition): void {
     this.scope.addDefinition(place, definition);
     const node = this.step({ kind: StepKind.Define, definition });
-    if (isDeclaration(definition)) place.declarationSteps.push(node);
+    if (isDeclaration(definition)) place.declarationSteps = appended(place.declarationSteps, node);
     const binds = isBinding(definition);
     if (binds) this.noteWrite(place);
     if (place.base) return;
     if (place.residence === Residence.Free) place.residence = Residence.Local;
     else if (binds && (place.residence === Residence.Global || place.residence === Residence.Nonlocal))
-      this.scope.outerWrites.push(definition);
+      this.scope.addOuterWrite(definition);
   }
 
   delete(place: Place): void {
@@ -169,14 +179,14 @@ export class ScopeBuilder {
       this.step({ kind: StepKind.NestedWrites, definitions });
       this.noteWrite(place);
     }
-    for (const definition of outerWrites) this.scope.outerWrites.push(definition);
+    for (const definition of outerWrites) this.scope.addOuterWrite(definition);
   }
 
   condition(predicate: Predicate, subject: ast.Expression): Condition {
-    const places: Place[] = [];
+    let places: Place[] = NONE;
     const add = (node: ast.Expression): void => {
       const place = this.trackedPlace(node);
-      if (place && !places.includes(place)) places.push(place);
+      if (place && !places.includes(place)) places = appended(places, place);
     };
     forEachNarrowedPlace(subject, (node) => {
       add(node);
@@ -191,7 +201,7 @@ export class ScopeBuilder {
     this.flow = from;
     if (from.isDead) return from;
     const node = this.step({ kind: StepKind.Condition, predicate, outcome });
-    for (const place of places) place.conditions.push(node);
+    for (const place of places) place.conditions = appended(place.conditions, node);
     return node;
   }
 
@@ -215,7 +225,7 @@ export class ScopeBuilder {
   }
 
   private noteWrite(place: Place): void {
-    place.writes.push(this.flow);
+    place.writes = appended(place.writes, this.flow);
     this.raisePoints?.push(this.flow);
   }
 }

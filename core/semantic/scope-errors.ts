@@ -4,6 +4,7 @@ import type * as ast from '../syntax/ast';
 import type { SyntaxProblem } from '../syntax/parsed-module';
 import { isNotebookPath } from '../syntax/source-text';
 import { forEachChild } from '../syntax/walk';
+import { holdsAny } from './lists';
 import { DefinitionKind, ScopeKind, type Definition, type Scope, type SourceFile } from './model';
 import { Residence } from './place';
 import { forEachTarget } from './statements';
@@ -18,6 +19,14 @@ interface Position {
   readonly comprehensions: readonly ast.ComprehensionExpression[];
   readonly isInIterable: boolean;
 }
+
+/** Any other node is sound unless it holds a restricted expression. */
+// prettier-ignore
+const MAY_HOLD_STATEMENT_ERROR: ReadonlySet<NodeKind> = new Set([
+  NodeKind.FunctionDef, NodeKind.ClassDef, NodeKind.For, NodeKind.While, NodeKind.If, NodeKind.With,
+  NodeKind.Try, NodeKind.ExceptHandler, NodeKind.Match, NodeKind.MatchCase, NodeKind.Break, NodeKind.Continue,
+  NodeKind.Return, NodeKind.ImportFrom, NodeKind.Global, NodeKind.Nonlocal,
+]);
 
 export function scopeProblems(file: SourceFile): SyntaxProblem[] {
   const finder = new ProblemFinder(file);
@@ -51,10 +60,9 @@ class ProblemFinder {
 
   private visit(node: ast.Node): void {
     const { body } = this.position;
-    switch (node.kind) {
-      case NodeKind.Name:
-      case NodeKind.Identifier:
-        return;
+    const { kind } = node;
+    if (!MAY_HOLD_STATEMENT_ERROR.has(kind) && !holdsAny(this.file.parsed.restrictedOffsets, node)) return;
+    switch (kind) {
       case NodeKind.BinOp: {
         let left: ast.Expression = node;
         for (; left.kind === NodeKind.BinOp; left = left.left) this.visit(left.right);

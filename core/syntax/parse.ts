@@ -16,7 +16,7 @@ import { Scanner } from './scanning/scanner';
 export interface ParseOptions {
   /** Accepts IPython's magics and shell escapes, and `__future__` imports in any cell. */
   readonly isNotebook?: boolean;
-  /** Leaves out the function bodies that cannot matter to another file. */
+  /** Leaves out what cannot matter to another file: comments, the text of docstrings and most function bodies. */
   readonly skims?: boolean;
 }
 
@@ -49,6 +49,9 @@ export function parseModule(
     root,
     nodeCount: cx.nodeCount,
     problems: withinErrorLimit(cx.problems),
-    comments: scanner.comments,
+    comments: skims ? [] : scanner.comments,
+    importedModules: cx.importedModules,
+    outerNameOffsets: cx.outerNameOffsets,
+    restrictedOffsets: cx.restrictedOffsets.sort((a, b) => a - b),
   };
 }

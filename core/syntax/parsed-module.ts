@@ -15,4 +15,10 @@ export interface ParsedModule {
   readonly problems: readonly SyntaxProblem[];
   /** Every comment, from its `#` to the end of its line, in order. */
   readonly comments: readonly Span[];
+  /** The dotted names of all `import` statements, which spares looking into every body for them. */
+  readonly importedModules: readonly string[];
+  /** Where each `global` and `nonlocal` statement starts, in order. */
+  readonly outerNameOffsets: readonly number[];
+  /** The same for each `await`, `yield`, `:=` and asynchronous comprehension, which only some scopes allow. */
+  readonly restrictedOffsets: readonly number[];
 }

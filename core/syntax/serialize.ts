@@ -4,7 +4,7 @@ import { ModuleWriter } from './binary/writer';
 import type { ParsedModule } from './parsed-module';
 
 /** Raise it whenever the tree or its encoding changes. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 /** The version, the length of the tables and the length of the stream. */
 const HEADER_BYTES = 12;
@@ -23,7 +23,7 @@ export function encodeModule(module: ParsedModule): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Throws on bytes of another version or length. The result keeps no hold on `bytes`. */
+/** Throws on bytes of another version or length. The result holds on to `bytes`, which must not change. */
 export function decodeModule(bytes: Uint8Array): ParsedModule {
   const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const streamStart = HEADER_BYTES + view.readUInt32LE(4);

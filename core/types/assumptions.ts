@@ -113,6 +113,7 @@ export class Assumptions {
         continue;
       if (++unfoldings >= MAX_UNFOLDINGS) return depth;
     }
+    if (this.tentative.length === 0) return -1;
     return this.tentative.find((entry) => entry.source === source && entry.target === target)?.depth ?? -1;
   }
 }

@@ -43,9 +43,6 @@ export const ALWAYS_FALSY: AlwaysFalsyType = {
 /** A `LiteralString` that no annotation spelled, such as that of an f-string; it is promoted to `str`. */
 export const INFERRED_LITERAL_STRING: LiteralStringType = { ...LITERAL_STRING, id: 8 };
 
-/** Ids below this belong to the constants. */
-export const FIRST_FREE_ID = 16;
-
 export const MISSING: Member = {
   type: NEVER,
   presence: Presence.Missing,

@@ -7,50 +7,56 @@ import { knownInstance } from './known';
 import { Contains, LiteralKind, TypeKind } from './model';
 import type * as model from './model';
 import type { ClassInfo, ClassType, LiteralType, Signature, TupleSpec, Type } from './model';
-import { defineTable } from './query';
+import { defineIdTable, defineTable } from './query';
 import { withDefaultArguments } from './substitution';
-import { containedIn, defineBuckets, defineMemo, mix, mixAll, sameItems } from './tables';
+import { Buckets, containedIn, defineMemo, defineStore, mix, mixAll, sameItems } from './tables';
 
-const bucketOf = defineBuckets<Type>();
+const typesOf = defineStore(() => new Buckets<Type>());
 
 function keep<Made extends Type>(bucket: Type[], type: Made): Made {
   bucket.push(type);
   return type;
 }
 
-type Twins<Literal> = readonly [promotable: Literal, spelled: Literal];
-const intLiterals = defineTable<bigint, Twins<model.IntLiteral>>();
-const boolLiterals = defineTable<boolean, Twins<model.BoolLiteral>>();
-const strLiterals = defineTable<string, Twins<model.StrLiteral>>();
-const bytesLiterals = defineTable<string, Twins<model.BytesLiteral>>();
-const enumLiterals = defineTable<ClassInfo, Map<string, Twins<model.EnumLiteral>>>();
+const intLiterals = defineTable<bigint, model.IntLiteral>();
+const boolLiterals = defineTable<boolean, model.BoolLiteral>();
+const strLiterals = defineTable<string, model.StrLiteral>();
+const bytesLiterals = defineTable<string, model.BytesLiteral>();
+const enumLiterals = defineTable<ClassInfo, Map<string, model.EnumLiteral>>();
+/** By `valueId`. Few values are ever spelled in an annotation. */
+const spelledLiterals = defineTable<number, LiteralType>();
 
+/** `table` holds the promotable forms. */
 function literalIn<Literal extends LiteralType>(
   db: TypeDb,
-  table: Map<Literal['value'], Twins<Literal>>,
+  table: Map<Literal['value'], Literal>,
   literalKind: Literal['literalKind'],
   value: Literal['value'],
   enumClass: Literal['enumClass'],
   promotable: boolean,
 ): Literal {
-  let twins = table.get(value);
-  if (twins === undefined) {
-    const valueId = db.freshId();
-    // The fields are those of `Literal`, which the compiler cannot assemble from its indexed parts.
-    const make = (id: number): Literal =>
-      ({
-        kind: TypeKind.Literal,
-        id,
-        contains: Contains.Literal,
-        literalKind,
-        value,
-        enumClass,
-        promotable: id === valueId,
-        valueId,
-      }) as Literal;
-    table.set(value, (twins = [make(valueId), make(db.freshId())]));
-  }
-  return twins[promotable ? 0 : 1];
+  const inferred = table.get(value);
+  const known = promotable ? inferred : inferred && spelledLiterals(db).get(inferred.valueId);
+  // The twin of a `Literal` is one too.
+  if (known !== undefined) return known as Literal;
+  const twin = promotable ? null : literalIn(db, table, literalKind, value, enumClass, true);
+  const id = db.freshId();
+  const valueId = twin?.id ?? id;
+  const contains = Contains.Literal;
+  // The fields are those of `Literal`, which the compiler cannot assemble from its indexed parts.
+  const made = {
+    kind: TypeKind.Literal,
+    id,
+    contains,
+    literalKind,
+    value,
+    enumClass,
+    promotable,
+    valueId,
+  } as Literal;
+  if (promotable) table.set(value, made);
+  else spelledLiterals(db).set(valueId, made);
+  return made;
 }
 
 export function intLiteral(db: TypeDb, value: bigint, promotable = true): model.IntLiteral {
@@ -76,8 +82,7 @@ export function enumLiteral(
   promotable = true,
 ): model.EnumLiteral {
   let members = enumLiterals(db).get(info);
-  if (members === undefined)
-    enumLiterals(db).set(info, (members = new Map<string, Twins<model.EnumLiteral>>()));
+  if (members === undefined) enumLiterals(db).set(info, (members = new Map<string, model.EnumLiteral>()));
   return literalIn(db, members, LiteralKind.Enum, member, info, promotable);
 }
 
@@ -98,7 +103,7 @@ export function withPromotability(db: TypeDb, literal: LiteralType, promotable: 
   }
 }
 
-const plainClasses = defineTable<ClassInfo, ClassType>();
+const plainClasses = defineIdTable<ClassType>();
 
 function newClass(
   db: TypeDb,
@@ -122,46 +127,44 @@ export function classType(
 ): ClassType {
   if (!materialization && (args === null || args.length === 0)) {
     const table = plainClasses(db);
-    let plain = table.get(info);
-    if (plain === undefined) table.set(info, (plain = newClass(db, info, null, null, null)));
+    let plain = table.get(info.id);
+    if (plain === undefined) table.set(info.id, (plain = newClass(db, info, null, null, null)));
     return plain;
   }
   if (info.known === 'builtins.tuple') {
     const element = args?.[0] ?? UNKNOWN;
     return tupleClass(db, info, { prefix: [], variable: element, suffix: [] }, () => element);
   }
-  const bucket = bucketOf(db, mixAll(mix(TypeKind.Class, info.id), args ?? []));
-  for (const type of bucket) {
+  const hash = mixAll(mix(TypeKind.Class, info.id), args ?? []);
+  for (const type of typesOf(db).at(hash)) {
     if (type.kind !== TypeKind.Class || type.info !== info) continue;
     if (type.materialization === materialization && sameItems(type.args, args)) return type;
   }
-  return keep(bucket, newClass(db, info, args, null, materialization));
+  return typesOf(db).add(hash, newClass(db, info, args, null, materialization));
 }
 
 /** The class `tuple` with a shape. Use `tupleType`, which normalizes the shape. */
 export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, elementType: () => Type): ClassType {
   const hash = mixAll(mix(mixAll(info.id, spec.prefix), spec.variable?.id ?? 0), spec.suffix);
-  const bucket = bucketOf(db, hash);
   const isSame = (type: Type): type is ClassType =>
     type.kind === TypeKind.Class &&
     type.tuple?.variable === spec.variable &&
     sameItems(type.tuple.prefix, spec.prefix) &&
     sameItems(type.tuple.suffix, spec.suffix);
-  const found = bucket.find(isSame);
-  if (found) return found;
+  for (const type of typesOf(db).at(hash)) if (isSame(type)) return type;
   // Building the union may infer code that makes this very tuple.
   const args = [elementType()];
-  return bucket.find(isSame) ?? keep(bucket, newClass(db, info, args, spec, null));
+  return typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));
 }
 
-const nominalInstances = defineTable<ClassType, model.InstanceType>();
+const nominalInstances = defineIdTable<model.InstanceType>();
 
 /** Instances of a class that is known to have its arguments and to be no TypedDict. */
 export function nominalInstance(db: TypeDb, cls: ClassType): model.InstanceType {
   const table = nominalInstances(db);
-  let type = table.get(cls);
+  let type = table.get(cls.id);
   if (type === undefined)
-    table.set(cls, (type = { kind: TypeKind.Instance, id: db.freshId(), contains: cls.contains, cls }));
+    table.set(cls.id, (type = { kind: TypeKind.Instance, id: db.freshId(), contains: cls.contains, cls }));
   return type;
 }
 
@@ -178,7 +181,7 @@ export function withDefaultSpecialization(db: TypeDb, cls: ClassType): ClassType
   return parameters.length === 0 ? cls : classType(db, cls.info, withDefaultArguments(db, parameters, []));
 }
 
-const typedDicts = defineTable<ClassType, model.TypedDictType>();
+const typedDicts = defineIdTable<model.TypedDictType>();
 
 /** Instances of a class, with default arguments if it has none; a TypedDict type for such a class. */
 export const instanceOf = defineMemo((db: TypeDb, unspecialized: ClassType): Type => {
@@ -186,15 +189,15 @@ export const instanceOf = defineMemo((db: TypeDb, unspecialized: ClassType): Typ
   const { known } = cls.info;
   if (known === 'types.NoneType' || known?.startsWith('builtins.') || !db.facts.isTypedDictClass(cls.info))
     return nominalInstance(db, cls);
-  let type = typedDicts(db).get(cls);
+  let type = typedDicts(db).get(cls.id);
   if (type === undefined) {
     type = { kind: TypeKind.TypedDict, id: db.freshId(), contains: cls.contains, cls, synthesized: null };
-    typedDicts(db).set(cls, type);
+    typedDicts(db).set(cls.id, type);
   }
   return type;
 });
 
-const subclasses = defineTable<Type, model.SubclassOfType>();
+const subclasses = defineIdTable<model.SubclassOfType>();
 
 /** `type[of]`, simplified: a final class is the class object itself. */
 export function subclassOf(db: TypeDb, base: model.SubclassOfType['of']): Type {
@@ -205,9 +208,9 @@ export function subclassOf(db: TypeDb, base: model.SubclassOfType['of']): Type {
     of = withDefaultSpecialization(db, of);
   }
   const table = subclasses(db);
-  let type = table.get(of);
+  let type = table.get(of.id);
   if (type === undefined)
-    table.set(of, (type = { kind: TypeKind.SubclassOf, id: db.freshId(), contains: of.contains, of }));
+    table.set(of.id, (type = { kind: TypeKind.SubclassOf, id: db.freshId(), contains: of.contains, of }));
   return type;
 }
 
@@ -216,23 +219,23 @@ export function functionType(
   info: model.FunctionInfo,
   specialized: readonly Signature[] | null = null,
 ): model.FunctionType {
-  const bucket = bucketOf(db, mixAll(mix(TypeKind.Function, info.id), specialized ?? []));
-  for (const type of bucket)
+  const hash = mixAll(mix(TypeKind.Function, info.id), specialized ?? []);
+  for (const type of typesOf(db).at(hash))
     if (type.kind === TypeKind.Function && type.info === info && sameItems(type.specialized, specialized))
       return type;
   // A signature that is not inferred yet may mention the type variables of the scopes around it.
   const outer = info.scope.kind === ScopeKind.Module ? Contains.Nothing : Contains.TypeVar;
   const contains = Contains.Literal | (specialized ? containedIn(specialized) & Contains.TypeVar : outer);
-  return keep(bucket, { kind: TypeKind.Function, id: db.freshId(), contains, info, specialized });
+  return typesOf(db).add(hash, { kind: TypeKind.Function, id: db.freshId(), contains, info, specialized });
 }
 
 export function boundMethod(db: TypeDb, method: model.FunctionType, receiver: Type): model.BoundMethodType {
-  const bucket = bucketOf(db, mix(mix(TypeKind.BoundMethod, method.id), receiver.id));
-  for (const type of bucket)
+  const hash = mix(mix(TypeKind.BoundMethod, method.id), receiver.id);
+  for (const type of typesOf(db).at(hash))
     if (type.kind === TypeKind.BoundMethod && type.method === method && type.receiver === receiver)
       return type;
   const contains = (method.contains | receiver.contains) & Contains.TypeVar;
-  return keep(bucket, { kind: TypeKind.BoundMethod, id: db.freshId(), contains, method, receiver });
+  return typesOf(db).add(hash, { kind: TypeKind.BoundMethod, id: db.freshId(), contains, method, receiver });
 }
 
 export function callableType(
@@ -240,28 +243,34 @@ export function callableType(
   signatures: readonly Signature[],
   flavor: model.CallableFlavor = 'plain',
 ): model.CallableType {
-  const bucket = bucketOf(db, mixAll(TypeKind.Callable, signatures));
-  for (const type of bucket)
+  const hash = mixAll(TypeKind.Callable, signatures);
+  for (const type of typesOf(db).at(hash))
     if (type.kind === TypeKind.Callable && type.flavor === flavor && sameItems(type.signatures, signatures))
       return type;
   const contains = containedIn(signatures);
-  return keep(bucket, { kind: TypeKind.Callable, id: db.freshId(), contains, signatures, flavor });
+  return typesOf(db).add(hash, { kind: TypeKind.Callable, id: db.freshId(), contains, signatures, flavor });
 }
 
-const modules = defineTable<string, model.ModuleType[]>();
+const modules = defineTable<SourceFile | null, Map<string, model.ModuleType[]>>();
 
 export function moduleType(
   db: TypeDb,
   module: ResolvedModule,
   importer: SourceFile | null,
 ): model.ModuleType {
+  let seen = modules(db).get(importer);
+  if (seen === undefined) modules(db).set(importer, (seen = new Map<string, model.ModuleType[]>()));
   const key = module.path ?? module.name;
-  let bucket = modules(db).get(key);
-  if (bucket === undefined) modules(db).set(key, (bucket = []));
-  return (
-    bucket.find((type) => type.importer === importer && type.module.name === module.name) ??
-    keep(bucket, { kind: TypeKind.Module, id: db.freshId(), contains: Contains.Nothing, module, importer })
-  );
+  let bucket = seen.get(key);
+  if (bucket === undefined) seen.set(key, (bucket = []));
+  for (const type of bucket) if (type.module.name === module.name) return type;
+  return keep(bucket, {
+    kind: TypeKind.Module,
+    id: db.freshId(),
+    contains: Contains.Nothing,
+    module,
+    importer,
+  });
 }
 
 export function typeVarType(
@@ -270,8 +279,8 @@ export function typeVarType(
   binder: model.TypeVarType['binder'],
   component: model.TypeVarType['component'] = null,
 ): model.TypeVarType {
-  const bucket = bucketOf(db, mix(mix(TypeKind.TypeVar, info.id), binder?.id ?? 0));
-  for (const type of bucket)
+  const hash = mix(mix(TypeKind.TypeVar, info.id), binder?.id ?? 0);
+  for (const type of typesOf(db).at(hash))
     if (
       type.kind === TypeKind.TypeVar &&
       type.info === info &&
@@ -280,7 +289,14 @@ export function typeVarType(
     )
       return type;
   const contains = Contains.TypeVar;
-  return keep(bucket, { kind: TypeKind.TypeVar, id: db.freshId(), contains, info, binder, component });
+  return typesOf(db).add(hash, {
+    kind: TypeKind.TypeVar,
+    id: db.freshId(),
+    contains,
+    info,
+    binder,
+    component,
+  });
 }
 
 const keyed = defineTable<string, Type>();
@@ -298,17 +314,23 @@ export function synthesizedTypedDict(db: TypeDb, schema: model.TypedDictSchema):
 }
 
 export function newTypeInstance(db: TypeDb, info: model.NewTypeInfo): model.NewTypeInstance {
-  const bucket = bucketOf(db, mix(TypeKind.NewType, info.id));
-  for (const type of bucket) if (type.kind === TypeKind.NewType && type.info === info) return type;
-  return keep(bucket, { kind: TypeKind.NewType, id: db.freshId(), contains: Contains.Nothing, info });
+  const hash = mix(TypeKind.NewType, info.id);
+  for (const type of typesOf(db).at(hash))
+    if (type.kind === TypeKind.NewType && type.info === info) return type;
+  return typesOf(db).add(hash, {
+    kind: TypeKind.NewType,
+    id: db.freshId(),
+    contains: Contains.Nothing,
+    info,
+  });
 }
 
 export function aliasType(db: TypeDb, info: model.AliasInfo, args: readonly Type[] | null): model.AliasType {
-  const bucket = bucketOf(db, mixAll(mix(TypeKind.Alias, info.id), args ?? []));
-  for (const type of bucket)
+  const hash = mixAll(mix(TypeKind.Alias, info.id), args ?? []);
+  for (const type of typesOf(db).at(hash))
     if (type.kind === TypeKind.Alias && type.info === info && sameItems(type.args, args)) return type;
   const contains = Contains.Alias | containedIn(args ?? []);
-  return keep(bucket, { kind: TypeKind.Alias, id: db.freshId(), contains, info, args });
+  return typesOf(db).add(hash, { kind: TypeKind.Alias, id: db.freshId(), contains, info, args });
 }
 
 export function guardType(
@@ -317,8 +339,8 @@ export function guardType(
   guarded: Type,
   place: string | null = null,
 ): model.GuardType {
-  const bucket = bucketOf(db, mix(TypeKind.Guard, guarded.id));
-  for (const type of bucket)
+  const hash = mix(TypeKind.Guard, guarded.id);
+  for (const type of typesOf(db).at(hash))
     if (
       type.kind === TypeKind.Guard &&
       type.flavor === flavor &&
@@ -327,13 +349,13 @@ export function guardType(
     )
       return type;
   const { contains } = guarded;
-  return keep(bucket, { kind: TypeKind.Guard, id: db.freshId(), contains, flavor, guarded, place });
+  return typesOf(db).add(hash, { kind: TypeKind.Guard, id: db.freshId(), contains, flavor, guarded, place });
 }
 
 export function typeFormType(db: TypeDb, of: Type): model.TypeFormType {
-  const bucket = bucketOf(db, mix(TypeKind.TypeForm, of.id));
-  for (const type of bucket) if (type.kind === TypeKind.TypeForm && type.of === of) return type;
-  return keep(bucket, { kind: TypeKind.TypeForm, id: db.freshId(), contains: of.contains, of });
+  const hash = mix(TypeKind.TypeForm, of.id);
+  for (const type of typesOf(db).at(hash)) if (type.kind === TypeKind.TypeForm && type.of === of) return type;
+  return typesOf(db).add(hash, { kind: TypeKind.TypeForm, id: db.freshId(), contains: of.contains, of });
 }
 
 export function shapeType(db: TypeDb, members: ReadonlyMap<string, Type>): model.ShapeType {
@@ -369,10 +391,15 @@ export function knownType(db: TypeDb, instance: Type, detail: model.KnownDetail)
 
 /** A union of exactly these members, which must already be in normal form. Use `unionOf`. */
 export function exactUnion(db: TypeDb, members: readonly Type[]): model.UnionType {
-  const bucket = bucketOf(db, mixAll(TypeKind.Union, members));
-  for (const type of bucket)
+  const hash = mixAll(TypeKind.Union, members);
+  for (const type of typesOf(db).at(hash))
     if (type.kind === TypeKind.Union && sameItems(type.members, members)) return type;
-  return keep(bucket, { kind: TypeKind.Union, id: db.freshId(), contains: containedIn(members), members });
+  return typesOf(db).add(hash, {
+    kind: TypeKind.Union,
+    id: db.freshId(),
+    contains: containedIn(members),
+    members,
+  });
 }
 
 /** An intersection of exactly these members, which must already be in normal form. Use `intersectionOf`. */
@@ -381,8 +408,8 @@ export function exactIntersection(
   positive: readonly Type[],
   negative: readonly Type[],
 ): model.IntersectionType {
-  const bucket = bucketOf(db, mixAll(mix(mixAll(TypeKind.Intersection, positive), 0), negative));
-  for (const type of bucket)
+  const hash = mixAll(mix(mixAll(TypeKind.Intersection, positive), 0), negative);
+  for (const type of typesOf(db).at(hash))
     if (
       type.kind === TypeKind.Intersection &&
       sameItems(type.positive, positive) &&
@@ -390,5 +417,11 @@ export function exactIntersection(
     )
       return type;
   const contains = containedIn(positive) | containedIn(negative);
-  return keep(bucket, { kind: TypeKind.Intersection, id: db.freshId(), contains, positive, negative });
+  return typesOf(db).add(hash, {
+    kind: TypeKind.Intersection,
+    id: db.freshId(),
+    contains,
+    positive,
+    negative,
+  });
 }

@@ -1,11 +1,12 @@
 import type { PythonVersion } from '../syntax/python-version';
 import type { Facts } from './facts';
+import type { IdKind } from './id-map';
 import type { QueryOwner } from './query';
 
 /** The first argument of everything in this layer: one program's interned types and caches. */
 export interface TypeDb extends QueryOwner {
   readonly facts: Facts;
   readonly pythonVersion: PythonVersion;
-  /** An id that no other type, signature or declaration of this program has. */
-  freshId(): number;
+  /** An id that no other type, signature or declaration of this program has. A type's by default. */
+  freshId(kind?: IdKind): number;
 }

@@ -4,9 +4,9 @@ import { classType, instanceOf } from './create';
 import type { TypeDb } from './db';
 import { LiteralKind, TypeKind } from './model';
 import type { ClassType, LiteralType, Type } from './model';
-import { defineMemo } from './tables';
+import { defineNameMemo } from './tables';
 
-const plainKnownInstance = defineMemo((db: TypeDb, name: string): Type => {
+const plainKnownInstance = defineNameMemo((db: TypeDb, name: string): Type => {
   const cls = knownClassType(db, name);
   return cls ? instanceOf(db, cls) : UNKNOWN;
 });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import fc from 'fast-check';
-import { defineQuery, QueryEngine } from './query';
+import { defineObjectQuery, QueryEngine } from './query';
 
 /** The nodes that each node of a graph reaches, as a bit set: a least fixed point. */
 function reachability(edges) {
-  const reach = defineQuery({
+  const reach = defineObjectQuery({
     seed: () => 0,
     compute: (db, node) => edges[node].reduce((found, next) => found | reach(db, next), 1 << node),
   });
@@ -35,8 +35,8 @@ test('what was computed under an assumption is forgotten, and the rest is kept',
   const db = { engine: new QueryEngine() };
   let read = () => 0;
   let independentRuns = 0;
-  const independent = defineQuery({ seed: () => 0, compute: () => ++independentRuns });
-  const dependent = defineQuery({ seed: () => 0, compute: () => read() + independent(db, 'key') });
+  const independent = defineObjectQuery({ seed: () => 0, compute: () => ++independentRuns });
+  const dependent = defineObjectQuery({ seed: () => 0, compute: () => read() + independent(db, 'key') });
   const assume = (value) =>
     db.engine.assuming((use) => {
       read = () => (use(), value);

@@ -10,7 +10,16 @@
  * every running query has a rank, and a result depends on the lowest rank that it read.
  */
 
+import type { PlaceState } from '../semantic/history';
+import type { Definition } from '../semantic/model';
+import type { Place } from '../semantic/place';
+import type { Node } from '../syntax/ast';
+import { IdMap } from './id-map';
 import { LimitExceeded, MAX_INFERENCE_DEPTH } from './limits';
+import type { Declared, Signature, Type } from './model';
+
+/** What has an id that no other of its kind has. A syntax node's is unique in its file only. */
+export type Numbered = Type | Signature | Declared<Node> | Definition | Place | PlaceState;
 
 export interface QueryOwner {
   readonly engine: QueryEngine;
@@ -62,9 +71,11 @@ class Cell {
 }
 
 let tableCount = 0;
+let idMapCount = 0;
 
 export class QueryEngine {
-  private readonly tables: (Map<unknown, unknown> | undefined)[] = [];
+  private readonly tables = new Array<Map<unknown, unknown> | undefined>(tableCount);
+  readonly idMaps = new Array<IdMap<unknown> | undefined>(idMapCount);
   private nextRank = 0;
   private lowestRead = NO_DEPENDENCY;
   private changed = false;
@@ -127,7 +138,7 @@ export class QueryEngine {
         throw new LimitExceeded(`more than ${MAX_INFERENCE_DEPTH} types in it each depend on the next`);
       this.run(spec, cell, db, key, extra);
       this.depth--;
-    } else {
+    } else if (cell.state !== State.Final) {
       if (cell.state === State.Running) {
         cell.metItself = true;
         if (!cell.hasValue) {
@@ -196,11 +207,35 @@ export class QueryEngine {
   }
 }
 
+/** Defines a memoised query. */
+export function defineQuery<
+  Db extends QueryOwner,
+  Key extends Numbered,
+  Value extends object | string | number | boolean | null,
+>(spec: QuerySpec<Db, Key, Value, void>): (db: Db, key: Key) => Value {
+  const slot = idMapCount++;
+  return (db, key) => {
+    const table = (db.engine.idMaps[slot] ??= new IdMap());
+    // A final value is at an even place, and until there is one, its cell is at the next.
+    const at = key.id * 2;
+    const settled = table.get(at);
+    if (settled !== undefined) return settled as Value;
+    let cell = table.get(at + 1) as Cell | undefined;
+    if (cell === undefined) table.set(at + 1, (cell = new Cell()));
+    const value = db.engine.evaluate(spec, cell, db, key, undefined);
+    if (cell.state === State.Final) {
+      table.set(at, value);
+      table.set(at + 1, undefined);
+    }
+    return value;
+  };
+}
+
 /**
- * Defines a memoised query. Keys are compared by identity. `extra` carries whatever the key
- * determines but does not hold, such as the scope of a node.
+ * The same for any keys, which are compared by identity. `extra` carries whatever the key determines
+ * but does not hold, such as the scope of a node.
  */
-export function defineQuery<Db extends QueryOwner, Key, Value, Extra = void>(
+export function defineObjectQuery<Db extends QueryOwner, Key, Value, Extra = void>(
   spec: QuerySpec<Db, Key, Value, Extra>,
 ): Query<Db, Key, Value, Extra> {
   const slot = tableCount++;
@@ -234,4 +269,11 @@ export function defineQuery<Db extends QueryOwner, Key, Value, Extra = void>(
 export function defineTable<Key, Value>(): (db: QueryOwner) => Map<Key, Value> {
   const slot = tableCount++;
   return (db) => db.engine.table<Key, Value>(slot);
+}
+
+/** The same, by the ids of its keys. */
+export function defineIdTable<Value>(): (db: QueryOwner) => IdMap<Value> {
+  const slot = idMapCount++;
+  // Each slot is handed out once, to one definition with one value type.
+  return ({ engine }) => (engine.idMaps[slot] ??= new IdMap()) as IdMap<Value>;
 }

@@ -15,10 +15,9 @@ import { isGradual, materializeSpelled } from './materialization';
 import { LiteralKind, Truthiness, TypeKind } from './model';
 import type { CallableType, InstanceType, IntersectionType, LiteralType, Type, UnionType } from './model';
 import { satisfiesProtocol, satisfiesShape } from './protocols';
-import { defineTable } from './query';
 import { callableRelation } from './signature-relations';
 import { signaturesOf } from './signatures';
-import { defineMemo } from './tables';
+import { defineMemo, defineStore } from './tables';
 import { typedDictAsDict, typedDictRelation } from './typed-dict-relations';
 import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from './views';
 
@@ -255,13 +254,14 @@ function isOnlyValue(db: TypeDb, instance: InstanceType, literal: LiteralType): 
   return literal.enumClass === instance.cls.info && db.facts.enumMembers(instance.cls.info)?.length === 1;
 }
 
-const relations = defineTable<RelationKind, Relation>();
+const relations = defineStore((db: TypeDb) =>
+  [RelationKind.Subtyping, RelationKind.Redundancy, RelationKind.Assignability].map(
+    (kind) => new Relation(db, kind),
+  ),
+);
 
 export function relationOf(db: TypeDb, kind: RelationKind): Relation {
-  const table = relations(db);
-  let relation = table.get(kind);
-  if (relation === undefined) table.set(kind, (relation = new Relation(db, kind)));
-  return relation;
+  return relations(db)[kind];
 }
 
 export function isAssignable(db: TypeDb, source: Type, target: Type): boolean {

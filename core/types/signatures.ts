@@ -3,6 +3,7 @@ import { ParameterKind } from '../syntax/ast';
 import { ANY } from './constants';
 import { typeVarType } from './create';
 import type { TypeDb } from './db';
+import { IdKind } from './id-map';
 import { objectType } from './known';
 import { Contains, ParameterTail, TypeKind } from './model';
 import type {
@@ -16,7 +17,7 @@ import type {
 } from './model';
 import { isAssignable } from './relations';
 import { bindSelfInSignature, substitute, substituteSignature, typeVarsIn } from './substitution';
-import { defineBuckets, defineMemo, mapItems, mix, mixAll, sameItems } from './tables';
+import { Buckets, defineMemo, defineStore, mapItems, mix, mixAll, sameItems } from './tables';
 import { isTypeVarTuple, tupleType } from './tuples';
 import { instanceTypeOf } from './views';
 
@@ -50,7 +51,7 @@ function sameParameter(a: Parameter, b: Parameter | undefined): boolean {
   return fixedDefaults.get(a.defaultType) === fixedDefaults.get(b.defaultType);
 }
 
-const bucketOf = defineBuckets<Signature>();
+const interned = defineStore(() => new Buckets<Signature>());
 const NO_TYPE_PARAMETERS: readonly TypeVarType[] = [];
 
 export type SignatureFields = Pick<Signature, 'parameters' | 'returnType'> &
@@ -66,16 +67,22 @@ export function signature(db: TypeDb, fields: SignatureFields): Signature {
     hash = mix(mix(hash, type.id), node?.start ?? name?.length ?? 0);
     contains |= type.contains;
   }
-  const bucket = bucketOf(db, hash);
-  for (const other of bucket) {
+  for (const other of interned(db).at(hash)) {
     if (other.returnType !== returnType || other.origin !== origin || other.tail !== tail) continue;
     if (other.parameters.length !== parameters.length || !sameItems(other.typeParameters, typeParameters))
       continue;
     if (parameters.every((one, index) => sameParameter(one, other.parameters[index]))) return other;
   }
-  const made = { id: db.freshId(), contains, typeParameters, parameters, tail, returnType, origin };
-  bucket.push(made);
-  return made;
+  const made = {
+    id: db.freshId(IdKind.Signature),
+    contains,
+    typeParameters,
+    parameters,
+    tail,
+    returnType,
+    origin,
+  };
+  return interned(db).add(hash, made);
 }
 
 function variadicPair(args: Type, kwargs: Type): Parameter[] {

@@ -1,6 +1,6 @@
 /** The hash tables behind interning and the caches of this layer. */
 import { Contains } from './model';
-import { defineTable, type QueryOwner } from './query';
+import { defineIdTable, defineTable, type Numbered, type QueryOwner } from './query';
 
 interface Identified {
   readonly id: number;
@@ -47,40 +47,63 @@ export function mapItems<Item>(
   return result ?? items;
 }
 
-/** Defines a table whose buckets hold the values with one hash. The caller searches and extends a bucket. */
-export function defineBuckets<Value>(): (db: QueryOwner, hash: number) => Value[] {
-  const tableOf = defineTable<number, Value[]>();
-  return (db, hash) => {
-    const table = tableOf(db);
-    let bucket = table.get(hash);
-    if (bucket === undefined) table.set(hash, (bucket = []));
-    return bucket;
-  };
+const NO_VALUES: readonly never[] = [];
+
+/** Values by their hash, for interning. The caller compares those that it is given. */
+export class Buckets<Value> {
+  private readonly buckets = new Map<number, Value[]>();
+
+  at(hash: number): readonly Value[] {
+    return this.buckets.get(hash) ?? NO_VALUES;
+  }
+
+  add<Added extends Value>(hash: number, value: Added): Added {
+    const bucket = this.buckets.get(hash);
+    if (bucket) bucket.push(value);
+    else this.buckets.set(hash, [value]);
+    return value;
+  }
 }
 
 /** Defines one object for each program. */
-export function defineStore<Value>(make: () => Value): (db: QueryOwner) => Value {
-  const tableOf = defineTable<0, Value>();
+export function defineStore<Db extends QueryOwner, Value>(make: (db: Db) => Value): (db: Db) => Value {
+  const tableOf = defineIdTable<Value>();
   return (db) => {
     const table = tableOf(db);
     let value = table.get(0);
-    if (value === undefined) table.set(0, (value = make()));
+    if (value === undefined) table.set(0, (value = make(db)));
     return value;
   };
 }
 
 /** Defines a cache for a function that cannot meet itself except through a query. */
-export function defineMemo<Db extends QueryOwner, Key, Value>(
+export function defineMemo<Db extends QueryOwner, Key extends Numbered, Value>(
   compute: (db: Db, key: Key) => Value,
 ): (db: Db, key: Key) => Value {
-  const tableOf = defineTable<Key, Value>();
+  const tableOf = defineIdTable<Value>();
   return (db, key) => {
     const table = tableOf(db);
-    const cached = table.get(key);
+    const cached = table.get(key.id);
     if (cached !== undefined) return cached;
     const watch = db.engine.beginWatch();
     const value = compute(db, key);
-    if (db.engine.endIsStable(watch)) table.set(key, value);
+    if (db.engine.endIsStable(watch)) table.set(key.id, value);
+    return value;
+  };
+}
+
+/** `defineMemo` for a function of a name. */
+export function defineNameMemo<Db extends QueryOwner, Value>(
+  compute: (db: Db, name: string) => Value,
+): (db: Db, name: string) => Value {
+  const tableOf = defineTable<string, Value>();
+  return (db, name) => {
+    const table = tableOf(db);
+    const cached = table.get(name);
+    if (cached !== undefined) return cached;
+    const watch = db.engine.beginWatch();
+    const value = compute(db, name);
+    if (db.engine.endIsStable(watch)) table.set(name, value);
     return value;
   };
 }
@@ -118,9 +141,10 @@ export class PairMap<Value> {
     this.keys = new Int32Array(keys.length * 4);
     this.values = new Array<Value | undefined>(values.length * 4).fill(undefined);
     this.size = 0;
-    values.forEach((value, slot) => {
-      if (value !== undefined) this.set(keys[slot * 2] ?? 0, keys[slot * 2 + 1] ?? 0, value);
-    });
+    for (let slot = 0; slot < values.length; slot++) {
+      const value = values[slot];
+      if (value !== undefined) this.set(keys[slot * 2], keys[slot * 2 + 1], value);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 /** What the main thread asks of the worker, which has the large stack that parsing and checking need. */
 import type { TY_OUTPUT_FORMATS } from '../../core/config/schema';
 import type { ProjectRequest } from '../../core/project/setup';
+import type { ParserLink } from './check/parser-client';
 
 export type OutputFormat = (typeof TY_OUTPUT_FORMATS)[number] | 'json' | 'sarif';
 
@@ -54,6 +55,12 @@ export interface GraphJob {
 }
 
 export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | GraphJob;
+
+export interface WorkerData {
+  readonly job: Job;
+  /** Set when the main thread parses for the worker. */
+  readonly parser: ParserLink | null;
+}
 
 export type WorkerMessage =
   | { readonly type: 'out' | 'note'; readonly text: string }

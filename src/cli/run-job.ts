@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Job, WorkerMessage } from './jobs';
+import { startParser } from './check/parser-service';
+import type { Job, WorkerData, WorkerMessage } from './jobs';
 import { processTerminal, reportFailure } from './terminal';
 
 const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
@@ -30,8 +31,11 @@ export async function runJob(job: Job): Promise<number> {
   // Loaded only here, since an answer from the cache has no use for `node:v8`.
   (await import('../../core/project/engine-settings')).tuneEngine();
   const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
+  const parser = job.command === 'check' ? startParser(job) : null;
+  const workerData: WorkerData = { job, parser };
   const worker = new Worker(join(__dirname, 'worker.js'), {
-    workerData: job,
+    workerData,
+    transferList: parser ? [parser.port] : [],
     argv: [job.command],
     resourceLimits: RESOURCE_LIMITS,
   });

@@ -1,7 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { thisMachine } from '../../core/files/node-file-system';
+import { ParserClient } from './check/parser-client';
 import { runCheck } from './check/run';
-import type { Job, WorkerMessage } from './jobs';
+import type { WorkerData, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
 import { runConfig } from './inspect/config';
 import { runExplain } from './inspect/explain';
@@ -18,12 +19,12 @@ const terminal: Terminal = {
 };
 
 /** Null while the job goes on. */
-function run(job: Job): number | null {
+function run({ job, parser }: WorkerData): number | null {
   try {
     const machine = thisMachine();
     switch (job.command) {
       case 'check':
-        return runCheck(machine, job, terminal, (path, done, total) =>
+        return runCheck(machine, job, terminal, parser && new ParserClient(parser), (path, done, total) =>
           send({ type: 'checking', path, done, total }),
         );
       case 'config':

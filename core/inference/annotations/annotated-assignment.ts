@@ -4,7 +4,7 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type Member, type Type } from '../../types/model';
-import { defineQuery } from '../../types/query';
+import { defineObjectQuery } from '../../types/query';
 import { typeVarsIn } from '../../types/substitution';
 import { deferred, report, silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
@@ -22,7 +22,7 @@ function inferAnnotation(cx: Context, node: ast.AnnAssign): Form {
   return inferForm(annotationContext(cx), node.annotation);
 }
 
-const annotationQuery = defineQuery<Program, ast.AnnAssign, Member | null, Scope>({
+const annotationQuery = defineObjectQuery<Program, ast.AnnAssign, Member | null, Scope>({
   compute(db, node, scope) {
     const cx = silentContext(db, scope);
     const form = inferAnnotation(cx, node);
@@ -51,7 +51,7 @@ export function explicitAliasValue(db: Program, { owner, scope }: AnnotatedDefin
   return aliasValueQuery(db, owner.value, scope);
 }
 
-const aliasValueQuery = defineQuery<Program, ast.Expression, Type, Scope>({
+const aliasValueQuery = defineObjectQuery<Program, ast.Expression, Type, Scope>({
   compute(db, node, scope) {
     const silent = silentContext(db, scope);
     const cx = scope.file.isStub ? deferred(silent) : silent;

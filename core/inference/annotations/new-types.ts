@@ -3,6 +3,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { instanceOf, knownType } from '../../types/create';
 import { display } from '../../types/display';
+import { IdKind } from '../../types/id-map';
 import { knownClassType } from '../../types/known';
 import { Contains, TypeKind, type ClassType, type NewTypeInfo, type Type } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
@@ -43,7 +44,8 @@ export function inferNewTypeCall(cx: Context, node: ast.Call, callee: ClassType)
   if (cx.sink) inferBase(cx, node.args[1]);
   const table = newTypeInfos(db);
   let info = table.get(node);
-  if (!info) table.set(node, (info = { id: db.freshId(), name, scope: cx.scope, node }));
+  if (!info)
+    table.set(node, (info = { id: db.freshId(IdKind.OtherDeclaration), name, scope: cx.scope, node }));
   return knownType(db, instance, new NewTypeObject(info));
 }
 

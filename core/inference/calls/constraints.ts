@@ -10,7 +10,7 @@ import { classType, instanceOf } from '../../types/create';
 import { strType } from '../../types/known';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
 import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
-import { defineQuery, defineTable } from '../../types/query';
+import { defineObjectQuery, defineTable } from '../../types/query';
 import { isAssignable, isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { sameItems } from '../../types/tables';
@@ -348,7 +348,7 @@ function structuralRanges(db: Program, template: ClassType, actual: Type): reado
   }
 }
 
-const compareMembers = defineQuery<Program, StructuralKey, readonly StructuralRange[]>({
+const compareMembers = defineObjectQuery<Program, StructuralKey, readonly StructuralRange[]>({
   seed: () => [],
   equal: (a, b) =>
     a.length === b.length &&

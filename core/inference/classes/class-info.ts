@@ -2,6 +2,7 @@
 import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { IdKind } from '../../types/id-map';
 import type { ClassInfo, Member, Type } from '../../types/model';
 import { defineTable } from '../../types/query';
 import type { Program } from '../program';
@@ -27,7 +28,7 @@ export function classInfoOf(db: Program, scope: Scope, node: ast.ClassDef): Clas
   let info = infos(db).get(node);
   if (!info) {
     const { name } = node.name;
-    info = { id: db.freshId(), name, scope, node, known: knownName(scope, name) };
+    info = { id: db.freshId(IdKind.Class), name, scope, node, known: knownName(scope, name) };
     infos(db).set(node, info);
   }
   return info;
@@ -43,7 +44,7 @@ export function dynamicClassOf(
 ): ClassInfo {
   let info = infos(db).get(node);
   if (!info) {
-    info = { id: db.freshId(), name, scope, node, known: null };
+    info = { id: db.freshId(IdKind.Class), name, scope, node, known: null };
     infos(db).set(node, info);
     recipes(db).set(info, recipe);
   }

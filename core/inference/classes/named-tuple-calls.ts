@@ -7,7 +7,7 @@ import { classType, specialForm } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
 import { knownInstance, strType } from '../../types/known';
 import { Truthiness, type ClassInfo, type Type } from '../../types/model';
-import { defineQuery } from '../../types/query';
+import { defineObjectQuery } from '../../types/query';
 import { fixedDefault } from '../../types/signatures';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { metaTypeOf } from '../../types/views';
@@ -53,7 +53,7 @@ function pairsOf(node: ast.Expression | undefined): (readonly ast.Expression[])[
 }
 
 /** Through a query, since a field's type may name the tuple itself. */
-const fieldType = defineQuery<Program, ast.Expression, Type, Scope>({
+const fieldType = defineObjectQuery<Program, ast.Expression, Type, Scope>({
   seed: () => UNKNOWN,
   compute: (db, node, scope) => inferTypeExpression(silentContext(db, scope), node),
 });

@@ -9,7 +9,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { knownClassType, knownInstance } from '../../types/known';
+import { intType, knownClassType, knownInstance, strType } from '../../types/known';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { promote, promoteSingletons } from '../../types/promotion';
 import { isAssignable } from '../../types/relations';
@@ -98,30 +98,50 @@ function withTuplesOfAnyLength(db: Program, types: readonly Type[]): readonly Ty
   return [...types, tupleType(db, [], [...elements][0])];
 }
 
+/** The widened type of a number, a string or a tuple of those. Tables hold thousands, whose literal types nobody needs. */
+function widenedConstant(db: Program, node: ast.Expression): Type | null {
+  if (node.kind === NodeKind.Int) return intType(db);
+  if (node.kind === NodeKind.Str) return strType(db);
+  if (node.kind !== NodeKind.Tuple) return null;
+  for (const { kind } of node.elements) if (kind !== NodeKind.Int && kind !== NodeKind.Str) return null;
+  return tupleType(
+    db,
+    node.elements.map(({ kind }) => (kind === NodeKind.Int ? intType(db) : strType(db))),
+  );
+}
+
+function addElement(cx: Context, column: Column, node: ast.Expression): void {
+  const wanted = column.wanted?.type;
+  const constant = cx.sink?.observe ? null : widenedConstant(cx.db, node);
+  const isEnough = constant !== null && (!wanted || isAssignable(cx.db, constant, wanted));
+  column.add(isEnough ? constant : inferExpression(cx, node, wanted), node);
+}
+
+function wantedBy(column: Column): Type {
+  return column.wanted?.type ?? UNKNOWN;
+}
+
 function addEntry(cx: Context, columns: readonly Column[], entry: Entry): void {
   const { db } = cx;
-  const wanted = (column: Column): Type => column.wanted?.type ?? UNKNOWN;
-  const infer = (column: Column, node: ast.Expression): void =>
-    column.add(inferExpression(cx, node, column.wanted?.type), node);
   if (entry.length === 1) {
     const [element] = entry;
-    if (element.kind !== NodeKind.Starred) return infer(columns[0], element);
+    if (element.kind !== NodeKind.Starred) return addElement(cx, columns[0], element);
     const iterable = inferExpression(
       cx,
       element.value,
-      columns[0].wanted && knownInstance(db, 'typing.Iterable', [wanted(columns[0])]),
+      columns[0].wanted && knownInstance(db, 'typing.Iterable', [wantedBy(columns[0])]),
     );
     return columns[0].add(elementTypeOf(db, checkIteration(cx, element.value, iterable)), null);
   }
   const [key, value] = entry;
   if (key) {
-    infer(columns[0], key);
-    return infer(columns[1], value);
+    addElement(cx, columns[0], key);
+    return addElement(cx, columns[1], value);
   }
   const mapping = inferExpression(
     cx,
     value,
-    columns[1].wanted && knownInstance(db, 'builtins.dict', columns.map(wanted)),
+    columns[1].wanted && knownInstance(db, 'builtins.dict', columns.map(wantedBy)),
   );
   const items = mappingItemsOf(db, mapping);
   if (!items)

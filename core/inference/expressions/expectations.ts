@@ -27,10 +27,10 @@ export interface ElementExpectation {
 export type ElementExpectations = readonly (ElementExpectation | null)[];
 
 /** The instance types that an expected type offers, without what narrowing added to them. */
-export function expectedMembers(db: Program, expected: Type): Type[] {
-  return unionMembers(db, expected).flatMap((member) =>
-    member.kind === TypeKind.Intersection ? member.positive : [member],
-  );
+export function expectedMembers(db: Program, expected: Type): readonly Type[] {
+  const members = unionMembers(db, expected);
+  if (!members.some(({ kind }) => kind === TypeKind.Intersection)) return members;
+  return members.flatMap((member) => (member.kind === TypeKind.Intersection ? member.positive : [member]));
 }
 
 /** Null when an instance of `collection` can be no such thing as `expected`. */

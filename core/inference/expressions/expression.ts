@@ -1,4 +1,5 @@
 /** The entry to the inference of expressions: it memoises, and hands each kind of node to its own module. */
+import { appended, NONE } from '../../semantic/lists';
 import type { Scope } from '../../semantic/model';
 import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -7,7 +8,7 @@ import { boolLiteral, bytesLiteral } from '../../types/create';
 import { knownInstance, noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { widenInCycle } from '../../types/promotion';
-import { defineQuery, defineTable } from '../../types/query';
+import { defineObjectQuery, defineTable } from '../../types/query';
 import { tupleType } from '../../types/tuples';
 import { silentContext, type Context } from '../context';
 import { checkUnary } from '../operations/arithmetic';
@@ -132,14 +133,14 @@ const expectations = defineTable<ast.Expression, Expectation[]>();
 function keyOf(db: Program, node: ast.Expression, expected: Type | null): ast.Expression | Expectation {
   if (!expected) return node;
   const table = expectations(db);
-  let known = table.get(node);
-  if (!known) table.set(node, (known = []));
-  let key = known.find((each) => each.expected === expected);
-  if (!key) known.push((key = new Expectation(node, expected)));
+  const known = table.get(node) ?? NONE;
+  for (const key of known) if (key.expected === expected) return key;
+  const key = new Expectation(node, expected);
+  table.set(node, appended(known, key));
   return key;
 }
 
-const keptType = defineQuery<Program, ast.Expression | Expectation, Type, Scope>({
+const keptType = defineObjectQuery<Program, ast.Expression | Expectation, Type, Scope>({
   seed: () => NEVER,
   widen: (db, previous, next, round) => widenInCycle(db, previous, next, round),
   compute: (db, key, scope) =>

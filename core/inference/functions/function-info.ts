@@ -1,7 +1,9 @@
 /** What is known of a `def` without evaluating its annotations. */
+import { NONE } from '../../semantic/lists';
 import { DefinitionKind, ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { IdKind } from '../../types/id-map';
 import { TypeKind, type ClassInfo, type FunctionInfo, type Type } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
 import { isDottedName } from '../annotations/type-expression';
@@ -21,7 +23,13 @@ export function functionInfoOf(db: Program, scope: Scope, node: ast.FunctionDef)
     const prefix = knownPrefix(db, scope);
     table.set(
       node,
-      (info = { id: db.freshId(), name, scope, node, known: prefix === null ? null : `${prefix}.${name}` }),
+      (info = {
+        id: db.freshId(IdKind.Function),
+        name,
+        scope,
+        node,
+        known: prefix === null ? null : `${prefix}.${name}`,
+      }),
     );
   }
   return info;
@@ -62,11 +70,12 @@ const decoratorNamesQuery = defineQuery<Program, FunctionInfo, readonly (string 
 
 /** For each decorator, the known name of the function or class that it is or calls. */
 export function decoratorNames(db: Program, info: FunctionInfo): readonly (string | null)[] {
-  return info.node.decorators.length === 0 ? [] : decoratorNamesQuery(db, info);
+  return info.node.decorators.length === 0 ? NONE : decoratorNamesQuery(db, info);
 }
 
 /** The known name of one of its decorators, such as `typing.final`, `abc.abstractmethod` or `builtins.property`. */
 export function hasDecorator(db: Program, info: FunctionInfo, known: string): boolean {
+  if (info.node.decorators.length === 0) return false;
   return decoratorNames(db, info).includes(known === 'typing.deprecated' ? 'warnings.deprecated' : known);
 }
 

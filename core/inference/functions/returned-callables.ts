@@ -6,6 +6,7 @@
  * Calling `retry` cannot solve `T`, so it returns a generic callable, `[T'return](T'return) -> T'return`.
  */
 import { callableType, typeVarType } from '../../types/create';
+import { IdKind } from '../../types/id-map';
 import { Contains, TypeKind } from '../../types/model';
 import type { CallableType, Type, TypeVarInfo, TypeVarType } from '../../types/model';
 import { defineTable } from '../../types/query';
@@ -21,7 +22,11 @@ const returnInfos = defineTable<TypeVarInfo, TypeVarInfo>();
 function returnVariable(db: Program, { info, binder }: TypeVarType): TypeVarType {
   const table = returnInfos(db);
   let renamed = table.get(info);
-  if (!renamed) table.set(info, (renamed = { ...info, id: db.freshId(), name: `${info.name}'return` }));
+  if (!renamed)
+    table.set(
+      info,
+      (renamed = { ...info, id: db.freshId(IdKind.OtherDeclaration), name: `${info.name}'return` }),
+    );
   return typeVarType(db, renamed, binder);
 }
 

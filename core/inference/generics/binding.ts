@@ -11,6 +11,7 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { typeVarType } from '../../types/create';
+import { IdKind } from '../../types/id-map';
 import type {
   AliasInfo,
   ClassInfo,
@@ -45,7 +46,12 @@ export function aliasInfoOf(db: Program, scope: Scope, node: AliasStatement): Al
         : node.kind === NodeKind.Assign
           ? node.targets[0]
           : node.target;
-    info = { id: db.freshId(), name: target.kind === NodeKind.Name ? target.name : '', scope, node };
+    info = {
+      id: db.freshId(IdKind.OtherDeclaration),
+      name: target.kind === NodeKind.Name ? target.name : '',
+      scope,
+      node,
+    };
     table.set(node, info);
   }
   return info;

@@ -3,6 +3,7 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { classType, typeVarType } from '../../types/create';
+import { IdKind } from '../../types/id-map';
 import { TypeKind } from '../../types/model';
 import type { ClassInfo, FunctionInfo, Type, TypeVarInfo, TypeVarType } from '../../types/model';
 import { defineTable } from '../../types/query';
@@ -23,7 +24,13 @@ const selfOwners = defineTable<TypeVarInfo, ClassInfo>();
 export function selfType(db: Program, owner: ClassInfo, method: FunctionInfo | null): TypeVarType {
   let info = selfInfos(db).get(owner);
   if (!info) {
-    info = { id: db.freshId(), name: 'Self', flavor: 'Self', scope: owner.scope, node: owner.node };
+    info = {
+      id: db.freshId(IdKind.OtherDeclaration),
+      name: 'Self',
+      flavor: 'Self',
+      scope: owner.scope,
+      node: owner.node,
+    };
     selfInfos(db).set(owner, info);
     selfOwners(db).set(info, owner);
   }

@@ -5,6 +5,7 @@ import type * as ast from '../../syntax/ast';
 import { DIVERGENT, UNKNOWN } from '../../types/constants';
 import { instanceOf, knownType, typeVarType } from '../../types/create';
 import type { TypeVarLimits } from '../../types/facts';
+import { IdKind } from '../../types/id-map';
 import { knownInstance } from '../../types/known';
 import { Contains } from '../../types/model';
 import type { Declared, Type, TypeVarInfo, TypeVarType } from '../../types/model';
@@ -33,7 +34,7 @@ export function typeVarInfoAt(
 ): TypeVarInfo {
   const table = typeVarInfos(db);
   let info = table.get(node);
-  if (!info) table.set(node, (info = { id: db.freshId(), name, flavor, scope, node }));
+  if (!info) table.set(node, (info = { id: db.freshId(IdKind.OtherDeclaration), name, flavor, scope, node }));
   return info;
 }
 

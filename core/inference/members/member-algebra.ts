@@ -2,7 +2,7 @@
 import { MISSING } from '../../types/constants';
 import { intersectionOf } from '../../types/intersections';
 import { Presence, Qualifier, type Member, type Type } from '../../types/model';
-import { defineTable } from '../../types/query';
+import { defineIdTable, type Numbered } from '../../types/query';
 import { union2, unionOf } from '../../types/unions';
 import type { Program } from '../program';
 
@@ -21,6 +21,11 @@ export function isDunder(name: string): boolean {
 export function withType(member: Member, type: Type): Member {
   if (type === member.type) return member;
   return { type, presence: member.presence, qualifiers: member.qualifiers, declared: member.declared };
+}
+
+export function withPresence(member: Member, presence: Presence): Member {
+  if (presence === member.presence) return member;
+  return { type: member.type, presence, qualifiers: member.qualifiers, declared: member.declared };
 }
 
 /** Either may be found; the attribute exists if one of them does. */
@@ -64,20 +69,20 @@ export function ofIntersection(db: Program, members: readonly Member[]): Member 
 }
 
 /** Caches a lookup by owner and name, unless it read something provisional. */
-export function memoizedByName<Owner, Value extends object = Member>(
+export function memoizedByName<Owner extends Numbered, Value extends object = Member>(
   compute: (db: Program, owner: Owner, name: string) => Value,
 ): (db: Program, owner: Owner, name: string) => Value {
-  const table = defineTable<Owner, Map<string, Value>>();
+  const table = defineIdTable<Map<string, Value>>();
   return (db, owner, name) => {
     const owners = table(db);
-    let member = owners.get(owner)?.get(name);
+    let member = owners.get(owner.id)?.get(name);
     if (member) return member;
     const watch = db.engine.beginWatch();
     member = compute(db, owner, name);
     if (!db.engine.endIsStable(watch)) return member;
-    const known = owners.get(owner);
-    if (known) known.set(name, member);
-    else owners.set(owner, new Map([[name, member]]));
+    let known = owners.get(owner.id);
+    if (!known) owners.set(owner.id, (known = new Map<string, Value>()));
+    known.set(name, member);
     return member;
   };
 }

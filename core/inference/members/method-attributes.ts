@@ -12,7 +12,7 @@ import type * as ast from '../../syntax/ast';
 import { DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
-import { defineQuery, defineTable } from '../../types/query';
+import { defineIdTable, defineObjectQuery } from '../../types/query';
 import { filterUnion, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { valueNodeOf } from '../classes/annotated-fields';
@@ -37,7 +37,7 @@ interface Site {
 type Sites = ReadonlyMap<string, Readonly<Record<ReceiverKind, Site>>>;
 
 const NO_SITES: Sites = new Map();
-const siteTables = defineTable<ClassInfo, Sites>();
+const siteTables = defineIdTable<Sites>();
 
 function findSites(info: ClassInfo): Sites {
   const body = bodyOf(info);
@@ -58,8 +58,8 @@ function findSites(info: ClassInfo): Sites {
 }
 
 function sitesOf(db: Program, info: ClassInfo): Sites {
-  let sites = siteTables(db).get(info);
-  if (!sites) siteTables(db).set(info, (sites = findSites(info)));
+  let sites = siteTables(db).get(info.id);
+  if (!sites) siteTables(db).set(info.id, (sites = findSites(info)));
   return sites;
 }
 
@@ -91,7 +91,7 @@ export function widenAttribute(db: Program, type: Type): Type {
   return widened.kind === TypeKind.Instance && !widened.cls.tuple ? promoteSingletons(db, widened) : widened;
 }
 
-const declaredAt = defineQuery<Program, Site, Member>({
+const declaredAt = defineObjectQuery<Program, Site, Member>({
   seed: () => present(UNKNOWN),
   equal: sameMember,
   compute(db, site) {
@@ -117,7 +117,7 @@ function ownValue(db: Program, definition: Definition): Type {
   return node ? typeOfExpression(db, definition.scope, node) : assignedType(db, definition);
 }
 
-const assignedAt = defineQuery<Program, Site, Member>({
+const assignedAt = defineObjectQuery<Program, Site, Member>({
   seed: () => present(DIVERGENT, false),
   equal: sameMember,
   widen: (db, previous, next, round) => ({

@@ -4,7 +4,7 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER } from '../../types/constants';
 import { Truthiness, type Type } from '../../types/model';
-import { defineQuery } from '../../types/query';
+import { defineObjectQuery } from '../../types/query';
 import { widenInCycle } from '../../types/promotion';
 import { unionOf } from '../../types/unions';
 import { testTruthiness } from '../operations/truthiness';
@@ -17,7 +17,7 @@ import { narrowByTag } from './tags';
 
 type CaseSite = readonly [scope: Scope, match: ast.Match, caseIndex: number];
 
-const typeReachingCase = defineQuery<Program, ast.MatchCase, Type, CaseSite>({
+const typeReachingCase = defineObjectQuery<Program, ast.MatchCase, Type, CaseSite>({
   seed: () => NEVER,
   widen: widenInCycle,
   compute(db, _, [scope, match, caseIndex]): Type {

@@ -104,14 +104,15 @@ export function withoutNewTypes(db: Program, type: Type): Type {
 }
 
 /** The cases to compare one by one: members of unions and enums, and what type variables stand for. */
-export function alternativesOf(db: Program, type: Type): readonly Type[] {
-  return unionMembers(db, type).flatMap((member) => {
-    if (member.kind === TypeKind.TypeVar) return alternativesOf(db, upperBoundOf(db, member));
-    if (member.kind === TypeKind.NewType) return alternativesOf(db, newTypeBase(db, member.info));
-    const widened = member.kind === TypeKind.Intersection ? withUpperBounds(db, member) : member;
-    return widened === member ? (finiteMembersOf(db, member) ?? member) : alternativesOf(db, widened);
-  });
-}
+export const alternativesOf: (db: Program, type: Type) => readonly Type[] = defineMemo(
+  (db: Program, type: Type) =>
+    unionMembers(db, type).flatMap((member) => {
+      if (member.kind === TypeKind.TypeVar) return alternativesOf(db, upperBoundOf(db, member));
+      if (member.kind === TypeKind.NewType) return alternativesOf(db, newTypeBase(db, member.info));
+      const widened = member.kind === TypeKind.Intersection ? withUpperBounds(db, member) : member;
+      return widened === member ? (finiteMembersOf(db, member) ?? member) : alternativesOf(db, widened);
+    }),
+);
 
 /** Whether the two are equal, whichever the operator. */
 export function equalityOf(equality: Equality, left: Type, right: Type): Truthiness {

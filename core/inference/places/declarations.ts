@@ -1,6 +1,7 @@
 /** The declarations that bound a binding, and the checks between the two. */
 import { DefinitionKind, ScopeKind, type AnnotatedDefinition, type Definition } from '../../semantic/model';
 import type { PlaceState } from '../../semantic/history';
+import { appended, NONE } from '../../semantic/lists';
 import { isBinding, isDeclaration, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -15,6 +16,7 @@ import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { relatedPlace, report, type Context } from '../context';
 import { assignedType, declaredType } from '../definitions';
+import { withPresence } from '../members/member-algebra';
 import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
 import { flowTypeOf } from './flow-types';
@@ -29,14 +31,15 @@ export function combineDeclarations(
   definitions: readonly Definition[],
   presence: Presence,
 ): Member {
-  const members = definitions.flatMap((definition) => {
+  let members: Member[] = NONE;
+  for (const definition of definitions) {
     const member = declaredType(db, definition);
     // An import that leads back to itself has nothing to declare.
-    return !member || (member.type === NEVER && definition.kind === DefinitionKind.ImportFrom) ? [] : member;
-  });
+    if (member && (member.type !== NEVER || definition.kind !== DefinitionKind.ImportFrom))
+      members = appended(members, member);
+  }
   if (members.length === 0) return MISSING;
-  if (members.length === 1)
-    return members[0].presence === presence ? members[0] : { ...members[0], presence };
+  if (members.length === 1) return withPresence(members[0], presence);
   const typed = members.filter((member) => member.declared);
   return {
     type:

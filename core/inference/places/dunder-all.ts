@@ -4,7 +4,7 @@ import { innerBlocks } from '../../semantic/statements';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { Truthiness, TypeKind } from '../../types/model';
-import { defineQuery } from '../../types/query';
+import { defineObjectQuery } from '../../types/query';
 import { typeOfExpression } from '../expressions/expression';
 import { testTruthiness } from '../operations/truthiness';
 import type { Program } from '../program';
@@ -13,7 +13,7 @@ import { fileOf } from './modules';
 import { targetTruthiness } from './target-conditions';
 
 /** Null when the module has no `__all__`, or builds it in a way that cannot be followed. */
-export const exportedNames = defineQuery<Program, SourceFile, ReadonlySet<string> | null>({
+export const exportedNames = defineObjectQuery<Program, SourceFile, ReadonlySet<string> | null>({
   compute(db, file) {
     const { moduleScope } = file.index;
     const definitions = moduleScope.definitionsOf('__all__');

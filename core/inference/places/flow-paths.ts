@@ -98,10 +98,16 @@ export interface ReachingDefinitions {
   readonly mayBeAbsent: boolean;
 }
 
+const UNDEFINED: ReachingDefinitions = { definitions: [], mayBeAbsent: true };
+
 /** The definitions that reach a state, whatever narrows them on the way. */
 export function reachingDefinitions(db: Program, from: PlaceState): ReachingDefinitions {
   const { history } = from;
   const { place } = history;
+  const last = from.node.step;
+  if (last.kind === StepKind.Start) return UNDEFINED;
+  if (last.kind === StepKind.Define && last.definition.place === place.key)
+    return { definitions: [last.definition], mayBeAbsent: false };
   const definitions = new Set<Definition>();
   let mayBeAbsent = false;
   const states = new Set([from]);
@@ -141,5 +147,5 @@ export function reachingDefinitions(db: Program, from: PlaceState): ReachingDefi
 }
 
 export function inSourceOrder(definitions: Definition[]): Definition[] {
-  return definitions.sort((a, b) => a.target.start - b.target.start);
+  return definitions.length < 2 ? definitions : definitions.sort((a, b) => a.target.start - b.target.start);
 }

@@ -1,11 +1,12 @@
 /** The type of a place in one of its states: the reaching bindings, each narrowed on its way. */
 import { StepKind } from '../../semantic/flow-graph';
 import type { History, PlaceState } from '../../semantic/history';
+import { appended, NONE } from '../../semantic/lists';
 import type { Definition } from '../../semantic/model';
 import { NEVER } from '../../types/constants';
 import { Presence, type Type } from '../../types/model';
 import { promote, widenInCycle } from '../../types/promotion';
-import { defineQuery, defineTable } from '../../types/query';
+import { defineIdTable, defineObjectQuery } from '../../types/query';
 import { joinBranches, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { narrow } from '../narrowing/narrow';
@@ -44,7 +45,7 @@ let depth = 0;
 const catchingUp = new Set<History>();
 const seeding = new Set<Question>();
 
-const questions = defineTable<PlaceState, Question[]>();
+const questions = defineIdTable<Question[]>();
 
 /** `fallback` is narrowed like a binding, and stands in on the paths that have none. */
 export function flowTypeOf(db: Program, state: PlaceState, fallback: Type = NEVER): FlowType {
@@ -53,14 +54,14 @@ export function flowTypeOf(db: Program, state: PlaceState, fallback: Type = NEVE
     return fallback === NEVER ? UNTOUCHED : { type: fallback, paths: Paths.Untouched };
   if (step.kind === StepKind.Define && !state.history.place.hasNestedWrites)
     return evaluate(db, state, fallback);
-  let asked = questions(db).get(state);
-  if (!asked) questions(db).set(state, (asked = []));
-  let question = asked.find((each) => each.fallback === fallback);
-  if (!question) asked.push((question = { state, fallback }));
+  const asked = questions(db).get(state.id) ?? NONE;
+  for (const question of asked) if (question.fallback === fallback) return answer(db, question);
+  const question = { state, fallback };
+  questions(db).set(state.id, appended(asked, question));
   return answer(db, question);
 }
 
-const answer = defineQuery<Program, Question, FlowType>({
+const answer = defineObjectQuery<Program, Question, FlowType>({
   compute(db, { state, fallback }) {
     depth++;
     try {

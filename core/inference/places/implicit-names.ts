@@ -5,6 +5,7 @@ import { isNotebookPath } from '../../syntax/source-text';
 import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
 import { boolType, intType, knownInstance, noneType, strType } from '../../types/known';
 import { Presence, type Member } from '../../types/model';
+import { defineNameMemo } from '../../types/tables';
 import { union2 } from '../../types/unions';
 import { bodyOf } from '../classes/class-info';
 import type { Program } from '../program';
@@ -28,14 +29,18 @@ export function builtinsFile(db: Program): SourceFile | null {
   return standardModuleFile(db, 'builtins');
 }
 
+function builtinIn(db: Program, file: SourceFile | null, name: string): Member {
+  return file && !isPrivateHelper(file, name) ? exportedMember(db, file, name) : MISSING;
+}
+
+const standardBuiltin = defineNameMemo((db: Program, name) => builtinIn(db, builtinsFile(db), name));
+
 /** A project adds builtins of its own in `__builtins__.pyi`. */
 export function builtinMember(db: Program, reader: SourceFile, name: string): Member {
   const additions = reader.isStandardLibrary ? null : standardModuleFile(db, '__builtins__');
-  for (const file of additions && additions !== reader ? [additions, builtinsFile(db)] : [builtinsFile(db)]) {
-    if (!file || isPrivateHelper(file, name)) continue;
-    const member = exportedMember(db, file, name);
-    if (member.presence !== Presence.Missing) return member;
-  }
+  const added = additions === reader ? MISSING : builtinIn(db, additions, name);
+  const member = added.presence === Presence.Missing ? standardBuiltin(db, name) : added;
+  if (member.presence !== Presence.Missing) return member;
   return isNotebookPath(reader.path) && IPYTHON_NAME.test(name) ? present(UNKNOWN) : MISSING;
 }
 

@@ -28,5 +28,6 @@ export function inferMemberPlace(
     const { paths } = flowTypeOf(db, state);
     if (paths & Paths.Cleared || !(paths & Paths.Untouched)) break;
   }
+  if (states.length === 0) return load(false);
   return states.reduceRight((type, state) => flowTypeOf(db, state, type).type, load(false));
 }

@@ -36,10 +36,10 @@ function isAnnotationScope(scope: Scope): boolean {
 
 /** `point` is null for a name that sees forward. */
 export function routeOf(scope: Scope, name: string, point: FlowNode | null): Stop[] {
-  const stops: Stop[] = [];
   const own = scope.place(name);
-  if (own)
-    stops.push(point ? { kind: 'here', state: own.values.at(point) } : { kind: 'forward', place: own });
+  const stops: Stop[] = own
+    ? [point ? { kind: 'here', state: own.values.at(point) } : { kind: 'forward', place: own }]
+    : [];
   const isLocal = own?.residence === Residence.Local;
   if (scope.kind === ScopeKind.Class) stops.push({ kind: 'class-body', scope });
   else if (isLocal && scope.parent) return stops;
@@ -72,7 +72,7 @@ export function routeOf(scope: Scope, name: string, point: FlowNode | null): Sto
     isGlobal ||= !isClass && place.residence === Residence.Global;
   }
   stops.push({ kind: 'globals', scope: inner });
-  return stops.length > 2 || stops[0].kind === 'narrowing' ? withoutStale(stops) : stops;
+  return withoutStale(stops);
 }
 
 function closureStop(place: Place, point: FlowNode): Stop {
@@ -85,5 +85,7 @@ function isSettled(place: Place, point: FlowNode): boolean {
 }
 
 function withoutStale(stops: Stop[]): Stop[] {
-  return stops.filter((stop) => stop.kind !== 'narrowing' || !stop.isStale);
+  for (const { kind } of stops)
+    if (kind === 'narrowing') return stops.filter((stop) => stop.kind !== 'narrowing' || !stop.isStale);
+  return stops;
 }

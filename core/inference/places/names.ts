@@ -14,6 +14,7 @@ import { classInfoOf } from '../classes/class-info';
 import { report, type Context } from '../context';
 import { bindingType } from '../definitions';
 import { checkDeprecatedValue } from '../deprecation';
+import { withPresence, withType } from '../members/member-algebra';
 import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
 import { flowTypeOf, Paths, presenceOf } from './flow-types';
@@ -80,7 +81,7 @@ function follow(db: Program, name: string, route: readonly Stop[], index: number
     const outer = follow(db, name, route, index + 1);
     return outer.presence === Presence.Missing
       ? outer
-      : { ...outer, type: narrowedOnly(db, stop.state, outer.type) };
+      : withType(outer, narrowedOnly(db, stop.state, outer.type));
   }
   if (stop.kind === 'here' || stop.kind === 'around') {
     const { type, paths } = flowTypeOf(db, stop.state);
@@ -88,8 +89,8 @@ function follow(db: Program, name: string, route: readonly Stop[], index: number
     if (presence === Presence.Certain || (presence === Presence.Possible && stop.kind === 'around'))
       return present(type, false);
     const outer = follow(db, name, route, index + 1);
-    if (outer.presence === Presence.Missing) return { ...MISSING, type, presence };
-    return { ...outer, type: flowTypeOf(db, stop.state, outer.type).type };
+    if (outer.presence === Presence.Missing) return withPresence(present(type, false), presence);
+    return withType(outer, flowTypeOf(db, stop.state, outer.type).type);
   }
   const found = findAt(db, name, stop);
   return found.presence === Presence.Certain ? found : orElse(db, found, follow(db, name, route, index + 1));
@@ -106,9 +107,7 @@ function narrowedOnly(db: Program, from: PlaceState, type: Type): Type {
 
 function orElse(db: Program, first: Member, second: Member): Member {
   if (first.presence === Presence.Missing) return second;
-  return second.presence === Presence.Missing
-    ? first
-    : { ...second, type: union2(db, first.type, second.type) };
+  return second.presence === Presence.Missing ? first : withType(second, union2(db, first.type, second.type));
 }
 
 function findAt(db: Program, name: string, stop: Exclude<Stop, { state: unknown }>): Member {

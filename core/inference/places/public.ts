@@ -4,7 +4,8 @@ import { isBinding, isDeclaration, isSubmoduleBinding, Residence, type Place } f
 import { MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Presence, Qualifier, type Member } from '../../types/model';
 import { widenInCycle } from '../../types/promotion';
-import { defineQuery, defineTable, type QuerySpec } from '../../types/query';
+import { defineQuery, type QuerySpec } from '../../types/query';
+import { defineMemo } from '../../types/tables';
 import { union2, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { functionInfoOf, hasDecorator } from '../functions/function-info';
@@ -32,17 +33,8 @@ function memberQuery(compute: (db: Program, place: Place) => Member): (db: Progr
     }),
   };
   const query = defineQuery(spec);
-  const settled = defineTable<Place, Member>();
-  return (db, place) => {
-    if (place.definitions.length > 1 || place.hasNestedWrites) return query(db, place);
-    let member = settled(db).get(place);
-    if (!member) {
-      const watch = db.engine.beginWatch();
-      member = compute(db, place);
-      if (db.engine.endIsStable(watch)) settled(db).set(place, member);
-    }
-    return member;
-  };
+  const memo = defineMemo(compute);
+  return (db, place) => (place.definitions.length > 1 || place.hasNestedWrites ? query : memo)(db, place);
 }
 
 function declarationsAtEnd(db: Program, place: Place): ReachingDefinitions {
@@ -106,6 +98,12 @@ export function liveDefinitions(db: Program, scope: Scope, name: string): readon
   if (!place) return [];
   const bindings = reachingDefinitions(db, place.values.at(scope.end)).definitions;
   if (place.declarationSteps.length === 0) return bindings;
+  if (
+    place.definitions.length === 1 &&
+    bindings[0] === place.definitions[0] &&
+    scope.starImports.length === 0
+  )
+    return bindings;
   return inSourceOrder([...new Set([...bindings, ...declarationsAtEnd(db, place).definitions])]);
 }
 
@@ -173,7 +171,7 @@ export function exportedMember(db: Program, file: SourceFile, name: string): Mem
 
 /** Every definition of a name that can take effect, wherever it stands. */
 export function reachableDefinitions(db: Program, place: Place): readonly Definition[] {
-  const found: Definition[] = [...place.definitions];
+  const found = place.definitions.slice();
   for (const star of place.scope.starImports) {
     const imported = starImportOf(db, place.values.at(star));
     if (imported) found.push(imported.definition);

@@ -3,7 +3,7 @@ import { StepKind, type FlowNode } from '../../semantic/flow-graph';
 import type { Definition, Predicate, Scope } from '../../semantic/model';
 import type * as ast from '../../syntax/ast';
 import { Truthiness } from '../../types/model';
-import { defineQuery, defineTable } from '../../types/query';
+import { defineObjectQuery, defineTable } from '../../types/query';
 import { callCanReturn } from '../calls/call';
 import { typeOfExpression } from '../expressions/expression';
 import { patternTruthiness } from '../narrowing/patterns';
@@ -13,7 +13,7 @@ import type { Program } from '../program';
 import { targetTruthiness } from './target-conditions';
 
 /** Null while a loop has not yet shown any outcome of its test to be possible. */
-const predicateTruthiness = defineQuery<Program, Predicate, Truthiness | null, FlowNode>({
+const predicateTruthiness = defineObjectQuery<Program, Predicate, Truthiness | null, FlowNode>({
   compute: (db, predicate) =>
     predicate.kind === 'pattern'
       ? patternTruthiness(db, predicate.scope, predicate.match, predicate.caseIndex)
@@ -25,7 +25,7 @@ const predicateTruthiness = defineQuery<Program, Predicate, Truthiness | null, F
 });
 
 /** Whether control gets past a call or a context manager. */
-const isPassable = defineQuery<Program, FlowNode, boolean>({
+const isPassable = defineObjectQuery<Program, FlowNode, boolean>({
   compute(db, { step, scope }) {
     if (step.kind === StepKind.Call) return callCanReturn(db, scope, step.call, step.awaited);
     if (step.kind !== StepKind.Swallow) return true;
@@ -80,7 +80,7 @@ function canReach(
   return reached;
 }
 
-const hasLiveInput = defineQuery<Program, FlowNode, boolean>({
+const hasLiveInput = defineObjectQuery<Program, FlowNode, boolean>({
   compute(db, { inputs, dominator }) {
     const known = new Map<FlowNode, boolean>();
     // The path that skips every branch comes last, and is the cheapest to follow.
@@ -92,7 +92,7 @@ const hasLiveInput = defineQuery<Program, FlowNode, boolean>({
 });
 
 /** The paths into a join, or back to the head of a loop, that can be taken. */
-export const liveInputs = defineQuery<Program, FlowNode, readonly FlowNode[]>({
+export const liveInputs = defineObjectQuery<Program, FlowNode, readonly FlowNode[]>({
   compute(db, node) {
     const origin = node.step.kind === StepKind.Loop ? node : node.dominator;
     const known = new Map<FlowNode, boolean>();

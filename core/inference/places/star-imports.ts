@@ -2,6 +2,7 @@
 import { StepKind } from '../../semantic/flow-graph';
 import type { PlaceState } from '../../semantic/history';
 import { DefinitionKind, type ImportFromDefinition } from '../../semantic/model';
+import { freshDefinitionId } from '../../semantic/place';
 import { Presence } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
 import type { Program } from '../program';
@@ -44,6 +45,7 @@ export function starImportOf(db: Program, state: PlaceState): StarImport | null 
   let definition = definitions(db).get(values);
   if (!definition) {
     definition = {
+      id: freshDefinitionId(),
       kind: DefinitionKind.ImportFrom,
       place: state.history.place.key,
       scope,

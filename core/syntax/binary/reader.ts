@@ -1,18 +1,66 @@
 /** Reads what `writer.ts` wrote, field for field. The state is in the module because this is a hot loop. */
 import { type CompareOperator, type Module, type Node, NodeKind, type StringPart } from '../ast';
+import type * as ast from '../ast';
 import { internName } from '../names';
 import type { ParsedModule } from '../parsed-module';
 import { type Constant, NO_NODE } from './writer';
 
-const NOTHING: readonly never[] = [];
-const NO_BYTES = new Uint8Array(0);
+/** One encoded module. A name is interned when it is first read. */
+interface Encoded {
+  readonly stream: Uint8Array;
+  readonly spellings: readonly string[];
+  readonly names: (string | undefined)[];
+  readonly constants: readonly Constant[];
+}
 
-let bytes: Uint8Array = NO_BYTES;
+const NOTHING: readonly never[] = [];
+const CLOSED: Encoded = { stream: new Uint8Array(0), spellings: NOTHING, names: [], constants: NOTHING };
+
+let encoded = CLOSED;
+let bytes = CLOSED.stream;
 let position = 0;
-let names: readonly string[] = NOTHING;
-let constants: readonly Constant[] = NOTHING;
 let lastId = 0;
 let lastStart = 0;
+
+function seek(source: Encoded, offset: number, id: number, start: number): void {
+  encoded = source;
+  bytes = source.stream;
+  position = offset;
+  lastId = id;
+  lastStart = start;
+}
+
+/** Most classes of a library are never looked into, so a body is read when it is first asked for. */
+class LazyClassDef implements ast.ClassDef {
+  readonly kind = NodeKind.ClassDef;
+  readonly name = node<ast.Identifier>();
+  readonly decorators = nodes<ast.Expression>();
+  readonly typeParameters = nodes<ast.TypeParameter>();
+  readonly bases = nodes<ast.Expression>();
+  readonly keywords = nodes<ast.Keyword>();
+  private statements: ast.Block | null = null;
+  private source = encoded;
+  private readonly offset: number;
+
+  constructor(
+    readonly id: number,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    const size = integer();
+    this.offset = position;
+    seek(encoded, position + size, id, start);
+  }
+
+  get body(): ast.Block {
+    if (this.statements === null) {
+      seek(this.source, this.offset, this.id, this.start);
+      this.statements = nodes();
+      this.source = CLOSED;
+    }
+    return this.statements;
+  }
+}
 
 function integer(): number {
   let byte = bytes[position++];
@@ -36,12 +84,13 @@ function flag(): boolean {
 }
 
 function name(): string {
-  return names[integer()];
+  const index = integer();
+  return (encoded.names[index] ??= internName(encoded.spellings[index]));
 }
 
-// In `constant` and `node`, the field being read gives the type: the writer put that same field here.
+// In `constant`, `node` and `nodes`, the field being read gives the type: the writer put that same field here.
 function constant<Value extends Constant>(): Value {
-  return constants[integer()] as Value;
+  return encoded.constants[integer()] as Value;
 }
 
 function node<Expected extends Node>(): Expected {
@@ -63,7 +112,12 @@ function list<Item>(item: () => Item): readonly Item[] {
 }
 
 function nodes<Expected extends Node>(): readonly Expected[] {
-  return list(node<Expected>);
+  // Spelled out, since it is the hottest use of `list`.
+  const length = integer();
+  if (length === 0) return NOTHING;
+  const items = new Array<Expected>(length);
+  for (let i = 0; i < length; i++) items[i] = anyNode() as Expected;
+  return items;
 }
 
 function parts(): readonly StringPart[] {
@@ -82,7 +136,7 @@ function anyNode(): Node {
     case NodeKind.FunctionDef:
       return { kind, id, start, end, name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional(), body: nodes() };
     case NodeKind.ClassDef:
-      return { kind, id, start, end, name: node(), decorators: nodes(), typeParameters: nodes(), bases: nodes(), keywords: nodes(), body: nodes() };
+      return new LazyClassDef(id, start, end);
     case NodeKind.Return:
       return { kind, id, start, end, value: optional() };
     case NodeKind.Yield:
@@ -229,12 +283,9 @@ function anyNode(): Node {
 }
 
 export function readModule(tables: string, stream: Uint8Array): ParsedModule {
-  const parsed: [string[], Constant[]] = JSON.parse(tables);
-  names = parsed[0].map(internName);
-  constants = parsed[1];
-  bytes = stream;
-  position = lastId = lastStart = 0;
-  const module: ParsedModule = {
+  const [spellings, constants]: [string[], Constant[]] = JSON.parse(tables);
+  seek({ stream, spellings, names: new Array<string | undefined>(spellings.length), constants }, 0, 0, 0);
+  return {
     root: node<Module>(),
     nodeCount: integer(),
     problems: list(() => ({
@@ -244,8 +295,8 @@ export function readModule(tables: string, stream: Uint8Array): ParsedModule {
       since: constant<number | null>(),
     })),
     comments: list(() => ({ start: integer(), end: integer() })),
+    importedModules: list(name),
+    outerNameOffsets: list(integer),
+    restrictedOffsets: list(integer),
   };
-  bytes = NO_BYTES;
-  names = constants = NOTHING;
-  return module;
 }

@@ -1,8 +1,9 @@
 /**
  * A module as a stream of variable-length integers, with its names and other constants in two tables.
  * A node is its kind, its id and start as differences from the node before, its length, and its fields.
+ * A class's body is preceded by its size and counts from the class, so a reader can leave it for later.
  */
-import { type Node, NodeKind, type StringPart } from '../ast';
+import { type ClassDef, type Node, NodeKind, type StringPart } from '../ast';
 import type { ParsedModule } from '../parsed-module';
 
 export type Constant = string | number | boolean | null;
@@ -27,7 +28,8 @@ export class ModuleWriter {
   private lastId = 0;
   private lastStart = 0;
 
-  write({ root, nodeCount, problems, comments }: ParsedModule): { tables: string; stream: Uint8Array } {
+  write(module: ParsedModule): { tables: string; stream: Uint8Array } {
+    const { root, nodeCount, problems, comments } = module;
     this.node(root);
     this.integer(nodeCount);
     this.list(problems, ({ start, end, message, since }) => {
@@ -40,6 +42,9 @@ export class ModuleWriter {
       this.integer(start);
       this.integer(end);
     });
+    this.list(module.importedModules, (name) => this.name(name));
+    this.list(module.outerNameOffsets, (offset) => this.integer(offset));
+    this.list(module.restrictedOffsets, (offset) => this.integer(offset));
     const tables = JSON.stringify([[...this.names.keys()], [...this.constants.keys()]]);
     return { tables, stream: this.bytes.subarray(0, this.length) };
   }
@@ -90,6 +95,20 @@ export class ModuleWriter {
     });
   }
 
+  private classBody({ id, start, body }: ClassDef): void {
+    const sizeAt = this.length;
+    for (let byte = 0; byte < MAX_INTEGER_BYTES; byte++) this.integer(0);
+    this.lastId = id;
+    this.lastStart = start;
+    this.nodes(body);
+    this.lastId = id;
+    this.lastStart = start;
+    // The size is known only now, so it is padded to the room that was left for it.
+    const size = this.length - sizeAt - MAX_INTEGER_BYTES;
+    for (let byte = 0; byte < MAX_INTEGER_BYTES; byte++)
+      this.bytes[sizeAt + byte] = ((size >>> (7 * byte)) & 0x7f) | (byte + 1 < MAX_INTEGER_BYTES ? 0x80 : 0);
+  }
+
   private node(node: Node | null): void {
     if (node === null) return this.integer(NO_NODE);
     const { kind, id, start, end } = node;
@@ -116,7 +135,7 @@ export class ModuleWriter {
         this.nodes(node.typeParameters);
         this.nodes(node.bases);
         this.nodes(node.keywords);
-        return this.nodes(node.body);
+        return this.classBody(node);
       case NodeKind.Return:
       case NodeKind.Yield:
         return this.node(node.value);

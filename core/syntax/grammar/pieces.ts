@@ -16,6 +16,21 @@ export function atomEnd({ kinds, next }: TokenList, token: number, to: number): 
   return end;
 }
 
+/** A longer chain is left to the grammar, whose lowering knows the limit on nesting. */
+const MAX_TRAILERS = 32;
+
+/** The token after the attributes, calls and subscripts that follow an atom, which ends before `from`. */
+export function trailersEnd({ kinds, next }: TokenList, from: number, to: number): number {
+  let end = from;
+  for (let count = 0; end < to && count < MAX_TRAILERS; count++) {
+    const kind: Token = kinds[end];
+    if (kind === Token.OpenParen || kind === Token.OpenBracket) end = next[end];
+    else if (kind === Token.Dot && end + 1 < to && kinds[end + 1] === Token.Name) end += 2;
+    else break;
+  }
+  return end;
+}
+
 export function startsAtom(kind: Token): boolean {
   return kind <= Token.OpenBrace;
 }
@@ -60,8 +75,17 @@ function cutImport({ kinds }: TokenList, from: number, to: number): number[] {
   return pieces;
 }
 
-/** The pieces, in the flat form that `shapeOf` takes. */
-export function cutPieces(tokens: TokenList, frame: Frame, from: number, to: number): number[] {
+/**
+ * The pieces, in the flat form that `shapeOf` takes. With `foldsTrailers`, `a.b(c)` is one operand,
+ * which leaves far fewer shapes to parse.
+ */
+export function cutPieces(
+  tokens: TokenList,
+  frame: Frame,
+  from: number,
+  to: number,
+  foldsTrailers: boolean,
+): number[] {
   const { kinds } = tokens;
   if (frame === Frame.Statement && (kinds[from] === Token.From || kinds[from] === Token.Import))
     return cutImport(tokens, from, to);
@@ -76,6 +100,7 @@ export function cutPieces(tokens: TokenList, frame: Frame, from: number, to: num
     if (end === token && startsAtom(kind)) end = atomEnd(tokens, token, to);
     if (end > token) {
       const isTrailer = followsOperand && (kind === Token.OpenParen || kind === Token.OpenBracket);
+      if (foldsTrailers && !isTrailer && kinds[token - 1] !== Token.Dot) end = trailersEnd(tokens, end, to);
       pieces.push(isTrailer ? kind : OPERAND, token, end);
       followsOperand = true;
       token = end;

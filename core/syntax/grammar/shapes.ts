@@ -141,12 +141,12 @@ function copyChildren(cursor: Parser.TreeCursor, pieceAt: readonly number[]): Sh
   }
 }
 
-function parseSymbols(frame: Frame, symbols: readonly Token[]): readonly Shape[] | null {
+function parsePieces(frame: Frame, pieces: readonly number[]): readonly Shape[] | null {
   const [before, after] = FRAME_TEXTS[frame];
   const pieceAt = new Array<number>(before.length).fill(-1);
   let text = before;
-  for (const [piece, symbol] of symbols.entries()) {
-    const spelling = SPELLINGS.get(symbol);
+  for (let piece = 0; piece * PIECE_SIZE < pieces.length; piece++) {
+    const spelling = SPELLINGS.get(pieces[piece * PIECE_SIZE]);
     if (spelling === undefined) return null;
     text += `${spelling} `;
     while (pieceAt.length < text.length) pieceAt.push(piece);
@@ -230,15 +230,9 @@ function rememberedShape(frame: Frame, pieces: readonly number[]): readonly Shap
     if (next === undefined) edges.set(edge, (next = FIRST_FREE_STATE + edges.size));
     state = next;
   }
-  let tree = trees.get(state);
-  if (tree === undefined) {
-    tree =
-      joinElements(frame, pieces) ??
-      parseSymbols(
-        frame,
-        pieces.filter((_, at) => at % PIECE_SIZE === 0),
-      );
-    trees.set(state, tree);
-  }
+  const known = trees.get(state);
+  if (known !== undefined) return known;
+  const tree = joinElements(frame, pieces) ?? parsePieces(frame, pieces);
+  trees.set(state, tree);
   return tree;
 }

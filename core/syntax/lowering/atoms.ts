@@ -39,7 +39,8 @@ export function lowerAtom(cx: Lowering, from: number, to: number, access: Access
 
 function lowerNumber(cx: Lowering, token: number, start: number, end: number): Expression {
   const id = cx.id();
-  const digits = cx.spelling(token).replaceAll('_', '');
+  const spelling = cx.spelling(token);
+  const digits = spelling.includes('_') ? spelling.replaceAll('_', '') : spelling;
   if (/^\d+$|^0[box]/i.test(digits)) return { kind: NodeKind.Int, id, start, end, value: BigInt(digits) };
   if (/j$/i.test(digits)) return { kind: NodeKind.Complex, id, start, end, imaginary: parseFloat(digits) };
   return { kind: NodeKind.Float, id, start, end, value: parseFloat(digits) };

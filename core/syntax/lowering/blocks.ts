@@ -4,7 +4,7 @@ import { MAX_BLOCK_DEPTH, MAX_SYNTAX_ERRORS } from '../limits';
 import { type LogicalLine, Token } from '../scanning/tokens';
 import { lowerCompoundStatement } from './compound-statements';
 import { type Lowering, NOTHING, trimmed } from './context';
-import { isSelfContained } from './skimming';
+import { blankDocstring, isSelfContained } from './skimming';
 import { addSimpleStatements } from './simple-statements';
 
 /** The line that opens a clause. Its tokens after the keyword are `from` up to `colon`. */
@@ -113,7 +113,9 @@ export class BlockReader {
   addStatement(into: Statement[]): void {
     if (lowerCompoundStatement(this, into)) return;
     const line = this.takeLine();
-    addSimpleStatements(this.cx, line.from, line.to, into);
+    const isDocstring = line.to === line.from + 1 && this.cx.kind(line.from) === Token.String;
+    if (this.skims && isDocstring) into.push(blankDocstring(this.cx, line));
+    else addSimpleStatements(this.cx, line.from, line.to, into);
   }
 
   /** A wrongly indented run of lines is reported once, and stays in the block. */

@@ -1,7 +1,7 @@
 import { DETACHED_ID, type Identifier, type Invalid, NodeKind, type Span, type Statement } from '../ast';
 import { cutPieces } from '../grammar/pieces';
 import { repairPhrase } from '../grammar/repair';
-import { type Frame, PIECE_SIZE, type Shape, shapeOf } from '../grammar/shapes';
+import { Frame, PIECE_SIZE, type Shape, shapeOf } from '../grammar/shapes';
 import { internName } from '../names';
 import type { SyntaxProblem } from '../parsed-module';
 import { syntaxError, versionProblem } from '../problems';
@@ -56,6 +56,9 @@ export class Lowering {
   restriction: string | null = null;
   hasFutureAnnotations = false;
   readonly futureImports: Statement[] = [];
+  readonly importedModules: string[] = [];
+  readonly outerNameOffsets: number[] = [];
+  readonly restrictedOffsets: number[] = [];
   private line: LogicalLine = { from: 0, to: 0, indent: 0, indentCharacters: 0, isFaulty: false };
   private hasLineFailed = false;
 
@@ -141,7 +144,12 @@ export class Lowering {
   /** Parses some tokens, reporting and mending them if need be. */
   parse(frame: Frame, from: number, to: number): Phrase {
     if (from === to) return new Phrase(NOTHING, NOTHING);
-    const pieces = cutPieces(this.tokens, frame, from, to);
+    if (frame < Frame.Parameters) {
+      const folded = cutPieces(this.tokens, frame, from, to, true);
+      const roots = shapeOf(frame, folded);
+      if (roots !== null && roots.length > 0) return new Phrase(folded, roots);
+    }
+    const pieces = cutPieces(this.tokens, frame, from, to, false);
     const roots = shapeOf(frame, pieces);
     if (roots !== null && roots.length > 0) return new Phrase(pieces, roots);
     const repair = repairPhrase(frame, pieces, to);

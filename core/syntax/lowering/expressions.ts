@@ -7,7 +7,7 @@ import {
   NodeKind,
   type UnaryOperator,
 } from '../ast';
-import { atomEnd, startsAtom } from '../grammar/pieces';
+import { atomEnd, startsAtom, trailersEnd } from '../grammar/pieces';
 import { Form, Frame, type Shape } from '../grammar/shapes';
 import { MAX_CHAIN_LENGTH, MAX_EXPRESSION_DEPTH } from '../limits';
 import { isKeyword, Token } from '../scanning/tokens';
@@ -17,6 +17,7 @@ import { type Lowering, NOTHING, type Phrase } from './context';
 import { lowerTuple } from './displays';
 import { lowerParameters } from './parameters';
 import { Permit } from './permits';
+import { lowerTrailers } from './trailers';
 
 /** Lowers the tokens `from` up to `to` as one expression. */
 export function expressionIn(
@@ -30,8 +31,12 @@ export function expressionIn(
     cx.unexpected(from, 'an expression');
     return cx.invalid(from, to);
   }
-  if (startsAtom(cx.kind(from)) && atomEnd(cx.tokens, from, to) === to)
-    return checkTarget(cx, lowerAtom(cx, from, to, access), access);
+  if (startsAtom(cx.tokens.kinds[from])) {
+    const afterAtom = atomEnd(cx.tokens, from, to);
+    if (afterAtom === to) return checkTarget(cx, lowerAtom(cx, from, to, access), access);
+    if (trailersEnd(cx.tokens, afterAtom, to) === to)
+      return checkTarget(cx, lowerTrailers(cx, from, afterAtom, to, access), access);
+  }
   const phrase = cx.parse(Frame.Elements, from, to);
   const { roots } = phrase;
   if (roots.length === 0) return cx.invalid(from, to);
@@ -76,12 +81,9 @@ export function lowerExpression(
 ): Expression {
   const from = phrase.from(shape);
   const to = phrase.to(shape);
-  if (
-    shape.form === Form.identifier &&
-    to === from + 1 &&
-    (cx.kind(from) === Token.Name || isKeyword(cx.kind(from)))
-  ) {
-    if (cx.kind(from) !== Token.Name) cx.unexpected(from, 'an expression');
+  const first: Token = cx.tokens.kinds[from];
+  if (shape.form === Form.identifier && to === from + 1 && (first === Token.Name || isKeyword(first))) {
+    if (first !== Token.Name) cx.unexpected(from, 'an expression');
     return lowerName(cx, from, access);
   }
   if (cx.expressionDepth >= MAX_EXPRESSION_DEPTH) {
@@ -132,6 +134,7 @@ function demand(cx: Lowering, node: Expression, permits: Permit, needed: Permit,
 }
 
 function checkRestriction(cx: Lowering, node: Expression, what: string): void {
+  cx.restrictedOffsets.push(node.start);
   if (cx.restriction !== null) cx.reject(node, `${what} cannot be used in ${cx.restriction}`);
 }
 

@@ -34,13 +34,9 @@ export function lowerImport(cx: Lowering, phrase: Phrase, shape: Shape, from: nu
   if (cx.kind(to - 1) === Token.Comma)
     cx.fail(cx.span(to - 1, to), 'An import can end with a comma only inside parentheses');
   if (shape.form === Form.import_statement) {
-    return {
-      kind: NodeKind.Import,
-      id,
-      start,
-      end,
-      names: shape.children.map((child) => lowerAlias(cx, phrase, child)),
-    };
+    const names = shape.children.map((child) => lowerAlias(cx, phrase, child));
+    for (const { name } of names) cx.importedModules.push(name.name);
+    return { kind: NodeKind.Import, id, start, end, names };
   }
   const [source, ...members] = shape.children;
   const dotted = source.form === Form.relative_import ? source.children.at(1) : source;

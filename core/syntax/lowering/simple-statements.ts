@@ -135,6 +135,7 @@ function lowerStatement(
     case Form.global_statement:
     case Form.nonlocal_statement: {
       const kind = shape.form === Form.global_statement ? NodeKind.Global : NodeKind.Nonlocal;
+      cx.outerNameOffsets.push(start);
       return {
         kind,
         id: cx.id(),

@@ -2,7 +2,9 @@
  * Tells from tokens alone whether a function's body can matter to another file. It can when it
  * yields, binds a global or an attribute, or only stands in for an implementation. In doubt it matters.
  */
+import { type Expression, NodeKind, type Statement, StringForm } from '../ast';
 import { type LogicalLine, Token, type TokenList } from '../scanning/tokens';
+import type { Lowering } from './context';
 
 const PLACEHOLDERS = new Set([Token.Pass, Token.Ellipsis, Token.String, Token.Raise]);
 
@@ -31,4 +33,19 @@ export function isSelfContained(tokens: TokenList, body: readonly LogicalLine[])
     body.some(({ from }) => !PLACEHOLDERS.has(tokens.kinds[from])) &&
     body.every((line) => !line.isFaulty && !reachesOut(tokens, line))
   );
+}
+
+/** A string that stands alone on its line, without its text. */
+export function blankDocstring(cx: Lowering, { from, to }: LogicalLine): Statement {
+  const { start, end } = cx.span(from, to);
+  const id = cx.id();
+  const value: Expression = {
+    kind: NodeKind.Str,
+    id: cx.id(),
+    start,
+    end,
+    value: '',
+    form: StringForm.Plain,
+  };
+  return { kind: NodeKind.ExpressionStatement, id, start, end, value };
 }

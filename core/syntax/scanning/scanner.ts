@@ -18,6 +18,7 @@ import {
 } from './characters';
 import { escapeEnd, namingMagicEnd, nextNameStart, timedAssignmentStart } from './ipython';
 import { scanOperator } from './operators';
+import { scanPlainTokens } from './plain-tokens';
 import { scanString } from './strings';
 import { closerOf, isKeyword, isStatementKeyword, type LogicalLine, Token, TokenList } from './tokens';
 import { wordAt, wordOf } from './words';
@@ -154,6 +155,8 @@ export class Scanner {
     this.isLineFaulty = false;
     this.likelyEnd = null;
     while (this.position < text.length) {
+      if (!this.isNotebook) this.position = scanPlainTokens(text, this.position, tokens, this.open);
+      if (this.position === text.length) break;
       const code = text.charCodeAt(this.position);
       if (code === Char.Space) this.position++;
       else if (isLineBreak(code)) {

@@ -36,7 +36,9 @@ function scanPlainString(scanner: Scanner, contentStart: number, quotes: string)
   const { text } = scanner;
   const quote = quotes.charCodeAt(0);
   const isOneLine = quotes.length === 1;
-  let at = contentStart;
+  // The first closing quotes end a docstring, unless a backslash comes right before them.
+  const closing = isOneLine ? -1 : text.indexOf(quotes, contentStart);
+  let at = closing >= 0 && text.charCodeAt(closing - 1) !== Char.Backslash ? closing : contentStart;
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if (code === quote && (isOneLine || text.startsWith(quotes, at)))

@@ -22,6 +22,11 @@ export function wordAt(text: string, start: number, end: number): Word {
   for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
   const slot = (hash ^ (hash >>> 15)) & (SLOT_COUNT - 1);
   const known = recent[slot];
-  if (known !== null && known.name.length === end - start && text.startsWith(known.name, start)) return known;
+  if (known !== null && known.name.length === end - start) {
+    const { name } = known;
+    let at = start;
+    while (at < end && text.charCodeAt(at) === name.charCodeAt(at - start)) at++;
+    if (at === end) return known;
+  }
   return (recent[slot] = wordOf(text.slice(start, end)));
 }

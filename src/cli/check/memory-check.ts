@@ -50,7 +50,7 @@ export function memoryCheck(machine: Machine, options: MemoryCheck = {}): CheckR
   const terminal: Terminal = { out: (text) => (out += text), note: (line) => (notes += `${line}\n`) };
   let code: number | null;
   try {
-    code = runCheck(machine, job, terminal, onProgress);
+    code = runCheck(machine, job, terminal, null, onProgress);
   } catch (error) {
     code = reportFailure(terminal, error);
   }

@@ -12,7 +12,7 @@ import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
 import { type CheckedProject, type Outcome, present } from './present';
 import { rewriteComments } from './rewrite-comments';
-import { withParserThreads } from './parser-threads';
+import type { ParserClient } from './parser-client';
 
 export type OnProgress = (path: string, done: number, total: number) => void;
 
@@ -25,6 +25,7 @@ class CheckRun {
     private readonly machine: Machine,
     private readonly job: CheckJob,
     private readonly terminal: Terminal,
+    private parser: ParserClient | null,
     private readonly onProgress: OnProgress,
   ) {}
 
@@ -46,6 +47,9 @@ class CheckRun {
         return [];
       }
     });
+    // Later checks of a watch read too few files to need it.
+    this.parser?.close();
+    this.parser = null;
     return { projects, checkedFiles: this.checkedFiles, refusals };
   }
 
@@ -61,7 +65,9 @@ class CheckRun {
   }
 
   private check(project: Project): CheckedProject {
-    let diagnostics = withParserThreads(project, this.job.workers, () => this.diagnostics(project));
+    this.parser?.serve(project, !this.job.watch);
+    let diagnostics = this.diagnostics(project);
+    project.sources.otherParser = null;
     if (this.job.fix || this.job.addIgnore) {
       const summary = rewriteComments(project, diagnostics, this.job.fix ? 'remove-unused' : 'add-ignore');
       for (const line of summary) this.terminal.note(line);
@@ -129,9 +135,10 @@ export function runCheck(
   machine: Machine,
   job: CheckJob,
   terminal: Terminal,
+  parser: ParserClient | null,
   onProgress: OnProgress,
 ): number | null {
-  const run = new CheckRun(machine, job, terminal, onProgress);
+  const run = new CheckRun(machine, job, terminal, parser, onProgress);
   if (!job.watch) return present(run.outcome(), job, terminal);
   watch(run, job, terminal);
   return null;
