@@ -45,7 +45,6 @@ export class SourceStore {
   /** Encoded trees that the cache lacks, by the source's hash. */
   private readonly encoded = new Map<string, PackedSource>();
   private pack: SourcePack | null = null;
-  private hasNewTrees = false;
 
   constructor(
     public fs: FileSystem,
@@ -96,23 +95,23 @@ export class SourceStore {
     if (source.fault !== null || isNotebookPath(source.path)) return parseSource(source);
     const packed = this.packedFor(source);
     if (packed) return decodeModule(packed.tree);
-    this.hasNewTrees = true;
     const skims = this.skims(source.path);
-    const tree = this.otherParser?.(source, skims);
-    if (tree && this.cache) this.encoded.set(treeKey(source, skims), { bytes: source.bytes, tree });
-    return tree ? decodeModule(tree) : parseSource(source, skims);
+    const given = this.otherParser?.(source, skims);
+    const tree = given ? decodeModule(given) : parseSource(source, skims);
+    // Encoding is quickest while the tree is still in the processor's cache.
+    if (tree && this.cache)
+      this.encoded.set(treeKey(source, skims), { bytes: source.bytes, tree: given ?? encodeModule(tree) });
+    return tree;
   }
 
   /** Frees the trees. They are decoded or parsed again when needed. */
   dropTrees(): void {
-    this.encodeNewTrees();
     this.trees.clear();
   }
 
   /** Writes the sources with these hashes to the cache, if any is new to it. */
   save(hashes: ReadonlySet<string>): void {
-    if (this.cache === null || !this.hasNewTrees) return;
-    this.encodeNewTrees();
+    if (this.cache === null || this.encoded.size === 0) return;
     const kept = new Map<string, PackedSource>();
     for (const hash of [...hashes].flatMap((whole) => [whole, whole + SKIMMED])) {
       const packed = this.packed(hash);
@@ -122,16 +121,6 @@ export class SourceStore {
     this.cache.writeSources(kept);
     this.encoded.clear();
     this.pack = (hash) => kept.get(hash) ?? null;
-    this.hasNewTrees = false;
-  }
-
-  private encodeNewTrees(): void {
-    if (this.cache === null) return;
-    for (const [source, tree] of this.trees) {
-      const { bytes, path } = source;
-      if (tree && !isNotebookPath(path) && !this.packedFor(source))
-        this.encoded.set(treeKey(source, this.skims(path)), { bytes, tree: encodeModule(tree) });
-    }
   }
 
   private packedFor({ hash, path }: Source): PackedSource | null {
