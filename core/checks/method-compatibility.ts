@@ -9,7 +9,7 @@ import { boundMethod, callableType, functionType, instanceOf } from '../types/cr
 import { assignabilityHints } from '../types/explain';
 import { intersect } from '../types/intersections';
 import { Presence, TypeKind } from '../types/model';
-import type { ClassType, FunctionType, Signature, Type } from '../types/model';
+import type { ClassType, FunctionType, Parameter, Signature, Type } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { gradualSignature, isVariadic, signature, signaturesOf } from '../types/signatures';
 import { substitute, typeVarsIn } from '../types/substitution';
@@ -58,6 +58,24 @@ export function incompatibilityOf(
     if (forSubject && isAssignable(db, actual, forSubject)) return null;
   }
   return assignabilityHints(db, actual, required);
+}
+
+/** The two methods promise the very same, so whatever holds for the inherited one holds for the other. */
+export function repeatsSignature(db: Program, method: FunctionType, inherited: Type): boolean {
+  if (inherited.kind !== TypeKind.Function || methodKindOf(db, method.info) !== 'instance') return false;
+  const [own, other] = [signaturesOf(db, method), signaturesOf(db, inherited)];
+  if (own.length !== 1 || other.length !== 1 || methodKindOf(db, inherited.info) !== 'instance') return false;
+  const [{ parameters, returnType }] = own;
+  const isSame = (mine: Parameter, index: number): boolean => {
+    const { kind, name, type, annotated, defaultType } = other[0].parameters[index];
+    const isSameType = index === 0 && !isVariadic(mine) ? !annotated && !mine.annotated : type === mine.type;
+    return isSameType && kind === mine.kind && name === mine.name && !defaultType === !mine.defaultType;
+  };
+  return (
+    returnType === other[0].returnType &&
+    parameters.length === other[0].parameters.length &&
+    parameters.every(isSame)
+  );
 }
 
 /** `def merge(self: T, other: T)`, which each subclass may spell out for itself. */

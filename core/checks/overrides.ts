@@ -17,10 +17,11 @@ import { NodeKind } from '../syntax/ast';
 import type { RelatedPlace } from '../diagnostics/finding';
 import { Presence, Qualifier, TypeKind } from '../types/model';
 import type { ClassInfo, ClassType, FunctionInfo } from '../types/model';
-import { ancestorOf, identityClass } from '../types/views';
-import { incompatibilityOf, type MethodPair } from './method-compatibility';
+import { ancestorOf, identityClass, inheritsFrom } from '../types/views';
+import { incompatibilityOf, type MethodPair, repeatsSignature } from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
 import { inheritedLayouts } from '../inference/classes/layout';
+import { classMember } from '../inference/members/inherited-members';
 import { ownClassMember } from '../inference/members/own-members';
 
 /** Callers of a base's constructor do not expect to call a subclass's. */
@@ -196,7 +197,9 @@ function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember):
   if (isConstructor && (name === '__init_subclass__' || !isMarked(db, type.info, 'typing.override'))) return;
 
   const [parent] = bases;
+  const isRepeat = repeatsSignature(db, type, classMember(db, parent, name).type);
   for (const base of isConstructor ? [parent] : bases) {
+    if (isRepeat && inheritsFrom(db, parent.info, base.info)) continue;
     if (isConstructor && base.info.known === 'builtins.object') return;
     const hints = incompatibilityOf(db, { name, subject: cls, supplier: cls, base });
     // A fault that the parent has already cannot be mended here.

@@ -21,6 +21,8 @@ export interface Links {
   readonly bases: ReadonlyMap<string, readonly string[]>;
 }
 
+export const NO_LINKS: Links = { imports: new Map(), starImports: [], bases: new Map() };
+
 function dottedName(node: ast.Expression): string {
   if (node.kind === NodeKind.Subscript) return dottedName(node.value);
   if (node.kind === NodeKind.Attribute) return `${dottedName(node.value)}.${node.attribute.name}`;
@@ -47,6 +49,23 @@ export function linksOf(body: ast.Block): Links {
   return { imports, starImports, bases };
 }
 
+/** A dotted name in a file, or an import of that file and a name to look for in what it binds. */
+type Lead =
+  | { readonly path: string; readonly name: string }
+  | { readonly path: string; readonly imported: Imported; readonly member: string | null };
+
+function importsOf(path: string, { imports, starImports }: Links): Lead[] {
+  return [...imports.values(), ...starImports].map((imported) => ({ path, imported, member: null }));
+}
+
+function sourcesOf(path: string, name: string, links: Links): Lead[] {
+  const [first, member = null] = name.split('.', 2);
+  const imported = links.imports.get(first);
+  if (imported) return [{ path, imported, member }];
+  const bases = links.bases.get(first)?.map((base) => ({ path, name: base }));
+  return bases ?? links.starImports.map((star) => ({ path, imported: star, member: first }));
+}
+
 /**
  * Each file, and the files that define what it imports or the bases of that; then the same for
  * all those files. `links` must have each file that is yielded before the next is asked for.
@@ -58,43 +77,34 @@ export function* likelyFiles(
 ): Generator<string> {
   const followed = new Set<string>();
 
-  /** `name` may be dotted. */
-  function* definition(path: string, name: string): Generator<string> {
-    if (followed.size === followed.add(`${name} ${path}`).size) return;
-    const found = links.get(path);
-    const [first, member = null] = name.split('.', 2);
-    const imported = found?.imports.get(first);
-    const bases = found?.bases.get(first);
-    if (imported) yield* importing(path, imported, member);
-    else if (bases) for (const base of bases) yield* definition(path, base);
-    else for (const star of found?.starImports ?? []) yield* importing(path, star, first);
-  }
-
-  function* importing(
-    importer: string,
-    { level, module, name }: Imported,
-    member: string | null = null,
-  ): Generator<string> {
-    const absolute = resolver.absoluteName(importer, level, module);
-    const found = absolute === null ? null : resolver.resolve(absolute, importer);
-    if (found === null) return;
-    const wanted = name ?? member;
-    if (found.path !== null && isOnDisk(found.path)) {
-      yield found.path;
-      if (wanted !== null) yield* definition(found.path, wanted);
+  function* follow(file: string): Generator<string> {
+    const pending = importsOf(file, links.get(file) ?? NO_LINKS).reverse();
+    for (let lead; (lead = pending.pop());) {
+      const { path } = lead;
+      if ('name' in lead) {
+        const isNew = followed.size < followed.add(`${lead.name} ${path}`).size;
+        if (isNew) pending.push(...sourcesOf(path, lead.name, links.get(path) ?? NO_LINKS).reverse());
+        continue;
+      }
+      const { imported, member } = lead;
+      const absolute = resolver.absoluteName(path, imported.level, imported.module);
+      const module = absolute === null ? null : resolver.resolve(absolute, path);
+      if (module?.isPackage && imported.name !== null)
+        pending.push({
+          path,
+          imported: { level: 0, module: `${absolute}.${imported.name}`, name: null },
+          member,
+        });
+      if (!module?.path || !isOnDisk(module.path)) continue;
+      yield module.path;
+      const name = imported.name ?? member;
+      if (name !== null) pending.push({ path: module.path, name });
     }
-    if (found.isPackage && name !== null)
-      yield* importing(importer, { level: 0, module: `${absolute}.${name}`, name: null }, member);
-  }
-
-  function* allImportsOf(path: string): Generator<string> {
-    const { imports, starImports = [] } = links.get(path) ?? {};
-    for (const imported of [...(imports?.values() ?? []), ...starImports]) yield* importing(path, imported);
   }
 
   for (const file of files) {
     yield file;
-    yield* allImportsOf(file);
+    yield* follow(file);
   }
-  for (const path of [...links.keys()]) yield* allImportsOf(path);
+  for (const file of [...links.keys()]) yield* follow(file);
 }

@@ -2,7 +2,7 @@
 import type { Machine } from '../files/file-system';
 import { encodeModule } from '../syntax/serialize';
 import { isNotebookPath } from '../syntax/source-text';
-import { likelyFiles, type Links, linksOf } from './likely-files';
+import { likelyFiles, type Links, linksOf, NO_LINKS } from './likely-files';
 import { type ProjectRequest, trySetup } from './setup';
 import { Source } from './source';
 import { packagesOf, parseSource, treeKey } from './source-store';
@@ -68,7 +68,7 @@ export class ParseAhead {
 
   private parse(source: Source, skims: boolean): void {
     const key = treeKey(source, skims);
-    let links = linksOf([]);
+    let links = NO_LINKS;
     let tree: EncodedTree['tree'] = null;
     try {
       const isPlain = source.bytes.length <= MAX_BYTES && !isNotebookPath(source.path);

@@ -4,8 +4,8 @@ import { Project } from '../project/project';
 import { NodeKind } from './ast';
 import { parseModule } from './parse';
 
-function isSkimmed(body: string) {
-  const text = `def f(self):\n    ${body}\n\nafter = 1\n`;
+function isSkimmed(body: string, keyword = 'def') {
+  const text = `${keyword} f(self):\n    ${body}\n\nafter = 1\n`;
   const [whole, skimmed] = [false, true].map((skims) => parseModule(text, { skims }).root.body);
   expect(skimmed.map(({ kind, start, end }) => [kind, start, end])).toEqual(
     whole.map(({ kind, start, end }) => [kind, start, end]),
@@ -16,6 +16,9 @@ function isSkimmed(body: string) {
 
 test.each([
   'x = self.y',
+  'other.x = self.y',
+  'self.x.y = self.z[0] = 1',
+  'print((yield))',
   'print(self.y, end="")',
   'for x in self.y:\n        x()',
   'if self.y:\n        pass',
@@ -33,12 +36,17 @@ test.each([
   'for self.x in a:\n        pass',
   'with a as (b, self.x):\n        pass',
   'del self.x',
-  'print((yield))',
+  '(self).x = 1',
   'global x',
   '"""Later."""\n    ...',
   'raise NotImplementedError',
 ])('keeps %j', (body) => {
   expect(isSkimmed(body)).toBe(false);
+});
+
+test('keeps an asynchronous generator, which callers must not take for a coroutine', () => {
+  expect(isSkimmed('print((yield))', 'async def')).toBe(false);
+  expect(isSkimmed('print(await self.x)', 'async def')).toBe(true);
 });
 
 test("a package's skimmed tree gives the same findings, and is never taken for the whole one", () => {

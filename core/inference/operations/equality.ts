@@ -55,7 +55,7 @@ export function familyOf({ db, operator, isStrict }: Equality, type: Type): Fami
   if (type.kind === TypeKind.Function) return 'object';
   if (type.kind === TypeKind.Known && !type.detail.isSingleton) return null;
   if (type.kind === TypeKind.Callable || (type.kind === TypeKind.Class && type.args)) return null;
-  const info = nominalClassOf(db, type)?.info;
+  const info = (type.kind === TypeKind.Literal && type.enumClass) || nominalClassOf(db, type)?.info;
   if (!info || (operator === '!=' && redefinesInequality(db, info))) return null;
   const isOpen =
     type.kind === TypeKind.SubclassOf || (type.kind === TypeKind.Instance && !isFinalClass(db, info));

@@ -4,7 +4,7 @@ import { MAX_BLOCK_DEPTH, MAX_SYNTAX_ERRORS } from '../limits';
 import { type LogicalLine, Token } from '../scanning/tokens';
 import { lowerCompoundStatement } from './compound-statements';
 import { type Lowering, NOTHING, trimmed } from './context';
-import { blankDocstring, isSelfContained } from './skimming';
+import { blankDocstring, type FunctionHead, isSelfContained } from './skimming';
 import { addSimpleStatements } from './simple-statements';
 
 /** The line that opens a clause. Its tokens after the keyword are `from` up to `colon`. */
@@ -68,11 +68,11 @@ export class BlockReader {
   }
 
   /** When skimming, a bare `return` stands for a body that no other file depends on. */
-  functionBody(header: Header): Block {
+  functionBody(header: Header, head: FunctionHead): Block {
     if (!this.skims || header.colon + 1 !== header.line.to) return this.body(header);
     let after = this.next;
     while (after < this.lines.length && this.lines[after].indent > header.line.indent) after++;
-    if (!isSelfContained(this.cx.tokens, this.lines.slice(this.next, after))) return this.body(header);
+    if (!isSelfContained(this.cx.tokens, this.lines.slice(this.next, after), head)) return this.body(header);
     const start = this.cx.tokens.starts[this.lines[this.next].from];
     this.next = after - 1;
     this.takeLine();

@@ -74,7 +74,7 @@ function lowerFunction(reader: BlockReader, decorators: readonly Expression[], i
   const hasArrow = arrow < colon && cx.kind(arrow) === Token.Arrow;
   if (arrow < colon && !hasArrow) cx.unexpected(arrow, '`->` or `:`');
   const returns = hasArrow ? lowerAnnotation(cx, arrow + 1, colon, restriction) : null;
-  const body = reader.functionBody(header);
+  const body = reader.functionBody(header, { receiver: parameters.at(0)?.name.name ?? null, isAsync });
   return {
     kind: NodeKind.FunctionDef,
     id,

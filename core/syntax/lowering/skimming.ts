@@ -1,6 +1,7 @@
 /**
  * Tells from tokens alone whether a function's body can matter to another file. It can when it
- * yields, binds a global or an attribute, or only stands in for an implementation. In doubt it matters.
+ * binds a global or an attribute of its receiver, makes an asynchronous generator, or only stands in for an
+ * implementation. In doubt it matters.
  */
 import { type Expression, NodeKind, type Statement, StringForm } from '../ast';
 import { type LogicalLine, Token, type TokenList } from '../scanning/tokens';
@@ -8,17 +9,46 @@ import type { Lowering } from './context';
 
 const PLACEHOLDERS = new Set([Token.Pass, Token.Ellipsis, Token.String, Token.Raise]);
 
-function reachesOut({ kinds, next }: TokenList, { from, to }: LogicalLine): boolean {
+/** What a function's header says about the ways in which its body can matter. */
+export interface FunctionHead {
+  /** The name of the first parameter. */
+  readonly receiver: string | null;
+  /** Only for such a function does a `yield` change what callers get. */
+  readonly isAsync: boolean;
+}
+
+/** The dot may be that of `receiver.name`, with nothing after the name that would make it a mere read. */
+function isOwnAttribute(
+  { kinds, names }: TokenList,
+  dot: number,
+  to: number,
+  receiver: string | null,
+): boolean {
+  const following: Token | null = dot + 2 < to ? kinds[dot + 2] : null;
+  if (following === Token.Dot || following === Token.OpenParen || following === Token.OpenBracket)
+    return false;
+  return kinds[dot - 1] === Token.CloseParen || names[dot - 1] === receiver;
+}
+
+function reachesOut(
+  tokens: TokenList,
+  { from, to }: LogicalLine,
+  { receiver, isAsync }: FunctionHead,
+): boolean {
+  const { kinds, next } = tokens;
   let firstDot = to;
   let inTarget = false;
   for (let token = from; token < to; token++) {
     const kind = kinds[token];
-    if (kind === Token.Yield || kind === Token.Global) return true;
+    if (kind === Token.Global || (kind === Token.Yield && isAsync)) return true;
     if (kind === Token.For || kind === Token.As || kind === Token.Del) inTarget = true;
     else if (kind === Token.In) inTarget = false;
-    else if (kind === Token.Dot && inTarget) return true;
-    else if (kind === Token.Dot) firstDot = Math.min(firstDot, token);
+    else if (kind === Token.Dot && isOwnAttribute(tokens, token, to, receiver)) {
+      if (inTarget) return true;
+      firstDot = Math.min(firstDot, token);
+    }
   }
+  if (firstDot === to) return false;
   for (let token = from; token < to; token = next[token]) {
     const kind = kinds[token];
     const assigns =
@@ -28,10 +58,14 @@ function reachesOut({ kinds, next }: TokenList, { from, to }: LogicalLine): bool
   return false;
 }
 
-export function isSelfContained(tokens: TokenList, body: readonly LogicalLine[]): boolean {
+export function isSelfContained(
+  tokens: TokenList,
+  body: readonly LogicalLine[],
+  head: FunctionHead,
+): boolean {
   return (
     body.some(({ from }) => !PLACEHOLDERS.has(tokens.kinds[from])) &&
-    body.every((line) => !line.isFaulty && !reachesOut(tokens, line))
+    body.every((line) => !line.isFaulty && !reachesOut(tokens, line, head))
   );
 }
 
