@@ -224,7 +224,14 @@ function indexExpressionStatement(builder: ScopeBuilder, value: ast.Expression):
 function indexImportFrom(builder: ScopeBuilder, node: ast.ImportFrom): void {
   const { scope } = builder;
   const submodule = scope.kind === ScopeKind.Module ? loadedSubmodule(builder, node) : null;
-  if (submodule !== null && node.module && !scope.definitionsOf(submodule).some(isSubmoduleBinding)) {
+  // In `from .app import app` the submodule is hidden at once.
+  const isHidden = node.names.some(({ name, asName }) => (asName ?? name).name === submodule);
+  if (
+    submodule !== null &&
+    node.module &&
+    !isHidden &&
+    !scope.definitionsOf(submodule).some(isSubmoduleBinding)
+  ) {
     const { start, end } = node.module;
     const name = { ...node.module, name: submodule };
     const target: ast.Alias = { kind: NodeKind.Alias, id: DETACHED_ID, start, end, name, asName: null };

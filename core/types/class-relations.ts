@@ -97,6 +97,9 @@ function materializedRelation(
   const sourceIsTop = (source[1] ?? (isLenient ? 'Bottom' : 'Top')) === 'Top';
   const targetIsTop = (target[1] ?? (isLenient ? 'Top' : 'Bottom')) === 'Top';
   if (typeVar.info.flavor === 'ParamSpec' && targetIsTop && isGradual(db, to)) return true;
+  // `isinstance(items, list)` on a `Sequence[T]` is how generic code comes by a `list[T]`.
+  if (isLenient && source[1] === 'Top' && from.kind === TypeKind.Dynamic && to.kind === TypeKind.TypeVar)
+    return true;
   const subtyping = relationOf(db, RelationKind.Subtyping);
   const within = (a: Type, aEnd: Materialization, b: Type, bEnd: Materialization): boolean =>
     subtyping.holds(materializeSpelled(db, a, aEnd), materializeSpelled(db, b, bEnd));

@@ -196,6 +196,8 @@ function bareSpecialForm(cx: Context, at: ast.Span, name: string): Form {
 }
 
 export function rejectValue(cx: Context, at: ast.Span, value: Type): Type {
+  // It may stand for a class, as in `Union[self, other]` in a metaclass.
+  if (value.kind === TypeKind.TypeVar) return UNKNOWN;
   if (value.kind === TypeKind.Module)
     return invalidForm(cx, at, 'A module is not a type', 'Name a class inside the module instead.');
   if (value.kind === TypeKind.Function) {

@@ -128,7 +128,9 @@ const typeFormTakers = new WeakMap<Callee, boolean>();
 
 function takesTypeForm(db: Program, callee: Callee): boolean {
   if (callee.kind === 'constructor')
-    return callee.initializer !== null && takesTypeForm(db, callee.initializer);
+    return [callee.metaclassCall, callee.allocator, callee.initializer].some(
+      (step) => step !== null && takesTypeForm(db, step),
+    );
   if (callee.kind !== 'signatures') return false;
   let takes = typeFormTakers.get(callee);
   if (takes === undefined) {

@@ -11,7 +11,7 @@
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
-import { isObject } from '../../types/known';
+import { isNone, isObject } from '../../types/known';
 import {
   Contains,
   TypeKind,
@@ -21,7 +21,7 @@ import {
   type TypeVarType,
 } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { isVariadic, paramSpecOf } from '../../types/signatures';
+import { gradualSignature, isVariadic, paramSpecOf } from '../../types/signatures';
 import {
   substitute,
   typeVarsIn,
@@ -129,10 +129,16 @@ function hasParts(type: Type): boolean {
   return type.kind === TypeKind.Callable || type.kind === TypeKind.TypedDict;
 }
 
+/** Where a `T | None` is wanted as a `str | None`, the `None` is accounted for and says nothing of `T`. */
+function withoutSharedNone(db: Program, target: Type, returnType: Type): Type {
+  if (returnType.kind !== TypeKind.Union || target.kind !== TypeKind.Union) return target;
+  return filterUnion(db, target, (member) => !isNone(member) || !returnType.members.includes(member));
+}
+
 /** The hints to try, in order. The arguments go first where they may know better: parameter names, or what is `Unknown`. */
 function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints[] {
   const bounds = new Bounds(db, variables);
-  constrain(bounds, returnType, target, Variance.Contravariant);
+  constrain(bounds, returnType, withoutSharedNone(db, target, returnType), Variance.Contravariant);
   const exact = new Map<TypeVarType, Type>();
   const upper = new Map<TypeVarType, Type>();
   for (const variable of variables) {
@@ -145,7 +151,10 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
   }
   if (exact.size + upper.size === 0) return [];
   const yielding = [...upper].filter(
-    ([variable]) => isUnlimited(db, variable) || bounds.rangeOf(variable).lower.length === 1,
+    ([variable, type]) =>
+      isUnlimited(db, variable) ||
+      bounds.rangeOf(variable).lower.length === 1 ||
+      mayReplaceDefault(db, variable, type),
   );
   return yielding.length > 0
     ? [
@@ -158,6 +167,12 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
 function isUnlimited(db: Program, { info }: TypeVarType): boolean {
   const { bound, constraints } = db.facts.limits(info);
   return info.flavor === 'TypeVar' && !bound && !constraints;
+}
+
+/** A default is for when nothing says otherwise, which an expected type does. */
+function mayReplaceDefault(db: Program, variable: TypeVarType, type: Type): boolean {
+  const { bound } = db.facts.limits(variable.info);
+  return bound !== null && db.facts.typeVarDefault(variable) !== null && isAssignable(db, type, bound);
 }
 
 function isLambda({ node }: CallArgument): boolean {
@@ -227,8 +242,10 @@ class Attempt {
     if (isAssignable(this.db, actual, expected)) return { match, actual, expected };
     const { type: declared } = match.parameter;
     const isNarrowed = declared.kind === TypeKind.Instance && unionMembers(this.db, actual).some(isLeftOver);
-    if (isNarrowed || this.isBeyondSolving(declared, actual))
+    if (isNarrowed)
       return { match, actual, expected: erase(this.db, declared, (each) => this.variables.includes(each)) };
+    if (this.isBeyondSolving(declared, actual))
+      return { match, actual, expected: callableType(this.db, [gradualSignature(this.db, UNKNOWN)]) };
     const against = match.part ? null : this.args[match.argument].against;
     if (!against) return { match, actual, expected };
     const retried = against(expected);

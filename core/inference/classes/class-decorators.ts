@@ -2,7 +2,7 @@
 import type { ClassDefinition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { UNKNOWN } from '../../types/constants';
+import { ANY, UNKNOWN } from '../../types/constants';
 import { classType } from '../../types/create';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
@@ -111,6 +111,9 @@ function applyClassDecorator(cx: Context, info: ClassInfo, node: ast.Expression,
         : decorator;
     return lacksReturnType(db, maker) ? decorated : result;
   }
+  // Some class, of which nothing is known, is best taken for this one. `(type[C]) -> type[C]` on `C` itself gives that too.
+  if (result.kind === TypeKind.SubclassOf && result.of.kind === TypeKind.Dynamic && result.of !== ANY)
+    return decorated;
   return isIntact && result.kind !== TypeKind.Intersection && standsFor(result, info) ? decorated : result;
 }
 

@@ -43,7 +43,8 @@ export function checkClassName(
   const variable = cx.sink ? simpleAssignmentOf(cx, call)?.place : undefined;
   if (variable === undefined) return name;
   if (name !== null) checkNameMatches(cx, node, factory, name, variable);
-  else if (isAssignable(cx.db, type, strType(cx.db)))
+  // Named tuples are often made in bulk, with computed names.
+  else if (factory.toLowerCase() !== 'namedtuple' && isAssignable(cx.db, type, strType(cx.db)))
     report(
       cx,
       'mismatched-type-name',

@@ -73,6 +73,7 @@ export function compareTypes(
     const same = identity(db, left, right);
     return boolTypeOf(db, operator === 'is' ? same : opposite(same));
   }
+  if (left.kind === TypeKind.Never && operator !== 'in' && operator !== 'not in') return left;
   if (left.kind === TypeKind.Intersection) return compareIntersection(db, left, (part) => again(part, right));
   if (right.kind === TypeKind.Intersection)
     return compareIntersection(db, right, (part) => again(left, part));

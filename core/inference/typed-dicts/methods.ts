@@ -48,8 +48,9 @@ export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.At
   const lookups = receivers.flatMap((receiver) =>
     keys.map((key) => ({ receiver, item: findItem(cx, method, keyNode, receiver, key) })),
   );
-  const wanted = lookups.length === 1 ? lookups[0].item?.type : null;
-  const fallback = defaultNode && inferDefault(cx, defaultNode, wanted ?? null, method);
+  const itemTypes = new Set(lookups.flatMap(({ item }) => item?.type ?? []));
+  const wanted = itemTypes.size === 1 ? [...itemTypes][0] : null;
+  const fallback = defaultNode && inferDefault(cx, defaultNode, wanted, method);
   return unionOf(
     cx.db,
     lookups.map(({ receiver, item }) => {
