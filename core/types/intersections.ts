@@ -154,7 +154,7 @@ class Conjunction {
     const [only] = left;
     if (!only) return NEVER;
     if (left.length > 1 || alternatives.length === 1) return null;
-    if (rest.some((other) => isRedundant(db, other, only))) return null;
+    if (this.positive.some((other) => isRedundant(db, other, only))) return null;
     return this.include(only).build();
   }
 }

@@ -10,7 +10,7 @@ import { boolLiteral, enumLiteral, exactUnion } from './create';
 import type { TypeDb } from './db';
 import { mergeBranches, mergeComplements } from './complements';
 import { isNone, isObject, literalFallback, objectType } from './known';
-import { LiteralKind, TypeKind } from './model';
+import { Contains, LiteralKind, TypeKind, Variance } from './model';
 import type { LiteralType, Type } from './model';
 import { isRedundant } from './relations';
 import { definePairMemo, mapItems } from './tables';
@@ -39,6 +39,22 @@ function cannotAbsorb(wider: Type, narrower: Type): boolean {
     wider.kind === TypeKind.Dynamic &&
     narrower.kind !== TypeKind.Dynamic &&
     narrower.kind !== TypeKind.Intersection
+  );
+}
+
+/** As for `list[A]` and `list[B]`. While a recursive alias is being defined, it seems equal to any that it includes. */
+function needsEqualAliases(db: TypeDb, wider: Type, narrower: Type): boolean {
+  if (!(wider.contains & narrower.contains & Contains.Alias)) return false;
+  if (wider.kind !== TypeKind.Instance || narrower.kind !== TypeKind.Instance) return false;
+  const { info, args } = wider.cls;
+  return (
+    info === narrower.cls.info &&
+    db.facts.classTypeParameters(info).some((typeVar, index) => {
+      const argument = args?.[index];
+      const differs =
+        argument && argument.contains & Contains.Alias && argument !== narrower.cls.args?.[index];
+      return differs && db.facts.variance(typeVar) === Variance.Invariant;
+    })
   );
 }
 
@@ -86,7 +102,8 @@ class UnionBuilder {
   }
 
   private absorbs(wider: Type, narrower: Type): boolean {
-    return !cannotAbsorb(wider, narrower) && isRedundant(this.db, narrower, wider);
+    if (cannotAbsorb(wider, narrower) || needsEqualAliases(this.db, wider, narrower)) return false;
+    return isRedundant(this.db, narrower, wider);
   }
 
   private addLiteral(literal: LiteralType): void {

@@ -86,19 +86,14 @@ function scanScope(scope: Scope): Scan {
           keywords: call.keywords,
         });
       }
-      case NodeKind.Assign: {
-        const [target] = node.targets;
-        if (node.targets.length !== 1) return;
-        targets.set(node.value, target);
-        if (target.kind !== NodeKind.Subscript) return;
-        return record({
-          kind: 'method',
-          node: target.value,
-          method: '__setitem__',
-          args: [target.index, node.value],
-          keywords: [],
-        });
-      }
+      case NodeKind.Assign:
+        if (node.targets.length === 1) targets.set(node.value, node.targets[0]);
+        for (const target of node.targets) {
+          if (target.kind !== NodeKind.Subscript) continue;
+          const args = [target.index, node.value];
+          record({ kind: 'method', node: target.value, method: '__setitem__', args, keywords: [] });
+        }
+        return;
       case NodeKind.Return:
       case NodeKind.AnnAssign:
         if (node.value) recordValues(node.value, node);
