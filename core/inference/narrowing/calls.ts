@@ -4,6 +4,7 @@ import type * as ast from '../../syntax/ast';
 import { shapeType } from '../../types/create';
 import { intersect, subtract } from '../../types/intersections';
 import { objectType } from '../../types/known';
+import { materializeSpelled } from '../../types/materialization';
 import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
 import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { subclassesOf } from '../../types/views';
@@ -59,7 +60,7 @@ export function narrowByCall(
     case 'builtins.len':
       return isTested(1) ? narrowByEmptiness(db, type, outcome) : type;
     default:
-      return narrowByGuard(subject, type, test, outcome);
+      return narrowByGuard(subject, type, test, outcome, known !== null);
   }
 }
 
@@ -82,7 +83,14 @@ function withoutStrayVariables(db: Program, type: Type): Type {
   return filterUnion(db, type, (member) => !isStray(member));
 }
 
-function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outcome: boolean): Type {
+/** The standard library's guards test only the class, so a failed `isawaitable` rules out every `Awaitable`. */
+function narrowByGuard(
+  subject: Subject,
+  type: Type,
+  test: ast.Expression,
+  outcome: boolean,
+  isStandard = false,
+): Type {
   const { db, place } = subject;
   const results = unionMembers(db, operandType(subject, test));
   const guards = results.filter(
@@ -91,7 +99,8 @@ function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outco
   if (guards.length === 0 || guards.length < results.length) return type;
   const narrowed = guards.map(({ flavor, guarded }) => {
     if (flavor === 'TypeGuard') return outcome ? guarded : type;
-    return outcome ? intersect(db, type, guarded) : subtract(db, type, guarded);
+    if (outcome) return intersect(db, type, guarded);
+    return subtract(db, type, isStandard ? materializeSpelled(db, guarded, 'Top') : guarded);
   });
   return unionOf(db, narrowed);
 }
