@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     globalSetup: ['typeshed/build-pack.ts'],
-    include: ['{core,src,typeshed}/**/*.test.ts'],
+    include: ['{build,core,src,typeshed}/**/*.test.ts'],
     isolate: false,
     testTimeout: 60_000,
   },

@@ -1,6 +1,6 @@
 // An esbuild plugin that reads arrays by index where the source iterates or destructures them.
 // Until V8 has optimised a function, each step of an iterator is a call and an allocation, and
-// most of a check runs before then. Lines stay where they are.
+// most of a check runs before then.
 import { resolve } from 'node:path';
 import ts from 'typescript';
 
@@ -14,7 +14,7 @@ function editsOf(file, checker) {
     const [items, index] = [`items$${edits.length}`, `index$${edits.length}`];
     edits.push([initializer.getStart(), expression.getStart(), `let ${index} = 0, ${items} = `]);
     edits.push([expression.end, expression.end, `; ${index} < ${items}.length; ${index}++`]);
-    const item = `{ ${initializer.getText().replaceAll('\n', ' ')} = ${items}[${index}]; `;
+    const item = `{ ${initializer.getText()} = ${items}[${index}]; `;
     edits.push([statement.getStart(), statement.getStart(), item]);
     visit(expression);
     visit(statement);
@@ -29,7 +29,12 @@ function editsOf(file, checker) {
   }
 
   function visit(node) {
-    if (ts.isForOfStatement(node) && isArray(checker.getTypeAtLocation(node.expression))) indexLoop(node);
+    if (
+      ts.isForOfStatement(node) &&
+      !node.awaitModifier &&
+      isArray(checker.getTypeAtLocation(node.expression))
+    )
+      indexLoop(node);
     else if (
       ts.isArrayBindingPattern(node) &&
       !node.elements.some((element) => element.dotDotDotToken) &&
