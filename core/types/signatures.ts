@@ -1,5 +1,5 @@
 /** Signatures: making them, binding a receiver, and transforming the types inside. */
-import { ParameterKind } from '../syntax/ast';
+import { type Parameter as AstParameter, ParameterKind } from '../syntax/ast';
 import { ANY } from './constants';
 import { typeVarType } from './create';
 import type { TypeDb } from './db';
@@ -15,6 +15,7 @@ import type {
   Type,
   TypeVarType,
 } from './model';
+import { defineTable } from './query';
 import { isAssignable } from './relations';
 import { bindSelfInSignature, substitute, substituteSignature, typeVarsIn } from './substitution';
 import { Buckets, defineMemo, defineStore, mapItems, mix, mixAll, sameItems } from './tables';
@@ -57,11 +58,23 @@ const NO_TYPE_PARAMETERS: readonly TypeVarType[] = [];
 export type SignatureFields = Pick<Signature, 'parameters' | 'returnType'> &
   Partial<Pick<Signature, 'typeParameters' | 'tail' | 'origin'>>;
 
+const ordinals = defineTable<AstParameter, number>();
+
+/** Tells lambdas apart in a hash. Their offsets do not, since similar files have them at the same ones. */
+function ordinalOf(db: TypeDb, node: AstParameter): number {
+  const table = ordinals(db);
+  let ordinal = table.get(node);
+  if (ordinal === undefined) table.set(node, (ordinal = table.size + 1));
+  return ordinal;
+}
+
 /** Signatures are interned like types. */
 export function signature(db: TypeDb, fields: SignatureFields): Signature {
   const { parameters, returnType, typeParameters = NO_TYPE_PARAMETERS, tail = ParameterTail.None } = fields;
   const origin = fields.origin ?? null;
-  let hash = mixAll(mix(mix(tail, returnType.id), origin?.id ?? 0), typeParameters);
+  const firstNode = origin || parameters.length === 0 ? null : parameters[0].node;
+  const writer = firstNode ? ordinalOf(db, firstNode) : (origin?.id ?? 0);
+  let hash = mixAll(mix(mix(tail, returnType.id), writer), typeParameters);
   let contains = returnType.contains;
   for (const { type, name, node } of parameters) {
     hash = mix(mix(hash, type.id), node?.start ?? name?.length ?? 0);

@@ -50,7 +50,6 @@ export const ownDataclassFields = defineMemo((db: Program, owner: ClassInfo): re
     const specifier = specifierCallOf(db, field.definition.scope, options, valueNodeOf(field.binding));
     const alias = specifier?.argument('alias');
     return {
-      ...field,
       owner,
       specifier,
       hasDefault: specifier ? specifier.hasDefault : field.binding !== null,
@@ -58,6 +57,8 @@ export const ownDataclassFields = defineMemo((db: Program, owner: ClassInfo): re
       isKeywordOnly: specifier?.flag('kw_only') ?? isKeywordOnly,
       parameterName: (alias && stringValue(alias)) || field.name,
       converted: specifier?.conversion(field.type)?.input ?? null,
+      // Last, since adding keys to a copy is slow in V8.
+      ...field,
     };
   });
 });
