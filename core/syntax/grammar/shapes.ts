@@ -1,6 +1,6 @@
 /**
  * tree-sitter parses a phrase by its shape: the phrase with every operand spelled `a`. So
- * `total = price * len(items)` is parsed as `a = a * a ()`, and what is between the brackets is another
+ * `total = price * len(items)` is parsed as `a = a * a`, and what is between the brackets is another
  * phrase. A project repeats a few thousand shapes, so each is parsed once and its tree is kept.
  * This is the only module that sees tree-sitter.
  */
