@@ -2,20 +2,16 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { indexedLoops } from './indexed-loops.mjs';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
 const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' };
-
-const plugins = [indexedLoops(ROOT, Object.values(ENTRIES))];
 
 async function buildEntry(name, entry) {
   const { outputFiles } = await build({
     ...BUNDLE_OPTIONS,
     entryPoints: [entry],
     write: false,
-    plugins,
     // Inlines constants and keeps every name, so that profiles and stack traces stay readable.
     minifySyntax: true,
     // The launcher's script has no module loader of its own.
