@@ -6,7 +6,7 @@ import {
   type PlacedFinding,
   type Severity,
 } from './diagnostic';
-import { isRuleName } from './registry';
+import { isRuleName, type RuleName } from './registry';
 import type { Directive } from './suppression/directives';
 import { applySuppressions } from './suppression/suppressions';
 
@@ -14,6 +14,8 @@ import { applySuppressions } from './suppression/suppressions';
 export interface FileReport {
   readonly findings: readonly PlacedFinding[];
   readonly directives: readonly Directive[];
+  /** The rules that were off and were not looked for. The report stands only while they stay off. */
+  readonly skipped?: readonly RuleName[];
 }
 
 export type RuleSettings = Pick<Settings, 'levelOf' | 'isOn'>;

@@ -1,4 +1,5 @@
 import type { Finding, FindingName, RelatedPlace } from '../diagnostics/finding';
+import type { RuleName } from '../diagnostics/registry';
 import type { Scope, SourceFile } from '../semantic/model';
 import type * as ast from '../syntax/ast';
 import type { Type } from '../types/model';
@@ -67,6 +68,14 @@ export function reportingOnly<Result>(
   const result = work({ db: cx.db, scope: cx.scope, file: cx.file, sink, deferred: cx.deferred });
   for (const finding of sink.findings) if (keep(finding)) cx.sink.findings.push(finding);
   return result;
+}
+
+/**
+ * Whether to look for a rule's findings here. Ask before work that serves that rule alone. Never
+ * true in a trial, so that turning a rule on cannot change an inferred type.
+ */
+export function wants({ db, file, sink }: Context, rule: RuleName): boolean {
+  return sink !== null && !sink.isTrial && db.host.wantsRule(file.path, rule);
 }
 
 export type FindingDetails = Pick<Finding, 'hints' | 'related' | 'import'>;

@@ -1,3 +1,4 @@
+import type { RuleName } from '../diagnostics/registry';
 import type { ImportResolver } from '../modules/resolved-module';
 import type { ParsedModule } from '../syntax/parsed-module';
 import type { PythonVersion } from '../syntax/python-version';
@@ -21,4 +22,6 @@ export interface ProgramHost {
   /** Null when the file cannot be read. The same object must return until the file changes. */
   parse(path: string): ParsedModule | null;
   analysisFor(path: string): AnalysisOptions;
+  /** False when nobody will see this rule's findings in the file, so that looking for them can be skipped. */
+  wantsRule(path: string, rule: RuleName): boolean;
 }

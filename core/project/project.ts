@@ -1,6 +1,7 @@
 import { Checker } from '../checks/checker';
 import type { Configuration } from '../config/configuration';
 import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { RuleName } from '../diagnostics/registry';
 import { diagnosticsOf, type FileReport } from '../diagnostics/report';
 import type { Machine } from '../files/file-system';
 import { isInside } from '../files/paths';
@@ -21,6 +22,8 @@ export interface ProjectOptions {
   readonly useCache?: boolean;
   /** Saves parsing most function bodies of installed packages, which then cannot be hovered over. Only while the files stay the same. */
   readonly skimsPackages?: boolean;
+  /** Saves the work of rules that are off, whose findings then cannot be counted. */
+  readonly skipsRulesThatAreOff?: boolean;
 }
 
 /** A file at one moment. */
@@ -39,13 +42,17 @@ export class Project {
   private ledger: Ledger;
   private readonly heap = new HeapGauge();
   private isSaved = true;
+  private readonly skipsRulesThatAreOff: boolean;
+  /** The rules that the checker was told to skip in the file that it is checking. */
+  private readonly skipped = new Set<RuleName>();
 
   /** Throws `SetupError`. */
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    { useCache = false, skimsPackages = false }: ProjectOptions = {},
+    { useCache = false, skimsPackages = false, skipsRulesThatAreOff = false }: ProjectOptions = {},
   ) {
+    this.skipsRulesThatAreOff = skipsRulesThatAreOff;
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
@@ -58,7 +65,8 @@ export class Project {
 
   /** Whether `report` can answer without checking. */
   isCurrent(path: string): boolean {
-    return Boolean(this.ledger.entries.get(path)?.report);
+    const report = this.ledger.entries.get(path)?.report;
+    return Boolean(report) && !report?.skipped?.some((rule) => this.wantsRule(path, rule));
   }
 
   /** Whether any check, in this run or a cached one, has read the file. */
@@ -69,9 +77,11 @@ export class Project {
   /** The findings of every rule. The file is checked only when something that it depends on has changed. */
   report(path: string): FileReport {
     const entry = this.entryFor(path);
-    if (entry.report === null) {
+    if (entry.report === null || !this.isCurrent(path)) {
       if (this.heap.hasFilled()) this.relieveHeap();
-      entry.report = checkFile(this.checker, path, (other) => this.source(other));
+      this.skipped.clear();
+      const report = checkFile(this.checker, path, (other) => this.source(other));
+      entry.report = this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report;
       this.isSaved = false;
     }
     return entry.report;
@@ -203,6 +213,10 @@ export class Project {
     };
   }
 
+  private wantsRule(path: string, rule: RuleName): boolean {
+    return !this.skipsRulesThatAreOff || this.setup.configuration.settingsFor(path).levelOf(rule) !== 'ignore';
+  }
+
   private entryFor(path: string): LedgerEntry {
     return this.ledger.entries.get(path) ?? this.ledger.add(this.setup, path, (own) => this.source(own));
   }
@@ -229,6 +243,11 @@ export class Project {
       },
       parse: (path) => this.parse(path),
       analysisFor: (path) => this.setup.configuration.settingsFor(path),
+      wantsRule: (path, rule) => {
+        const isWanted = this.wantsRule(path, rule);
+        if (!isWanted) this.skipped.add(rule);
+        return isWanted;
+      },
     });
   }
 }
