@@ -214,7 +214,9 @@ export class Project {
   }
 
   private wantsRule(path: string, rule: RuleName): boolean {
-    return !this.skipsRulesThatAreOff || this.setup.configuration.settingsFor(path).levelOf(rule) !== 'ignore';
+    return (
+      !this.skipsRulesThatAreOff || this.setup.configuration.settingsFor(path).levelOf(rule) !== 'ignore'
+    );
   }
 
   private entryFor(path: string): LedgerEntry {

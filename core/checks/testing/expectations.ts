@@ -1,4 +1,4 @@
-/** Matches a file's `# revealed:` and `# error:` comments with what the checker found. */
+/** Matches a file's `# revealed:`, `# error:` and `# bug:` comments with what the checker found. */
 
 export interface Finding {
   readonly line: number;
@@ -19,8 +19,29 @@ export interface Mismatch {
   readonly description: string;
 }
 
-const CLAIM = /# (revealed|error): *(.*?)(?= +# (?:revealed|error): |\s*$)/g;
+const CLAIM = /# (revealed|error): *(.*?)(?= +# (?:revealed|error|bug): |\s*$)/g;
 const ERROR_CLAIM = /^\[?([\w-]+)\]?(?: +"(.*)")?$/;
+
+/** `# bug: why` says that the line's other comments, or their absence, pin a wrong answer. */
+const BUG = /# bug:(.*?)(?= +# (?:revealed|error): |\s*$)/;
+
+/** The rules that a file expects, apart from those on the line of a known bug. */
+export function rulesExpectedIn(text: string): string[] {
+  const lines = text.split('\n');
+  return expectationsIn(text).flatMap(({ line, rule }) => (BUG.test(lines[line - 1]) ? [] : [rule]));
+}
+
+/** A marker must give its reason, and a line that no longer acts as pinned may have been mended. */
+function withKnownBugs(text: string, mismatches: readonly Mismatch[]): Mismatch[] {
+  const remarks = text.split('\n').flatMap((source, index): Mismatch[] => {
+    const line = index + 1;
+    const reason = BUG.exec(source)?.[1].trim();
+    if (reason === '') return [{ line, description: '`# bug:` must say what the right answer is' }];
+    if (reason === undefined || !mismatches.some((mismatch) => mismatch.line === line)) return [];
+    return [{ line, description: `if the known bug is mended, remove its marker: ${reason}` }];
+  });
+  return [...mismatches, ...remarks];
+}
 
 function expectationsIn(text: string): Expectation[] {
   const lines = text.split('\n');
@@ -65,5 +86,5 @@ export function mismatchesIn(text: string, findings: readonly Finding[]): Mismat
   }
   for (const finding of unmet)
     mismatches.push({ line: finding.line, description: `got    ${describe(finding)}` });
-  return mismatches.sort((a, b) => a.line - b.line);
+  return withKnownBugs(text, mismatches).sort((a, b) => a.line - b.line);
 }

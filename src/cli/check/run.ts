@@ -58,7 +58,11 @@ class CheckRun {
     known?.refresh(request);
     const project =
       known ??
-      new Project(this.machine, request, { useCache: this.job.useCache, skimsPackages: !this.job.watch, skipsRulesThatAreOff: true });
+      new Project(this.machine, request, {
+        useCache: this.job.useCache,
+        skimsPackages: !this.job.watch,
+        skipsRulesThatAreOff: true,
+      });
     if (this.job.watch) this.projects.set(path, project);
     requireUsableEnvironment(project.setup);
     return project;
