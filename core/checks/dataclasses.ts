@@ -39,7 +39,7 @@ function checkFieldOrder(cx: Context, info: ClassInfo, header: ast.Span): void {
       const { scope, target } = defaulted.definition;
       report(
         cx,
-        'dataclass-field-order',
+        'invalid-dataclass-field-order',
         at,
         `\`${field.name}\` has no default, but follows a field that has one`,
         {
@@ -88,7 +88,7 @@ function checkPostInit(cx: Context, info: ClassInfo, body: Scope): void {
   const list = passed.map(({ name, type }) => `${name}: ${display(db, type)}`).join(', ');
   report(
     cx,
-    'invalid-dataclass',
+    'invalid-dataclass-post-init',
     definition.target,
     `\`__post_init__\` must accept the \`InitVar\` fields by position: \`(${list})\``,
   );

@@ -56,7 +56,7 @@ export function checkReturn(cx: Context, node: ast.Return): void {
   const annotation = enclosingFunction(cx)?.node.returns;
   report(
     cx,
-    'invalid-return-type',
+    'invalid-explicit-return',
     node.value ?? node,
     `The function is declared to return \`${display(db, expected)}\`, but this returns \`${display(db, type)}\``,
     {
@@ -100,7 +100,7 @@ function checkEnding(outer: Context, cx: Context, info: FunctionInfo, annotation
       const kind = info.node.isAsync ? 'an async generator' : 'a generator';
       return report(
         outer,
-        'invalid-return-type',
+        'invalid-generator-return-type',
         annotation,
         `\`${info.name}\` yields, so it returns ${kind}, which is not a \`${display(db, declared)}\``,
       );
@@ -112,7 +112,7 @@ function checkEnding(outer: Context, cx: Context, info: FunctionInfo, annotation
   if (!hasStubBody(info.node)) {
     report(
       outer,
-      'invalid-return-type',
+      'invalid-implicit-return',
       annotation,
       () =>
         `\`${info.name}\` can reach its end and return \`None\`, but is declared to return \`${shown()}\``,
@@ -120,7 +120,7 @@ function checkEnding(outer: Context, cx: Context, info: FunctionInfo, annotation
   } else if (!mayBeEmpty(cx, info)) {
     report(
       outer,
-      'empty-body',
+      'invalid-implicit-return-in-function-with-stub-body',
       annotation,
       () => `\`${info.name}\` has no body, so it returns \`None\` and not \`${shown()}\``,
       {

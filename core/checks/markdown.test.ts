@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import installStubPack from '../../typeshed/build-pack';
+import { LATEST_TY } from '../diagnostics/edition';
 import { MEMORY_ROOT, memoryProject } from '../project/memory-project';
 import { mismatchesIn } from './testing/expectations';
 import { parseMarkdownCases } from './testing/markdown-cases';
@@ -14,7 +15,21 @@ missing-override-decorator = "ignore"
 missing-type-argument = "ignore"
 blanket-ignore-comment = "ignore"
 undefined-reveal = "ignore"
-experimental-syntax = "ignore"`;
+experimental-syntax = "ignore"
+redundant-condition = "ignore"
+redundant-condition-strict = "ignore"
+truthiness-test-of-callable = "ignore"
+truthiness-test-of-iterable = "ignore"
+truthiness-test-of-none-union = "ignore"
+non-exhaustive-match = "ignore"
+disjoint-cast = "ignore"
+dynamic-function-decorator-return = "ignore"
+unsound-assignment = "ignore"
+unsound-return = "ignore"
+unsound-yield = "ignore"
+missing-direct-dependency = "ignore"`;
+
+const TY_VERSION = /^ty-version = "(.*)"$/m;
 
 const FOLDER = join(__dirname, 'cases');
 const documents = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
@@ -33,7 +48,9 @@ describe.each(documents)('%s', (document) => {
   for (const { title, settings, files } of parseMarkdownCases(readFileSync(join(FOLDER, document), 'utf8'))) {
     test(title, () => {
       const texts = Object.fromEntries([...files].map(([name, { text }]) => [name, text]));
-      const project = memoryProject(texts, [DEFAULT_RULES, ...settings]);
+      const named = settings.flatMap((text) => TY_VERSION.exec(text)?.[1] ?? []).at(-1);
+      const others = settings.map((text) => text.replace(TY_VERSION, ''));
+      const project = memoryProject(texts, [DEFAULT_RULES, ...others], named ?? LATEST_TY);
       const report = [...files]
         .filter(([name]) => /\.pyi?$/.test(name))
         .flatMap(([name, { text, documentLines }]) =>

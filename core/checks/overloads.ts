@@ -2,7 +2,7 @@
 import { callablesOf } from '../inference/calls/callables';
 import { hasAbstractMetaclass } from '../inference/classes/abstract-members';
 import { typeOfExpression } from '../inference/expressions/expression';
-import { relatedPlace, report, type Context, type FindingDetails } from '../inference/context';
+import { relatedPlace, report, type Context } from '../inference/context';
 import { decoratedType } from '../inference/functions/decorators';
 import { effectiveStatements } from '../inference/functions/bodies';
 import { functionInfoOf, hasDecorator, overloadsOf, owningClass } from '../inference/functions/function-info';
@@ -86,11 +86,17 @@ function checkOverloaded(
   const [first] = overloads;
   const { name } = first;
   if (overloads.length === 1)
-    reportOverload(cx, first, `\`${name}\` has one overload, but needs at least two`);
+    report(cx, 'single-overload', first.node.name, `\`${name}\` has one overload, but needs at least two`);
   else if (!implementation && needsImplementation(cx, overloads))
-    reportOverload(cx, first, `The overloads of \`${name}\` are not followed by an implementation`, {
-      hints: ['Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave it out.'],
-    });
+    report(
+      cx,
+      'missing-overload-implementation',
+      first.node.name,
+      `The overloads of \`${name}\` are not followed by an implementation`,
+      {
+        hints: ['Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave it out.'],
+      },
+    );
 
   const variants = implementation ? [...overloads, implementation] : overloads;
   let bindAlike = true;
@@ -98,9 +104,10 @@ function checkOverloaded(
     const lacking = variants.filter((variant) => !hasDecorator(db, variant, `builtins.${decorator}`));
     if (lacking.length === 0 || lacking.length === variants.length) continue;
     bindAlike = false;
-    reportOverload(
+    report(
       cx,
-      variants[variants.length - 1],
+      'inconsistent-overload-decorator',
+      variants[variants.length - 1].node.name,
       `Only some definitions of \`${name}\` have \`@${decorator}\``,
       {
         related: lacking.map(({ scope, node }) => relatedPlace(scope.file, node.name, 'This one lacks it')),
@@ -112,14 +119,15 @@ function checkOverloaded(
   for (const decorator of ['final', 'override']) {
     for (const overload of overloads.slice(implementation ? 0 : 1)) {
       if (hasDecorator(db, overload, `typing.${decorator}`))
-        reportOverload(cx, overload, `\`@${decorator}\` belongs on ${where} of \`${name}\` alone`);
+        report(
+          cx,
+          'misplaced-overload-decorator',
+          overload.node.name,
+          `\`@${decorator}\` belongs on ${where} of \`${name}\` alone`,
+        );
     }
   }
   if (implementation && bindAlike) checkImplementation(cx, overloads, implementation);
-}
-
-function reportOverload(cx: Context, at: FunctionInfo, message: string, details?: FindingDetails): void {
-  report(cx, 'invalid-overload', at.node.name, message, details);
 }
 
 function needsImplementation({ db, file }: Context, overloads: readonly FunctionInfo[]): boolean {
@@ -143,9 +151,10 @@ function checkImplementation(
   const owner = owningClass(db, implementation);
   const callables = callablesOf(db, decoratedType(db, implementation));
   if (!callables) {
-    reportOverload(
+    report(
       cx,
-      implementation,
+      'inconsistent-overload-implementation',
+      implementation.node.name,
       `The decorators leave the implementation of \`${implementation.name}\` not callable`,
     );
     return;
@@ -161,7 +170,7 @@ function checkImplementation(
       const faults = signatures.map((actual) => faultOf(db, actual, wanted, self));
       const [fault] = faults;
       if (!fault || faults.includes(null)) continue;
-      reportOverload(cx, overloads[index], fault.message, {
+      report(cx, 'inconsistent-overload-implementation', overloads[index].node.name, fault.message, {
         hints: fault.hints,
         related: [relatedPlace(cx.file, implementation.node.name, 'The implementation is here')],
       });

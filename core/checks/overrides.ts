@@ -213,7 +213,7 @@ function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember):
     const at = live[live.length - 1].target;
     report(
       cx,
-      'invalid-method-override',
+      'incompatible-method-override',
       at,
       `\`${name}\` is not compatible with \`${base.info.name}.${name}\`, which it overrides`,
       {
@@ -247,7 +247,7 @@ function checkVariableKind(cx: Context, { cls, name, first, bases }: OwnMember):
     const other = own === 'class' ? 'a class variable' : 'an instance variable';
     report(
       cx,
-      'invalid-attribute-override',
+      'incompatible-attribute-override',
       first.target,
       `\`${base.info.name}.${name}\` is ${kind}, so it cannot be overridden by ${other}`,
       {
@@ -282,7 +282,7 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
       const base = unrelated.find((each) => conflictsWith(db, { name, subject: cls, supplier, base: each }));
       if (!base) continue;
       const message = `\`${cls.info.name}\` inherits \`${supplier.info.name}.${name}\`, which is not compatible with \`${base.info.name}.${name}\``;
-      report(cx, 'invalid-method-override', cls.info.node.name, message, {
+      report(cx, 'incompatible-method-override', cls.info.node.name, message, {
         related: [
           ...definedAt(db, supplier, name, 'This one is used'),
           ...definedAt(db, base, name, 'This one is hidden'),

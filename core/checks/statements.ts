@@ -142,7 +142,7 @@ function checkDiscardedValue(cx: Context, value: ast.Expression): void {
   if (callee?.kind === TypeKind.Function && INSPECTING_FUNCTIONS.has(callee.info.known ?? '')) return;
   report(
     cx,
-    'unused-awaitable',
+    'unused-coroutine',
     value,
     `This \`${display(cx.db, type)}\` is never awaited, so it never runs`,
     {

@@ -1,6 +1,7 @@
 /** The layers of settings merged, with the origin of every value. */
 import type { PlatformPath } from 'node:path';
-import { RULES, type RuleName } from '../diagnostics/registry';
+import type { Edition } from '../diagnostics/edition';
+import type { RuleName } from '../diagnostics/registry';
 import type { RuleLevel } from '../diagnostics/rule';
 import { ancestorsOf } from '../files/paths';
 import type { TomlFile } from './discovery';
@@ -20,19 +21,34 @@ export class Settings {
   private readonly flags = new Map<string, boolean>();
   readonly allowsUnresolvedImport: (module: string) => boolean;
   readonly replacesImportWithAny: (module: string) => boolean;
+  readonly infersReturnTypes: boolean;
   /** Equal for two sets of settings under which the checker finds the same. */
   readonly analysisKey: string;
 
-  constructor(private readonly sections: readonly Section[]) {
+  constructor(
+    private readonly sections: readonly Section[],
+    readonly edition: Edition,
+  ) {
     for (const entry of sections.flatMap(({ rules }) => rules)) {
-      if (entry.rule === 'all') this.entries.clear();
-      this.entries.set(entry.rule, entry);
+      if (entry.rule === 'all') {
+        this.entries.clear();
+        this.entries.set('all', entry);
+      }
+      for (const rule of edition.rulesNamed(entry.rule)) this.entries.set(rule, entry);
     }
     const allowed = this.list('analysis.allowed-unresolved-imports').map(({ value }) => value);
     const replaced = this.list('analysis.replace-imports-with-any').map(({ value }) => value);
     this.allowsUnresolvedImport = moduleMatcher(allowed);
     this.replacesImportWithAny = moduleMatcher(replaced);
-    this.analysisKey = [allowed, replaced, Number(this.flag('strict-equality-semantics'))].join(' ');
+    this.infersReturnTypes = this.text('analysis.return-type-inference')?.value === 'always';
+    this.analysisKey = [
+      allowed,
+      replaced,
+      Number(this.flag('strict-equality-semantics')),
+      Number(this.flag('strict-generic-narrowing')),
+      Number(this.infersReturnTypes),
+      Number(edition.isToday),
+    ].join(' ');
   }
 
   /** Null when nothing sets it. */
@@ -63,11 +79,11 @@ export class Settings {
 
   /** The entry that gives a rule its level, or null when it has its default. */
   entryFor(rule: RuleName): RuleEntry | null {
-    return this.entries.get(rule) ?? this.entries.get('all') ?? null;
+    return this.entries.get(rule) ?? (this.edition.reports(rule) ? this.entries.get('all') : null) ?? null;
   }
 
   levelOf(rule: RuleName): RuleLevel {
-    return this.entryFor(rule)?.level ?? RULES[rule].level;
+    return this.entryFor(rule)?.level ?? this.edition.defaultLevel(rule);
   }
 
   /** A boolean of `[analysis]`, by its name there. */
@@ -83,6 +99,7 @@ export class Settings {
       : [`analysis.${name}`];
     const known = keys.filter(isSettingKey);
     const values = this.sections.flatMap((section) => known.flatMap((key) => section.values.get(key) ?? []));
+    if (values.length === 0 && name === 'strict-generic-narrowing') return !this.edition.isToday;
     return (values.at(-1) ?? (known.length > 0 && SETTINGS[known[0]].defaultValue)) === true;
   }
 
@@ -144,8 +161,9 @@ export class Configuration {
     readonly project: ProjectFacts,
     /** From the weakest to the strongest. */
     readonly layers: readonly Layer[],
+    readonly edition: Edition,
   ) {
-    this.settings = new Settings(layers);
+    this.settings = new Settings(layers, edition);
     this.overrides = layers.flatMap(({ overrides }) => overrides);
     this.warnings = layers.flatMap(({ warnings }) => warnings);
     this.selectors = this.overrides.map((override) => {
@@ -166,7 +184,7 @@ export class Configuration {
       const matches = this.matchOverrides(path);
       const id = matches.map(({ applies }) => Number(applies)).join('');
       const applied = matches.flatMap(({ override, applies }) => (applies ? [override] : []));
-      settings = this.byOverrides.get(id) ?? new Settings([...this.layers, ...applied]);
+      settings = this.byOverrides.get(id) ?? new Settings([...this.layers, ...applied], this.edition);
       this.byOverrides.set(id, settings);
       this.byPath.set(path, settings);
     }

@@ -1,4 +1,5 @@
 /** Finds the project that a folder belongs to, and reads its layers of settings. */
+import { Edition, SPECIFICATION_TY } from '../diagnostics/edition';
 import { type Machine, messageOf } from '../files/file-system';
 import { ancestorsOf, configHome } from '../files/paths';
 import { Configuration } from './configuration';
@@ -17,6 +18,8 @@ export interface ConfigRequest {
   readonly options?: readonly Table[];
   /** Unsaved texts of configuration files, by path, which stand in for what is on disk. */
   readonly drafts?: Readonly<Record<string, string>>;
+  /** The release of ty to follow, from the command line. */
+  readonly tyVersion?: string;
   /** Unsaved machine settings. */
   readonly machineSettings?: MachineSettings;
   /** `folder` is the project's root, even when its settings come from a folder above. */
@@ -156,5 +159,10 @@ export function loadConfiguration(machine: Machine, request: ConfigRequest): Con
   for (const table of request.options ?? [])
     layers.push(readLayer(textless('command-line', null, machine.cwd), table));
 
-  return new Configuration(paths, { root, file, pyproject, script, machineSettings: local }, layers);
+  return new Configuration(
+    paths,
+    { root, file, pyproject, script, machineSettings: local },
+    layers,
+    new Edition(request.tyVersion ?? machine.variables.TYSCOPE_TY_VERSION ?? SPECIFICATION_TY),
+  );
 }

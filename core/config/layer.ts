@@ -1,7 +1,7 @@
 /** One source of settings, validated against the schema. */
 import { posix } from 'node:path';
 import { ruleNamed } from '../diagnostics/later-names';
-import { RULE_NAMES, type RuleName } from '../diagnostics/registry';
+import { RULE_NAMES } from '../diagnostics/registry';
 import type { RuleLevel } from '../diagnostics/rule';
 import { InvalidGlob } from './glob';
 import { suggestion } from './nearest-name';
@@ -21,7 +21,8 @@ import { isTable, type KeyPath, type Table } from './toml';
 export type SettingValue = boolean | string | readonly string[];
 
 export interface RuleEntry {
-  readonly rule: RuleName | 'all';
+  /** As it is spelled, or `all`. */
+  readonly rule: string;
   readonly level: RuleLevel;
   /** Its key ends in the name as it is spelled there. */
   readonly origin: Origin;
@@ -183,8 +184,7 @@ class LayerReader {
       const origin = this.origin([...at, name]);
       const level = RULE_LEVELS.find((known) => known === value);
       if (level === undefined) throw this.refusal(origin.key, choiceFault(value, RULE_LEVELS));
-      const rule = name === 'all' ? name : ruleNamed(name);
-      if (rule !== null) return [{ rule, level, origin }];
+      if (name === 'all' || ruleNamed(name) !== null) return [{ rule: name, level, origin }];
       const message = `Unknown rule \`${name}\`, which is ignored.${suggestion(name, RULE_NAMES)}`;
       this.warnings.push({ name: 'unknown-rule', message, origin });
       return [];

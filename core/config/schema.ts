@@ -166,6 +166,23 @@ const DECLARED = {
     defaultValue: false,
     example: 'true',
   },
+  'analysis.strict-generic-narrowing': {
+    kind: 'boolean',
+    description:
+      'After `isinstance(x, list)`, assumes nothing about the elements, so that `x.append(1)` is an error.',
+    whenUnset: "`true` in the specification's edition, and `false` in today's.",
+    needsLaterTy: true,
+    example: 'true',
+  },
+  'analysis.return-type-inference': {
+    kind: 'choice',
+    description:
+      'Whether the result of a function with no return annotation is inferred. The setting of the file that defines it counts.',
+    defaultValue: 'never',
+    choices: ['never', 'always'],
+    needsLaterTy: true,
+    example: '"always"',
+  },
   baseline: {
     kind: 'path',
     description: 'A file of accepted diagnostics, which `check` does not report.',

@@ -29,7 +29,7 @@ export interface BaselineMatch {
 }
 
 /** Null for what a baseline never hides: syntax errors, unreadable files and revealed types. */
-function entryOf({ rule, range }: Diagnostic): BaselineEntry | null {
+function entryOf({ tyRule: rule, range }: Diagnostic): BaselineEntry | null {
   if (range === null || !isRuleName(rule)) return null;
   const { line, column, endLine, endColumn } = range;
   return { rule, startColumn: column - 1, endColumn: endColumn - 1, lineCount: endLine - line + 1 };
@@ -88,7 +88,7 @@ export function baselineOf(
     [...(previous ?? [])].filter(([path]) => keeps(path)).map(([path, entries]) => [path, [...entries]]),
   );
   for (const diagnostic of diagnostics) {
-    const { path, rule } = diagnostic;
+    const { path, tyRule: rule } = diagnostic;
     const entry = entryOf(diagnostic);
     if (entry === null || path === null || !isRuleName(rule)) continue;
     const entries = baseline.get(path) ?? [];
@@ -104,7 +104,9 @@ export function matchBaseline(
   diagnostics: readonly Diagnostic[],
 ): BaselineMatch {
   const idOf = (entry: BaselineEntry | null): string =>
-    entry ? `${ruleNamed(entry.rule)} ${entry.startColumn} ${entry.endColumn} ${entry.lineCount}` : '';
+    entry
+      ? `${spellingsFor(ruleNamed(entry.rule) ?? 'deprecated', null)[0]} ${entry.startColumn} ${entry.endColumn} ${entry.lineCount}`
+      : '';
   const waiting = new Map<string, BaselineEntry[]>();
   for (const entry of entries) {
     const alike = waiting.get(idOf(entry));

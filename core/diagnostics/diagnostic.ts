@@ -33,10 +33,15 @@ export interface PlacedFinding {
   readonly hints?: readonly string[];
   readonly related?: readonly RelatedRange[];
   readonly import?: Finding['import'];
+  readonly earlierRule?: Finding['earlierRule'];
 }
 
 /** What the user is shown. */
-export interface Diagnostic extends PlacedFinding {
+export interface Diagnostic extends Omit<PlacedFinding, 'rule'> {
+  /** As the project's edition names it. */
+  readonly rule: string;
+  /** The finest rule, which is the name in the latest ty. */
+  readonly tyRule: DiagnosticName;
   /** Absolute. Null when it is about the command line. */
   readonly path: string | null;
   readonly severity: Severity;
@@ -80,7 +85,7 @@ export function diagnosticOfWarning({ name, message, origin }: ConfigWarning): D
     endColumn: place.column + place.end - place.start,
     cell: null,
   };
-  return { rule: name, severity: 'warning', message, path: origin.source.file, range };
+  return { rule: name, tyRule: name, severity: 'warning', message, path: origin.source.file, range };
 }
 
 /** By path, then by position. The order does not depend on the locale. */

@@ -24,9 +24,11 @@ export interface Finding {
   /** The range starts at the first of this text after `start`: a tree has no place for parentheses. */
   readonly startsAt?: string;
   readonly message: string;
+  /** Where the edition lacks `rule`, the finding counts as this one, and not as the one that `rule` was split from. */
+  readonly earlierRule?: RuleName;
   /** Further sentences: a reason or a remedy. */
   readonly hints?: readonly string[];
   readonly related?: readonly RelatedPlace[];
-  /** For `unresolved-import`: the absolute module name, and the member if the module was found. */
+  /** For `import-not-found`: the absolute module name, and the member if the module was found. */
   readonly import?: { readonly module: string; readonly member: string | null };
 }

@@ -18,7 +18,7 @@ export interface FileReport {
   readonly skipped?: readonly RuleName[];
 }
 
-export type RuleSettings = Pick<Settings, 'levelOf' | 'isOn'>;
+export type RuleSettings = Pick<Settings, 'levelOf' | 'isOn' | 'edition'>;
 
 function severityOf(name: DiagnosticName, settings: RuleSettings): Severity {
   if (name === 'revealed-type') return 'info';
@@ -29,7 +29,19 @@ function severityOf(name: DiagnosticName, settings: RuleSettings): Severity {
 export function diagnosticsOf(path: string, report: FileReport, settings: RuleSettings): Diagnostic[] {
   const respectsOthers = settings.isOn('analysis.respect-type-ignore-comments');
   const directives = report.directives.filter(({ kind }) => kind === 'ty' || respectsOthers);
-  return applySuppressions(report.findings, directives, (rule) => settings.levelOf(rule) !== 'ignore')
-    .map((finding) => ({ ...finding, path, severity: severityOf(finding.rule, settings) }))
+  const { edition } = settings;
+  const findings = report.findings.map((finding) =>
+    finding.earlierRule && isRuleName(finding.rule) && !edition.has(finding.rule)
+      ? { ...finding, rule: finding.earlierRule }
+      : finding,
+  );
+  return applySuppressions(findings, directives, edition, (rule) => settings.levelOf(rule) !== 'ignore')
+    .map((finding) => ({
+      ...finding,
+      rule: isRuleName(finding.rule) ? edition.nameOf(finding.rule) : finding.rule,
+      tyRule: finding.rule,
+      path,
+      severity: severityOf(finding.rule, settings),
+    }))
     .sort(compareDiagnostics);
 }

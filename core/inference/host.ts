@@ -9,6 +9,8 @@ export interface AnalysisOptions {
   allowsUnresolvedImport(module: string): boolean;
   /** `replace-imports-with-any` matches this module. */
   replacesImportWithAny(module: string): boolean;
+  /** `return-type-inference` is `always`. */
+  readonly infersReturnTypes: boolean;
   /** Any other boolean key of `[analysis]`, by its name there. */
   flag(key: string): boolean;
 }
@@ -18,6 +20,8 @@ export interface ProgramHost {
   readonly pythonVersion: PythonVersion;
   /** A `sys.platform` value, or null for `all`. */
   readonly pythonPlatform: string | null;
+  /** A `float` annotation is shown as `int | float`, as the specification has it, and not as `float`. */
+  readonly spellsOutFloat: boolean;
   readonly resolver: ImportResolver;
   /** Null when the file cannot be read. The same object must return until the file changes. */
   parse(path: string): ParsedModule | null;

@@ -10,7 +10,8 @@ const BASE_SETTINGS = 'environment = { python-version = "3.13", python-platform 
 export function memoryProject(
   files: Readonly<Record<string, string>>,
   settings: readonly string[] = [],
+  tyVersion?: string,
 ): Project {
   const options = [BASE_SETTINGS, ...settings].map((text) => parseToml(text));
-  return new Project(memoryMachine(files), { folder: MEMORY_ROOT, options });
+  return new Project(memoryMachine(files), { folder: MEMORY_ROOT, options, tyVersion });
 }

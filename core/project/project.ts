@@ -128,10 +128,16 @@ export class Project {
     if (changed?.every((path) => this.isPlainSource(path))) return this.catchUp();
     const setup = loadSetup(this.machine, request);
     this.fileList = new FileSelection(setup).list();
-    const { version, platform, root } = this.setup;
+    const { version, platform, root, configuration } = this.setup;
     this.setup = setup;
     this.sources.fs = setup.machine.fs;
-    if (setup.version.value !== version.value || setup.platform !== platform || setup.root !== root) {
+    const isOtherEdition = setup.configuration.edition.isToday !== configuration.edition.isToday;
+    if (
+      isOtherEdition ||
+      setup.version.value !== version.value ||
+      setup.platform !== platform ||
+      setup.root !== root
+    ) {
       this.cache &&= new DiskCache(this.machine, setup);
       this.ledger = new Ledger();
       this.checker = this.newChecker();
@@ -234,6 +240,7 @@ export class Project {
     return new Checker({
       pythonVersion: this.setup.version.value,
       pythonPlatform: this.setup.platform,
+      spellsOutFloat: !this.setup.configuration.edition.isToday,
       resolver: {
         resolve: (name, importer) => {
           const module = this.setup.resolver.resolve(name, importer);

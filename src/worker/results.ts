@@ -32,7 +32,17 @@ function fixedDiagnostics(project: Project, path: string, entry: BaselineEntry):
   const level = project.setup.configuration.settingsFor(path).entryFor(rule)?.level ?? RULES[rule].level;
   const severity = level === 'error' ? 'error' : 'warning';
   return [
-    { standing: 'fixed', diagnostic: { path, rule, severity, message: RULES[rule].summary, range: null } },
+    {
+      standing: 'fixed',
+      diagnostic: {
+        path,
+        rule: project.setup.configuration.edition.nameOf(rule),
+        tyRule: rule,
+        severity,
+        message: RULES[rule].summary,
+        range: null,
+      },
+    },
   ];
 }
 
@@ -54,7 +64,7 @@ function looksTheSame({ row }: Entry, { diagnostic, standing }: Judged): boolean
 function toRows(project: Project, path: string, judged: readonly Judged[]): DiagnosticRow[] {
   const shown = showPath(project.setup, path);
   const repeats = new Map<string, number>();
-  return judged.map(({ diagnostic: { rule, severity, message, range }, standing }) => {
+  return judged.map(({ diagnostic: { rule, tyRule, severity, message, range }, standing }) => {
     const lines = range && project.source(path).lines;
     const code = lines
       ?.lineText(lines.lineOf(range?.start ?? 0))
@@ -65,7 +75,15 @@ function toRows(project: Project, path: string, judged: readonly Judged[]): Diag
     repeats.set(key, repeat + 1);
     const id = createHash('sha1').update(`${key}\0${repeat}`).digest().readUIntBE(0, 6);
     const place = placeIn(shown, range ?? { ...START_OF_FILE, line: 0 });
-    return { ...place, id, rule, severity, message, standing, suppressible: isSuppressible({ rule, range }) };
+    return {
+      ...place,
+      id,
+      rule,
+      severity,
+      message,
+      standing,
+      suppressible: isSuppressible({ tyRule, range }),
+    };
   });
 }
 

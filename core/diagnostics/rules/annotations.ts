@@ -47,7 +47,7 @@ export const annotations = {
       def rewind(stream: Stream) -> None: ...
     `,
   },
-  'implicit-concatenated-string-type-annotation': {
+  'implicit-string-concatenation-in-annotation': {
     level: 'error',
     summary: 'A string annotation is made of several adjacent strings.',
     description:
@@ -118,22 +118,6 @@ export const annotations = {
       def average(samples: list[float]) -> None: ...
     `,
   },
-  'mismatched-type-name': {
-    level: 'warn',
-    summary: 'A type is given one name and assigned to another.',
-    description:
-      '`NewType`, `TypeVar`, `NamedTuple`, `TypedDict` and their kind record the name they are given. When the variable differs, messages and `repr` show a name that the code does not have, and pickling fails.',
-    wrong: python`
-      from typing import NewType
-
-      Meters = NewType("Metres", int)
-    `,
-    right: python`
-      from typing import NewType
-
-      Meters = NewType("Meters", int)
-    `,
-  },
   'raw-string-type-annotation': {
     level: 'error',
     summary: 'A string annotation is a raw string.',
@@ -145,5 +129,26 @@ export const annotations = {
     right: python`
       pattern: "str" = "a+"
     `,
+  },
+  'mismatched-newtype-name': {
+    level: 'warn',
+    summary: 'A `NewType` is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-type-alias-name': {
+    level: 'warn',
+    summary: 'A `TypeAliasType` is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-sentinel-name': {
+    level: 'ignore',
+    summary: 'A sentinel is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -77,4 +77,11 @@ export const assertions = {
           assert_never(value)
     `,
   },
+  'disjoint-cast': {
+    level: 'ignore',
+    summary: 'A value is cast to a type that it cannot have.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
 } satisfies Record<string, RuleDeclaration>;

@@ -54,7 +54,7 @@ export const attributes = {
       print(Console.color)
     `,
   },
-  'unresolved-attribute': {
+  'missing-attribute': {
     level: 'error',
     summary: 'An object has no attribute of this name.',
     description:
@@ -67,5 +67,26 @@ export const attributes = {
       def initial(name: str | None) -> str:
           return "" if name is None else name.upper()
     `,
+  },
+  'missing-union-attribute': {
+    level: 'error',
+    summary: 'Some members of a union lack an attribute.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'missing-slot': {
+    level: 'error',
+    summary: 'A declared attribute is assigned, but has no slot.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'unsound-assignment': {
+    level: 'ignore',
+    summary: 'An assigned value fits only because part of its type is unknown.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

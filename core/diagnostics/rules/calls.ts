@@ -1,7 +1,7 @@
 import { python, type RuleDeclaration } from '../rule';
 
 export const calls = {
-  'call-non-callable': {
+  'not-callable': {
     level: 'error',
     summary: 'Something that cannot be called is called.',
     description: "The object's type has no usable `__call__`, so the call raises `TypeError`.",
@@ -14,7 +14,7 @@ export const calls = {
           return 3.14 * radius**2
     `,
   },
-  'call-top-callable': {
+  'call-to-function-with-unknown-signature': {
     level: 'error',
     summary: 'A callable whose parameters are unknown is called.',
     description:
@@ -180,5 +180,12 @@ export const calls = {
 
       fetch("/status", timeout=5)
     `,
+  },
+  'abstract-class-instantiation': {
+    level: 'error',
+    summary: 'An abstract class or a protocol is instantiated.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

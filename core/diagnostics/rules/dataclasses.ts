@@ -1,7 +1,7 @@
 import { python, type RuleDeclaration } from '../rule';
 
 export const dataclasses = {
-  'dataclass-field-order': {
+  'invalid-dataclass-field-order': {
     level: 'error',
     summary: 'A dataclass field without a default follows one that has a default.',
     description:
@@ -290,5 +290,26 @@ export const dataclasses = {
           def __repr__(self) -> str:
               return f"Span({self.length})"
     `,
+  },
+  'invalid-dataclass-post-init': {
+    level: 'error',
+    summary: '`__post_init__` does not accept the `InitVar` fields.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-enum-name': {
+    level: 'ignore',
+    summary: 'An enum is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-namedtuple-name': {
+    level: 'ignore',
+    summary: 'A named tuple is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -1,7 +1,7 @@
 import { python, type RuleDeclaration } from '../rule';
 
 export const functions = {
-  'empty-body': {
+  'invalid-implicit-return-in-function-with-stub-body': {
     level: 'error',
     summary: 'A function with an empty body promises a value.',
     description:
@@ -15,7 +15,7 @@ export const functions = {
     `,
   },
   'invalid-legacy-positional-parameter': {
-    level: 'warn',
+    level: 'ignore',
     summary: 'A parameter named like `__x` follows one that can be passed by name.',
     description:
       'Two leading underscores are the old way to mark a parameter as positional-only. That works only at the start of the list.',
@@ -24,30 +24,6 @@ export const functions = {
     `,
     right: python`
       def clamp(low: int, value: int, /) -> None: ...
-    `,
-  },
-  'invalid-overload': {
-    level: 'error',
-    summary: 'A set of `@overload` definitions is incomplete or inconsistent.',
-    description:
-      'There must be at least two overloads and, outside stubs and protocols, an implementation that can serve them all. Their decorators must agree.',
-    wrong: python`
-      from typing import overload
-
-      @overload
-      def parse(data: str) -> str: ...
-      def parse(data: str | bytes) -> str | bytes:
-          return data
-    `,
-    right: python`
-      from typing import overload
-
-      @overload
-      def parse(data: str) -> str: ...
-      @overload
-      def parse(data: bytes) -> bytes: ...
-      def parse(data: str | bytes) -> str | bytes:
-          return data
     `,
   },
   'invalid-parameter-default': {
@@ -62,7 +38,7 @@ export const functions = {
       def search(limit: int | None = None) -> None: ...
     `,
   },
-  'invalid-return-type': {
+  'invalid-explicit-return': {
     level: 'error',
     summary: 'A function returns something other than it declares.',
     description: 'Callers trust the annotation. Reaching the end of the body counts as returning `None`.',
@@ -139,5 +115,89 @@ export const functions = {
       def echo(value: int | str) -> int | str:
           return value
     `,
+  },
+  'invalid-implicit-return': {
+    level: 'error',
+    summary: 'A function can reach its end, but may not return `None`.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'invalid-generator-return-type': {
+    level: 'error',
+    summary: "A generator's return annotation does not fit a generator.",
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'single-overload': {
+    level: 'warn',
+    summary: 'A function has only one overload.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'missing-overload-implementation': {
+    level: 'error',
+    summary: 'Overloads have no implementation.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'inconsistent-overload-implementation': {
+    level: 'error',
+    summary: 'An implementation does not cover one of its overloads.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'inconsistent-overload-decorator': {
+    level: 'error',
+    summary: 'Only some overloads are static or class methods.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'misplaced-overload-decorator': {
+    level: 'error',
+    summary: '`@final` or `@override` is on the wrong overload.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'disjoint-type-is-narrowing': {
+    level: 'error',
+    summary: 'A `TypeIs` target cannot overlap the parameter.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'suspicious-type-is-narrowing': {
+    level: 'warn',
+    summary: 'A `TypeIs` target is not assignable to the parameter.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'dynamic-function-decorator-return': {
+    level: 'ignore',
+    summary: 'A decorator leaves a function with an unknown type.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'unsound-return': {
+    level: 'ignore',
+    summary: 'A returned value fits only because part of its type is unknown.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'unsound-yield': {
+    level: 'ignore',
+    summary: 'A yielded value fits only because part of its type is unknown.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

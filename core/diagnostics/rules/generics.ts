@@ -153,4 +153,32 @@ export const generics = {
           items: list[Item]
     `,
   },
+  'mismatched-typevar-name': {
+    level: 'warn',
+    summary: 'A `TypeVar` is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-paramspec-name': {
+    level: 'warn',
+    summary: 'A `ParamSpec` is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-typevartuple-name': {
+    level: 'warn',
+    summary: 'A `TypeVarTuple` is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'invalid-init-type-variable': {
+    level: 'error',
+    summary: 'The annotation of `self` in `__init__` uses a type variable of the class.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
 } satisfies Record<string, RuleDeclaration>;

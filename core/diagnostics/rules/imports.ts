@@ -36,7 +36,7 @@ export const imports = {
       xml.dom
     `,
   },
-  'unresolved-import': {
+  'import-not-found': {
     level: 'error',
     summary: 'A module, or a name in it, cannot be found.',
     description:
@@ -47,5 +47,26 @@ export const imports = {
     right: python`
       import json
     `,
+  },
+  'missing-module-member': {
+    level: 'error',
+    summary: 'A module lacks the name that is imported from it.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'invalid-module-getattr-call': {
+    level: 'error',
+    summary: "An import calls a module's `__getattr__`, and the call fails.",
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'missing-direct-dependency': {
+    level: 'ignore',
+    summary: 'An imported package is not among the declared dependencies.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

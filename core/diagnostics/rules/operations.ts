@@ -175,7 +175,7 @@ export const operations = {
           return "page " + str(page)
     `,
   },
-  'unused-awaitable': {
+  'unused-coroutine': {
     level: 'warn',
     summary: 'A coroutine is created and dropped.',
     description: 'Calling an `async def` function runs none of its body until the result is awaited.',
@@ -202,5 +202,47 @@ export const operations = {
     right: python`
       print("stressed"[::-1])
     `,
+  },
+  'redundant-condition': {
+    level: 'warn',
+    summary: 'A test always has the same outcome.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'redundant-condition-strict': {
+    level: 'ignore',
+    summary: 'A test has a fixed outcome, but may be there on purpose.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'truthiness-test-of-callable': {
+    level: 'warn',
+    summary: 'A callable is tested for truth.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'truthiness-test-of-iterable': {
+    level: 'warn',
+    summary: 'An iterable is tested for truth.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'truthiness-test-of-none-union': {
+    level: 'ignore',
+    summary: 'A test for truth cannot tell `None` from another false value.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'non-exhaustive-match': {
+    level: 'ignore',
+    summary: 'A `match` statement leaves some values out.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

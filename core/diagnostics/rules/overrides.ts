@@ -52,7 +52,7 @@ export const overrides = {
               print("copying")
     `,
   },
-  'call-abstract-method': {
+  'abstract-method-call': {
     level: 'error',
     summary: 'An abstract method with no real body is called on its class.',
     description:
@@ -127,7 +127,7 @@ export const overrides = {
       class Token: ...
     `,
   },
-  'invalid-attribute-override': {
+  'incompatible-attribute-override': {
     level: 'error',
     summary: 'A subclass turns a class variable into an instance variable, or the reverse.',
     description: 'Code written for the base would then read or assign the attribute in the wrong place.',
@@ -175,7 +175,7 @@ export const overrides = {
           def close(self) -> None: ...
     `,
   },
-  'invalid-method-override': {
+  'incompatible-method-override': {
     level: 'error',
     summary: 'A method cannot stand in for the one it overrides.',
     description:
@@ -293,5 +293,26 @@ export const overrides = {
     right: python`
       class Flag(int): ...
     `,
+  },
+  'lost-keyword-for-regular-parameter': {
+    level: 'error',
+    summary: 'An override no longer takes a parameter by its name.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'incompatible-mutable-override': {
+    level: 'error',
+    summary: 'A subclass narrows an attribute that can be assigned.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'incompatible-property-override': {
+    level: 'error',
+    summary: "An override breaks a property's getter or setter.",
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -13,7 +13,7 @@ export const suppressions = {
       size: int = "big"  # ty: ignore[invalid-assignment]
     `,
   },
-  'ignore-comment-unknown-rule': {
+  'unknown-rule-in-ignore-comment': {
     level: 'warn',
     summary: 'A suppression comment names a rule that does not exist.',
     description: 'That part of the comment suppresses nothing. The name is usually misspelled.',
@@ -58,5 +58,12 @@ export const suppressions = {
     right: python`
       size: int = 1
     `,
+  },
+  'renamed-rule-in-ignore-comment': {
+    level: 'warn',
+    summary: 'An ignore comment uses the former name of a rule.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -1,7 +1,7 @@
 import { python, type RuleDeclaration } from '../rule';
 
 export const typedDicts = {
-  'invalid-key': {
+  'invalid-typed-dict-key': {
     level: 'error',
     summary: 'A `TypedDict` is used with a key that it does not have.',
     description: 'Only its declared keys can be read or written, and the key must be a known string.',
@@ -130,5 +130,26 @@ export const typedDicts = {
 
       home: City = {"name": "Lyon", "population": 520_000}
     `,
+  },
+  'non-literal-typed-dict-key': {
+    level: 'error',
+    summary: 'A key of a typed dict is not a string literal.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'unknown-typed-dict-constructor-key': {
+    level: 'error',
+    summary: 'A typed dict is built with a key that it does not have.',
+    description: '',
+    wrong: '',
+    right: '',
+  },
+  'mismatched-typeddict-name': {
+    level: 'warn',
+    summary: 'A typed dict is named unlike its variable.',
+    description: '',
+    wrong: '',
+    right: '',
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -9,11 +9,11 @@ import { CommentReach } from './reach';
 import { isUnusedComment } from './remove-unused';
 
 /** The cure for an unused comment is to remove it, not to add another. */
-export function isSuppressible<Item extends Pick<Diagnostic, 'rule' | 'range'>>(
+export function isSuppressible<Item extends Pick<Diagnostic, 'tyRule' | 'range'>>(
   diagnostic: Item,
-): diagnostic is Item & { rule: RuleName } {
-  const { rule, range } = diagnostic;
-  return range !== null && isRuleName(rule) && !isUnusedComment(diagnostic);
+): diagnostic is Item & { tyRule: RuleName } {
+  const { tyRule: rule, range } = diagnostic;
+  return range !== null && isRuleName(rule) && !isUnusedComment({ rule });
 }
 
 /**
@@ -22,7 +22,7 @@ export function isSuppressible<Item extends Pick<Diagnostic, 'rule' | 'range'>>(
  */
 export function suppressionEdits(
   source: SourceText,
-  diagnostics: readonly Pick<Diagnostic, 'rule' | 'range'>[],
+  diagnostics: readonly Pick<Diagnostic, 'tyRule' | 'range'>[],
   tyVersion: string | null,
 ): TextEdit[] {
   const { text } = source;
@@ -41,7 +41,7 @@ export function suppressionEdits(
   };
 
   const rulesByLineEnd = new Map<number, Set<RuleName>>();
-  for (const { rule, range } of diagnostics.filter(isSuppressible)) {
+  for (const { tyRule: rule, range } of diagnostics.filter(isSuppressible)) {
     const end = layout.endOfLineAt(range?.start ?? 0);
     rulesByLineEnd.set(end, (rulesByLineEnd.get(end) ?? new Set<RuleName>()).add(rule));
   }

@@ -5,13 +5,13 @@ import type { LineIndex } from '../../syntax/line-index';
 import type { Notebook } from '../../syntax/notebook';
 import { type PlacedFinding, type Range, rangeIn } from '../diagnostic';
 import { ruleNamed } from '../later-names';
-import { RULE_NAMES, type RuleName } from '../registry';
+import { RULE_NAMES } from '../registry';
 import { type CommentKind, type IgnoreComment, ignoreCommentsIn } from './comments';
 import { CommentReach } from './reach';
 
 export interface Target {
   /** `all` is a comment with no brackets, and `nothing` one with empty brackets. */
-  readonly rule: RuleName | 'all' | 'nothing';
+  readonly rule: string;
   readonly range: Range;
 }
 
@@ -43,11 +43,10 @@ function readTargets(
     // In a `type: ignore` comment, a code without our prefix is meant for another checker.
     if (kind === 'type' && !code.name.startsWith('ty:')) continue;
     const name = kind === 'type' ? code.name.slice('ty:'.length) : code.name;
-    const rule = ruleNamed(name);
-    if (rule !== null) targets.push({ rule, range: place(code) });
+    if (ruleNamed(name) !== null) targets.push({ rule: name, range: place(code) });
     else {
       const message = `Unknown rule \`${name}\`.${suggestion(name, RULE_NAMES)}`;
-      problems.push({ rule: 'ignore-comment-unknown-rule', message, range: place(code) });
+      problems.push({ rule: 'unknown-rule-in-ignore-comment', message, range: place(code) });
     }
   }
   return { targets, problems };

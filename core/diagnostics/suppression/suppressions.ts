@@ -1,6 +1,7 @@
 /** Applies a file's suppression comments, and finds those that do nothing. */
 import type { Span } from '../../syntax/ast';
 import type { PlacedFinding } from '../diagnostic';
+import type { Edition } from '../edition';
 import { isRuleName, type RuleName } from '../registry';
 import type { Directive, Target } from './directives';
 
@@ -35,6 +36,7 @@ class Suppressor {
 
   constructor(
     private readonly directives: readonly Directive[],
+    private readonly edition: Edition,
     private readonly isEnabled: (rule: RuleName) => boolean,
   ) {
     this.candidates = directives.flatMap((directive) =>
@@ -57,7 +59,10 @@ class Suppressor {
       if (!isRuleName(rule) || range === null) return true;
       return (
         this.isEnabled(rule) &&
-        !this.suppress(range, (target) => target.rule === rule || target.rule === 'all')
+        !this.suppress(
+          range,
+          (target) => target.rule === 'all' || this.edition.rulesNamed(target.rule).includes(rule),
+        )
       );
     });
     return [...kept, ...this.blanketComments(), ...this.unusedComments()];
@@ -128,7 +133,8 @@ class Suppressor {
 export function applySuppressions(
   findings: readonly PlacedFinding[],
   directives: readonly Directive[],
+  edition: Edition,
   isEnabled: (rule: RuleName) => boolean,
 ): PlacedFinding[] {
-  return new Suppressor(directives, isEnabled).apply(findings);
+  return new Suppressor(directives, edition, isEnabled).apply(findings);
 }

@@ -1,4 +1,5 @@
 /** What `TypeVar(...)`, `NewType(...)` and `TypeAliasType(...)` share: each makes a named object for one variable. */
+import type { RuleName } from '../../diagnostics/registry';
 import { DefinitionKind, type AssignmentDefinition } from '../../semantic/model';
 import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -34,6 +35,21 @@ export function inferGivenName(cx: Context, node: ast.Expression): string | null
   return type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Str ? type.value : null;
 }
 
+const MISMATCHED_NAME_RULES: Readonly<Partial<Record<string, RuleName>>> = {
+  TypeVar: 'mismatched-typevar-name',
+  ParamSpec: 'mismatched-paramspec-name',
+  TypeVarTuple: 'mismatched-typevartuple-name',
+  NewType: 'mismatched-newtype-name',
+  TypeAliasType: 'mismatched-type-alias-name',
+  NamedTuple: 'mismatched-namedtuple-name',
+  namedtuple: 'mismatched-namedtuple-name',
+};
+
+/** Any other factory is an enum class, as in `IntEnum("Color", "RED GREEN")`. */
+export function mismatchedNameRule(factory: string): RuleName {
+  return MISMATCHED_NAME_RULES[factory] ?? 'mismatched-enum-name';
+}
+
 export function checkNameMatches(
   cx: Context,
   at: ast.Span,
@@ -44,7 +60,7 @@ export function checkNameMatches(
   if (name !== variable)
     report(
       cx,
-      'mismatched-type-name',
+      mismatchedNameRule(what),
       at,
       `This \`${what}\` is named \`${name}\` but assigned to \`${variable}\``,
     );

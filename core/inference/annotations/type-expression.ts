@@ -142,7 +142,7 @@ export function parseForwardReference(cx: Context, node: ast.Str): ast.Expressio
     case StringForm.Concatenated:
       report(
         cx,
-        'implicit-concatenated-string-type-annotation',
+        'implicit-string-concatenation-in-annotation',
         node,
         'A quoted type must be a single string',
       );

@@ -36,7 +36,7 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
   if (cx.sink && type.kind === TypeKind.Class && db.facts.isProtocolClass(type.info))
     report(
       cx,
-      'call-non-callable',
+      'abstract-class-instantiation',
       node,
       `\`${type.info.name}\` is a protocol, which cannot be instantiated`,
     );

@@ -169,16 +169,16 @@ export function reportFaults(
         const hints = isNotImplemented(fault.subject)
           ? ['The exception is called `NotImplementedError`.']
           : [];
-        report(cx, 'call-non-callable', at, `A value of type ${shown()} cannot be called`, { hints });
+        report(cx, 'not-callable', at, `A value of type ${shown()} cannot be called`, { hints });
         break;
       }
       case 'possibly-not-callable':
-        report(cx, 'call-non-callable', at, `A value of type ${shown()} may lack \`__call__\``);
+        report(cx, 'not-callable', at, `A value of type ${shown()} may lack \`__call__\``);
         break;
       case 'top-callable':
         report(
           cx,
-          'call-top-callable',
+          'call-to-function-with-unknown-signature',
           at,
           `Nothing is known about the parameters of ${shown()}, so no call is safe`,
         );

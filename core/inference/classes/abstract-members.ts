@@ -138,7 +138,7 @@ export function hasAbstractMetaclass(db: Program, info: ClassInfo): boolean {
 
 export function reportAbstractMembers(
   cx: Context,
-  rule: 'abstract-method-in-final-class' | 'call-abstract-method',
+  rule: 'abstract-method-in-final-class' | 'abstract-method-call',
   at: ast.Span,
   lead: string,
   members: readonly AbstractMember[],
@@ -169,7 +169,7 @@ function checkInstantiation(cx: Context, node: ast.Call, info: ClassInfo): void 
     ({ owner }) => !owner.scope.file.isStub && hasAbstractMetaclass(db, owner),
   );
   const lead = `\`${info.name}\` cannot be instantiated, since it does not implement`;
-  reportAbstractMembers(cx, 'call-abstract-method', node, lead, [
+  reportAbstractMembers(cx, 'abstract-method-call', node, lead, [
     ...members,
     ...unsetProtocolVariables(db, info),
   ]);
@@ -190,7 +190,7 @@ function checkMethodCall(cx: Context, node: ast.Call, owner: ast.Expression, cal
   if (!isExact) return;
   report(
     cx,
-    'call-abstract-method',
+    'abstract-method-call',
     node,
     `\`${info.name}\` is abstract, and has no implementation to call`,
     {

@@ -4,7 +4,7 @@ import { display } from '../../types/display';
 import { strType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { checkNameMatches, simpleAssignmentOf } from '../annotations/named-calls';
+import { checkNameMatches, mismatchedNameRule, simpleAssignmentOf } from '../annotations/named-calls';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
@@ -47,7 +47,7 @@ export function checkClassName(
   else if (factory.toLowerCase() !== 'namedtuple' && isAssignable(cx.db, type, strType(cx.db)))
     report(
       cx,
-      'mismatched-type-name',
+      mismatchedNameRule(factory),
       node,
       `The name of this \`${factory}\` should be the literal \`"${variable}"\``,
     );

@@ -58,7 +58,7 @@ function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string):
   });
   switch (refusal) {
     case 'missing':
-      return fault('unresolved-attribute', (shown) => `${shown} has no attribute \`${name}\` to assign to`);
+      return fault('missing-attribute', (shown) => `${shown} has no attribute \`${name}\` to assign to`);
     case 'instance-only':
       return fault(
         'invalid-attribute-access',
@@ -169,7 +169,7 @@ function checkSlots(cx: Context, node: ast.Attribute): void {
     return;
   report(
     cx,
-    'unresolved-attribute',
+    'missing-attribute',
     node,
     `\`${name}\` is not among the \`__slots__\` of \`${site.info.name}\``,
   );

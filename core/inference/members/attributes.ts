@@ -90,7 +90,7 @@ function reportMissing(cx: Context, node: ast.Attribute, owner: Type): void {
       },
     );
   }
-  report(cx, 'unresolved-attribute', node, () => `${describeOwner(db, owner)} has no attribute \`${name}\``, {
+  report(cx, 'missing-attribute', node, () => `${describeOwner(db, owner)} has no attribute \`${name}\``, {
     hints: hintsFor(db, owner, name),
   });
 }
@@ -104,7 +104,7 @@ function reportPartlyMissing(cx: Context, node: ast.Attribute, owner: Type): voi
   if (lacking.length === 0 || isConstrained) return reportPossiblyMissing(cx, node, owner);
   const message = (): string =>
     `\`${display(db, unionOf(db, lacking))}\` has no attribute \`${name}\`, and the value is a \`${display(db, owner)}\``;
-  report(cx, 'unresolved-attribute', node, message, { hints: hintsFor(db, lacking[0], name) });
+  report(cx, 'missing-union-attribute', node, message, { hints: hintsFor(db, lacking[0], name) });
 }
 
 /** Reports a deprecated accessor that a use of the attribute runs. */

@@ -97,7 +97,7 @@ export function writeSubscript(
         `\`${shown()}\` cannot store \`${display(db, item.type)}\` under a key of type \`${display(db, key.type)}\``;
       report(each, 'invalid-assignment', node, message);
     } else if (outcome.failure) {
-      report(each, 'call-non-callable', node, () => `The \`__setitem__\` of \`${shown()}\` is not callable`);
+      report(each, 'not-callable', node, () => `The \`__setitem__\` of \`${shown()}\` is not callable`);
     } else if (outcome.possiblyMissing) {
       report(each, 'possibly-missing-implicit-call', node, () => `\`${shown()}\` may lack \`__setitem__\``);
     }
@@ -125,7 +125,7 @@ export function deleteSubscript(cx: Context, node: ast.Subscript, container: Typ
         () => `\`${shown()}\` cannot delete a key of type \`${display(db, key.type)}\``,
       );
     } else if (outcome.failure) {
-      report(each, 'call-non-callable', node, () => `The \`__delitem__\` of \`${shown()}\` is not callable`);
+      report(each, 'not-callable', node, () => `The \`__delitem__\` of \`${shown()}\` is not callable`);
     } else if (outcome.possiblyMissing) {
       report(each, 'possibly-missing-implicit-call', node, () => `\`${shown()}\` may lack \`__delitem__\``);
     }

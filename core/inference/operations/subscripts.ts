@@ -153,7 +153,7 @@ function readByMethod(cx: Context, node: ast.Subscript, value: Type, key: CallAr
   } else if (outcome.failure) {
     report(
       cx,
-      'call-non-callable',
+      'not-callable',
       node,
       () => `The \`__getitem__\` of \`${display(db, value)}\` is not callable`,
     );

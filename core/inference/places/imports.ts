@@ -89,7 +89,7 @@ export function checkImport(cx: Context, node: ast.Import | ast.ImportFrom): voi
     if (written !== '')
       report(
         cx,
-        'unresolved-import',
+        'import-not-found',
         node.module ?? node,
         `The relative import \`${written}\` leads out of any package`,
         {
@@ -107,7 +107,7 @@ function checkModule(cx: Context, name: string, at: ast.Span): ResolvedModule | 
   if (isReplacedWithAny(db, file, name)) return null;
   const module = db.host.resolver.resolve(name, file.path);
   if (!module && !db.host.analysisFor(file.path).allowsUnresolvedImport(name))
-    report(cx, 'unresolved-import', at, `Cannot find module \`${name}\``, {
+    report(cx, 'import-not-found', at, `Cannot find module \`${name}\``, {
       import: { module: name, member: null },
     });
   return module;
@@ -126,7 +126,7 @@ function checkMember(cx: Context, module: ResolvedModule, alias: ast.Alias): voi
   const options = db.host.analysisFor(file.path);
   const fullName = `${module.name}.${name}`;
   if (options.allowsUnresolvedImport(fullName) || options.replacesImportWithAny(fullName)) return;
-  report(cx, 'unresolved-import', alias.name, `Module \`${module.name}\` has no member \`${name}\``, {
+  report(cx, 'missing-module-member', alias.name, `Module \`${module.name}\` has no member \`${name}\``, {
     hints: missingMemberHints(db, module, name),
     import: { module: module.name, member: name },
   });

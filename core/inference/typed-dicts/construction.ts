@@ -106,7 +106,7 @@ class Construction {
 
   private refuseKey(at: ast.Span, name: string): void {
     this.isValid = false;
-    reportUnknownKey(this.cx, at, this.target, name);
+    reportUnknownKey(this.cx, at, this.target, name, 'unknown-typed-dict-constructor-key');
   }
 
   private supplyInexactKey(key: ast.Span, keyType: Type, value: ast.Expression, type: Type): void {
@@ -143,7 +143,11 @@ class Construction {
   private supplyAnyKey(at: ast.Span, type: Type, isExcluded: (name: string) => boolean): void {
     const extra = declaredExtraItems(this.schema);
     if (!extra)
-      return this.fail('invalid-key', at, (shown) => `This may supply keys that \`${shown}\` does not have`);
+      return this.fail(
+        'invalid-typed-dict-key',
+        at,
+        (shown) => `This may supply keys that \`${shown}\` does not have`,
+      );
     this.checkValue(at, 'of any other name', extra, type, null);
     for (const [name, item] of this.schema.fields) {
       if (!this.isReplaced(name) && !isExcluded(name))

@@ -92,7 +92,7 @@ function checkName(cx: Context, node: ast.Call, nameNode: ast.Expression): void 
   } else if (variable !== undefined && stringValue(type) !== variable) {
     report(
       cx,
-      'mismatched-type-name',
+      'mismatched-typeddict-name',
       nameNode,
       `This TypedDict is assigned to \`${variable}\`, so its name should be "${variable}"`,
     );

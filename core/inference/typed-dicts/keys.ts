@@ -1,4 +1,5 @@
 /** Reading, writing and deleting one key of a TypedDict. */
+import type { RuleName } from '../../diagnostics/registry';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
@@ -18,14 +19,20 @@ import { allItems, anyValueType, declaredExtraItems, isFreelyDeletable, itemOf }
 /** Enough to recognise the TypedDict by; a long list helps nobody. */
 const MAX_LISTED_KEYS = 12;
 
-export function reportUnknownKey(cx: Context, at: ast.Span, type: TypedDictType, key: string): void {
+export function reportUnknownKey(
+  cx: Context,
+  at: ast.Span,
+  type: TypedDictType,
+  key: string,
+  rule: RuleName = 'invalid-typed-dict-key',
+): void {
   if (!cx.sink) return;
   const keys = [...schemaOf(cx.db, type).fields.keys()];
   const hints =
     keys.length > 0 && keys.length <= MAX_LISTED_KEYS
       ? [`Its keys are ${keys.map((each) => JSON.stringify(each)).join(', ')}.`]
       : [];
-  report(cx, 'invalid-key', at, () => `\`${display(cx.db, type)}\` has no key ${JSON.stringify(key)}`, {
+  report(cx, rule, at, () => `\`${display(cx.db, type)}\` has no key ${JSON.stringify(key)}`, {
     hints,
   });
 }
@@ -33,7 +40,7 @@ export function reportUnknownKey(cx: Context, at: ast.Span, type: TypedDictType,
 export function reportInexactKey(cx: Context, at: ast.Span, type: TypedDictType, key: Type): void {
   report(
     cx,
-    'invalid-key',
+    'non-literal-typed-dict-key',
     at,
     () => `A key of \`${display(cx.db, type)}\` must be a string literal, not \`${display(cx.db, key)}\``,
   );

@@ -25,7 +25,9 @@ function* failuresIn(project: Project): Generator<UnresolvedModule> {
     // Turning the rule off hides the symptom from a check, but this is the place to look for it.
     const settings = project.setup.configuration.settingsFor(path);
     const found = diagnosticsOf(path, project.report(path), {
-      levelOf: (rule) => (rule === 'unresolved-import' ? 'error' : 'ignore'),
+      levelOf: (rule) =>
+        rule === 'import-not-found' || rule === 'missing-module-member' ? 'error' : 'ignore',
+      edition: settings.edition,
       isOn: (key) => settings.isOn(key),
     });
     for (const { import: failed, range } of found) {

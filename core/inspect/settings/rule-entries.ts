@@ -4,7 +4,7 @@ import { isArray, type TomlValue, valueAt } from '../../config/edit/toml-values'
 import { suggestion } from '../../config/nearest-name';
 import { SetupError } from '../../config/origin';
 import type { KeyPath } from '../../config/toml';
-import { LATER_NAMES, ruleNamed, spellingsFor } from '../../diagnostics/later-names';
+import { ruleNamed, spellingsFor } from '../../diagnostics/later-names';
 import { RULE_NAMES } from '../../diagnostics/registry';
 import type { RuleLevel } from '../../diagnostics/rule';
 
@@ -30,7 +30,7 @@ export function ruleEdits(
     if (name === 'all' || valueAt(settings, [...table, name]) !== undefined) return [editOf(name)];
     throw new SetupError(`There is no rule \`${name}\`.${suggestion(name, RULE_NAMES)}`);
   }
-  const spellings = [[rule], LATER_NAMES[rule]?.names ?? []];
+  const spellings = [...new Set([spellingsFor(rule, null)[0], rule])].map((each) => [each]);
   const spelledIn = (key: KeyPath): string[] =>
     spellings.filter((names) => names.some((each) => valueAt(settings, [...key, each]) !== undefined)).flat();
   if (level === null) return spelledIn(table).map(editOf);

@@ -75,6 +75,7 @@ function hiddenRules(project: Project, path: string): string[] {
   const settings = project.setup.configuration.settingsFor(path);
   const off = new Set<string>(RULE_NAMES.filter((rule) => settings.levelOf(rule) === 'ignore'));
   const everything = diagnosticsOf(path, project.report(path), {
+    edition: project.setup.configuration.settings.edition,
     levelOf: () => 'error',
     isOn: (key) => settings.isOn(key),
   });

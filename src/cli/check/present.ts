@@ -54,7 +54,7 @@ function setupDiagnostics(projects: readonly CheckedProject[]): Diagnostic[] {
     ...fileList.unreadable.map((path): Diagnostic => {
       const message =
         setup.machine.fs.kindOf(path) === null ? 'This path does not exist.' : 'This path cannot be read.';
-      return { rule: 'io', severity: 'error', path, range: null, message };
+      return { rule: 'io', tyRule: 'io', severity: 'error', path, range: null, message };
     }),
   ]);
   return [...new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LATER_NAMES } from '../../../core/diagnostics/later-names';
+  import { RULE_HISTORY } from '../../../core/diagnostics/rule-history';
   import { RULES } from '../../../core/diagnostics/registry';
   import type { RuleState } from '../../../core/inspect/settings/rule-overview';
   import Prose from '../components/Prose.svelte';
@@ -7,7 +7,7 @@
   import Level from './Level.svelte';
 
   const { state }: { state: RuleState } = $props();
-  const later = $derived(LATER_NAMES[state.rule]);
+  const later = $derived(RULE_HISTORY[state.rule]);
 </script>
 
 <div class="detail">
@@ -18,9 +18,9 @@
       <dt class="muted">Here</dt>
       <dd><Level level={state.level} />, by <Prose text={state.origin} /></dd>
     {/if}
-    {#if later}
-      <dt class="muted">ty {later.since}+</dt>
-      <dd><Prose text={later.names.map((name) => `\`${name}\``).join(', ')} /></dd>
+    {#if later?.was}
+      <dt class="muted">Before ty {later.since}</dt>
+      <dd><Prose text={`\`${later.was}\``} /></dd>
     {/if}
   </dl>
   <RuleDocs rule={state.rule} />

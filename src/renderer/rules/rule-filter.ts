@@ -1,4 +1,4 @@
-import { LATER_NAMES } from '../../../core/diagnostics/later-names';
+import { RULE_HISTORY } from '../../../core/diagnostics/rule-history';
 import { RULE_SUBJECTS, RULES } from '../../../core/diagnostics/registry';
 import type { RuleLevel } from '../../../core/diagnostics/rule';
 import type { RuleState } from '../../../core/inspect/settings/rule-overview';
@@ -19,9 +19,7 @@ export function isChanged({ rule, level, isWritten, overrides }: RuleState): boo
 
 export function passes(state: RuleState, { words, only, level }: RuleFilter): boolean {
   const { summary, subject } = RULES[state.rule];
-  const text = [state.rule, summary, subject, ...(LATER_NAMES[state.rule]?.names ?? [])]
-    .join(' ')
-    .toLowerCase();
+  const text = [state.rule, summary, subject, RULE_HISTORY[state.rule]?.was ?? ''].join(' ').toLowerCase();
   return (
     words.every((word) => text.includes(word.toLowerCase())) &&
     (only === 'all' || (only === 'firing' ? isFiring(state) : isChanged(state))) &&
