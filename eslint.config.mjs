@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 
 /** A folder of `core/` imports only from those before it, and from the rule registry. */
 // prettier-ignore
-const LAYERS = ['files', 'syntax', 'config', 'environment', 'modules', 'semantic', 'types', 'inference', 'checks', 'diagnostics', 'project', 'inspect'];
+const LAYERS = ['files', 'syntax', 'config', 'environment', 'modules', 'semantic', 'types', 'inference', 'libraries', 'checks', 'diagnostics', 'project', 'inspect'];
 
 const layerRules = LAYERS.map((layer, position) => ({
   files: [`core/${layer}/**/*.ts`],

@@ -3,6 +3,7 @@ import { silentContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
+import { knownLibraries } from '../libraries/registry';
 import type { SourceFile } from '../semantic/model';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
@@ -32,7 +33,7 @@ export class Checker {
 
   constructor(readonly host: ProgramHost) {
     this.files = new SourceFiles(host);
-    this.db = new Program(host, this.files);
+    this.db = new Program(host, this.files, knownLibraries(true));
   }
 
   /** Every finding of one file, syntax errors included, whatever the rules' severities. */
@@ -87,7 +88,7 @@ export class Checker {
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */
   invalidate(): void {
     this.files.refresh();
-    this.db = new Program(this.host, this.files);
+    this.db = new Program(this.host, this.files, this.db.libraries);
     this.observed = null;
   }
 

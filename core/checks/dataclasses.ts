@@ -16,7 +16,6 @@ import {
   type DataclassOptions,
 } from '../inference/classes/dataclasses/options';
 import { hasDynamicAncestor, lineageOf } from '../inference/classes/mro';
-import { modelConfigOf } from '../inference/classes/pydantic/config';
 import { ORDER_METHODS } from '../inference/classes/total-ordering';
 import { relatedPlace, report, type Context } from '../inference/context';
 import { bindingType } from '../inference/definitions';
@@ -114,7 +113,7 @@ export function checkDataclass(cx: Context, info: ClassInfo, body: Scope, header
   const { db } = cx;
   checkOrderedBases(cx, info, body);
   const options = dataclassOptionsOf(db, info);
-  if (!options || modelConfigOf(db, info)) return;
+  if (!options || db.libraries.posesAsDataclass(db, info)) return;
   if (decoratorOptions(db, info)) checkDataclassTarget(cx, header, info);
   if (options.init) checkFieldOrder(cx, info, header);
   checkFrozenBases(cx, info, options);

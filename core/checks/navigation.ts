@@ -5,6 +5,7 @@ import { bindingType } from '../inference/definitions';
 import { typeOfExpression } from '../inference/expressions/expression';
 import { definitionsOfName } from '../inference/places/names';
 import type { Program } from '../inference/program';
+import { causeOfMember } from '../libraries/registry';
 import { DefinitionKind, type Definition, type Scope, type SourceFile } from '../semantic/model';
 import { Access, NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
@@ -61,6 +62,8 @@ function memberDefinitions(db: Program, owner: Type, name: string): readonly Def
     return owner.positive.flatMap((part) => memberDefinitions(db, part, name));
   const instance = instanceTypeOf(db, owner) ?? owner;
   const cls = nominalClassOf(db, instance.kind === TypeKind.TypeVar ? upperBoundOf(db, instance) : instance);
+  const cause = cls && causeOfMember(db, cls.info, name);
+  if (cause) return [cause];
   for (const base of cls ? mroOf(db, cls) : []) {
     const found = base.kind === TypeKind.Class ? ownDefinitions(base.info, name) : [];
     if (found.length > 0) return found;

@@ -12,11 +12,12 @@ import {
   scopeMember,
 } from '../inference/places/public';
 import type { Program } from '../inference/program';
+import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type { RelatedPlace } from '../diagnostics/finding';
 import { Presence, Qualifier, TypeKind } from '../types/model';
-import type { ClassInfo, ClassType, FunctionInfo } from '../types/model';
+import type { ClassBase, ClassInfo, ClassType, FunctionInfo } from '../types/model';
 import { ancestorOf, identityClass, inheritsFrom } from '../types/views';
 import { incompatibilityOf, type MethodPair, repeatsSignature } from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
@@ -42,14 +43,23 @@ interface OwnMember {
   readonly bases: readonly ClassType[];
 }
 
+/** An overlay is our description of a library, and not a promise that its authors made to subclasses. */
+function isDescription(base: ClassBase): boolean {
+  return base.kind === TypeKind.Class && isOverlay(base.info.scope.file);
+}
+
+function contractsAmong(ancestors: readonly ClassBase[]): ClassType[] {
+  return ancestors.filter((base) => base.kind === TypeKind.Class).filter((base) => !isDescription(base));
+}
+
 export function checkOverrides(cx: Context, info: ClassInfo): void {
   const { db } = cx;
   const body = bodyOf(info);
   if (!body || db.facts.isTypedDictClass(info)) return;
   const cls = identityClass(db, info);
   const ancestors = db.facts.mro(cls).slice(1);
-  const classes = ancestors.filter((base) => base.kind === TypeKind.Class);
-  const hasUnknownBase = ancestors.some((base) => base.kind === TypeKind.Dynamic);
+  const classes = contractsAmong(ancestors);
+  const hasUnknownBase = ancestors.some((base) => base.kind === TypeKind.Dynamic || isDescription(base));
 
   for (const name of body.names()) {
     const place = body.place(name);
@@ -267,7 +277,7 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
   if (inheritedLayouts(db, cls.info).length > 1 || direct.some(({ info }) => db.facts.isFinalClass(info)))
     return;
   const ancestors = db.facts.mro(cls).slice(1);
-  const classes = ancestors.filter((base) => base.kind === TypeKind.Class);
+  const classes = contractsAmong(ancestors);
   const firstUnknown = ancestors.findIndex((base) => base.kind === TypeKind.Dynamic);
   const seen = new Set(body.names());
   for (const supplier of classes) {

@@ -54,9 +54,10 @@ function fixedMeaning(db: Program, definition: Definition): Type | null {
   const { scope, target } = definition;
   // A constant of this name is true for the checker, whatever it is at run time.
   if (target.kind === NodeKind.Name && target.name === 'TYPE_CHECKING') return boolLiteral(db, true);
-  return scope.kind === ScopeKind.Module && SPECIAL_FORM_MODULES.has(scope.file.moduleName)
+  if (scope.kind !== ScopeKind.Module) return null;
+  return SPECIAL_FORM_MODULES.has(scope.file.moduleName)
     ? specialFormOf(db, definition)
-    : null;
+    : db.libraries.definitionType(db, definition);
 }
 
 /** What an annotation, `def`, `class`, import or annotated parameter declares; null for a plain binding. */

@@ -26,6 +26,8 @@ export interface ProgramHost {
   /** Null when the file cannot be read. The same object must return until the file changes. */
   parse(path: string): ParsedModule | null;
   analysisFor(path: string): AnalysisOptions;
+  /** The project's Python files, checked or not, whose paths from the root match a regular expression. */
+  filesMatching(pattern: string): readonly string[];
   /** False when nobody will see this rule's findings in the file, so that looking for them can be skipped. */
   wantsRule(path: string, rule: RuleName): boolean;
 }

@@ -6,6 +6,7 @@ import { IdKind, IdSource } from '../types/id-map';
 import { QueryEngine } from '../types/query';
 import { factsOf } from './facts';
 import type { ProgramHost } from './host';
+import type { Libraries } from './libraries';
 import type { SourceFiles } from './source-files';
 
 /** One generation of inferred types. A change to any file starts a new one over the same `files`. */
@@ -18,6 +19,7 @@ export class Program implements TypeDb {
   constructor(
     readonly host: ProgramHost,
     private readonly files: SourceFiles,
+    readonly libraries: Libraries,
   ) {
     this.pythonVersion = host.pythonVersion;
   }

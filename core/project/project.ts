@@ -12,6 +12,7 @@ import { DiskCache } from './incremental/disk-cache';
 import { affectedFiles, type Outlines } from './incremental/impact';
 import { EVERY_FILE, Ledger, type LedgerEntry, noteImport } from './incremental/ledger';
 import { type Item, outlineOf } from './incremental/outline';
+import { filesMatching } from './matching-files';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
 import type { Source } from './source';
 import { packagesOf, SourceStore } from './source-store';
@@ -251,6 +252,7 @@ export class Project {
         absoluteName: (importer, level, name) => this.setup.resolver.absoluteName(importer, level, name),
       },
       parse: (path) => this.parse(path),
+      filesMatching: (pattern) => filesMatching(this.setup, pattern),
       analysisFor: (path) => this.setup.configuration.settingsFor(path),
       wantsRule: (path, rule) => {
         const isWanted = this.wantsRule(path, rule);

@@ -27,7 +27,6 @@ import {
   propertyType,
   withAccessor,
 } from './properties';
-import { checkDiscardedArguments } from './pydantic/models';
 import { inferSuperCall } from './super';
 import { checkTotalOrdering } from './total-ordering';
 
@@ -99,9 +98,7 @@ export function inferClassCall(
   if (isNamedTupleForm(callee)) return inferNamedTupleCall(cx, node, callee);
   switch (callee.kind) {
     case TypeKind.Class:
-      if (callee.info.known) return inferStandardClassCall(cx, node, callee);
-      checkDiscardedArguments(cx, node, callee.info);
-      return null;
+      return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
     case TypeKind.Function:
       return inferFunctionCall(cx, node, callee);
     case TypeKind.Known:

@@ -3,7 +3,7 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { IdKind } from '../../types/id-map';
-import type { ClassInfo, Member, Type } from '../../types/model';
+import type { ClassBase, ClassInfo, Member, Type, TypeVarType } from '../../types/model';
 import { defineTable } from '../../types/query';
 import type { Program } from '../program';
 
@@ -13,6 +13,9 @@ export interface ClassRecipe {
   bases(db: Program, info: ClassInfo): readonly (readonly [node: ast.Expression, value: Type])[];
   /** An attribute of the class's own namespace. */
   member?(db: Program, info: ClassInfo, name: string): Member;
+  typeParameters?(db: Program): readonly TypeVarType[];
+  /** The MRO after the class itself, where it does not follow from the bases. */
+  ancestors?(db: Program): readonly ClassBase[];
 }
 
 const infos = defineTable<ast.ClassDef | ast.Call, ClassInfo>();

@@ -9,6 +9,7 @@ import { substitute, substitutionOf } from '../../types/substitution';
 import { sameItems } from '../../types/tables';
 import type { Program } from '../program';
 import { baseEntries, explicitBases, inheritanceCycle, isForm } from './bases';
+import { recipeOf } from './class-info';
 
 export type MroFault = 'cycle' | 'invalid-base' | 'duplicate-base' | 'inconsistent';
 
@@ -75,6 +76,8 @@ function merge(lists: readonly (readonly ClassBase[])[]): ClassBase[] | null {
 
 function linearize(db: Program, info: ClassInfo): Ancestry {
   if (info.known === 'builtins.object') return { ancestors: [], fault: null };
+  const given = recipeOf(db, info)?.ancestors?.(db);
+  if (given) return { ancestors: given, fault: null };
   if (inheritanceCycle(db, info)) return unknownAncestry(db, 'cycle');
   if (baseEntries(db, info).some(({ base }) => !base)) return unknownAncestry(db, 'invalid-base');
   const bases = effectiveBases(db, info);

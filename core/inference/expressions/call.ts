@@ -16,6 +16,7 @@ export function inferCall(cx: Context, node: ast.Call, expected: Type | null): T
   checkAbstractCall(cx, node, callee);
   checkCalleeIsBound(cx, node, callee);
   return (
+    cx.db.libraries.callType(cx, node, callee, expected) ??
     inferTypedDictCall(cx, node, callee, expected) ??
     inferTypingCall(cx, node, callee) ??
     inferClassCall(cx, node, callee, expected) ??

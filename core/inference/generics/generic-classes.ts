@@ -19,6 +19,7 @@ import {
 } from '../annotations/spelled-type';
 import { inferForm, peekReference } from '../annotations/type-expression';
 import { detailOf, GenericBase, Spelling } from '../annotations/type-objects';
+import { recipeOf } from '../classes/class-info';
 import { deferred, inScope, report, silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
@@ -42,7 +43,7 @@ export function listsTypeParameters(cx: Context, base: ast.Expression): boolean 
 export const classTypeParameters = defineQuery<Program, ClassInfo, readonly TypeVarType[]>({
   compute(db, info) {
     const { node } = info;
-    if (node.kind !== NodeKind.ClassDef) return [];
+    if (node.kind !== NodeKind.ClassDef) return recipeOf(db, info)?.typeParameters?.(db) ?? [];
     if (node.typeParameters.length > 0) return declaredTypeParameters(db, info, node);
     const cx = baseContext(silentContext(db, info.scope), info);
     const subscripts = node.bases.filter((base) => base.kind === NodeKind.Subscript);

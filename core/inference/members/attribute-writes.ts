@@ -187,6 +187,8 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
   if (!cx.sink || name === '') return;
   const value = assignedValue(cx, node, type);
   const alternatives = writePlans(db, owner, name);
+  const isLacking = alternatives.some((plans) => plans.every(({ refusal }) => refusal === 'missing'));
+  if (isLacking && db.libraries.missingAttribute(cx, node, owner)) return;
   let isPossiblyMissing = false;
   let faults: Fault[] = [];
   for (const plans of alternatives) {

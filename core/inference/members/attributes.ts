@@ -152,6 +152,8 @@ export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type
   // A syntax error left the name out.
   if (name === '') return UNKNOWN;
   const member = lookupMember(cx.db, owner, name);
+  const byLibrary = isCertain(member) ? null : cx.db.libraries.missingAttribute(cx, node, owner);
+  if (byLibrary) return byLibrary;
   if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod) {
     checkAccessor(cx, node, owner, 'getter');
     checkErasedAttribute(cx, node, owner);

@@ -12,6 +12,7 @@ import { callWith } from '../calls/call';
 import { propertyOf, readProperty } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
 import type { Program } from '../program';
+import { managedAttributeOf } from './managed-attributes';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { GetterWrapper } from './method-wrappers';
 import { typeMember } from './type-members';
@@ -90,6 +91,8 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
     }
     case TypeKind.Known: {
       if (attribute.detail instanceof GetterWrapper) return attribute;
+      const managed = managedAttributeOf(attribute);
+      if (managed) return access.instance ? managed.value : managed.onClass;
       const property = propertyOf(attribute);
       if (!property) return callGet(db, attribute, access);
       return access.instance ? readProperty(db, property, access.instance) : attribute;
@@ -128,6 +131,7 @@ export function isDataDescriptor(db: Program, attribute: Type): boolean {
       return attribute.positive.some((member) => isDataDescriptor(db, member));
     default:
       return (
+        managedAttributeOf(attribute) !== null ||
         !isMissing(descriptorMethod(db, attribute, '__set__')) ||
         !isMissing(descriptorMethod(db, attribute, '__delete__'))
       );

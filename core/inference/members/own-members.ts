@@ -74,6 +74,8 @@ export function writtenMember(db: Program, info: ClassInfo, name: string): Membe
 }
 
 function findOwnMember(db: Program, info: ClassInfo, name: string): Member {
+  const byLibrary = db.libraries.classMember(db, info, name);
+  if (byLibrary) return byLibrary;
   if (isNamedTupleClass(db, info)) {
     const written = orElse(db, tupleFieldMember(db, info, name), () => writtenMember(db, info, name));
     return isMissing(written) ? synthesizedTupleMember(db, info, name) : written;

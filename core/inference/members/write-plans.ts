@@ -14,6 +14,7 @@ import {
   type Type,
 } from '../../types/model';
 import { promote } from '../../types/promotion';
+import { isAssignable } from '../../types/relations';
 import { signaturesOf } from '../../types/signatures';
 import { substitute, substitutionOf } from '../../types/substitution';
 import { unionMembers, unionOf } from '../../types/unions';
@@ -33,6 +34,7 @@ import { alternativesOf, isInstanceOnly } from './attributes';
 import { bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
 import { findInMro, instanceMember } from './inherited-members';
 import { classesBehind, DEFAULT_HOOK_OWNERS } from './lookup';
+import { managedAttributeOf } from './managed-attributes';
 import { isCertain, isMissing, memoizedByName, ofUnion, withType } from './member-algebra';
 import {
   classOfValue,
@@ -46,6 +48,8 @@ import {
 export type Slot =
   /** Reading gives back what was put in `storage`; the other kind is converted or bound on the way. */
   | { readonly kind: 'storage' | 'converter'; readonly type: Type }
+  /** It takes `type`, and gives back as it is a value that fits `kept`. */
+  | { readonly kind: 'managed'; readonly type: Type; readonly kept: Type }
   /** A `__set__`, a property's setter or a `__setattr__`, which is called with `leading` and the value. */
   | { readonly kind: 'setter' | 'hook'; readonly callee: Type; readonly leading: readonly Type[] };
 
@@ -92,6 +96,9 @@ export function neverReturns(db: Program, callee: Type): boolean {
 
 /** Null when the attribute has no `__set__`. */
 function descriptorPlan(db: Program, attribute: Type, receiver: Type): WritePlan | null {
+  const managed = managedAttributeOf(attribute);
+  if (managed)
+    return { ...ANYTHING, slots: [{ kind: 'managed', type: managed.accepted, kept: managed.value }] };
   const property = propertyOf(attribute);
   if (property && !property.setter) return refuse('read-only-property');
   if (attribute.kind === TypeKind.Never || attribute.kind === TypeKind.Dynamic) return null;
@@ -301,8 +308,10 @@ export function acceptedWriteType(db: Program, owner: Type, name: string): Type 
 export function keepsAssignedValue(db: Program, owner: Type, name: string, value: Type): boolean {
   // A mock that replaces a method is read back as it is.
   const isMock = value.kind === TypeKind.Instance && db.facts.extendsAny(value.cls.info);
-  const keeps = ({ kind }: Slot): boolean =>
-    kind === 'storage' || kind === 'hook' || (isMock && kind === 'converter');
+  const keeps = (slot: Slot): boolean =>
+    slot.kind === 'managed'
+      ? isAssignable(db, value, slot.kept)
+      : slot.kind === 'storage' || slot.kind === 'hook' || (isMock && slot.kind === 'converter');
   return writePlans(db, owner, name).every((plans) =>
     plans.every(({ refusal, slots }) => refusal !== 'read-only-property' && slots.every(keeps)),
   );

@@ -1,4 +1,5 @@
 /** The fields of a dataclass, its inherited ones included. */
+import type { Definition } from '../../../semantic/model';
 import { isKnownInstance } from '../../../types/known';
 import { Qualifier, TypeKind, type ClassInfo, type Type } from '../../../types/model';
 import { substitute, substitutionOf } from '../../../types/substitution';
@@ -9,13 +10,13 @@ import type { Program } from '../../program';
 import { annotatedFields, valueNodeOf, type AnnotatedField } from '../annotated-fields';
 import { recipeOf } from '../class-info';
 import { lineageOf, mroOf } from '../mro';
-import { modelConfigOf } from '../pydantic/config';
-import { isFrozenModelAttribute } from '../pydantic/models';
 import { DataclassRecipe } from './calls';
 import { dataclassOptionsOf, isTransformRoot } from './options';
 import { SpecifierCall, specifierCallOf } from './specifiers';
 
-export interface DataclassField extends AnnotatedField {
+export interface DataclassField extends Omit<AnnotatedField, 'definition'> {
+  /** The first annotation, or the assignment where a library needs none. */
+  readonly definition: Definition;
   readonly owner: ClassInfo;
   readonly specifier: SpecifierCall | null;
   readonly hasDefault: boolean;
@@ -42,7 +43,7 @@ export const ownDataclassFields = defineMemo((db: Program, owner: ClassInfo): re
   const options = dataclassOptionsOf(db, owner);
   if (!options) return [];
   let isKeywordOnly = options.kw_only;
-  return annotatedFields(db, sourceOf(db, owner)).flatMap((field) => {
+  const declared = annotatedFields(db, sourceOf(db, owner)).flatMap((field) => {
     if (isKeywordOnlyMarker(field.type)) {
       isKeywordOnly = true;
       return [];
@@ -61,6 +62,7 @@ export const ownDataclassFields = defineMemo((db: Program, owner: ClassInfo): re
       ...field,
     };
   });
+  return db.libraries.dataclassFields(db, owner, declared) ?? declared;
 });
 
 /** In the order of `__init__`, and in terms of the class's own type parameters. */
@@ -82,8 +84,8 @@ export const dataclassFields = defineMemo((db: Program, info: ClassInfo): readon
 
 /** A frozen dataclass refuses every write; a plain subclass of one, only those to its fields. */
 export function isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean {
-  const model = modelConfigOf(db, info);
-  if (model) return isFrozenModelAttribute(db, info, model, name);
+  const byLibrary = db.libraries.isFrozenAttribute(db, info, name);
+  if (byLibrary !== null) return byLibrary;
   const frozen = lineageOf(db, info).find((ancestor) => dataclassOptionsOf(db, ancestor)?.frozen);
   if (!frozen || frozen === info) return frozen === info;
   if (isTransformRoot(db, frozen)) return false;

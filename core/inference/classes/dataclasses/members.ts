@@ -19,8 +19,6 @@ import { applyDescriptor } from '../../members/descriptors';
 import { isDunder } from '../../members/member-algebra';
 import { valueTakenBy } from '../../members/write-plans';
 import type { Program } from '../../program';
-import { modelConfigOf } from '../pydantic/config';
-import { modelInit, modelReplace } from '../pydantic/models';
 import {
   asReplacement,
   namesTuple,
@@ -66,15 +64,8 @@ function storedFieldNames(db: Program, info: ClassInfo): string[] {
 
 export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: string): Member {
   const options = isDunder(name) ? dataclassOptionsOf(db, info) : null;
-  if (!options) return MISSING;
+  if (!options || db.libraries.posesAsDataclass(db, info)) return MISSING;
   const version = db.pythonVersion;
-  const model = modelConfigOf(db, info);
-  if (model)
-    return name === '__init__'
-      ? modelInit(db, info, model)
-      : name === '__replace__' && version >= 313
-        ? modelReplace(db, info)
-        : MISSING;
   const self = selfInstance(db, info);
   switch (name) {
     case '__init__':

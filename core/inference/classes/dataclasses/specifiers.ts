@@ -77,10 +77,7 @@ export class SpecifierCall {
   }
 
   get hasDefault(): boolean {
-    // To pydantic, a default of `...` says that the field is required.
-    return ['default', 'default_factory', 'factory'].some(
-      (name) => (this.written(name)?.kind ?? NodeKind.Ellipsis) !== NodeKind.Ellipsis,
-    );
+    return ['default', 'default_factory', 'factory'].some((name) => this.written(name) !== null);
   }
 
   /** What a `converter` takes and gives; null if there is none. */

@@ -1,20 +1,21 @@
 /** Which classes are pydantic models, and how `model_config` and class keywords set them up. */
-import type { Scope } from '../../../semantic/model';
-import { NodeKind } from '../../../syntax/ast';
-import type * as ast from '../../../syntax/ast';
-import { UNKNOWN } from '../../../types/constants';
-import { isNone } from '../../../types/known';
-import { TypeKind, type ClassInfo, type Type } from '../../../types/model';
-import { defineMemo } from '../../../types/tables';
-import { typeOfExpression } from '../../expressions/expression';
-import { stringValue } from '../../operations/literal-arithmetic';
-import { liveDefinitions, scopeBinding } from '../../places/public';
-import type { Program } from '../../program';
-import { valueNodeOf } from '../annotated-fields';
-import { headerContext } from '../bases';
-import { bodyOf } from '../class-info';
-import { lineageOf } from '../mro';
-import { booleanValue } from '../synthesized';
+import type { Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import { isNone } from '../../types/known';
+import { TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { defineMemo } from '../../types/tables';
+import { typeOfExpression } from '../../inference/expressions/expression';
+import { stringValue } from '../../inference/operations/literal-arithmetic';
+import { liveDefinitions, scopeBinding } from '../../inference/places/public';
+import type { Program } from '../../inference/program';
+import { valueNodeOf } from '../../inference/classes/annotated-fields';
+import { headerContext } from '../../inference/classes/bases';
+import { bodyOf } from '../../inference/classes/class-info';
+import { lineageOf } from '../../inference/classes/mro';
+import { booleanValue } from '../../inference/classes/synthesized';
+import { isNamed } from '../names';
 
 export interface ModelConfig {
   /** What becomes of an argument that is no field. */
@@ -51,15 +52,6 @@ const SWITCHES = new Map<string, Exclude<keyof ModelConfig, 'extra'>>([
   ['validate_by_alias', 'byAlias'],
   ['from_attributes', 'fromAttributes'],
 ]);
-
-/** `qualifiedName` is the class's module and name. */
-export function isLibraryClass({ name, scope }: ClassInfo, qualifiedName: string): boolean {
-  return qualifiedName.endsWith(name) && qualifiedName === `${scope.file.moduleName}.${name}`;
-}
-
-export function inheritsLibraryClass(db: Program, info: ClassInfo, qualifiedName: string): boolean {
-  return lineageOf(db, info).some((ancestor) => isLibraryClass(ancestor, qualifiedName));
-}
 
 function withSetting(config: ModelConfig, name: string, value: Type): ModelConfig {
   if (name === 'alias_generator') return { ...config, generatesAliases: !isNone(value) };
@@ -116,12 +108,12 @@ export const modelConfigOf = defineMemo((db: Program, info: ClassInfo): ModelCon
     info.known ||
     !lineageOf(db, info)
       .slice(1)
-      .some((ancestor) => isLibraryClass(ancestor, 'pydantic.main.BaseModel'))
+      .some((ancestor) => isNamed(ancestor, 'pydantic.main.BaseModel'))
   )
     return null;
   return lineageOf(db, info)
     .reverse()
-    .filter((ancestor) => !ancestor.known && !isLibraryClass(ancestor, 'pydantic.main.BaseModel'))
+    .filter((ancestor) => !ancestor.known && !isNamed(ancestor, 'pydantic.main.BaseModel'))
     .flatMap((ancestor) => ownSettings(db, ancestor))
     .reduce((config, [name, value]) => {
       if (name === null) return LENIENT;

@@ -1,13 +1,14 @@
 /** What pydantic converts to a field's type when it is not strict: `"1"` will do for an `int`. */
-import { ANY } from '../../../types/constants';
-import { isNone, knownInstance, strType } from '../../../types/known';
-import { TypeKind, type InstanceType, type Type } from '../../../types/model';
-import { mapUnion, union2, unionOf } from '../../../types/unions';
-import { unalias } from '../../../types/views';
-import { newTypeBase } from '../../annotations/new-types';
-import { classMember } from '../../members/inherited-members';
-import type { Program } from '../../program';
-import { inheritsLibraryClass, modelConfigOf } from './config';
+import { ANY } from '../../types/constants';
+import { isNone, knownInstance, strType } from '../../types/known';
+import { TypeKind, type InstanceType, type Type } from '../../types/model';
+import { mapUnion, union2, unionOf } from '../../types/unions';
+import { unalias } from '../../types/views';
+import { newTypeBase } from '../../inference/annotations/new-types';
+import { classMember } from '../../inference/members/inherited-members';
+import type { Program } from '../../inference/program';
+import { inheritsNamed } from '../names';
+import { modelConfigOf } from './config';
 
 const TEXT = ['builtins.str', 'builtins.bytes'];
 const NUMBERS = ['builtins.int', 'builtins.float', 'decimal.Decimal'];
@@ -38,7 +39,7 @@ const MAX_DEPTH = 6;
 function coercibleToModel(db: Program, type: InstanceType, depth: number): Type {
   const config = modelConfigOf(db, type.cls.info);
   if (!config || config.fromAttributes) return ANY;
-  if (inheritsLibraryClass(db, type.cls.info, 'pydantic.root_model.RootModel'))
+  if (inheritsNamed(db, type.cls.info, 'pydantic.root_model.RootModel'))
     return union2(db, type, coercibleTo(db, classMember(db, type.cls, 'root').type, depth + 1));
   return union2(db, type, knownInstance(db, 'typing.Mapping', [strType(db), ANY]));
 }

@@ -1,9 +1,9 @@
 /** The fields of a pydantic model, and the `__init__` that takes them. */
-import type { Scope } from '../../../semantic/model';
-import { NodeKind, ParameterKind } from '../../../syntax/ast';
-import type * as ast from '../../../syntax/ast';
-import { ANY, MISSING, UNKNOWN } from '../../../types/constants';
-import { isNone, noneType } from '../../../types/known';
+import type { Scope } from '../../semantic/model';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { ANY, UNKNOWN } from '../../types/constants';
+import { isNone, noneType } from '../../types/known';
 import {
   Qualifier,
   TypeKind,
@@ -12,33 +12,38 @@ import {
   type Parameter,
   type Signature,
   type Type,
-} from '../../../types/model';
-import { fixedDefault, parameter, signaturesOf } from '../../../types/signatures';
-import { substitute, substitutionOf } from '../../../types/substitution';
-import { defineMemo } from '../../../types/tables';
-import { identityClass } from '../../../types/views';
-import { keywordValue } from '../../annotations/named-calls';
-import { report, silentContext, type Context } from '../../context';
-import { typeOfExpression } from '../../expressions/expression';
-import { writtenMember } from '../../members/own-members';
-import { stringValue } from '../../operations/literal-arithmetic';
-import { definitionsOfName } from '../../places/names';
-import type { Program } from '../../program';
-import { annotatedFields, valueNodeOf, type AnnotatedField } from '../annotated-fields';
-import { isForm } from '../bases';
-import { bodyOf } from '../class-info';
-import { dataclassOptionsOf, STANDARD_OPTIONS, type DataclassOptions } from '../dataclasses/options';
-import { specifierCallOf } from '../dataclasses/specifiers';
-import { hasDynamicAncestor, lineageOf, mroOf } from '../mro';
+} from '../../types/model';
+import { fixedDefault, parameter, signaturesOf } from '../../types/signatures';
+import { substitute, substitutionOf } from '../../types/substitution';
+import { defineMemo } from '../../types/tables';
+import { identityClass } from '../../types/views';
+import { keywordValue } from '../../inference/annotations/named-calls';
+import { report, silentContext, type Context } from '../../inference/context';
+import { typeOfExpression } from '../../inference/expressions/expression';
+import { writtenMember } from '../../inference/members/own-members';
+import { stringValue } from '../../inference/operations/literal-arithmetic';
+import { definitionsOfName } from '../../inference/places/names';
+import type { Program } from '../../inference/program';
+import { annotatedFields, valueNodeOf, type AnnotatedField } from '../../inference/classes/annotated-fields';
+import { isForm } from '../../inference/classes/bases';
+import { bodyOf } from '../../inference/classes/class-info';
+import {
+  dataclassOptionsOf,
+  STANDARD_OPTIONS,
+  type DataclassOptions,
+} from '../../inference/classes/dataclasses/options';
+import { specifierCallOf, type SpecifierCall } from '../../inference/classes/dataclasses/specifiers';
+import { hasDynamicAncestor, lineageOf, mroOf } from '../../inference/classes/mro';
 import {
   asReplacement,
   booleanValue,
   ordinaryParameter,
   selfInstance,
   synthesizedMethod,
-} from '../synthesized';
+} from '../../inference/classes/synthesized';
+import { inheritsNamed, isNamed } from '../names';
 import { coercibleTo } from './coercion';
-import { inheritsLibraryClass, isLibraryClass, modelConfigOf, type ModelConfig } from './config';
+import { modelConfigOf, type ModelConfig } from './config';
 
 interface ModelField {
   readonly name: string;
@@ -58,6 +63,11 @@ function metadataCalls(db: Program, scope: Scope, annotation: ast.Expression): a
   if (node?.kind !== NodeKind.Subscript || node.index.kind !== NodeKind.Tuple) return [];
   const isAnnotated = isForm(typeOfExpression(db, scope, node.value), 'typing.Annotated');
   return isAnnotated ? node.index.elements.slice(1).filter((element) => element.kind === NodeKind.Call) : [];
+}
+
+/** To pydantic, a default of `...` says that the field is required. */
+export function givesDefault(specifier: SpecifierCall): boolean {
+  return specifier.hasDefault && specifier.written('default')?.kind !== NodeKind.Ellipsis;
 }
 
 function modelField(
@@ -85,7 +95,7 @@ function modelField(
   return {
     name,
     type,
-    hasDefault: hasPlainDefault || specifiers.some((each) => each.hasDefault),
+    hasDefault: hasPlainDefault || specifiers.some(givesDefault),
     alias: alias && !isNone(alias) ? (stringValue(alias) ?? '') : null,
     strict: isSet('strict'),
     isFrozen: isSet('frozen') ?? false,
@@ -97,11 +107,7 @@ const modelFields = defineMemo((db: Program, info: ClassInfo): readonly ModelFie
   const options = dataclassOptionsOf(db, info) ?? STANDARD_OPTIONS;
   const fields = new Map<string, ModelField>();
   for (const base of [...mroOf(db, identityClass(db, info))].reverse()) {
-    if (
-      base.kind !== TypeKind.Class ||
-      base.info.known ||
-      isLibraryClass(base.info, 'pydantic.main.BaseModel')
-    )
+    if (base.kind !== TypeKind.Class || base.info.known || isNamed(base.info, 'pydantic.main.BaseModel'))
       continue;
     for (const field of annotatedFields(db, base.info)) {
       const type = substitute(db, field.type, substitutionOf(db, base));
@@ -144,10 +150,10 @@ function parameterNames({ name, alias }: ModelField, config: ModelConfig): strin
 
 function fieldParameters(db: Program, info: ClassInfo, config: ModelConfig): Parameter[] {
   const prevalidated = prevalidatedNames(db, info);
-  const isRoot = inheritsLibraryClass(db, info, 'pydantic.root_model.RootModel');
+  const isRoot = inheritsNamed(db, info, 'pydantic.root_model.RootModel');
   // Settings are also read from the environment.
   const areOptional =
-    config.generatesAliases || inheritsLibraryClass(db, info, 'pydantic_settings.main.BaseSettings');
+    config.generatesAliases || inheritsNamed(db, info, 'pydantic_settings.main.BaseSettings');
   return modelFields(db, info).flatMap((field) => {
     const names = parameterNames(field, config);
     const isOptional = areOptional || field.hasDefault || field.alias === '' || names.length > 1;
@@ -176,12 +182,11 @@ function takesUnlistedNames(db: Program, info: ClassInfo, config: ModelConfig): 
   );
 }
 
-export function modelInit(db: Program, info: ClassInfo, config: ModelConfig): Member {
+function modelInit(db: Program, info: ClassInfo, config: ModelConfig): Member | null {
   const custom = customInit(db, info);
   const passesOn = (each: Signature): boolean =>
     each.parameters.at(-1)?.kind === ParameterKind.KeywordVariadic;
-  if (custom && (custom.kind !== TypeKind.Function || !signaturesOf(db, custom).some(passesOn)))
-    return MISSING;
+  if (custom && (custom.kind !== TypeKind.Function || !signaturesOf(db, custom).some(passesOn))) return null;
   const parameters = fieldParameters(db, info, config);
   if (config.extra !== 'forbid' || takesUnlistedNames(db, info, config)) {
     const name = parameters.some((each) => each.name === 'extra') ? 'extra_' : 'extra';
@@ -190,12 +195,19 @@ export function modelInit(db: Program, info: ClassInfo, config: ModelConfig): Me
   return synthesizedMethod(db, selfInstance(db, info), parameters, noneType(db));
 }
 
-export function modelReplace(db: Program, info: ClassInfo): Member {
+function modelReplace(db: Program, info: ClassInfo): Member {
   const self = selfInstance(db, info);
   const parameters = modelFields(db, info).map(({ name, type }) =>
     asReplacement(ordinaryParameter(name, type)),
   );
   return synthesizedMethod(db, self, parameters, self);
+}
+
+export function modelMember(db: Program, info: ClassInfo, name: string): Member | null {
+  const isGenerated = name === '__init__' || (name === '__replace__' && db.pythonVersion >= 313);
+  const config = isGenerated && !bodyOf(info)?.definitionsOf(name).length ? modelConfigOf(db, info) : null;
+  if (!config || !dataclassOptionsOf(db, info)) return null;
+  return name === '__init__' ? modelInit(db, info, config) : modelReplace(db, info);
 }
 
 export function isFrozenModelAttribute(

@@ -1,0 +1,30 @@
+/**
+ * What inference asks about third-party libraries. It knows none of them by name; `core/libraries`
+ * answers. Null always means that the ordinary rules apply.
+ */
+import type { Definition } from '../semantic/model';
+import type * as ast from '../syntax/ast';
+import type { ClassInfo, Member, Type } from '../types/model';
+import type { DataclassField } from './classes/dataclasses/fields';
+import type { Context } from './context';
+import type { Program } from './program';
+
+export interface Libraries {
+  /** What a module-level definition of a library really binds, such as an untyped function. */
+  definitionType(db: Program, definition: Definition): Type | null;
+  /** An attribute of a class's own namespace that the library adds, or replaces at run time. */
+  classMember(db: Program, info: ClassInfo, name: string): Member | null;
+  /** The result of a call. Whoever gives one has visited the arguments, and whoever does not has left them. */
+  callType(cx: Context, node: ast.Call, callee: Type, expected: Type | null): Type | null;
+  /** An attribute that the owner's type lacks, but that is right where it is read or assigned. */
+  missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null;
+  /** The class's own fields, where the library departs from what its `dataclass_transform` says. */
+  dataclassFields(
+    db: Program,
+    info: ClassInfo,
+    declared: readonly DataclassField[],
+  ): readonly DataclassField[] | null;
+  /** The class only poses as a dataclass: it gains no member as one, and is not checked as one. */
+  posesAsDataclass(db: Program, info: ClassInfo): boolean;
+  isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean | null;
+}
