@@ -14,6 +14,7 @@ import { parseModule } from '../core/syntax/parse';
 import { encodeModule } from '../core/syntax/serialize';
 import { applyAdjustments } from './adjustments';
 import { INDEX_LENGTH_BYTES, PACK_PATH, type PackIndex } from './bundled-stubs';
+import { type StubbedDistribution, THIRD_PARTY_PATH } from './third-party';
 
 const PYRIGHT = 'node_modules/pyright';
 const TYPESHED = `${PYRIGHT}/dist/typeshed-fallback`;
@@ -79,6 +80,17 @@ function buildPack(id: string): Buffer {
   return Buffer.concat([indexLength, index, ...chunks]);
 }
 
+function stubbedDistributions(): StubbedDistribution[] {
+  return readdirSync(`${TYPESHED}/stubs`).map((name) => {
+    const folder = `${TYPESHED}/stubs/${name}`;
+    const renamed = /^stub-distribution = "(.+?)"/m.exec(readFileSync(`${folder}/METADATA.toml`, 'utf8'));
+    const modules = filesBelow(folder)
+      .filter((path) => path.endsWith('.pyi'))
+      .map((path) => path.replace(/(\/__init__)?\.pyi$/, '').replaceAll('/', '.'));
+    return { name, stubs: renamed?.[1] ?? `types-${name}`, modules };
+  });
+}
+
 /** A reader sees the old file or the new one, even while another build runs. */
 function replaceFile(path: string, bytes: Uint8Array): void {
   const temporary = `${path}.${process.pid}.tmp`;
@@ -87,12 +99,13 @@ function replaceFile(path: string, bytes: Uint8Array): void {
   renameSync(temporary, path);
 }
 
-/** Puts a current pack and typeshed's licence in `out/stubs`. */
+/** Puts a current pack, the list of third-party stubs and typeshed's licence in `out/stubs`. */
 export default function installStubPack(): void {
   const id = inputHash();
   const cached = join(CACHE, `stdlib-${id}.pack`);
   if (!existsSync(cached)) replaceFile(cached, buildPack(id));
   const installed = join('out', PACK_PATH);
   replaceFile(installed, readFileSync(cached));
+  replaceFile(join('out', THIRD_PARTY_PATH), Buffer.from(JSON.stringify(stubbedDistributions())));
   copyFileSync(`${TYPESHED}/LICENSE`, join(dirname(installed), 'LICENSE'));
 }

@@ -71,11 +71,12 @@ let shared: BundledStubs | undefined;
 /** This code runs from a bundle one or two folders below `out`, or in tests from its source folder. */
 const OUT_FOLDERS = ['..', '../..', '../out'];
 
+export function builtFile(path: string): string {
+  const file = OUT_FOLDERS.map((out) => join(__dirname, out, path)).find(existsSync);
+  if (file === undefined) throw new Error('The bundled stubs are missing. Run `npm run build`.');
+  return file;
+}
+
 export function bundledStubs(): BundledStubs {
-  if (shared === undefined) {
-    const file = OUT_FOLDERS.map((out) => join(__dirname, out, PACK_PATH)).find(existsSync);
-    if (file === undefined) throw new Error('The bundled stubs are missing. Run `npm run build`.');
-    shared = new BundledStubs(file);
-  }
-  return shared;
+  return (shared ??= new BundledStubs(builtFile(PACK_PATH)));
 }

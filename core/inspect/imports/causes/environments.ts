@@ -8,7 +8,7 @@ import {
   projectTool,
   requirementName,
   shellWord,
-} from '../../../environment/dependencies';
+} from '../../../environment/install-commands';
 import type { FoundEnvironment } from '../../../environment/discovery';
 import { ancestorsOf, isInside } from '../../../files/paths';
 import { isProjectFolder } from '../../../project/members';

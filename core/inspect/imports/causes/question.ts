@@ -1,5 +1,5 @@
 /** What every cause is asked, and the evidence that several of them share. */
-import { declaredDependencies, type Dependency } from '../../../environment/dependencies';
+import { declaredDependencies, type Dependency } from '../../../environment/install-commands';
 import { discoverEnvironments, type FoundEnvironment } from '../../../environment/discovery';
 import { type Distribution, installedDistributions } from '../../../environment/distributions';
 import type { FileSystem } from '../../../files/file-system';
