@@ -24,7 +24,9 @@ function patternsOf(fs: FileSystem, root: string, texts: readonly string[]): Pat
 
 function workspaceAt(fs: FileSystem, root: string): UvWorkspace | null {
   const text = readText(fs, fs.paths.join(root, 'pyproject.toml'));
-  const table = text?.includes('workspace') ? valueAt(parseTomlLeniently(text), 'tool', 'uv', 'workspace') : null;
+  const table = text?.includes('workspace')
+    ? valueAt(parseTomlLeniently(text), 'tool', 'uv', 'workspace')
+    : null;
   if (!table) return null;
   const [included, excluded] = ['members', 'exclude'].map((key) => patternsOf(fs, root, textsAt(table, key)));
   const isMember = (folder: string): boolean =>
@@ -33,7 +35,8 @@ function workspaceAt(fs: FileSystem, root: string): UvWorkspace | null {
     Boolean(fs.list(folder)?.has('pyproject.toml'));
   const leadsOn = (folder: string): boolean =>
     included.some(
-      (pattern) => pattern.mayCoverBelow(folder) && (pattern.text.includes('**') || !pattern.covers(folder, true)),
+      (pattern) =>
+        pattern.mayCoverBelow(folder) && (pattern.text.includes('**') || !pattern.covers(folder, true)),
     );
   const members = [root];
   const pending = [root];

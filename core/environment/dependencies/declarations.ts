@@ -29,9 +29,11 @@ export function readDeclarations(fs: FileSystem, project: string): Declarations 
   const tools = ['uv', 'poetry', 'pdm'] as const;
   // `[tool.pdm.build]` and `[tool.pdm.version]` are for the build backend, which any installer can use.
   const hasSettings = (name: string): boolean =>
-    valueAt(manifests[0].pyproject, 'tool', ...(name === 'pdm' ? [name, 'dev-dependencies'] : [name])) !== undefined;
+    valueAt(manifests[0].pyproject, 'tool', ...(name === 'pdm' ? [name, 'dev-dependencies'] : [name])) !==
+    undefined;
   const tool =
-    tools.find((name) => has(`${name}.lock`)) ?? tools.find((name) => has(`${name}.toml`) || hasSettings(name));
+    tools.find((name) => has(`${name}.lock`)) ??
+    tools.find((name) => has(`${name}.toml`) || hasSettings(name));
   return { root, manifests, lock: readLockFile(fs, root), tool: tool ?? 'pip' };
 }
 
@@ -91,7 +93,11 @@ export function allDependencies(declarations: Declarations, environment: MarkerE
     const origin = `${folder} ${part?.kind} ${part?.name}`;
     const hasExtra = (name: string): boolean => {
       const asked = partInMarker(name);
-      return !asked || isDefaultPart(declarations, asked) || (asked.kind === part?.kind && asked.name === part.name);
+      return (
+        !asked ||
+        isDefaultPart(declarations, asked) ||
+        (asked.kind === part?.kind && asked.name === part.name)
+      );
     };
     const isKeptOut = (marker: string | null): boolean => {
       const id = marker?.includes('extra') ? `${origin} ${marker}` : (marker ?? '');
@@ -104,7 +110,8 @@ export function allDependencies(declarations: Declarations, environment: MarkerE
         if (visited.size === visited.add(`${origin} ${name} ${extra}`).size) continue;
         for (const { file, listed } of graph.get(name) ?? []) {
           const [requirements, own] = listed;
-          if (own === null ? extra !== null : own.kind !== 'extra' || normalizeName(own.name) !== extra) continue;
+          if (own === null ? extra !== null : own.kind !== 'extra' || normalizeName(own.name) !== extra)
+            continue;
           for (const requirement of requirements) {
             const isOut = isKeptOut(requirement.marker);
             const marker = isOut ? withoutConflicts(requirement.marker) : null;

@@ -9,7 +9,13 @@ const LINUX = { version: 312, platform: 'linux' };
 function declared(files: Record<string, string | Uint8Array>, folder = '/project') {
   return allDependencies(readDeclarations(memoryMachine(files).fs, folder), LINUX).map(
     ({ name, file, part, through, marker }) =>
-      [name, file.replace('/project/', ''), part && `${part.kind}:${part.name}`, through && `<${through}`, marker && `; ${marker}`]
+      [
+        name,
+        file.replace('/project/', ''),
+        part && `${part.kind}:${part.name}`,
+        through && `<${through}`,
+        marker && `; ${marker}`,
+      ]
         .filter(Boolean)
         .join(' '),
   );
@@ -44,7 +50,20 @@ describe('a marker', () => {
   ])('%s is %s', (marker, truth) => expect(evaluateMarker(marker, LINUX)).toBe(truth));
 
   test('of any text has an answer', () => {
-    const word = fc.constantFrom('(', ')', 'and', 'or', 'extra', 'python_version', '<', '~=', 'in', '"3"', '"', "''");
+    const word = fc.constantFrom(
+      '(',
+      ')',
+      'and',
+      'or',
+      'extra',
+      'python_version',
+      '<',
+      '~=',
+      'in',
+      '"3"',
+      '"',
+      "''",
+    );
     const check = (words: string[]) => [true, false, null].includes(evaluateMarker(words.join(' '), LINUX));
     fc.assert(fc.property(fc.array(word), check), { seed: 1 });
   });
@@ -76,7 +95,9 @@ describe('dependencies are read from', () => {
       [tool.pixi]
       feature.test.dependencies.f = "*"
       environments.ci = ["test"]`;
-    expect(declared({ 'pyproject.toml': pyproject }).map((line) => line.replace(' pyproject.toml', ''))).toEqual([
+    expect(
+      declared({ 'pyproject.toml': pyproject }).map((line) => line.replace(' pyproject.toml', '')),
+    ).toEqual([
       'e',
       "b ; python_version < '3.11'",
       'c extra:more',
@@ -97,15 +118,28 @@ describe('dependencies are read from', () => {
         'environment.yml': 'channels: [forge]\ndependencies:\n- python=3.12\n- forge::i>=1\n- pip: [j]\n',
       }),
     ).toEqual([
-      ...['a setup.cfg', 'b setup.cfg', 'c setup.cfg extra:x', 'd setup.py', 'e setup.py', 'f setup.py extra:y'],
-      ...['g Pipfile group:dev-packages', 'i environment.yml', 'j environment.yml', 'h Pipfile.lock group:dev-packages'],
+      ...[
+        'a setup.cfg',
+        'b setup.cfg',
+        'c setup.cfg extra:x',
+        'd setup.py',
+        'e setup.py',
+        'f setup.py extra:y',
+      ],
+      ...[
+        'g Pipfile group:dev-packages',
+        'i environment.yml',
+        'j environment.yml',
+        'h Pipfile.lock group:dev-packages',
+      ],
     ]);
   });
 
   test("a workspace's lock, from inside a member, along extras and up to a marker that fails", () => {
     const files = {
       'pyproject.toml': '[tool.uv.workspace]\nmembers = ["parts/*"]\n',
-      'parts/wheel/pyproject.toml': '[project]\nname = "wheel"\noptional-dependencies.spin = ["motor[quiet]"]\n',
+      'parts/wheel/pyproject.toml':
+        '[project]\nname = "wheel"\noptional-dependencies.spin = ["motor[quiet]"]\n',
       'uv.lock': `package = [
         { name = "motor", dependencies = [{ name = "old", marker = "python_full_version < '3.11'" }], optional-dependencies = { quiet = [{ name = "felt" }], loud = [{ name = "horn" }] } },
         { name = "old", dependencies = [{ name = "older" }] }, { name = "older" }, { name = "felt" }, { name = "horn" }]`,

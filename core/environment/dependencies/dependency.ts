@@ -25,5 +25,12 @@ export function declaredIn(
   requirements: readonly Requirement[],
   part: Part | null = null,
 ): Dependency[] {
-  return requirements.map((requirement) => ({ ...requirement, file, folder, installer, part, through: null }));
+  return requirements.map((requirement) => ({
+    ...requirement,
+    file,
+    folder,
+    installer,
+    part,
+    through: null,
+  }));
 }

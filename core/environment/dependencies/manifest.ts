@@ -39,7 +39,9 @@ function dynamicTables(fs: FileSystem, folder: string, pyproject: Table): Listed
   };
   return [
     read(valueAt(dynamic, 'dependencies'), null),
-    ...entriesAt(dynamic, 'optional-dependencies').map(([name, extra]) => read(extra, { kind: 'extra', name })),
+    ...entriesAt(dynamic, 'optional-dependencies').map(([name, extra]) =>
+      read(extra, { kind: 'extra', name }),
+    ),
   ];
 }
 

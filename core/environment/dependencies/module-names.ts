@@ -51,11 +51,14 @@ export class ModuleNames {
     );
     if (known >= 0) return { depth: known + 1, isGuess: false };
     if (listed || stubbed) return null;
-    const spelled = prefixes.findIndex((prefix) => normalizeName(prefix) === distribution && !/^_/.test(prefix));
+    const spelled = prefixes.findIndex(
+      (prefix) => normalizeName(prefix) === distribution && !/^_/.test(prefix),
+    );
     if (spelled >= 0) return { depth: spelled + 1, isGuess: false };
     const guesses = guessedNames(distribution);
     const guessed = prefixes.findLastIndex(
-      (prefix) => !prefix.startsWith('_') && guesses.includes(withoutSeparators(prefix.replace(/_v\d\w*$/, ''))),
+      (prefix) =>
+        !prefix.startsWith('_') && guesses.includes(withoutSeparators(prefix.replace(/_v\d\w*$/, ''))),
     );
     return guessed < 0 ? null : { depth: guessed + 1, isGuess: true };
   }

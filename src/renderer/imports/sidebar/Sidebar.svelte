@@ -1,15 +1,14 @@
 <script lang="ts">
-  import { sort, sum } from 'd3';
+  import { sort } from 'd3';
   import type { ListedSearchPath } from '../../../../core/inspect/imports/search-path-list';
-  import type { UnresolvedEntry, UnresolvedGroup } from '../../../contract/imports';
-  import { formatCount } from '../../components/format';
+  import type { UnresolvedGroup } from '../../../contract/imports';
   import Highlighted from '../../components/Highlighted.svelte';
   import type { Explorer } from '../explorer.svelte';
-  import { CAUSE_TITLES } from '../wording';
   import Entry from './Entry.svelte';
   import SearchPaths from './SearchPaths.svelte';
   import Section from './Section.svelte';
   import Shortened from './Shortened.svelte';
+  import UnresolvedList from './UnresolvedList.svelte';
 
   interface Props {
     explorer: Explorer;
@@ -19,7 +18,7 @@
   }
 
   const { explorer, unresolved, searchPaths }: Props = $props();
-  const { lens, selection, graph } = $derived(explorer);
+  const { lens, graph } = $derived(explorer);
   const typed = $derived(explorer.search.trim());
   const matches = $derived(
     sort(
@@ -27,12 +26,6 @@
       ([name]) => name.length,
     ),
   );
-
-  const textOf = ({ module, member }: UnresolvedEntry): string => (member ? `${module}:${member}` : module);
-  const isTraced = (entry: UnresolvedEntry): boolean =>
-    selection?.kind === 'import' &&
-    selection.query.text === textOf(entry) &&
-    entry.sites.some(({ path }) => path === selection.query.importer);
 </script>
 
 {#if typed}
@@ -48,29 +41,7 @@
   </Section>
 {/if}
 
-<Section title="Unresolved" count={sum(unresolved ?? [], ({ count }) => count)}>
-  {#each unresolved ?? [] as { cause, count, modules } (cause)}
-    <div role="group" aria-label={CAUSE_TITLES[cause]}>
-      <h3><span>{CAUSE_TITLES[cause]}</span><span class="count numeric">{formatCount(count)}</span></h3>
-      <Shortened items={modules} first={5}>
-        {#snippet children(entry)}
-          <Entry
-            title={textOf(entry)}
-            count={entry.sites.length}
-            isChosen={isTraced(entry)}
-            onclick={() => explorer.trace(textOf(entry), entry.sites[0].path)}
-          >
-            <code>{textOf(entry)}</code>
-          </Entry>
-        {/snippet}
-      </Shortened>
-    </div>
-  {:else}
-    <p class="muted">
-      {unresolved ? 'No import is reported as unresolved.' : 'Waiting for the check to end…'}
-    </p>
-  {/each}
-</Section>
+<UnresolvedList {explorer} {unresolved} />
 
 <SearchPaths paths={searchPaths} {explorer} />
 
@@ -94,18 +65,6 @@
 </Section>
 
 <style>
-  h3 {
-    display: flex;
-    justify-content: space-between;
-    padding: var(--space-1) var(--space-2) 2px var(--space-4);
-    font-size: var(--text-sm);
-  }
-  .count {
-    color: var(--error);
-  }
-  [role='group'] + [role='group'] {
-    margin-top: var(--space-1);
-  }
   p {
     padding: 0 var(--space-2) var(--space-1) var(--space-4);
     font-size: var(--text-sm);
