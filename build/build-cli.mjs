@@ -1,6 +1,8 @@
-// Builds the `tyscope` command into out/cli and the standard-library stubs into out/stubs.
+// Builds the `tyscope` command into out/cli, the standard-library stubs into out/stubs, and copies
+// the WebAssembly grammar to out/parser.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
@@ -36,8 +38,16 @@ async function buildEntry(name, entry) {
   );
 }
 
+async function copyGrammar() {
+  const { GRAMMAR_PATH, packagedGrammar } = await importTypeScript('core/syntax/grammar/wasm.ts');
+  const copy = join('out', GRAMMAR_PATH);
+  mkdirSync(dirname(copy), { recursive: true });
+  copyFileSync(packagedGrammar(), copy);
+}
+
 process.chdir(ROOT);
 rmSync('out/cli', { recursive: true, force: true });
 mkdirSync('out/cli', { recursive: true });
+await copyGrammar();
 (await importTypeScript('typeshed/build-pack.ts')).default();
 await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => buildEntry(name, entry)));

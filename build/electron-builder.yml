@@ -6,17 +6,18 @@ directories:
 icon: src/renderer/public/icon.png
 publish: null
 files:
-  - out/{main,preload,renderer,stubs}/**
+  - out/{main,parser,preload,renderer,stubs}/**
   - examples/**
   - LICENSE
-  # Of the native modules only the loaders and the prebuilt binaries are needed.
-  - '!node_modules/{tree-sitter,@parcel/watcher}/{src,vendor}'
-  - '!node_modules/tree-sitter-python/{src/*.c,src/grammar.json,*.wasm}'
-  - '!node_modules/node-addon-api'
+  # Nothing that npm compiled on this machine may ship, as it would need this machine's C library.
+  # So a package parses with WebAssembly, and has only the watcher's prebuilt binary.
+  - '!node_modules/{tree-sitter,tree-sitter-python,node-addon-api,node-gyp-build}'
+  - '!node_modules/@parcel/watcher/{build,src}'
+  - '!node_modules/web-tree-sitter/{debug,lib,src,*.map,tree-sitter.js}'
 extraResources:
   - from: out/THIRD-PARTY-LICENSES.txt
     to: THIRD-PARTY-LICENSES.txt
-# The prebuilt binaries use N-API, so they load in any Electron.
+# The prebuilt binary uses N-API, so it loads in any Electron.
 npmRebuild: false
 asarUnpack:
   - '**/*.node'

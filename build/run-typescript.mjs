@@ -13,7 +13,7 @@ export const BUNDLE_OPTIONS = {
   platform: 'node',
   format: 'cjs',
   target: 'node18.15',
-  external: ['tree-sitter', 'tree-sitter-python', '@parcel/watcher', 'electron'],
+  external: ['tree-sitter', 'tree-sitter-python', 'web-tree-sitter', '@parcel/watcher', 'electron'],
   logLevel: 'warning',
 };
 

@@ -8,7 +8,10 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const BUILD_STAMP = join(ROOT, 'out', '.built');
-const BUILD_INPUTS = ['core', 'src', 'typeshed', 'build', 'package.json', 'electron.vite.config.mts'];
+const BUILD_INPUTS = ['core', 'src', 'typeshed', 'build', 'package.json', 'electron.vite.config.ts'];
+
+/** Standard output is kept for the result: a check's report, or the name of the tarball that `npm pack` made. */
+const PROGRESS_ON_STDERR = { stdio: ['ignore', process.stderr, process.stderr] };
 
 /** Runs a command in the checkout and returns its exit code. */
 export function run(command, args, options = {}) {
@@ -32,31 +35,45 @@ function lastChange(path) {
   return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(join(path, name))));
 }
 
-export function installIfNeeded() {
-  if (lastChange(packageFile('.package-lock.json')) >= lastChange(join(ROOT, 'package-lock.json'))) return;
-  // On Windows npm is a batch file, which only a shell can start.
-  runOrExit('npm', ['ci', '--include=dev', '--no-audit', '--no-fund'], {
+/** Vite and Electron's installer `require` ES modules, which other versions of Node cannot. */
+function requireSupportedNode() {
+  if (process.features.require_module) return;
+  console.error(`Tyscope needs Node 20.19, or 22.12 or later. This is Node ${process.versions.node}.`);
+  process.exit(1);
+}
+
+/**
+ * No install script is run: none is needed, so every npm installs the same and nothing is compiled.
+ * `--global=false` undoes what an enclosing `npm install --global` passes down in the environment.
+ */
+function install() {
+  const flags = ['--global=false', '--include=dev', '--include=optional', '--ignore-scripts'];
+  runOrExit('npm', ['ci', ...flags, '--no-audit', '--no-fund'], {
+    // On Windows npm is a batch file, which only a shell can start.
     shell: process.platform === 'win32',
+    ...PROGRESS_ON_STDERR,
   });
 }
 
-/** `npm install --global` of a git URL, which pre-commit uses, builds in a clone but installs nothing there. */
+export function installIfNeeded() {
+  requireSupportedNode();
+  if (lastChange(packageFile('.package-lock.json')) < lastChange(join(ROOT, 'package-lock.json'))) install();
+}
+
+/**
+ * `npm install --global` of a git URL, which pre-commit uses, builds in a clone but installs nothing there.
+ * And npm removes the grammar's package where it can neither load nor compile its native part.
+ */
 export function installBuildToolsIfMissing() {
-  if (existsSync(packageFile('esbuild'))) return;
-  const flags = ['--global=false', '--include=dev', '--no-audit', '--no-fund'];
-  runOrExit('npm', ['ci', ...flags], {
-    shell: process.platform === 'win32',
-    stdio: ['ignore', process.stderr, process.stderr],
-  });
+  requireSupportedNode();
+  if (!['esbuild', 'tree-sitter-python'].every((name) => existsSync(packageFile(name)))) install();
 }
 
 export function build() {
-  // Progress goes to stderr: `npm pack` builds first, and its stdout is the tarball's name.
-  const options = { stdio: ['ignore', process.stderr, process.stderr] };
-  runOrExit(process.execPath, ['build/build-cli.mjs'], options);
+  runOrExit(process.execPath, ['build/build-cli.mjs'], PROGRESS_ON_STDERR);
   const vite = packageFile('electron-vite/bin/electron-vite.js');
-  runOrExit(process.execPath, [vite, 'build', '--logLevel', 'warn'], options);
-  runOrExit(process.execPath, ['build/licenses.mjs'], options);
+  runOrExit(process.execPath, [vite, 'build', '--logLevel', 'warn'], PROGRESS_ON_STDERR);
+  runOrExit(process.execPath, ['build/licenses.mjs'], PROGRESS_ON_STDERR);
   writeFileSync(BUILD_STAMP, '');
 }
 

@@ -2,10 +2,10 @@
  * tree-sitter parses a phrase by its shape: the phrase with every operand spelled `a`. So
  * `total = price * len(items)` is parsed as `a = a * a`, and what is between the brackets is another
  * phrase. A project repeats a few thousand shapes, so each is parsed once and its tree is kept.
- * This is the only module that sees tree-sitter.
+ * No node of tree-sitter's leaves this module.
  */
-import type Parser from 'tree-sitter';
 import { KEYWORDS, Token } from '../scanning/tokens';
+import { type Binding, type Cursor, loadBinding } from './binding';
 
 /** The grammar's named nodes that lowering tells apart, spelled as the grammar does. */
 // prettier-ignore
@@ -85,22 +85,11 @@ const SPELLINGS = new Map<Token, string>([
 const NO_CHILDREN: readonly Shape[] = [];
 const ANONYMOUS = -1;
 
-let parser: Parser | undefined;
+/** Loaded on first use, so that a run served by caches never pays for it. */
+let parse: Binding | undefined;
 const formsByTypeId: (Form | typeof ANONYMOUS | undefined)[] = [];
 
-/** Loaded on first use, so that a run served by caches never pays for it. */
-function loadParser(): Parser {
-  /* eslint-disable @typescript-eslint/no-require-imports */
-  const TreeSitter: typeof Parser = require('tree-sitter');
-  const python: Parser.Language = require('tree-sitter-python');
-  /* eslint-enable @typescript-eslint/no-require-imports */
-  const loaded = new TreeSitter();
-  // Without node types the binding skips generating a class for each, which only its node API uses.
-  loaded.setLanguage({ ...python, nodeTypeInfo: [] });
-  return loaded;
-}
-
-function formAt(cursor: Parser.TreeCursor): Form | typeof ANONYMOUS {
+function formAt(cursor: Cursor): Form | typeof ANONYMOUS {
   const formsByName: Record<string, Form | string | undefined> = Form;
   return (formsByTypeId[cursor.nodeTypeId] ??= cursor.nodeIsNamed
     ? Number(formsByName[cursor.nodeType] ?? Form.other)
@@ -108,7 +97,7 @@ function formAt(cursor: Parser.TreeCursor): Form | typeof ANONYMOUS {
 }
 
 /** Moves down to the innermost node that holds the frame's brackets. */
-function enterFrame(cursor: Parser.TreeCursor, start: number, end: number): void {
+function enterFrame(cursor: Cursor, start: number, end: number): void {
   while (cursor.gotoFirstChild()) {
     while (cursor.endIndex <= end && cursor.gotoNextSibling());
     if (cursor.startIndex >= start) return void cursor.gotoParent();
@@ -116,7 +105,7 @@ function enterFrame(cursor: Parser.TreeCursor, start: number, end: number): void
 }
 
 /** Copies the nodes below the cursor. It keeps its own stack, because a long sum is a deep tree. */
-function copyChildren(cursor: Parser.TreeCursor, pieceAt: readonly number[]): Shape[] {
+function copyChildren(cursor: Cursor, pieceAt: readonly number[]): Shape[] {
   const parents: { form: Form; from: number; to: number; siblings: Shape[] }[] = [];
   let siblings: Shape[] = [];
   for (let hasNode = cursor.gotoFirstChild(); ; hasNode = cursor.gotoNextSibling()) {
@@ -151,12 +140,11 @@ function parsePieces(frame: Frame, pieces: readonly number[]): readonly Shape[] 
     text += `${spelling} `;
     while (pieceAt.length < text.length) pieceAt.push(piece);
   }
-  const source = `${text}${after}\n`;
-  const root = (parser ??= loadParser()).parse(source, null, { bufferSize: source.length + 1 }).rootNode;
-  if (root.hasError) return null;
-  const cursor = root.walk();
-  if (frame !== Frame.Statement) enterFrame(cursor, before.length, text.length);
-  return copyChildren(cursor, pieceAt);
+  parse ??= loadBinding();
+  return parse(`${text}${after}\n`, (cursor) => {
+    if (frame !== Frame.Statement) enterFrame(cursor, before.length, text.length);
+    return copyChildren(cursor, pieceAt);
+  });
 }
 
 /** A trie over symbols, rooted at the frames: the key of an edge is its state and its symbol. */

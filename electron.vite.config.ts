@@ -1,14 +1,16 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { optionalDependencies } from './package.json';
 
 // The targets are those of Electron 25, the oldest runtime that the app runs on.
-// Only the native modules, which package.json lists as dependencies, stay outside the bundles.
+// Only the watcher and the parsers, which load binaries from their own folders, stay outside the bundles.
 const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } as const;
 
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      externalizeDeps: { include: Object.keys(optionalDependencies) },
       rollupOptions: {
         input: { index: 'src/main/index.ts', host: 'src/worker/host.ts', worker: 'src/worker/index.ts' },
         output,
