@@ -7,6 +7,7 @@ import { ancestorsOf, isInside } from '../files/paths';
 import { BUNDLED_ROOT } from '../modules/standard-library';
 import type { FileList } from './file-selection';
 import { baselineFileOf, type ProjectSetup } from './setup';
+import { TOOL_FOLDER, type TreeListener, treeWatcherFor, type WatchTree } from './tree-watchers';
 
 export interface Watched {
   readonly setup: ProjectSetup;
@@ -34,8 +35,8 @@ const MAX_DELAY_MS = 1000;
 const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg)|ignore|py\.typed|VERSIONS)$/;
 const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
 
-function mayMatter(path: string): boolean {
-  if (/[\\/](__pycache__|\.git|\.\w+_cache)([\\/]|$)|\.tmp$/.test(path)) return false;
+function mayMatter(tree: string, path: string): boolean {
+  if (TOOL_FOLDER.test(path.slice(tree.length)) || path.endsWith('.tmp')) return false;
   if (MEANINGFUL.test(path)) return true;
   try {
     return statSync(path).isDirectory();
@@ -73,7 +74,7 @@ function targetsOf(project: Watched | string): Target[] {
   const names = [...files, ...ancestorsOf(paths, root)].map((path) => paths.basename(path));
   const isSetting = (name: string): boolean => SETTINGS.test(name) || names.includes(name);
   return [
-    ...trees.map((folder) => ({ folder, ignored, matters: mayMatter })),
+    ...trees.map((folder) => ({ folder, ignored, matters: (path: string) => mayMatter(folder, path) })),
     // Installing a package always adds or removes an entry at the top.
     ...installed.map((folder) => ({
       folder,
@@ -82,12 +83,6 @@ function targetsOf(project: Watched | string): Target[] {
     })),
     ...[...settingsFolders].map((folder) => ({ folder, ignored: null, matters: isSetting })),
   ];
-}
-
-/** Not `import()`, which cannot read from a packaged app's archive. */
-async function loadWatcher(): Promise<typeof import('@parcel/watcher')> {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return require('@parcel/watcher');
 }
 
 function describeFailure(folder: string, error: unknown): string {
@@ -100,30 +95,23 @@ function describeFailure(folder: string, error: unknown): string {
 /** Is given the paths that changed, when all of them are known. */
 export type OnChange = (paths?: readonly string[]) => void;
 
-/** Starts watching, and returns the function that stops it. */
-export type Subscribe = (target: Target, onChange: OnChange, onError: (error: unknown) => void) => () => void;
+const SYSTEM_WATCHER = treeWatcherFor(process.platform);
 
-const subscribeToDisk: Subscribe = ({ folder, ignored, matters }, onChange, onError) => {
+/** Starts watching, and returns the function that stops it. */
+function subscribe({ folder, ignored, matters }: Target, watchTree: WatchTree, listener: TreeListener): () => void {
   if (ignored === null) {
-    const watcher = watch(folder, (_, name) => (name === null || matters(name)) && onChange());
-    watcher.on('error', onError);
+    const watcher = watch(folder, (_, name) => (name === null || matters(name)) && listener.onChange());
+    watcher.on('error', listener.onError);
     return () => watcher.close();
   }
-  const subscription = loadWatcher().then(({ subscribe }) =>
-    subscribe(
-      folder,
-      (error, events) => {
-        if (error) return onError(error);
-        const paths = events.map(({ path }) => path).filter(matters);
-        if (paths.length > 0) onChange(paths);
-      },
-      { ignore: [...ignored] },
-    ),
-  );
-  // What changed while the watch was being set up made no event.
-  subscription.then(() => onChange(), onError);
-  return () => void subscription.then((active) => active.unsubscribe()).catch(() => undefined);
-};
+  return watchTree(folder, ignored, {
+    ...listener,
+    onChange(paths) {
+      const meaningful = paths?.filter(matters);
+      if (meaningful?.length !== 0) listener.onChange(meaningful);
+    },
+  });
+}
 
 function identityOf(folder: string): string | null {
   try {
@@ -139,25 +127,47 @@ export function watchProject(
   project: Watched | string,
   onChange: OnChange,
   onProblem: (sentence: string) => void,
-  subscribe: Subscribe = subscribeToDisk,
+  watchTree: WatchTree = SYSTEM_WATCHER,
 ): ProjectWatcher {
   const active = new Map<string, () => void>();
   let timer: NodeJS.Timeout | undefined;
   let firstEventAt: number | null = null;
   let isClosed = false;
-  let changed: string[] | undefined = [];
+  let changed: Set<string> | undefined = new Set();
   const announce: OnChange = (paths) => {
     if (isClosed) return;
-    changed = paths && changed?.concat(paths);
+    if (paths === undefined) changed = undefined;
+    else for (const path of paths) changed?.add(path);
     firstEventAt ??= Date.now();
     if (Date.now() - firstEventAt > MAX_DELAY_MS) return;
     clearTimeout(timer);
     timer = setTimeout(() => {
-      const known = changed;
+      const known = changed && [...changed];
       firstEventAt = null;
-      changed = [];
+      changed = new Set();
       onChange(known);
     }, QUIET_MS);
+  };
+  const start = (id: string, target: Target): void => {
+    const onError = (error: unknown): void => onProblem(describeFailure(target.folder, error));
+    const onLoss = (): void => {
+      // A watch that has been replaced or stopped may still have a last word.
+      if (!isRunning) return;
+      active.get(id)?.();
+      start(id, target);
+    };
+    let isRunning = true;
+    try {
+      const stop = subscribe(target, watchTree, { onChange: announce, onLoss, onError });
+      active.set(id, () => {
+        isRunning = false;
+        active.delete(id);
+        stop();
+      });
+    } catch (error) {
+      // A folder above the project that may not be read holds no settings of ours either.
+      if (!/EACCES|EPERM/.test(messageOf(error))) onError(error);
+    }
   };
   const follow = (targets: readonly Target[]): void => {
     // A folder that was removed and made again is another folder, and needs a new watch.
@@ -166,16 +176,8 @@ export function watchProject(
       const identity = identityOf(target.folder);
       if (identity !== null) wanted.set(JSON.stringify([target.folder, target.ignored, identity]), target);
     }
-    for (const [id, stop] of active) if (!wanted.has(id) && active.delete(id)) stop();
-    for (const [id, target] of wanted) {
-      const fail = (error: unknown): void => onProblem(describeFailure(target.folder, error));
-      try {
-        if (!active.has(id)) active.set(id, subscribe(target, announce, fail));
-      } catch (error) {
-        // A folder above the project that may not be read holds no settings of ours either.
-        if (!/EACCES|EPERM/.test(messageOf(error))) fail(error);
-      }
-    }
+    for (const [id, stop] of active) if (!wanted.has(id)) stop();
+    for (const [id, target] of wanted) if (!active.has(id)) start(id, target);
   };
   follow(targetsOf(project));
   return {
