@@ -13,6 +13,7 @@ import { projectTyVersion } from '../../../core/environment/distributions';
 import { messageOf } from '../../../core/files/file-system';
 import { shownFrom } from '../../../core/files/paths';
 import type { FileList } from '../../../core/project/file-selection';
+import { repositoryReport } from '../../../core/project/repository-report';
 import { configuredBaseline, outermostRoot, type ProjectSetup } from '../../../core/project/setup';
 import { Source } from '../../../core/project/source';
 import type { LineIndex } from '../../../core/syntax/line-index';
@@ -96,11 +97,12 @@ function withoutKnown(
 
 function print(
   diagnostics: readonly Diagnostic[],
-  setup: ProjectSetup,
+  project: CheckedProject,
   format: string,
   job: CheckJob,
 ): string {
-  const { fs, cwd } = setup.machine;
+  const { fs, cwd } = project.setup.machine;
+  if (format === 'gitlab' || format === 'sarif') return repositoryReport(FOR_PROGRAMS[format], diagnostics, project, cwd);
   const show = (path: string): string => shownFrom(fs.paths, cwd, path);
   if (format in FOR_PROGRAMS) return FOR_PROGRAMS[format](diagnostics, show);
   const indexes = new Map<string, LineIndex>();
@@ -164,6 +166,6 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
   const diagnostics = [...setupDiagnostics(projects), ...withoutKnown(found, outcome, job, terminal)]
     .map((diagnostic) => withoutStack(diagnostic, terminal))
     .sort(compareDiagnostics);
-  terminal.out(print(diagnostics, setup, format, job));
+  terminal.out(print(diagnostics, projects[0], format, job));
   return exitCodeOf(diagnostics, outcome, job);
 }

@@ -5,6 +5,7 @@ import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data'
 import { isRuleName } from '../../../core/diagnostics/registry';
 import { projectTyVersion } from '../../../core/environment/distributions';
 import { bundledName } from '../../../core/modules/standard-library';
+import { repositoryReport } from '../../../core/project/repository-report';
 import { baselineFileOf, outermostRoot, type ProjectSetup, showPath } from '../../../core/project/setup';
 import type { DIAGNOSTICS_REQUESTS } from '../../contract/diagnostics';
 import type { Handlers } from '../../contract/request';
@@ -92,9 +93,8 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
       return (format === 'csv' ? toCsv : toMarkdown)(entries.map(({ row }) => row));
     }
     const diagnostics = entries.map(({ diagnostic }) => diagnostic);
-    return (format === 'json' ? formatJson : formatSarif)(diagnostics, (path) =>
-      showPath(project.setup, path),
-    );
+    if (format === 'json') return formatJson(diagnostics, (path) => showPath(project.setup, path));
+    return repositoryReport(formatSarif, diagnostics, project, outermostRoot(project.setup));
   },
 
   'baseline.accept': acceptBaseline,
