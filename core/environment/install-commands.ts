@@ -120,9 +120,13 @@ export function projectTool(fs: FileSystem, configuration: Configuration): Proje
   return /^uv *=/m.test(readText(fs, fs.paths.join(root, '.venv', 'pyvenv.cfg')) ?? '') ? 'uv' : 'pip';
 }
 
-/** A word for a command that people paste into a shell. Nothing in it can start another command. */
+/**
+ * A word for a command that people paste into a shell. Nothing in it can start another command.
+ * Between double quotes, every shell keeps the backslashes of `D:\tools\run.py`; only a last one would escape the quote.
+ */
 export function shellWord(text: string): string {
-  return /^[\w./][\w./:=-]*$/.test(text) ? text : `"${text.replace(/[^\p{L}\p{N} ./:=[\]_-]/gu, '_')}"`;
+  if (/^[\w./][\w./:=-]*$/.test(text)) return text;
+  return `"${text.replace(/[^\p{L}\p{N} ./\\:=()[\]_~+,@-]/gu, '_').replace(/\\+$/, '/')}"`;
 }
 
 /** The command that installs a dependency, or with none the project's usual set. It is only ever shown. */

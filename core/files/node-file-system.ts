@@ -121,7 +121,16 @@ export const nodeFileSystem: FileSystem = {
   remove,
 };
 
+/** Windows ignores the case of these names and spells one `Path`, but a worker's `process.env` is an ordinary object. */
+export function variablesOf(platform: string, env: Machine['variables']): Machine['variables'] {
+  if (platform !== 'win32') return env;
+  const entries = Object.entries(env).map(([name, value]) => [name.toUpperCase(), value] as const);
+  const byUpperCase = Object.fromEntries(entries);
+  return new Proxy(byUpperCase, { get: (_, name) => byUpperCase[String(name).toUpperCase()] });
+}
+
 export function thisMachine(): Machine {
   const { platform, env } = process;
-  return { fs: nodeFileSystem, platform, variables: env, home: homedir(), cwd: realPath(process.cwd()) };
+  const variables = variablesOf(platform, env);
+  return { fs: nodeFileSystem, platform, variables, home: homedir(), cwd: realPath(process.cwd()) };
 }

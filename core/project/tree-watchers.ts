@@ -103,10 +103,7 @@ const watchEachFolder: WatchTree = (root, ignored, listener) => {
 const LOST_EVENTS = /re-scanned|overflow/i;
 
 /** For macOS and Windows, which can watch a whole tree. */
-function parcelWatcher(
-  load: () => Pick<typeof Parcel, 'subscribe'>,
-  backend: Parcel.BackendType,
-): WatchTree {
+function parcelWatcher(load: () => Pick<typeof Parcel, 'subscribe'>, backend: Parcel.BackendType): WatchTree {
   // The library shuts its backend down with the last subscription, even while another is starting. So they take turns.
   let lastTurn: Promise<unknown> = Promise.resolve();
   const inTurn = <Result>(step: () => Promise<Result>): Promise<Result> => {
@@ -136,7 +133,10 @@ function loadParcel(): typeof Parcel {
  * Left to choose, @parcel/watcher asks a shell for `watchman`. On Windows that would run a
  * `watchman.bat` in the working folder, which may be the project's.
  */
-const BACKENDS: Partial<Record<NodeJS.Platform, Parcel.BackendType>> = { darwin: 'fs-events', win32: 'windows' };
+const BACKENDS: Partial<Record<NodeJS.Platform, Parcel.BackendType>> = {
+  darwin: 'fs-events',
+  win32: 'windows',
+};
 
 export function treeWatcherFor(platform: NodeJS.Platform, load = loadParcel): WatchTree {
   const backend = BACKENDS[platform];

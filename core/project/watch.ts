@@ -98,7 +98,11 @@ export type OnChange = (paths?: readonly string[]) => void;
 const SYSTEM_WATCHER = treeWatcherFor(process.platform);
 
 /** Starts watching, and returns the function that stops it. */
-function subscribe({ folder, ignored, matters }: Target, watchTree: WatchTree, listener: TreeListener): () => void {
+function subscribe(
+  { folder, ignored, matters }: Target,
+  watchTree: WatchTree,
+  listener: TreeListener,
+): () => void {
   if (ignored === null) {
     const watcher = watch(folder, (_, name) => (name === null || matters(name)) && listener.onChange());
     watcher.on('error', listener.onError);

@@ -102,7 +102,8 @@ function print(
   job: CheckJob,
 ): string {
   const { fs, cwd } = project.setup.machine;
-  if (format === 'gitlab' || format === 'sarif') return repositoryReport(FOR_PROGRAMS[format], diagnostics, project, cwd);
+  if (format === 'gitlab' || format === 'sarif')
+    return repositoryReport(FOR_PROGRAMS[format], diagnostics, project, cwd);
   const show = (path: string): string => shownFrom(fs.paths, cwd, path);
   if (format in FOR_PROGRAMS) return FOR_PROGRAMS[format](diagnostics, show);
   const indexes = new Map<string, LineIndex>();
