@@ -34,7 +34,7 @@ import { inferCaught } from './operations/exceptions';
 import { keepsStoredItem, writeSubscript } from './operations/subscript-writes';
 import { readSubscript } from './operations/subscripts';
 import { conflictingValue, declarationFor } from './places/declarations';
-import { importedMember, importedType } from './places/imports';
+import { importedType } from './places/imports';
 import type { Program } from './program';
 import {
   inferAnnotatedValue,
@@ -60,7 +60,7 @@ function fixedMeaning(db: Program, definition: Definition): Type | null {
     : db.libraries.definitionType(db, definition);
 }
 
-/** What an annotation, `def`, `class`, import or annotated parameter declares; null for a plain binding. */
+/** What an annotation, `def`, `class` or annotated parameter declares; null for a plain binding. */
 export function declaredType(db: Program, definition: Definition): Member | null {
   switch (definition.kind) {
     case DefinitionKind.AnnotatedAssignment: {
@@ -72,9 +72,7 @@ export function declaredType(db: Program, definition: Definition): Member | null
     }
     case DefinitionKind.Parameter:
       return definition.owner.annotation ? present(bindingType(db, definition)) : null;
-    case DefinitionKind.Import:
-    case DefinitionKind.ImportFrom:
-      return present(bindingType(db, definition), true, importedMember(db, definition).qualifiers);
+
     case DefinitionKind.Function:
     case DefinitionKind.Class:
     case DefinitionKind.TypeAlias:
@@ -100,9 +98,6 @@ const keptBinding = defineQuery<Program, Definition, Type>({
     const fixed = fixedMeaning(db, definition);
     if (fixed) return fixed;
     switch (definition.kind) {
-      case DefinitionKind.Import:
-      case DefinitionKind.ImportFrom:
-        return importedType(db, definition);
       case DefinitionKind.Function:
         return functionValue(db, definition);
       case DefinitionKind.Class:
@@ -212,6 +207,9 @@ export function assignedType(db: Program, definition: Definition): Type {
         enterContext(cx, item.context, inferExpression(cx, item.context), definition.owner.isAsync),
       );
     }
+    case DefinitionKind.Import:
+    case DefinitionKind.ImportFrom:
+      return importedType(db, definition);
     case DefinitionKind.Except:
       return inferCaught(cx, definition.owner);
     case DefinitionKind.Pattern:

@@ -24,6 +24,10 @@ export class Program implements TypeDb {
     this.pythonVersion = host.pythonVersion;
   }
 
+  get spellsOutFloat(): boolean {
+    return this.host.spellsOutFloat;
+  }
+
   freshId(kind = IdKind.Type): number {
     return this.ids.fresh(kind);
   }

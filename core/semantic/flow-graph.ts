@@ -11,7 +11,7 @@ import type { Definition, Predicate, Scope } from './model';
 // prettier-ignore
 export enum StepKind {
   Start, Stop, Join, Loop, Uncertain, Define, Delete, NestedWrites, StarImport, Condition, Call,
-  Swallow,
+  Swallow, Completion,
 }
 
 export type Step =
@@ -34,7 +34,14 @@ export type Step =
   /** A call statement has returned. */
   | { readonly kind: StepKind.Call; readonly call: ast.Call; readonly awaited: boolean }
   /** A context manager has swallowed an exception. */
-  | { readonly kind: StepKind.Swallow; readonly statement: ast.With };
+  | { readonly kind: StepKind.Swallow; readonly manager: ast.Expression; readonly isAsync: boolean }
+  /** The code of a `try` statement before its `finally`, from `start` on, can or cannot reach `end`. */
+  | {
+      readonly kind: StepKind.Completion;
+      readonly start: FlowNode;
+      readonly end: FlowNode;
+      readonly outcome: boolean;
+    };
 
 const NO_INPUTS: readonly FlowNode[] = [];
 

@@ -41,6 +41,8 @@ export function indexWhile(builder: ScopeBuilder, node: ast.While): void {
   builder.join([builder.flow, ...exits.breaks]);
 }
 
+const SAFELY_ITERATED: ReadonlySet<NodeKind> = new Set([NodeKind.List, NodeKind.Tuple, NodeKind.Str]);
+
 export function indexFor(builder: ScopeBuilder, node: ast.For): void {
   indexExpression(builder, node.iterable);
   const isEmpty = node.isAsync ? null : isKnownEmpty(node.iterable);
@@ -48,6 +50,7 @@ export function indexFor(builder: ScopeBuilder, node: ast.For): void {
   let head = builder.flow;
   const rounds = builder.repeat(exits, () => {
     head = builder.flow;
+    if (node.isAsync || !SAFELY_ITERATED.has(node.iterable.kind)) builder.mayRaise();
     if (isEmpty) builder.stop();
     else builder.step(UNCERTAIN);
     bindTarget(builder, node.target, (target) => ({ kind: DefinitionKind.For, owner: node, target }));
@@ -87,31 +90,54 @@ function isEmptyRange({ callee, args }: ast.Call): boolean | null {
   return step === 0n ? null : step > 0n ? start >= stop : start <= stop;
 }
 
-export function indexWith(builder: ScopeBuilder, node: ast.With): void {
-  for (const item of node.items) {
-    indexExpression(builder, item.context);
+/** `with a, b:` is `with a:` around `with b:`. */
+export function indexWith(builder: ScopeBuilder, node: ast.With, position = 0): void {
+  const item = node.items.at(position);
+  if (!item) return indexBlock(builder, node.body);
+  indexExpression(builder, item.context);
+  builder.mayRaise();
+  const { raisePoints } = builder.guard('manager', () => {
     if (item.target)
       bindTarget(builder, item.target, (target) => ({ kind: DefinitionKind.With, owner: node, target }));
+    indexWith(builder, node, position + 1);
+  });
+  if (raisePoints.length > 0) {
+    const completed = builder.flow;
+    if (completed.isDead) builder.doubtfulExits++;
+    builder.join(raisePoints);
+    builder.join([
+      builder.step({ kind: StepKind.Swallow, manager: item.context, isAsync: node.isAsync }),
+      completed,
+    ]);
   }
-  const raisePoints = builder.guard(() => indexBlock(builder, node.body));
-  if (node.body.at(-1)?.kind !== NodeKind.Raise) return;
-  // The body is meant to raise, so what follows is meant to run if the manager swallows that.
-  builder.join(raisePoints);
-  builder.step({ kind: StepKind.Swallow, statement: node });
+  builder.mayRaise();
 }
 
+/**
+ * A `finally` block is indexed once, for the path that goes on after it. Only when there is no such
+ * path does it see those that leave through it.
+ */
 export function indexTry(builder: ScopeBuilder, node: ast.Try): void {
-  builder.step(UNCERTAIN);
+  const start = builder.step(UNCERTAIN);
   if (node.finalBody.length === 0) return indexHandledBlock(builder, node);
-  const raisePoints = builder.guard(() => indexHandledBlock(builder, node));
-  const completes = !builder.flow.isDead;
-  if (!completes) builder.join(raisePoints);
+  const { doubtfulExits } = builder;
+  const { raisePoints, exits } = builder.guard('cleanup', () => indexHandledBlock(builder, node));
+  const end = builder.flow;
+  const isDoubtful = !end.isDead && builder.doubtfulExits > doubtfulExits;
+  if (end.isDead || isDoubtful) builder.join(exits.length > 0 ? exits : raisePoints);
+  if (isDoubtful)
+    builder.join([builder.step({ kind: StepKind.Completion, start, end, outcome: false }), end]);
   indexBlock(builder, node.finalBody);
-  if (!completes) builder.stop();
+  if (raisePoints.length > 0) builder.mayRaise();
+  if (end.isDead) return builder.leave();
+  if (!isDoubtful) return;
+  builder.mayLeave();
+  builder.step({ kind: StepKind.Completion, start, end, outcome: true });
 }
 
 function indexHandledBlock(builder: ScopeBuilder, node: ast.Try): void {
-  const raisePoints = builder.guard(() => indexBlock(builder, node.body));
+  const kind = node.handlers.some((handler) => !handler.type) ? 'catch-all' : 'handlers';
+  const { raisePoints } = builder.guard(kind, () => indexBlock(builder, node.body));
   const completed = builder.flow;
   const ends: FlowNode[] = [];
   const raised = node.handlers.length > 0 ? builder.join(raisePoints) : completed;
@@ -159,10 +185,18 @@ export function indexMatch(builder: ScopeBuilder, node: ast.Match): void {
   builder.join([...ends, builder.flow]);
 }
 
+/** These run none of the subject's methods. */
+const PLAIN_PATTERNS: ReadonlySet<NodeKind> = new Set([
+  NodeKind.MatchAs,
+  NodeKind.MatchOr,
+  NodeKind.MatchSingleton,
+]);
+
 function indexPattern(builder: ScopeBuilder, node: ast.Pattern, captures: ast.Identifier[]): void {
   const indexEach = (patterns: readonly ast.Pattern[]): void => {
     for (const pattern of patterns) indexPattern(builder, pattern, captures);
   };
+  if (!PLAIN_PATTERNS.has(node.kind)) builder.mayRaise();
   switch (node.kind) {
     case NodeKind.MatchValue:
       indexExpression(builder, node.value);

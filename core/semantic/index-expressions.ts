@@ -24,23 +24,28 @@ export function indexExpression(builder: ScopeBuilder, node: ast.Expression): vo
   switch (node.kind) {
     case NodeKind.Name:
       builder.index.recordUse(node, builder.flow);
+      builder.readName(node.name);
       break;
     case NodeKind.Attribute:
       indexExpression(builder, node.value);
       builder.index.recordUse(node, builder.flow);
+      builder.mayRaise();
       break;
     case NodeKind.Subscript:
       indexExpression(builder, node.value);
       indexExpression(builder, node.index);
       builder.index.recordUse(node, builder.flow);
+      builder.mayRaise();
       break;
     case NodeKind.Call:
       indexExpression(builder, node.callee);
       indexAll(builder, node.args);
       for (const keyword of node.keywords) indexExpression(builder, keyword.value);
+      builder.mayRaise();
       break;
     case NodeKind.BinOp:
       indexOperands(builder, node);
+      builder.mayRaise();
       break;
     case NodeKind.BoolOp:
       indexShortCircuit(builder, node);
@@ -54,10 +59,12 @@ export function indexExpression(builder: ScopeBuilder, node: ast.Expression): vo
       break;
     case NodeKind.UnaryOp:
       indexExpression(builder, node.operand);
+      if (!hasPlainTruth(node)) builder.mayRaise();
       break;
     case NodeKind.Compare:
       indexExpression(builder, node.left);
       indexAll(builder, node.comparators);
+      if (!hasPlainTruth(node)) builder.mayRaise();
       break;
     case NodeKind.Tuple:
     case NodeKind.List:
@@ -76,13 +83,17 @@ export function indexExpression(builder: ScopeBuilder, node: ast.Expression): vo
       indexOptional(builder, node.step);
       break;
     case NodeKind.Starred:
+      indexExpression(builder, node.value);
+      break;
     case NodeKind.Await:
       indexExpression(builder, node.value);
+      builder.mayRaise();
       break;
     case NodeKind.Yield:
     case NodeKind.YieldFrom:
       builder.scope.isGenerator = true;
       indexOptional(builder, node.value);
+      builder.mayRaise();
       break;
     case NodeKind.FString:
     case NodeKind.TString:
@@ -118,6 +129,25 @@ function indexParts(builder: ScopeBuilder, parts: readonly ast.StringPart[]): vo
   }
 }
 
+/** Testing the value for truth runs no method of the project's. */
+function hasPlainTruth(node: ast.Expression): boolean {
+  switch (node.kind) {
+    case NodeKind.Bool:
+    case NodeKind.Int:
+    case NodeKind.Str:
+    case NodeKind.None:
+      return true;
+    case NodeKind.Named:
+      return hasPlainTruth(node.value);
+    case NodeKind.UnaryOp:
+      return node.operator === 'not' && hasPlainTruth(node.operand);
+    case NodeKind.Compare:
+      return node.operators.every((operator) => operator === 'is' || operator === 'is not');
+    default:
+      return false;
+  }
+}
+
 /** Indexes a test and returns the flow on each outcome. */
 export function indexTest(builder: ScopeBuilder, test: ast.Expression): Branches {
   const before = builder.flow;
@@ -128,6 +158,7 @@ export function indexTest(builder: ScopeBuilder, test: ast.Expression): Branches
     isNegated = !isNegated;
   if (operand.kind !== NodeKind.BoolOp) {
     indexExpression(builder, test);
+    if (!hasPlainTruth(test)) builder.mayRaise();
     return branchOn(builder, test);
   }
   const { exits, last } = indexChain(builder, operand, (value) => indexTest(builder, value));
@@ -236,6 +267,7 @@ function noteNamed(builder: ScopeBuilder, name: string): void {
 
 function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpression): void {
   indexOptional(builder, node.generators.at(0)?.iterable ?? null);
+  builder.mayRaise();
   const scope = builder.openScope(ScopeKind.Comprehension, node);
   scope.isIndexed = true;
   const inner = new ScopeBuilder(builder.index, scope);
@@ -245,6 +277,7 @@ function indexComprehension(builder: ScopeBuilder, node: ast.ComprehensionExpres
     const place = scope.place(name);
     if (place?.residence === Residence.Enclosing) adoptBindings(builder, place);
   }
+  builder.mayRaise();
 }
 
 /** Binds a name as one round of a comprehension leaves it. */
@@ -303,6 +336,7 @@ export function bindTarget(
     }
     case NodeKind.Tuple:
     case NodeKind.List:
+      builder.mayRaise();
       for (const element of node.elements) bindTarget(builder, element, source);
       break;
     case NodeKind.Starred:

@@ -70,14 +70,7 @@ function indexStatement(builder: ScopeBuilder, node: ast.Statement): void {
         bindTarget(builder, each, (target) => ({ kind: DefinitionKind.Assignment, owner: node, target }));
       return noteAssignedValue(builder, node.targets.length === 1 ? node.targets[0] : null, node.value);
     case NodeKind.AnnAssign:
-      indexOptional(builder, node.value);
-      indexAnnotation(builder, node.annotation);
-      bindTarget(builder, node.target, (target) => ({
-        kind: DefinitionKind.AnnotatedAssignment,
-        owner: node,
-        target,
-      }));
-      return noteAssignedValue(builder, node.target, node.value);
+      return indexAnnotated(builder, node);
     case NodeKind.AugAssign:
       return indexAugmented(builder, node);
     case NodeKind.Delete:
@@ -87,6 +80,7 @@ function indexStatement(builder: ScopeBuilder, node: ast.Statement): void {
     case NodeKind.Import:
       for (const target of node.names) {
         const name = target.asName?.name ?? target.name.name.split('.', 1)[0];
+        builder.mayRaise();
         builder.defineName(name, { kind: DefinitionKind.Import, owner: node, target });
       }
       return;
@@ -101,17 +95,18 @@ function indexStatement(builder: ScopeBuilder, node: ast.Statement): void {
       return;
     case NodeKind.Return:
       indexOptional(builder, node.value);
-      return builder.stop();
+      return builder.leave();
     case NodeKind.Raise:
       indexOptional(builder, node.exception);
       indexOptional(builder, node.cause);
-      return builder.stop();
+      builder.mayRaise();
+      return builder.leave();
     case NodeKind.Break:
       builder.loopExits?.breaks.push(builder.flow);
-      return builder.stop();
+      return builder.leave();
     case NodeKind.Continue:
       builder.loopExits?.continues.push(builder.flow);
-      return builder.stop();
+      return builder.leave();
     case NodeKind.Assert:
       return indexAssert(builder, node);
     case NodeKind.If:
@@ -166,6 +161,7 @@ function indexFunction(builder: ScopeBuilder, node: ast.FunctionDef): void {
     indexOptional(header, node.returns);
   }
   builder.adoptOuterWrites(header.openScope(ScopeKind.Function, node));
+  if (node.decorators.length > 0) builder.mayRaise();
   builder.defineName(node.name.name, { kind: DefinitionKind.Function, owner: node, target: node.name });
 }
 
@@ -175,6 +171,7 @@ function indexClass(builder: ScopeBuilder, node: ast.ClassDef): void {
   for (const base of node.bases) indexHeader(header, base);
   for (const keyword of node.keywords) indexHeader(header, keyword.value);
   builder.adoptOuterWrites(header.openScope(ScopeKind.Class, node));
+  builder.mayRaise();
   builder.defineName(node.name.name, { kind: DefinitionKind.Class, owner: node, target: node.name });
 }
 
@@ -189,10 +186,26 @@ function noteAssignedValue(
   if (canBeAliased(value)) builder.aliasTest(target.name, value);
 }
 
+function indexAnnotated(builder: ScopeBuilder, owner: ast.AnnAssign): void {
+  const kind = DefinitionKind.AnnotatedAssignment;
+  const indexValue = (): void => {
+    indexOptional(builder, owner.value);
+    indexAnnotation(builder, owner.annotation);
+  };
+  if (owner.target.kind === NodeKind.Name && owner.value) {
+    builder.defineAnnotated(owner.target.name, { kind, owner, target: owner.target }, indexValue);
+  } else {
+    indexValue();
+    bindTarget(builder, owner.target, (target) => ({ kind, owner, target }));
+  }
+  noteAssignedValue(builder, owner.target, owner.value);
+}
+
 function indexAugmented(builder: ScopeBuilder, node: ast.AugAssign): void {
   const { target } = node;
   indexExpression(builder, target);
   indexExpression(builder, node.value);
+  builder.mayRaise();
   if (
     target.kind !== NodeKind.Name &&
     target.kind !== NodeKind.Attribute &&
@@ -223,6 +236,7 @@ function indexExpressionStatement(builder: ScopeBuilder, value: ast.Expression):
 
 function indexImportFrom(builder: ScopeBuilder, node: ast.ImportFrom): void {
   const { scope } = builder;
+  builder.mayRaise();
   const submodule = scope.kind === ScopeKind.Module ? loadedSubmodule(builder, node) : null;
   // In `from .app import app` the submodule is hidden at once.
   const isHidden = node.names.some(({ name, asName }) => (asName ?? name).name === submodule);
@@ -238,6 +252,7 @@ function indexImportFrom(builder: ScopeBuilder, node: ast.ImportFrom): void {
     builder.defineName(submodule, { kind: DefinitionKind.ImportFrom, owner: node, target });
   }
   for (const target of node.names) {
+    builder.mayRaise();
     if (target.name.name !== '*') {
       const { name } = target.asName ?? target.name;
       builder.defineName(name, { kind: DefinitionKind.ImportFrom, owner: node, target });
@@ -251,7 +266,7 @@ function indexImportFrom(builder: ScopeBuilder, node: ast.ImportFrom): void {
           statementFlow: builder.statementFlow,
         }),
       );
-      builder.raisePoints?.push(builder.flow);
+      builder.mayRaise();
     }
   }
 }
@@ -268,10 +283,11 @@ function loadedSubmodule(builder: ScopeBuilder, node: ast.ImportFrom): string | 
 
 function indexAssert(builder: ScopeBuilder, node: ast.Assert): void {
   const { whenTrue, whenFalse } = indexTest(builder, node.test);
+  builder.flow = whenFalse;
   if (node.message) {
-    builder.flow = whenFalse;
     builder.mark(node.message.start);
     indexExpression(builder, node.message);
   }
+  builder.mayRaise();
   builder.flow = whenTrue;
 }

@@ -98,12 +98,9 @@ export function isSubmoduleBinding(definition: Definition): boolean {
   return definition.kind === DefinitionKind.ImportFrom && definition.target.id === DETACHED_ID;
 }
 
-/** The definition bounds the type of later bindings. */
+/** The definition bounds the type of later bindings. An import does not: it only binds. */
 export function isDeclaration(definition: Definition): boolean {
   switch (definition.kind) {
-    case DefinitionKind.ImportFrom:
-      return !isSubmoduleBinding(definition);
-    case DefinitionKind.Import:
     case DefinitionKind.Function:
     case DefinitionKind.Class:
     case DefinitionKind.TypeAlias:

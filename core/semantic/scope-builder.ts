@@ -2,6 +2,7 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import type { FileIndex } from './file-index';
 import { commonDominator, FlowNode, StepKind, type Step } from './flow-graph';
+import { Guard, type GuardKind } from './guards';
 import { IndexedScope } from './indexed-scope';
 import { appended, NONE } from './lists';
 import type { Definition, Predicate, ScopeKind, ScopeNode } from './model';
@@ -33,19 +34,30 @@ const LOOP = { kind: StepKind.Loop } as const;
 const DELETE = { kind: StepKind.Delete } as const;
 export const UNCERTAIN = { kind: StepKind.Uncertain } as const;
 
+const CHANGING_STEPS: ReadonlySet<StepKind> = new Set([
+  StepKind.Define,
+  StepKind.Delete,
+  StepKind.Loop,
+  StepKind.NestedWrites,
+  StepKind.StarImport,
+]);
+
 /** The state of indexing one scope: where the flow stands, and the loops and `try` blocks around. */
 export class ScopeBuilder {
   flow: FlowNode;
   statementFlow: FlowNode;
   loopExits: LoopExits | null = null;
-  /** The points from which an exception may leave the innermost guarded block. */
-  raisePoints: FlowNode[] | null = null;
+  /** How many `with` statements so far can be left only if their manager swallows an exception. */
+  doubtfulExits = 0;
   /** In a comprehension, the targets of assignment expressions, which belong to the scope around it. */
   readonly escapingNames: string[] = [];
   /** How many assignment expressions have been met. */
   namedCount = 0;
   private loop: FlowNode | null = null;
   private nextOrder = 1;
+  private innermostGuard: Guard | null = null;
+  /** How many steps so far alter a place, or may on another round of a loop. */
+  private changes = 0;
   private testAliases: Map<string, TestAlias> | null = null;
   private markedFlow: FlowNode;
 
@@ -60,6 +72,7 @@ export class ScopeBuilder {
 
   step(step: Step): FlowNode {
     this.flow = new FlowNode(step, this.scope, this.nextOrder++, this.flow, this.loop);
+    if (CHANGING_STEPS.has(step.kind)) this.changes++;
     return this.flow;
   }
 
@@ -92,15 +105,35 @@ export class ScopeBuilder {
     return head.inputs;
   }
 
-  /** Indexes a block and returns the points from which an exception may leave it. */
-  guard(body: () => void): readonly FlowNode[] {
-    const outer = this.raisePoints;
-    const points = [this.flow];
-    this.raisePoints = points;
+  /** Indexes a block, and gathers the points at which control may leave it early. */
+  guard(kind: GuardKind, body: () => void): Guard {
+    const guard = new Guard(kind, this.innermostGuard);
+    this.innermostGuard = guard;
     body();
-    this.raisePoints = outer;
-    if (outer) for (const point of points.slice(1)) outer.push(point);
-    return points;
+    this.innermostGuard = guard.outer;
+    return guard;
+  }
+
+  mayRaise(): void {
+    if (!this.flow.isDead) this.innermostGuard?.raise(this.flow, this.changes);
+  }
+
+  /** Reading a name raises, unless this scope has certainly bound it. */
+  readName(name: string): void {
+    if (!this.innermostGuard) return;
+    const last = this.scope.place(name)?.writes.at(-1);
+    if (last?.step.kind !== StepKind.Define || !last.dominates(this.flow)) this.mayRaise();
+  }
+
+  /** Notes that control may go from here to the nearest `finally`. */
+  mayLeave(): void {
+    if (!this.flow.isDead) this.innermostGuard?.leave(this.flow);
+  }
+
+  /** Ends the path at a `return`, `raise`, `break` or `continue`. */
+  leave(): void {
+    this.mayLeave();
+    this.stop();
   }
 
   /** Notes that the statement at this offset runs at the current point. */
@@ -131,6 +164,25 @@ export class ScopeBuilder {
   }
 
   define(place: Place, source: DefinitionSource): Definition {
+    const definition = this.newDefinition(place, source);
+    this.apply(place, definition);
+    return definition;
+  }
+
+  /** `name: T = value`. A handler around it sees the declaration even when the value raises. */
+  defineAnnotated(name: string, source: DefinitionSource, indexValue: () => void): void {
+    const place = this.scope.ensureName(name);
+    const early = this.innermostGuard && this.newDefinition(place, source);
+    if (early)
+      place.declarationSteps = appended(
+        place.declarationSteps,
+        this.step({ kind: StepKind.Define, definition: early }),
+      );
+    indexValue();
+    this.apply(place, early ?? this.newDefinition(place, source));
+  }
+
+  private newDefinition(place: Place, source: DefinitionSource): Definition {
     const { kind, owner, target } = source;
     const { scope, flow, statementFlow } = this;
     // The three fields come from one member of the union; naming them keeps one object shape.
@@ -145,7 +197,6 @@ export class ScopeBuilder {
       statementFlow,
     } as Definition;
     this.index.definitions.set(target, definition);
-    this.apply(place, definition);
     return definition;
   }
 
@@ -226,6 +277,5 @@ export class ScopeBuilder {
 
   private noteWrite(place: Place): void {
     place.writes = appended(place.writes, this.flow);
-    this.raisePoints?.push(this.flow);
   }
 }

@@ -7,6 +7,8 @@ import type { QueryOwner } from './query';
 export interface TypeDb extends QueryOwner {
   readonly facts: Facts;
   readonly pythonVersion: PythonVersion;
+  /** The annotation `float` is shown as `int | float`, and not as `float` beside an exact `float*`. */
+  readonly spellsOutFloat: boolean;
   /** An id that no other type, signature or declaration of this program has. A type's by default. */
   freshId(kind?: IdKind): number;
 }

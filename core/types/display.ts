@@ -34,6 +34,23 @@ function quotedList(names: Iterable<string>): string {
     .join(', ');
 }
 
+/** The annotation of each of these also admits the ones before it. */
+const NUMBER_CLASSES: readonly (string | null)[] = ['builtins.int', 'builtins.float', 'builtins.complex'];
+
+/** The members that together are what `float` or `complex` means in an annotation. */
+function numberGroup<Member>(members: readonly Member[], classOf: (member: Member) => Type | null): Member[] {
+  const group: Member[] = [];
+  for (const known of NUMBER_CLASSES) {
+    const found = members.find((member) => {
+      const cls = classOf(member);
+      return cls?.kind === TypeKind.Class && cls.info.known === known;
+    });
+    if (!found) break;
+    group.push(found);
+  }
+  return group.length > 1 ? group : [];
+}
+
 class Printer {
   /** Every declaration that was named, to find those that share a name. */
   private readonly named = new Map<string, Named>();
@@ -64,6 +81,8 @@ class Printer {
         return 'AlwaysFalsy';
       case TypeKind.Instance:
         if (type.cls.info.known === 'typing._NoDefaultType') return 'NoDefault';
+        if (!this.db.spellsOutFloat && NUMBER_CLASSES.indexOf(type.cls.info.known) > 0)
+          return `${this.cls(type.cls)}*`;
         return isNone(type) ? 'None' : this.cls(type.cls);
       case TypeKind.Literal:
         return `Literal[${this.literal(type)}]`;
@@ -167,15 +186,39 @@ class Printer {
   private union(members: readonly Type[]): string {
     const literals = members.filter((member) => member.kind === TypeKind.Literal);
     const subclasses = members.filter((member) => member.kind === TypeKind.SubclassOf);
+    const showMember = (member: Type): string | null => {
+      if (member === literals[0]) return `Literal[${literals.map((one) => this.literal(one)).join(', ')}]`;
+      if (member === subclasses[0])
+        return `type[${this.alternatives(
+          subclasses,
+          ({ of }) => of,
+          (one) => this.base(one),
+        )}]`;
+      return member.kind === TypeKind.Literal || member.kind === TypeKind.SubclassOf
+        ? null
+        : this.operand(member);
+    };
+    return this.alternatives(
+      members,
+      (member) => (member.kind === TypeKind.Instance ? member.cls : null),
+      showMember,
+    );
+  }
+
+  /** Joins the members with `|`. Unless floats are spelled out, `int | float*` reads `float`. */
+  private alternatives<Member extends Type>(
+    members: readonly Member[],
+    classOf: (member: Member) => Type | null,
+    showMember: (member: Member) => string | null,
+  ): string {
+    const numbers = this.db.spellsOutFloat ? [] : numberGroup(members, classOf);
+    const firstNumber = members.find((member) => numbers.includes(member));
     const shown: string[] = [];
     for (const member of members) {
       if (shown.at(-1) === '…') break;
-      if (member === literals[0])
-        shown.push(`Literal[${literals.map((one) => this.literal(one)).join(', ')}]`);
-      else if (member === subclasses[0])
-        shown.push(`type[${subclasses.map((one) => this.base(one)).join(' | ')}]`);
-      else if (member.kind !== TypeKind.Literal && member.kind !== TypeKind.SubclassOf)
-        shown.push(this.operand(member));
+      const widest = numbers.length > 2 ? 'complex' : 'float';
+      const text = member === firstNumber ? widest : numbers.includes(member) ? null : showMember(member);
+      if (text !== null) shown.push(text);
     }
     return shown.join(' | ');
   }
@@ -247,7 +290,7 @@ class Printer {
     let starred = false;
     parameters.forEach((one, index) => {
       if (one.kind === ParameterKind.KeywordOnly && !starred) parts.push('*');
-      starred ||= one.kind === ParameterKind.KeywordOnly;
+      starred ||= one.kind === ParameterKind.KeywordOnly || one.kind === ParameterKind.Variadic;
       parts.push(this.parameter(one));
       const endsPositionalOnly = parameters[index + 1]?.kind !== ParameterKind.PositionalOnly;
       if (one.kind === ParameterKind.PositionalOnly && endsPositionalOnly) parts.push('/');

@@ -41,9 +41,10 @@ export function synthesizedMethod(
   self: Type,
   parameters: readonly Parameter[],
   returnType: Type,
+  receiverKind = ParameterKind.PositionalOrKeyword,
 ): Member {
   const name = parameters.some((each) => each.name === 'self') ? '__self' : 'self';
-  const all = [ordinaryParameter(name, self), ...parameters];
+  const all = [parameter({ kind: receiverKind, name, type: self }), ...parameters];
   return present(callableType(db, [signature(db, { parameters: all, returnType })], 'function'));
 }
 

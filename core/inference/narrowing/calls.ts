@@ -6,10 +6,17 @@ import { intersect, subtract } from '../../types/intersections';
 import { objectType } from '../../types/known';
 import { materializeSpelled } from '../../types/materialization';
 import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
-import { filterUnion, unionMembers, unionOf } from '../../types/unions';
+import { filterUnion, mapUnion, unionMembers, unionOf } from '../../types/unions';
 import { subclassesOf } from '../../types/views';
 import { stringValue } from '../operations/literal-arithmetic';
 import { instancesPassing } from './class-tests';
+import {
+  gradualForm,
+  hasStrictGenerics,
+  narrowGradually,
+  narrowToInstances,
+  narrowToSubclasses,
+} from './generic-tests';
 import { narrowByEmptiness } from './lengths';
 import { narrowByTest } from './narrow';
 import { namesPlace, operandType, type Site, type Subject } from './subject';
@@ -42,15 +49,14 @@ export function narrowByCall(
   };
   switch (known) {
     case 'builtins.isinstance':
-      return isTested(2)
-        ? withoutStrayVariables(db, apply(instancesPassing(db, operandType(subject, args[1]), !outcome)))
-        : type;
     case 'builtins.issubclass': {
-      const instances = isTested(2) ? instancesPassing(db, operandType(subject, args[1]), !outcome) : null;
-      return apply(
-        instances?.kind === TypeKind.Dynamic ? instances : instances && subclassesOf(db, instances),
-      );
+      const passing = isTested(2) ? instancesPassing(db, operandType(subject, args[1]), !outcome) : null;
+      if (!passing || passing.kind === TypeKind.Dynamic) return apply(passing);
+      if (known === 'builtins.issubclass')
+        return outcome ? narrowToSubclasses(subject, type, passing) : apply(subclassesOf(db, passing));
+      return outcome ? withoutStrayVariables(db, narrowToInstances(subject, type, passing)) : apply(passing);
     }
+
     case 'builtins.hasattr': {
       const name = isTested(2) ? stringValue(operandType(subject, args[1])) : null;
       if (name === null || !/^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name)) return type;
@@ -60,7 +66,7 @@ export function narrowByCall(
     case 'builtins.len':
       return isTested(1) ? narrowByEmptiness(db, type, outcome) : type;
     default:
-      return narrowByGuard(subject, type, test, outcome, known !== null);
+      return narrowByGuard(subject, type, test, outcome);
   }
 }
 
@@ -83,14 +89,8 @@ function withoutStrayVariables(db: Program, type: Type): Type {
   return filterUnion(db, type, (member) => !isStray(member));
 }
 
-/** The standard library's guards test only the class, so a failed `isawaitable` rules out every `Awaitable`. */
-function narrowByGuard(
-  subject: Subject,
-  type: Type,
-  test: ast.Expression,
-  outcome: boolean,
-  isStandard = false,
-): Type {
+/** A failed `TypeIs[list[Any]]` rules out every list, whatever it holds. */
+function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outcome: boolean): Type {
   const { db, place } = subject;
   const results = unionMembers(db, operandType(subject, test));
   const guards = results.filter(
@@ -99,8 +99,16 @@ function narrowByGuard(
   if (guards.length === 0 || guards.length < results.length) return type;
   const narrowed = guards.map(({ flavor, guarded }) => {
     if (flavor === 'TypeGuard') return outcome ? guarded : type;
-    if (outcome) return intersect(db, type, guarded);
-    return subtract(db, type, isStandard ? materializeSpelled(db, guarded, 'Top') : guarded);
+    if (guarded.kind === TypeKind.Dynamic) return intersect(db, type, guarded);
+    const topOf = (part: Type): Type => materializeSpelled(db, part, 'Top');
+    if (!outcome) return subtract(db, type, topOf(guarded));
+    if (hasStrictGenerics(subject)) return intersect(db, type, guarded);
+    // The stub of `callable` spells the top callable itself.
+    const gradualOf = (part: Type): Type =>
+      part.kind === TypeKind.Callable ? gradualForm(db, part, objectType(db)) : part;
+    return mapUnion(db, type, (member) =>
+      mapUnion(db, guarded, (part) => narrowGradually(db, member, topOf(part), gradualOf(part))),
+    );
   });
   return unionOf(db, narrowed);
 }

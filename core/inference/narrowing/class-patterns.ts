@@ -8,7 +8,7 @@ import { Presence, TypeKind, Variance, type ClassInfo, type Member, type Type } 
 import { isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { tupleSpecOf } from '../../types/tuples';
-import { mapUnion, unionMembers } from '../../types/unions';
+import { mapUnion } from '../../types/unions';
 import {
   ancestorOf,
   ancestryOf,
@@ -25,9 +25,9 @@ import { stringValue } from '../operations/literal-arithmetic';
 import { scopeBinding } from '../places/public';
 import type { Program } from '../program';
 import { instancesPassing, unknownInstanceOf } from './class-tests';
-import { typedDictIn } from './mapping-patterns';
+import { hasStrictGenerics, isTypedDictOf, narrowToInstances } from './generic-tests';
 import type { Matcher } from './matcher';
-import { operandType } from './subject';
+import { operandType, type Site } from './subject';
 
 const MATCHES_ITSELF = /^builtins\.(bool|bytearray|bytes|dict|float|frozenset|int|list|set|str|tuple)$/;
 
@@ -95,7 +95,9 @@ function specializedFor(db: Program, info: ClassInfo, subject: Type): Type {
 }
 
 /** The type from which the attributes are read, once the subject has passed the class test. */
-function attributeOwner(db: Program, subject: Type, info: ClassInfo | null, passing: Type): Type {
+function attributeOwner(site: Site, subject: Type, info: ClassInfo | null, passing: Type): Type {
+  const { db } = site;
+  if (!hasStrictGenerics(site)) return narrowToInstances(site, subject, passing);
   if (!info || isSubtype(db, subject, passing)) return intersect(db, subject, passing);
   const known = subject.kind === TypeKind.TypeVar ? upperBoundOf(db, subject) : subject;
   return mapUnion(db, known, (member) => {
@@ -112,25 +114,13 @@ function classOf(db: Program, passing: Type): ClassInfo | null {
   return nominalClassOf(db, passing)?.info ?? null;
 }
 
-/** A TypedDict is a `dict` at run time, although its type is not. */
-function isTypedDictOf(db: Program, member: Type, info: ClassInfo | null): boolean {
-  const dict = db.facts.knownClass('builtins.dict');
-  const bound = member.kind === TypeKind.TypeVar ? upperBoundOf(db, member) : member;
-  return (
-    !!info &&
-    !!dict &&
-    inheritsFrom(db, dict, info) &&
-    unionMembers(db, bound).every((one) => typedDictIn(db, one))
-  );
-}
-
 export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchClass): Type {
   const { db } = matcher;
   const alternatives = instancesPassing(db, operandType(matcher, pattern.cls), false);
   return mapUnion(db, alternatives ?? member, (passing) =>
     matcher.attempt(() => {
       const info = alternatives && classOf(db, passing);
-      let narrowed = isTypedDictOf(db, member, info) ? member : intersect(db, member, passing);
+      let narrowed = isTypedDictOf(db, member, info) ? member : narrowToInstances(matcher, member, passing);
       if (narrowed === NEVER) return NEVER;
       for (const [attribute, subpattern] of subpatternsOf(db, info, pattern)) {
         if (attribute === WHOLE_VALUE) {
@@ -138,7 +128,9 @@ export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchCla
           continue;
         }
         const found =
-          attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
+          attribute === null
+            ? null
+            : lookupMember(db, attributeOwner(matcher, member, info, passing), attribute);
         if (
           matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
           NEVER
@@ -161,7 +153,7 @@ export function unmatchedByClass(matcher: Matcher, member: Type, pattern: ast.Ma
   const isCertain = subpatternsOf(db, info, pattern).every(([attribute, subpattern]) => {
     if (attribute === WHOLE_VALUE) return matcher.alwaysMatches(narrowed, subpattern);
     const found =
-      attribute === null ? null : lookupMember(db, attributeOwner(db, member, info, passing), attribute);
+      attribute === null ? null : lookupMember(db, attributeOwner(matcher, member, info, passing), attribute);
     return found?.presence === Presence.Certain && matcher.alwaysMatches(found.type, subpattern);
   });
   if (!isCertain) return member;

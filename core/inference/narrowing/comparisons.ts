@@ -13,7 +13,7 @@ import type { Program } from '../program';
 import { knownCallee } from './calls';
 import { anyInstanceOf } from './class-tests';
 import { narrowByEquality } from './equality';
-import { narrowByLength } from './lengths';
+import { narrowByLength, narrowByLengthLimit } from './lengths';
 import { narrowByKey, narrowByMembership } from './membership';
 import { hasStrictEquality, namesPlace, operandType, withoutWalrus, type Subject } from './subject';
 import { narrowByTag } from './tags';
@@ -64,9 +64,32 @@ function narrowByLink(
       if (namesPlace(left, subject.place)) return narrowByMembership(subject, type, right, isFound);
       return namesPlace(right, subject.place) ? narrowByKey(subject, type, left, isFound) : type;
     }
-    default:
-      return type;
+    case '<':
+    case '>=':
+      return narrowOrdered(subject, type, left, right, (operator === '<') === outcome);
+    case '>':
+    case '<=':
+      return narrowOrdered(subject, type, right, left, (operator === '>') === outcome);
   }
+}
+
+/** `low < high` has this outcome. Only a comparison of `len(x)` with a known number tells anything. */
+function narrowOrdered(
+  subject: Subject,
+  type: Type,
+  low: ast.Expression,
+  high: ast.Expression,
+  isLess: boolean,
+): Type {
+  const isLength = (node: ast.Expression): boolean =>
+    isAppliedToPlace(subject, withoutWalrus(node, subject.place), 'builtins.len');
+  const isLengthLow = isLength(low);
+  const limit =
+    isLengthLow || isLength(high) ? integerValue(operandType(subject, isLengthLow ? high : low)) : null;
+  if (limit === null) return type;
+  return isLengthLow
+    ? narrowByLengthLimit(subject.db, type, Number(limit), isLess)
+    : narrowByLengthLimit(subject.db, type, Number(limit) + 1, !isLess);
 }
 
 function isNewType(type: Type): boolean {

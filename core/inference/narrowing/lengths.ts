@@ -1,8 +1,8 @@
 /** Tests of `len(x)`. */
 import { NEVER } from '../../types/constants';
 import { Truthiness, TypeKind, type Type } from '../../types/model';
-import { elementsAtLength, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
-import { mapUnion } from '../../types/unions';
+import { elementsAtLength, isTypeVarTuple, minimumLength, tupleSpecOf, tupleType } from '../../types/tuples';
+import { filterUnion, mapUnion } from '../../types/unions';
 import { callDunder } from '../calls/call';
 import { bytesValue, integerValue, stringValue } from '../operations/literal-arithmetic';
 import { truthinessOf } from '../operations/truthiness';
@@ -50,5 +50,15 @@ export function narrowByLength(db: Program, type: Type, length: number, isEqual:
     if (!spec || isTypeVarTuple(spec.variable) || length > MAX_SPELLED_LENGTH) return member;
     const elements = elementsAtLength(db, spec, length);
     return elements ? tupleType(db, elements) : NEVER;
+  });
+}
+
+/** `len(x) < limit`, when `isShorter`, and otherwise its opposite. */
+export function narrowByLengthLimit(db: Program, type: Type, limit: number, isShorter: boolean): Type {
+  return filterUnion(db, type, (member) => {
+    const exact = exactLengthOf(db, member);
+    if (exact !== null) return exact < limit === isShorter;
+    const spec = tupleSpecOf(db, member);
+    return !isShorter || !spec || minimumLength(spec) < limit;
   });
 }

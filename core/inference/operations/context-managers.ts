@@ -1,12 +1,14 @@
 import type * as ast from '../../syntax/ast';
-import { UNKNOWN } from '../../types/constants';
+import { NEVER, UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
-import { isKnownInstance, noneType } from '../../types/known';
-import { LiteralKind, Presence, TypeKind, type Type } from '../../types/model';
+import { isKnownInstance, isNone, noneType } from '../../types/known';
+import { Presence, TypeKind, type Type } from '../../types/model';
+import { signaturesOf } from '../../types/signatures';
 import { unionMembers } from '../../types/unions';
 import { unalias } from '../../types/views';
 import { positional, type CallOutcome } from '../calls/arguments';
 import { callDunder } from '../calls/call';
+import { booleanValue } from '../classes/synthesized';
 import { report, type Context } from '../context';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
@@ -54,17 +56,27 @@ export function enterContext(cx: Context, at: ast.Span, manager: Type, isAsync: 
   return isAsync ? (awaitedType(db, entered.returnType) ?? UNKNOWN) : entered.returnType;
 }
 
+/** What the exit method returns when it is handed an exception, one type for each overload that takes one. */
+function exitResults(db: Program, manager: Type, name: string): readonly Type[] {
+  const method = lookupDunder(db, manager, name).type;
+  const overloads = method.kind === TypeKind.BoundMethod ? signaturesOf(db, method) : [];
+  if (overloads.length < 2) {
+    const unknown = positional(UNKNOWN);
+    const exited = callDunder(db, manager, name, [unknown, unknown, unknown]);
+    return exited ? [exited.returnType] : [];
+  }
+  return overloads
+    .filter(({ parameters }) => !parameters.slice(0, 2).some(({ type }) => type === NEVER || isNone(type)))
+    .map(({ returnType }) => returnType);
+}
+
 /** Whether leaving the context manager may swallow an exception: its exit method returns `bool` or `Literal[True]`. */
 export function swallowsExceptions(db: Program, manager: Type, isAsync: boolean): boolean {
-  return unionMembers(db, manager).some((member) => {
-    const unknown = positional(UNKNOWN);
-    const exited = callDunder(db, member, methodNames(isAsync)[1], [unknown, unknown, unknown]);
-    const result = exited && (isAsync ? awaitedType(db, exited.returnType) : exited.returnType);
-    if (!result) return false;
-    const type = unalias(db, result);
-    return (
-      isKnownInstance(type, 'builtins.bool') ||
-      (type.kind === TypeKind.Literal && type.literalKind === LiteralKind.Bool && type.value)
-    );
-  });
+  const mayBeTrue = (returned: Type): boolean => {
+    const type = unalias(db, isAsync ? (awaitedType(db, returned) ?? UNKNOWN) : returned);
+    return isKnownInstance(type, 'builtins.bool') || booleanValue(type) === true;
+  };
+  return unionMembers(db, manager).some((member) =>
+    exitResults(db, member, methodNames(isAsync)[1]).some(mayBeTrue),
+  );
 }

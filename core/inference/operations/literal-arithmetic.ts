@@ -4,6 +4,7 @@ import { INFERRED_LITERAL_STRING } from '../../types/constants';
 import { boolLiteral, bytesLiteral, intLiteral, strLiteral } from '../../types/create';
 import { intType, knownInstance } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
+import { concatenateTuples, tupleOfSpec } from '../../types/tuples';
 import type { Program } from '../program';
 
 /** A longer string is only known to be a `LiteralString`. */
@@ -58,6 +59,13 @@ export function foldBinary(db: Program, left: Type, operator: ast.BinaryOperator
 }
 
 function concatenate(db: Program, left: Type, right: Type): Type | null {
+  if (
+    left.kind === TypeKind.Instance &&
+    right.kind === TypeKind.Instance &&
+    left.cls.tuple &&
+    right.cls.tuple
+  )
+    return tupleOfSpec(db, concatenateTuples(db, left.cls.tuple, right.cls.tuple));
   if (isLiteralString(left) && isLiteralString(right)) {
     const [a, b] = [stringValue(left), stringValue(right)];
     return a !== null && b !== null ? stringType(db, a + b) : INFERRED_LITERAL_STRING;

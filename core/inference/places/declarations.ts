@@ -21,6 +21,7 @@ import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
 import { flowTypeOf } from './flow-types';
 import { declaredModuleGlobal } from './implicit-names';
+import { isFinalImport } from './imports';
 import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
 import { isProtocolForItself } from '../calls/binding';
@@ -34,9 +35,7 @@ export function combineDeclarations(
   let members: Member[] = NONE;
   for (const definition of definitions) {
     const member = declaredType(db, definition);
-    // An import that leads back to itself has nothing to declare.
-    if (member && (member.type !== NEVER || definition.kind !== DefinitionKind.ImportFrom))
-      members = appended(members, member);
+    if (member) members = appended(members, member);
   }
   if (members.length === 0) return MISSING;
   if (members.length === 1) return withPresence(members[0], presence);
@@ -160,7 +159,7 @@ function checkBinding(
 ): void {
   const { db } = cx;
   const declaration = declarationFor(db, binding);
-  if (!declaration) return;
+  if (!declaration) return checkFinalImports(cx, binding);
   const declarations = declarationsBounding(db, binding);
   checkAgreement(cx, binding, declarations);
   if (declaration.qualifiers & Qualifier.Final) {
@@ -168,22 +167,44 @@ function checkBinding(
     const isFirst =
       place?.residence === Residence.Local &&
       reachingDefinitions(db, place.values.at(binding.flow)).definitions.length === 0;
-    if (!isFirst) {
-      report(
-        cx,
-        'invalid-assignment',
-        binding.target,
-        `\`${binding.place}\` is \`Final\`, so it cannot be assigned again`,
-        {
-          related: declarations.map(({ scope, target }) =>
-            relatedPlace(scope.file, target, 'Declared `Final` here'),
-          ),
-        },
-      );
-    }
+    if (!isFirst) reportFinalReassigned(cx, binding, declarations, 'Declared `Final` here');
   }
   if (value && declaration.declared)
     checkValue(cx, binding, declarations, declaration.type, value, valueNode);
+}
+
+/** An imported `Final` stays one, although it may be imported again. */
+function checkFinalImports(cx: Context, binding: Definition): void {
+  const { db } = cx;
+  const home = homeScopeOf(binding.scope, binding.place).place(binding.place);
+  if (!home || binding.kind === DefinitionKind.ImportFrom) return;
+  if (
+    home.scope.starImports.length === 0 &&
+    !home.definitions.some(({ kind }) => kind === DefinitionKind.ImportFrom)
+  )
+    return;
+  const point = home.scope === binding.scope ? binding.flow : home.scope.end;
+  const imports = reachingDefinitions(db, home.values.at(point)).definitions.filter((each) =>
+    isFinalImport(db, each),
+  );
+  if (imports.length > 0) reportFinalReassigned(cx, binding, imports, 'Imported here');
+}
+
+function reportFinalReassigned(
+  cx: Context,
+  binding: Definition,
+  origins: readonly Definition[],
+  label: string,
+): void {
+  report(
+    cx,
+    'invalid-assignment',
+    binding.target,
+    `\`${binding.place}\` is \`Final\`, so it cannot be assigned again`,
+    {
+      related: origins.map(({ scope, target }) => relatedPlace(scope.file, target, label)),
+    },
+  );
 }
 
 function checkAgreement(cx: Context, binding: Definition, declarations: readonly Definition[]): void {

@@ -1,18 +1,20 @@
 /** What `import` statements bind, and why one fails. */
 import type { ResolvedModule } from '../../modules/resolved-module';
-import type { ImportDefinition, ImportFromDefinition, SourceFile } from '../../semantic/model';
+import type { Definition, ImportDefinition, ImportFromDefinition, SourceFile } from '../../semantic/model';
 import { DefinitionKind } from '../../semantic/model';
 import { isSubmoduleBinding } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { formatVersion } from '../../syntax/python-version';
 import { ANY, DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
-import { Presence, type Member, type Type } from '../../types/model';
+import { Presence, Qualifier, type Member, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { union2 } from '../../types/unions';
 import { report, type Context } from '../context';
+import { assignedType } from '../definitions';
 import { checkDeprecatedValue } from '../deprecation';
 import type { Program } from '../program';
+import { checkDefinition, declarationFor } from './declarations';
 import { dynamicModuleMember, fileOf, moduleValue, staticModuleMember, submoduleOf } from './modules';
 import { isDefinitionReachable } from './reachability';
 
@@ -36,6 +38,13 @@ export function sourceModuleOf(db: Program, file: SourceFile, node: ast.ImportFr
 export function importedType(db: Program, definition: ImportDefinition | ImportFromDefinition): Type {
   const member = importedMember(db, definition);
   return member.presence === Presence.Missing ? UNKNOWN : member.type;
+}
+
+export function isFinalImport(db: Program, definition: Definition): boolean {
+  return (
+    definition.kind === DefinitionKind.ImportFrom &&
+    (importedMember(db, definition).qualifiers & Qualifier.Final) !== 0
+  );
 }
 
 /** What an import binds, with the qualifiers of the original. */
@@ -80,7 +89,10 @@ function moduleNamed(db: Program, importer: SourceFile, name: string): Member {
 
 export function checkImport(cx: Context, node: ast.Import | ast.ImportFrom): void {
   if (node.kind === NodeKind.Import) {
-    for (const { name } of node.names) checkModule(cx, name.name, name);
+    for (const alias of node.names) {
+      checkModule(cx, alias.name.name, alias.name);
+      checkImportedValue(cx, alias);
+    }
     return;
   }
   const source = sourceNameOf(cx.db, cx.file, node);
@@ -99,7 +111,17 @@ export function checkImport(cx: Context, node: ast.Import | ast.ImportFrom): voi
     return;
   }
   const module = checkModule(cx, source, node.module ?? node);
-  if (module) for (const alias of node.names) if (alias.name.name !== '*') checkMember(cx, module, alias);
+  for (const alias of node.names) {
+    if (module && alias.name.name !== '*') checkMember(cx, module, alias);
+    checkImportedValue(cx, alias);
+  }
+}
+
+/** An import must fit what the name is declared as, like any other binding. */
+function checkImportedValue(cx: Context, alias: ast.Alias): void {
+  const definition = cx.file.index.definitionOf(alias);
+  if (definition && declarationFor(cx.db, definition))
+    checkDefinition(cx, definition, assignedType(cx.db, definition), null);
 }
 
 function checkModule(cx: Context, name: string, at: ast.Span): ResolvedModule | null {

@@ -9,11 +9,13 @@ import { defineMemo } from '../../types/tables';
 import { union2, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { functionInfoOf, hasDecorator } from '../functions/function-info';
+import { withPresence } from '../members/member-algebra';
 import type { Program } from '../program';
 import { combineDeclarations } from './declarations';
 import { exportedNames } from './dunder-all';
 import { inSourceOrder, reachingDefinitions, type ReachingDefinitions } from './flow-paths';
 import { flowTypeOf, presenceOf } from './flow-types';
+import { isFinalImport } from './imports';
 import { isDefinitionCertain, isDefinitionReachable } from './reachability';
 import { visibleNestedWrites } from './residence';
 import { starImportOf } from './star-imports';
@@ -48,11 +50,12 @@ function declaredAtEnd(db: Program, place: Place): Member {
 }
 
 function boundAtEnd(db: Program, place: Place): Member {
-  const { type, paths } = flowTypeOf(db, place.values.at(place.scope.end));
+  const state = place.values.at(place.scope.end);
+  const { type, paths } = flowTypeOf(db, state);
   const presence = presenceOf(paths);
-  return presence === Presence.Missing
-    ? MISSING
-    : { type, presence, qualifiers: Qualifier.None, declared: false };
+  if (presence === Presence.Missing) return MISSING;
+  const isFinal = reachingDefinitions(db, state).definitions.some((each) => isFinalImport(db, each));
+  return { type, presence, qualifiers: isFinal ? Qualifier.Final : Qualifier.None, declared: false };
 }
 
 /** The declared type where it is certain; otherwise the values that are bound count too. */
@@ -164,9 +167,8 @@ export function exportedMember(db: Program, file: SourceFile, name: string): Mem
   if (place.definitions.every((definition) => isExported(db, definition))) return memberAtEnd(db, place);
   const [exported, presence] = exportsAmong(db, reachingDefinitions(db, place.values.at(place.scope.end)));
   if (presence === Presence.Missing) return MISSING;
-  return exported.every(isDeclaration)
-    ? combineDeclarations(db, exported, presence)
-    : { ...memberAtEnd(db, place), presence };
+  if (exported.every(isDeclaration)) return combineDeclarations(db, exported, presence);
+  return withPresence(unionOfBindings(db, exported), presence);
 }
 
 /** Every definition of a name that can take effect, wherever it stands. */

@@ -24,15 +24,18 @@ const predicateTruthiness = defineObjectQuery<Program, Predicate, Truthiness | n
     previous === null || previous === next || round === 0 ? next : Truthiness.Ambiguous,
 });
 
-/** Whether control gets past a call or a context manager. */
+/** Whether control gets past a call, a context manager or the end of a `finally`. */
 const isPassable = defineObjectQuery<Program, FlowNode, boolean>({
-  compute(db, { step, scope }) {
+  compute(db, { step, scope }): boolean {
     if (step.kind === StepKind.Call) return callCanReturn(db, scope, step.call, step.awaited);
-    if (step.kind !== StepKind.Swallow) return true;
-    const { items, isAsync } = step.statement;
-    return items.some(({ context }) => swallowsExceptions(db, typeOfExpression(db, scope, context), isAsync));
+    if (step.kind === StepKind.Completion)
+      return canReach(db, step.start, step.end, new Map()) === step.outcome;
+    return (
+      step.kind !== StepKind.Swallow ||
+      swallowsExceptions(db, typeOfExpression(db, scope, step.manager), step.isAsync)
+    );
   },
-  seed: () => true,
+  seed: (_db, { step }) => step.kind !== StepKind.Swallow,
   widen: (_db, previous, next, round) => next || (previous && round > 0),
 });
 
@@ -48,6 +51,7 @@ function canPass(db: Program, node: FlowNode): boolean {
     }
     case StepKind.Call:
     case StepKind.Swallow:
+    case StepKind.Completion:
       return isPassable(db, node);
     case StepKind.Join:
       return hasLiveInput(db, node);
@@ -91,9 +95,16 @@ const hasLiveInput = defineObjectQuery<Program, FlowNode, boolean>({
   seed: (_db, join) => !join.loop,
 });
 
+function isClosedSwallow(db: Program, node: FlowNode): boolean {
+  return node.step.kind === StepKind.Swallow && !isPassable(db, node);
+}
+
 /** The paths into a join, or back to the head of a loop, that can be taken. */
 export const liveInputs = defineObjectQuery<Program, FlowNode, readonly FlowNode[]>({
   compute(db, node) {
+    // Nearly every `with` lets exceptions through, and then the calls in its body need not be inferred.
+    if (node.inputs.length === 2 && isClosedSwallow(db, node.inputs[0]) && node.step.kind === StepKind.Join)
+      return [node.inputs[1]];
     const origin = node.step.kind === StepKind.Loop ? node : node.dominator;
     const known = new Map<FlowNode, boolean>();
     return node.inputs.filter((input) => canReach(db, origin, input, known));

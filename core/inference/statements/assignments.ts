@@ -47,14 +47,16 @@ function isSequenceDisplay(node: ast.Expression): node is ast.Tuple | ast.List {
 }
 
 /** A list that is written out only to be unpacked gives each target its own element, as a tuple does. */
-function asUnpacked(cx: Context, target: ast.Expression, value: ast.Expression): Type | null {
-  if (
-    !isSequenceDisplay(target) ||
-    !isSequenceDisplay(value) ||
-    target.elements.length !== value.elements.length
-  )
+function asUnpacked(cx: Context, target: ast.Expression | undefined, value: ast.Expression): Type | null {
+  if ((target?.kind !== NodeKind.Tuple && target?.kind !== NodeKind.List) || !isSequenceDisplay(value))
     return null;
-  const parts = value.elements.map((element, index) => asUnpacked(cx, target.elements[index], element));
+  const targets = target.elements;
+  const star = targets.findIndex(({ kind }) => kind === NodeKind.Starred);
+  const targetAt = (index: number): ast.Expression | undefined =>
+    star < 0 || index < star
+      ? targets[index]
+      : targets[Math.max(star, index + targets.length - value.elements.length)];
+  const parts = value.elements.map((element, index) => asUnpacked(cx, targetAt(index), element));
   if (value.kind === NodeKind.Tuple && parts.every((part) => part === null)) return null;
   return tupleType(
     cx.db,

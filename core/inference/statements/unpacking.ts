@@ -2,10 +2,18 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import type { Type } from '../../types/model';
+import { promote, promoteSingletons } from '../../types/promotion';
 import { unionMembers, unionOf } from '../../types/unions';
 import { report, type Context } from '../context';
 import { checkIteration, listOf } from '../operations/iteration';
 import { resizeTuple } from '../operations/tuple-shapes';
+import { Program } from '../program';
+
+/** What `*rest` takes is a new list, whose elements are widened as in a display. */
+function listOfRest(db: Program, elements: readonly Type[]): Type {
+  const element = promoteSingletons(db, promote(db, unionOf(db, elements)));
+  return listOf(db, elements.length === 0 ? UNKNOWN : element);
+}
 
 /** The type that each element of a tuple or list target takes from a value. */
 export function unpack(
@@ -19,7 +27,7 @@ export function unpack(
   if (value === NEVER) return elements.map(() => NEVER);
   const star = elements.findIndex((element) => element.kind === NodeKind.Starred);
   const [before, after] = star < 0 ? [elements.length, null] : [star, elements.length - star - 1];
-  const starred = (types: readonly Type[]): Type[] => (star < 0 ? [] : [listOf(db, unionOf(db, types))]);
+  const starred = (types: readonly Type[]): Type[] => (star < 0 ? [] : [listOfRest(db, types)]);
 
   // The members of a union are unpacked one by one, so that positions are not mixed up.
   const rows = unionMembers(db, value).map((member) => {

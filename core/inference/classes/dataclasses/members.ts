@@ -69,10 +69,18 @@ export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: s
   const self = selfInstance(db, info);
   switch (name) {
     case '__init__':
-      return options.init ? synthesizedMethod(db, self, initParameters(db, info), noneType(db)) : MISSING;
+      return options.init
+        ? synthesizedMethod(db, self, initParameters(db, info), noneType(db), ParameterKind.PositionalOnly)
+        : MISSING;
     case '__replace__':
       return version >= 313
-        ? synthesizedMethod(db, self, initParameters(db, info).map(asReplacement), self)
+        ? synthesizedMethod(
+            db,
+            self,
+            initParameters(db, info).map(asReplacement),
+            self,
+            ParameterKind.PositionalOnly,
+          )
         : MISSING;
     case '__hash__':
       if (options.unsafe_hash || (options.eq && options.frozen))
