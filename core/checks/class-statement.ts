@@ -142,5 +142,5 @@ export function checkClass(cx: Context, node: ast.ClassDef): void {
   checkEnum(cx, info, body, header);
   checkDataclass(cx, info, body, header);
   checkProtocolClass(cx, info);
-  checkOverrides(cx, info);
+  checkOverrides(cx, info, header);
 }

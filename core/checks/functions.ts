@@ -17,6 +17,7 @@ import { isAssignable } from '../types/relations';
 import { filterUnion } from '../types/unions';
 import { checkScope } from './statements';
 import { isProtocolClass } from '../inference/classes/bases';
+import { checkSoundness } from '../inference/soundness';
 
 export function checkFunction(outer: Context, node: ast.FunctionDef): void {
   const unchecked = node.decorators.find((decorator) => {
@@ -49,10 +50,11 @@ export function checkReturn(cx: Context, node: ast.Return): void {
   const { db } = cx;
   const expected = expectedReturnType(cx);
   const type = node.value ? inferExpression(cx, node.value, expected) : noneType(db);
-  if (!expected || isAssignable(db, type, expected)) return;
+  if (!expected || type === expected) return;
   // `NotImplemented` tells the interpreter to try something else; no caller sees it.
   const returned = filterUnion(db, type, (member) => !isKnownInstance(member, 'types.NotImplementedType'));
-  if (isAssignable(db, returned, expected)) return;
+  if (isAssignable(db, returned, expected))
+    return checkSoundness(cx, 'unsound-return', node.value ?? node, returned, expected);
   const annotation = enclosingFunction(cx)?.node.returns;
   report(
     cx,

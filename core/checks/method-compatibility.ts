@@ -1,19 +1,23 @@
 /** Whether one class's method can stand in for another's. */
-import { callablesOf } from '../inference/calls/callables';
 import { methodKindOf } from '../inference/functions/function-info';
-import { lookupMember } from '../inference/members/lookup';
 import type { Program } from '../inference/program';
 import { ParameterKind } from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
 import { boundMethod, callableType, functionType, instanceOf } from '../types/create';
 import { assignabilityHints } from '../types/explain';
 import { intersect } from '../types/intersections';
-import { Presence, TypeKind } from '../types/model';
+import { TypeKind } from '../types/model';
 import type { ClassType, FunctionType, Parameter, Signature, Type } from '../types/model';
 import { isAssignable } from '../types/relations';
-import { gradualSignature, isVariadic, signature, signaturesOf } from '../types/signatures';
+import {
+  gradualSignature,
+  isVariadic,
+  signature,
+  signaturesOf,
+  isPositional,
+  parameter,
+} from '../types/signatures';
 import { substitute, typeVarsIn } from '../types/substitution';
-import { unionOf } from '../types/unions';
 import { metaTypeOf } from '../types/views';
 import { classMember } from '../inference/members/inherited-members';
 
@@ -26,38 +30,82 @@ export interface MethodPair {
   readonly base: ClassType;
 }
 
-/** The reasons why the supplier's method breaks the base's contract; null when it keeps it. */
+export interface Incompatibility {
+  /** The method would do, if one of its positional parameters could be passed under the inherited name. */
+  readonly losesKeyword: boolean;
+  readonly hints: readonly string[];
+}
+
+/** How the supplier's method breaks the base's contract; null when it keeps it. */
 export function incompatibilityOf(
   db: Program,
   { name, subject, supplier, base }: MethodPair,
-): string[] | null {
+): Incompatibility | null {
   const offered = classMember(db, supplier, name).type;
   if (offered.kind !== TypeKind.Function) return null;
   const inherited = classMember(db, base, name).type;
+  if (inherited.kind !== TypeKind.Function) return null;
   const instance = instanceOf(db, subject);
   const baseInstance = instanceOf(db, base);
-  if (inherited.kind === TypeKind.Function && isRestrictedToOtherReceivers(db, offered, inherited, instance))
-    return ['Its first parameter does not accept every receiver that the inherited method does.'];
+  if (isRestrictedToOtherReceivers(db, offered, inherited, instance))
+    return {
+      losesKeyword: false,
+      hints: ['Its first parameter does not accept every receiver that the inherited method does.'],
+    };
 
   // Two inherited methods serve the same instances, so `Self` means the same in both.
   const owner = supplier === subject ? baseInstance : instance;
-  const required =
-    inherited.kind === TypeKind.Function
-      ? boundSignatures(db, inherited, instance, owner)
-      : attributeAsCallable(db, baseInstance, name);
+  const required = boundSignatures(db, inherited, instance, owner);
   if (!required) return null;
   const actual = boundSignatures(db, offered, instance, instance);
   if (!actual) return null;
-  // A static method does not bind, so it can only stand in for another of its kind.
-  const isStatic = methodKindOf(db, offered.info) === 'static';
-  if (isStatic && inherited.kind === TypeKind.Function && methodKindOf(db, inherited.info) !== 'static')
-    return ['It is a static method, and the inherited one is not.'];
   if (isAssignable(db, actual, required)) return null;
-  if (inherited.kind === TypeKind.Function && signaturesOf(db, inherited).some(hasGenericReceiver)) {
+  if (signaturesOf(db, inherited).some(hasGenericReceiver)) {
     const forSubject = boundSignatures(db, inherited, instance, instance);
     if (forSubject && isAssignable(db, actual, forSubject)) return null;
   }
-  return assignabilityHints(db, actual, required);
+  return {
+    losesKeyword: isAssignable(db, withInheritedNames(db, actual, required), required),
+    hints: assignabilityHints(db, actual, required),
+  };
+}
+
+function takesKeyword({ parameters }: Signature, name: string | null): boolean {
+  return parameters.some(
+    (each) =>
+      each.name === name &&
+      (each.kind === ParameterKind.PositionalOrKeyword || each.kind === ParameterKind.KeywordOnly),
+  );
+}
+
+/** A name is left alone where a call to the inherited method could then give one parameter two values. */
+function renamedAfter(db: Program, own: Signature, inherited: Signature): Signature {
+  const takesAnyKeyword = inherited.parameters.some(({ kind }) => kind === ParameterKind.KeywordVariadic);
+  const parameters = own.parameters.map((each, index) => {
+    const model = inherited.parameters.at(index);
+    if (
+      model?.kind !== ParameterKind.PositionalOrKeyword ||
+      !isPositional(each) ||
+      takesKeyword(own, model.name)
+    )
+      return each;
+    const clashes =
+      each.kind === ParameterKind.PositionalOrKeyword &&
+      (takesAnyKeyword || takesKeyword(inherited, each.name));
+    return clashes ? each : parameter({ ...each, kind: model.kind, name: model.name });
+  });
+  return signature(db, { ...own, parameters });
+}
+
+/** The overriding method, with an overload for each way of taking its parameters' names from the inherited one. */
+function withInheritedNames(db: Program, actual: Type, required: Type): Type {
+  if (actual.kind !== TypeKind.Callable || required.kind !== TypeKind.Callable) return actual;
+  return callableType(
+    db,
+    actual.signatures.flatMap((own) =>
+      required.signatures.map((inherited) => renamedAfter(db, own, inherited)),
+    ),
+  );
 }
 
 /** The two methods promise the very same, so whatever holds for the inherited one holds for the other. */
@@ -83,16 +131,6 @@ function hasGenericReceiver({ parameters }: Signature): boolean {
   const first = parameters.at(0);
   const type = first?.type.kind === TypeKind.SubclassOf ? first.type.of : first?.type;
   return type?.kind === TypeKind.TypeVar && type.info.flavor !== 'Self';
-}
-
-function attributeAsCallable(db: Program, instance: Type, name: string): Type | null {
-  const { type, presence } = lookupMember(db, instance, name);
-  const callables = presence === Presence.Missing ? null : callablesOf(db, type);
-  if (!callables || callables.length === 0) return null;
-  return unionOf(
-    db,
-    callables.map(({ signatures }) => callableType(db, signatures)),
-  );
 }
 
 function receiverFor(db: Program, method: FunctionType, instance: Type): Type | null {

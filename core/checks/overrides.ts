@@ -4,7 +4,7 @@ import { bodyOf } from '../inference/classes/class-info';
 import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
 import { explicitBases, isNamedTupleClass } from '../inference/classes/bases';
 import { relatedPlace, report, type Context } from '../inference/context';
-import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
+import { functionInfoOf, hasDecorator } from '../inference/functions/function-info';
 import {
   liveDefinitions,
   reachableDefinitions,
@@ -15,15 +15,24 @@ import type { Program } from '../inference/program';
 import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import type { RuleName } from '../diagnostics/registry';
 import type { RelatedPlace } from '../diagnostics/finding';
 import { Presence, Qualifier, TypeKind } from '../types/model';
 import type { ClassBase, ClassInfo, ClassType, FunctionInfo } from '../types/model';
 import { ancestorOf, identityClass, inheritsFrom } from '../types/views';
-import { incompatibilityOf, type MethodPair, repeatsSignature } from './method-compatibility';
+import {
+  incompatibilityOf,
+  type MethodPair,
+  repeatsSignature,
+  type Incompatibility,
+} from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
 import { inheritedLayouts } from '../inference/classes/layout';
 import { classMember } from '../inference/members/inherited-members';
 import { ownClassMember } from '../inference/members/own-members';
+import { checkAttributeOverrides, inheritedAttributeConflict } from './attribute-overrides';
+import { isPrivate } from './attribute-contracts';
 
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
@@ -52,7 +61,7 @@ function contractsAmong(ancestors: readonly ClassBase[]): ClassType[] {
   return ancestors.filter((base) => base.kind === TypeKind.Class).filter((base) => !isDescription(base));
 }
 
-export function checkOverrides(cx: Context, info: ClassInfo): void {
+export function checkOverrides(cx: Context, info: ClassInfo, header: ast.Span): void {
   const { db } = cx;
   const body = bodyOf(info);
   if (!body || db.facts.isTypedDictClass(info)) return;
@@ -73,10 +82,10 @@ export function checkOverrides(cx: Context, info: ClassInfo): void {
     }
     checkFinalMembers(cx, member);
     checkMethod(cx, member);
-    checkVariableKind(cx, member);
     checkOverrideIsMarked(cx, member);
   }
-  checkInheritedConflicts(cx, cls, body);
+  checkAttributeOverrides(cx, cls, body, classes);
+  checkInheritedConflicts(cx, cls, body, header);
   checkFinalClassIsConcrete(cx, info);
 }
 
@@ -92,11 +101,6 @@ function checkFinalClassIsConcrete(cx: Context, info: ClassInfo): void {
     lead,
     abstractMethods(db, info),
   );
-}
-
-/** Such a name is mangled with that of its class. */
-function isPrivate(name: string): boolean {
-  return name.startsWith('__') && !name.endsWith('__');
 }
 
 function defines(db: Program, info: ClassInfo, name: string): boolean {
@@ -207,69 +211,55 @@ function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember):
   if (isConstructor && (name === '__init_subclass__' || !isMarked(db, type.info, 'typing.override'))) return;
 
   const [parent] = bases;
+  if (isConstructor && parent.info.known === 'builtins.object') return;
   const isRepeat = repeatsSignature(db, type, classMember(db, parent, name).type);
-  for (const base of isConstructor ? [parent] : bases) {
-    if (isRepeat && inheritsFrom(db, parent.info, base.info)) continue;
-    if (isConstructor && base.info.known === 'builtins.object') return;
-    const hints = incompatibilityOf(db, { name, subject: cls, supplier: cls, base });
+  const faults = (isConstructor ? [parent] : bases).flatMap((base) => {
+    const isParentsBase = inheritsFrom(db, parent.info, base.info);
+    if (isRepeat && isParentsBase) return [];
+    const fault = incompatibilityOf(db, { name, subject: cls, supplier: cls, base });
+    if (!fault) return [];
     // A fault that the parent has already cannot be mended here.
-    if (
-      !hints ||
-      (base !== parent && incompatibilityOf(db, { name, subject: parent, supplier: parent, base }))
-    )
-      continue;
-    if (name === '__eq__' || name === '__ne__')
-      hints.push('Accept `object`, and return `NotImplemented` for other classes.');
-    const at = live[live.length - 1].target;
-    report(
-      cx,
-      'incompatible-method-override',
-      at,
-      `\`${name}\` is not compatible with \`${base.info.name}.${name}\`, which it overrides`,
-      {
-        hints,
-        related: definedAt(db, base, name, `\`${base.info.name}.${name}\` is defined here`),
-      },
-    );
-    return;
-  }
+    const inherited =
+      base !== parent &&
+      isParentsBase &&
+      incompatibilityOf(db, { name, subject: parent, supplier: parent, base });
+    return inherited && (fault.losesKeyword || !inherited.losesKeyword) ? [] : [{ base, ...fault }];
+  });
+  const fault = faults.find(({ losesKeyword }) => !losesKeyword) ?? faults.at(0);
+  if (!fault) return;
+  const overridden = `\`${fault.base.info.name}.${name}\``;
+  const advice =
+    name === '__eq__' || name === '__ne__'
+      ? ['Accept `object`, and return `NotImplemented` for other classes.']
+      : [];
+  const { at, closesList } = signatureExtent(live[live.length - 1]);
+  report(
+    cx,
+    overrideRule(fault),
+    at,
+    `\`${name}\` is not compatible with ${overridden}, which it overrides`,
+    {
+      closesList,
+      hints: [...fault.hints, ...advice],
+      related: definedAt(db, fault.base, name, `${overridden} is defined here`),
+    },
+  );
 }
 
-/** Null for a member that is not an annotated variable. */
-function variableKindOf(db: Program, info: ClassInfo, name: string): 'class' | 'instance' | null {
-  if (!definitionsIn(db, info, name).some(({ kind }) => kind === DefinitionKind.AnnotatedAssignment))
-    return null;
-  const qualifiers = qualifiersOf(db, info, name);
-  if (qualifiers & (Qualifier.Final | Qualifier.InitVar)) return null;
-  return qualifiers & Qualifier.ClassVar ? 'class' : 'instance';
+function overrideRule({ losesKeyword }: Incompatibility): RuleName {
+  return losesKeyword ? 'lost-keyword-for-regular-parameter' : 'incompatible-method-override';
 }
 
-function checkVariableKind(cx: Context, { cls, name, first, bases }: OwnMember): void {
-  const { db } = cx;
-  const own = variableKindOf(db, cls.info, name);
-  if (!own) return;
-  const agreeing: ClassType[] = [];
-  for (const base of bases) {
-    const inherited = variableKindOf(db, base.info, name);
-    if (inherited === own) agreeing.push(base);
-    if (!inherited || inherited === own || agreeing.some((each) => ancestorOf(db, each, base.info))) continue;
-    const kind = inherited === 'class' ? 'a class variable' : 'an instance variable';
-    const other = own === 'class' ? 'a class variable' : 'an instance variable';
-    report(
-      cx,
-      'incompatible-attribute-override',
-      first.target,
-      `\`${base.info.name}.${name}\` is ${kind}, so it cannot be overridden by ${other}`,
-      {
-        related: definedAt(db, base, name, 'Declared here'),
-      },
-    );
-    return;
-  }
+/** From a method's name to the end of its signature, or the whole of `name = function`. */
+function signatureExtent({ owner, target }: Definition): { at: ast.Span; closesList: boolean } {
+  if (owner.kind !== NodeKind.FunctionDef)
+    return { at: owner.kind === NodeKind.Assign ? owner : target, closesList: false };
+  const last = owner.returns ?? owner.parameters.at(-1) ?? owner.typeParameters.at(-1) ?? owner.name;
+  return { at: { start: owner.name.start, end: last.end }, closesList: owner.returns === null };
 }
 
 /** With several bases, the method that one supplies must keep the contracts of the others. */
-function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void {
+function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope, header: ast.Span): void {
   const { db } = cx;
   const direct = explicitBases(db, cls.info).filter((base) => base.kind === TypeKind.Class);
   if (direct.length < 2 || cls.info.node.kind !== NodeKind.ClassDef) return;
@@ -289,28 +279,32 @@ function checkInheritedConflicts(cx: Context, cls: ClassType, body: Scope): void
       if (seen.has(name) || definitionsIn(db, supplier.info, name).length === 0) continue;
       seen.add(name);
       if (CONSTRUCTORS.has(name) || isPrivate(name)) continue;
-      const base = unrelated.find((each) => conflictsWith(db, { name, subject: cls, supplier, base: each }));
-      if (!base) continue;
-      const message = `\`${cls.info.name}\` inherits \`${supplier.info.name}.${name}\`, which is not compatible with \`${base.info.name}.${name}\``;
-      report(cx, 'incompatible-method-override', cls.info.node.name, message, {
-        related: [
-          ...definedAt(db, supplier, name, 'This one is used'),
-          ...definedAt(db, base, name, 'This one is hidden'),
-        ],
-      });
+      for (const base of unrelated) {
+        const rule = conflictBetween(db, { name, subject: cls, supplier, base });
+        if (!rule) continue;
+        const message = `\`${cls.info.name}\` inherits \`${supplier.info.name}.${name}\`, which is not compatible with \`${base.info.name}.${name}\``;
+        report(cx, rule, header, message, {
+          closesList: true,
+          related: [
+            ...definedAt(db, supplier, name, 'This one is used'),
+            ...definedAt(db, base, name, 'This one is hidden'),
+          ],
+        });
+        break;
+      }
     }
   }
 }
 
-function conflictsWith(db: Program, pair: MethodPair): boolean {
-  const { name, supplier, base } = pair;
-  if (definitionsIn(db, base.info, name).length === 0) return false;
-  if (base.info.known === 'enum.Enum' && ENUM_MANAGED.has(name)) return false;
+/** The rule that the supplier's member breaks by hiding the base's; null when it breaks none. */
+function conflictBetween(db: Program, pair: MethodPair): RuleName | null {
+  const { name, subject, supplier, base } = pair;
+  if (definitionsIn(db, base.info, name).length === 0) return null;
+  if (base.info.known === 'enum.Enum' && ENUM_MANAGED.has(name)) return null;
   const used = ownClassMember(db, supplier.info, name).type;
   const hidden = ownClassMember(db, base.info, name).type;
-  if (used.kind !== TypeKind.Function || hidden.kind !== TypeKind.Function || used.info === hidden.info)
-    return false;
-  return (
-    methodKindOf(db, used.info) !== methodKindOf(db, hidden.info) || incompatibilityOf(db, pair) !== null
-  );
+  if (used.kind !== TypeKind.Function || hidden.kind !== TypeKind.Function)
+    return inheritedAttributeConflict(db, subject, supplier, base, name);
+  const fault = used.info === hidden.info ? null : incompatibilityOf(db, pair);
+  return fault && overrideRule(fault);
 }

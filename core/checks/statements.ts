@@ -1,5 +1,5 @@
 /** The checking pass: one visit of every statement of a file, with a sink for the findings. */
-import { inScope, report, type Context } from '../inference/context';
+import { inScope, report, type Context, wants } from '../inference/context';
 import { checkTypeAlias } from '../inference/annotations/aliases';
 import { assignedType, bindingType } from '../inference/definitions';
 import { inferTest } from '../inference/expressions/conditionals';
@@ -25,6 +25,7 @@ import { checkFunction, checkReturn } from './functions';
 import { checkScopeDeclarations } from './scope-declarations';
 import { checkTypedDictClass } from './typed-dicts';
 import { checkPattern } from '../inference/narrowing/pattern-checks';
+import { unmatchedSubject } from '../inference/narrowing/patterns';
 
 /** Checks the body of a module, class or function. */
 export function checkScope(cx: Context, body: ast.Block): void {
@@ -99,7 +100,7 @@ function checkStatement(cx: Context, node: ast.Statement): void {
         if (guard) inferTest(cx, guard);
         checkBlock(cx, body);
       }
-      return;
+      return checkExhaustiveness(cx, node);
     case NodeKind.FunctionDef:
       checkFunction(cx, node);
       return checkBoundName(cx, node.name);
@@ -129,6 +130,15 @@ function checkStatement(cx: Context, node: ast.Statement): void {
     case NodeKind.Continue:
       return;
   }
+}
+
+function checkExhaustiveness(cx: Context, node: ast.Match): void {
+  if (!wants(cx, 'non-exhaustive-match')) return;
+  const rest = unmatchedSubject(cx.db, cx.scope, node);
+  if (rest.kind === TypeKind.Never) return;
+  report(cx, 'non-exhaustive-match', node.subject, () => `No case matches \`${display(cx.db, rest)}\``, {
+    hints: ['Add the missing cases, or `case _:` if doing nothing is intended.'],
+  });
 }
 
 /** These return their argument only so that they can stand inside an expression. */

@@ -23,6 +23,10 @@ export interface Finding {
   readonly end: number;
   /** The range starts at the first of this text after `start`: a tree has no place for parentheses. */
   readonly startsAt?: string;
+  /** The range starts at the last of this text before `start`, such as the `@` of a decorator. */
+  readonly startsBackAt?: string;
+  /** The range goes on to the `)` that closes the list of parameters or bases in which `end` lies. */
+  readonly closesList?: boolean;
   readonly message: string;
   /** Where the edition lacks `rule`, the finding counts as this one, and not as the one that `rule` was split from. */
   readonly earlierRule?: RuleName;

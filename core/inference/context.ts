@@ -78,7 +78,7 @@ export function wants({ db, file, sink }: Context, rule: RuleName): boolean {
   return sink !== null && !sink.isTrial && db.host.wantsRule(file.path, rule);
 }
 
-export type FindingDetails = Pick<Finding, 'earlierRule' | 'hints' | 'related' | 'import'>;
+export type FindingDetails = Omit<Finding, 'rule' | 'start' | 'end' | 'message'>;
 
 /** Records a finding, unless the context is silent or the code cannot run. Pass a costly message as a function. */
 export function report(

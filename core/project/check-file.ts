@@ -7,6 +7,7 @@ import { messageOf } from '../files/file-system';
 import type { Span } from '../syntax/ast';
 import type { Source } from './source';
 import { LimitExceeded } from '../types/limits';
+import { spanInText } from '../diagnostics/finding-span';
 
 function rangeOf({ lines, content }: Source, span: Span): Range {
   return rangeIn(lines, content.notebook, span);
@@ -31,9 +32,20 @@ export function checkFile(checker: Checker, path: string, sourceOf: (path: strin
   const source = sourceOf(path);
   if (source.fault !== null)
     return only({ rule: 'io', range: null, message: `This file cannot be read: ${source.fault}.` });
-  const place = ({ start, end, startsAt = '', related, ...rest }: Finding): PlacedFinding => ({
+  const place = ({
+    start,
+    end,
+    startsAt,
+    startsBackAt,
+    closesList,
+    related,
+    ...rest
+  }: Finding): PlacedFinding => ({
     ...rest,
-    range: rangeOf(source, { start: source.content.text.indexOf(startsAt, start), end }),
+    range: rangeOf(
+      source,
+      spanInText(source.content.text, { start, end, startsAt, startsBackAt, closesList }),
+    ),
     ...(related && {
       related: related.map((other) => ({
         path: other.path,

@@ -2,13 +2,13 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
-import { display, displayRevealed } from '../../types/display';
+import { display, displayRevealed, displayPair } from '../../types/display';
 import { noneType } from '../../types/known';
 import { Contains, Truthiness, TypeKind, type Type } from '../../types/model';
 import { isEquivalent, isSubtype } from '../../types/relations';
 import { someType } from '../../types/traverse';
 import { inferTypeOrForm } from '../annotations/type-forms';
-import { report, type Context } from '../context';
+import { report, type Context, silent, wants } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
 import { checkTruthiness } from '../operations/truthiness';
@@ -17,6 +17,7 @@ import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { checkClassTest } from './class-tests';
 import { hasUnpacking } from './written-arguments';
+import { isDisjoint } from '../../types/disjointness';
 
 interface Directive {
   /** Null for a parameter that is only positional. */
@@ -82,6 +83,12 @@ function assertNever(cx: Context, call: ast.Call, [value]: readonly ast.Expressi
   return NEVER;
 }
 
+/** `[1]` alone is a `list[int]`, but it can just as well be the `list[int | str]` that it is cast to. */
+function cannotOverlap(cx: Context, value: ast.Expression, source: Type, target: Type): boolean {
+  if (source === NEVER || target === NEVER || !isDisjoint(cx.db, source, target)) return false;
+  return isDisjoint(cx.db, inferExpression(silent(cx), value, target), target);
+}
+
 function cast(cx: Context, call: ast.Call, [annotation, value]: readonly ast.Expression[]): Type {
   const { db } = cx;
   const target = inferTypeOrForm(cx, annotation);
@@ -91,6 +98,11 @@ function cast(cx: Context, call: ast.Call, [annotation, value]: readonly ast.Exp
     (type.contains & Contains.Dynamic) !== 0 && someType(db, type, (part) => part === UNKNOWN);
   if (!isUnknown(source) && !isUnknown(target) && isEquivalent(db, source, target))
     report(cx, 'redundant-cast', call, () => `The value already has type \`${display(db, target)}\``);
+  else if (wants(cx, 'disjoint-cast') && cannotOverlap(cx, value, source, target))
+    report(cx, 'disjoint-cast', call, () => {
+      const [given, wanted] = displayPair(db, source, target);
+      return `No value is both \`${given}\` and \`${wanted}\`, so this cast cannot be true`;
+    });
   return target;
 }
 

@@ -83,12 +83,12 @@ function implementsMember(db: Program, info: ClassInfo, name: string): boolean {
   return live.some(isBinding) || (scopeDeclaration(db, body, name).qualifiers & Qualifier.ClassVar) !== 0;
 }
 
-/** The abstract methods that nothing overrides. None are known when a base is unknown. */
+/** The abstract methods that nothing overrides. An unknown base may override those that come after it. */
 export const abstractMethods = defineQuery<Program, ClassInfo, readonly AbstractMember[]>({
   compute(db, info) {
     const found = new Map<string, AbstractMember>();
     for (const base of [...db.facts.mro(classType(db, info))].reverse()) {
-      if (base.kind === TypeKind.Dynamic) return [];
+      if (base.kind === TypeKind.Dynamic) found.clear();
       if (base.kind !== TypeKind.Class || base.info.known === 'builtins.object') continue;
       const owner = base.info;
       for (const name of found.keys()) if (implementsMember(db, owner, name)) found.delete(name);
@@ -138,7 +138,7 @@ export function hasAbstractMetaclass(db: Program, info: ClassInfo): boolean {
 
 export function reportAbstractMembers(
   cx: Context,
-  rule: 'abstract-method-in-final-class' | 'abstract-method-call',
+  rule: 'abstract-method-in-final-class' | 'abstract-class-instantiation',
   at: ast.Span,
   lead: string,
   members: readonly AbstractMember[],
@@ -148,6 +148,7 @@ export function reportAbstractMembers(
   const names = listed.map(({ definition }) => `\`${definition.place}\``).join(', ');
   const more = members.length > listed.length ? ` and ${members.length - listed.length} more` : '';
   report(cx, rule, at, `${lead} ${names}${more}`, {
+    ...(rule === 'abstract-class-instantiation' && { earlierRule: 'abstract-method-call' }),
     related: listed.map(({ owner, definition }) =>
       relatedPlace(definition.scope.file, definition.target, `\`${owner.name}\` leaves it to subclasses`),
     ),
@@ -163,14 +164,10 @@ export function checkAbstractCall(cx: Context, node: ast.Call, callee: Type): vo
 
 function checkInstantiation(cx: Context, node: ast.Call, info: ClassInfo): void {
   const { db } = cx;
-  if (info.scope.file.isStub || db.facts.isProtocolClass(info)) return;
-  // Stubs mark methods as abstract that Python does not enforce.
-  const members = abstractMethods(db, info).filter(
-    ({ owner }) => !owner.scope.file.isStub && hasAbstractMetaclass(db, owner),
-  );
+  if (db.facts.isProtocolClass(info)) return;
   const lead = `\`${info.name}\` cannot be instantiated, since it does not implement`;
-  reportAbstractMembers(cx, 'abstract-method-call', node, lead, [
-    ...members,
+  reportAbstractMembers(cx, 'abstract-class-instantiation', node, lead, [
+    ...abstractMethods(db, info),
     ...unsetProtocolVariables(db, info),
   ]);
 }

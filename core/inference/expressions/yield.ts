@@ -10,6 +10,7 @@ import { generatorTypesOf, type GeneratorTypes } from '../operations/awaiting';
 import { checkIteration } from '../operations/iteration';
 import { enclosingReturnType } from '../statements/returns';
 import { inferExpression } from './expression';
+import { checkSoundness } from '../soundness';
 
 function declaredGenerator(cx: Context): GeneratorTypes | null {
   const declared = enclosingReturnType(cx);
@@ -17,7 +18,9 @@ function declaredGenerator(cx: Context): GeneratorTypes | null {
 }
 
 function checkYielded(cx: Context, at: ast.Span, yielded: Type, declared: Type): void {
-  if (!cx.sink || isAssignable(cx.db, yielded, declared)) return;
+  if (!cx.sink) return;
+  if (isAssignable(cx.db, yielded, declared))
+    return checkSoundness(cx, 'unsound-yield', at, yielded, declared);
   report(
     cx,
     'invalid-yield',

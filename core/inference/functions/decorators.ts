@@ -13,7 +13,7 @@ import { mapUnion } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import { applyKnownDecorator } from '../classes/class-calls';
-import { silentContext, type Context } from '../context';
+import { silentContext, type Context, report, wants } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
 import { decoratorNames, methodKindOf } from './function-info';
@@ -54,6 +54,7 @@ function applyDecorator(cx: Context, info: FunctionInfo, node: ast.Expression, d
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
   if (outcome.failure && cx.sink) outcome.report(cx, node);
   if (known) return known;
+  if (!outcome.failure) checkKeepsType(cx, info, node, decorated, outcome.returnType);
   const isFunction =
     decorated.kind === TypeKind.Function ||
     (decorated.kind === TypeKind.Callable && decorated.flavor !== 'plain');
@@ -62,6 +63,22 @@ function applyDecorator(cx: Context, info: FunctionInfo, node: ast.Expression, d
   return mapUnion(db, outcome.returnType, (member) =>
     member.kind === TypeKind.Callable ? callableType(db, member.signatures, flavorOf(db, info)) : member,
   );
+}
+
+function checkKeepsType(
+  cx: Context,
+  info: FunctionInfo,
+  node: ast.Expression,
+  before: Type,
+  after: Type,
+): void {
+  if (after.kind !== TypeKind.Dynamic || before.kind === TypeKind.Dynamic) return;
+  if (!wants(cx, 'dynamic-function-decorator-return')) return;
+  const message = `This decorator returns \`${after.flavor}\`, so calls to \`${info.name}\` are not checked`;
+  report(cx, 'dynamic-function-decorator-return', node, message, {
+    startsBackAt: '@',
+    hints: ['Annotate what the decorator returns, or wrap it in one that keeps the type.'],
+  });
 }
 
 function flavorOf(db: Program, info: FunctionInfo): CallableFlavor {

@@ -10,12 +10,13 @@ import { someType } from '../../types/traverse';
 import { schemaOf, unalias } from '../../types/views';
 import { invalidForm } from '../annotations/forms';
 import { report, silent, type Context } from '../context';
-import { typeVarsWrittenIn, functionOfScope, outerScope } from '../generics/binding';
+import { typeVarsWrittenIn, functionOfScope, outerScope, forEachTypeVarMention } from '../generics/binding';
 import { checkDefaultOrder } from '../generics/type-parameter-checks';
 import { declaredVariance, isConstructor, varianceInSignature } from '../generics/variance';
 import { owningClass } from './function-info';
 import { conventionallyPositionalCount, looksPositionalOnly } from './parameters';
 import { annotationsOf, headerContext, receiverKind, writtenTypeParameters, ownSignature } from './signature';
+import { isDisjoint } from '../../types/disjointness';
 
 export function checkSignature(cx: Context, info: FunctionInfo): void {
   checkConventionalPositions(cx, info);
@@ -173,7 +174,7 @@ function checkTypeGuard(cx: Context, info: FunctionInfo): void {
   if (returns.flavor === 'TypeIs' && !isAssignable(db, returns.guarded, tested))
     report(
       cx,
-      'invalid-type-guard-definition',
+      isDisjoint(db, returns.guarded, tested) ? 'disjoint-type-is-narrowing' : 'suspicious-type-is-narrowing',
       at,
       () =>
         `\`TypeIs\` cannot narrow \`${display(db, tested)}\` to \`${display(db, returns.guarded)}\`, which is not assignable to it`,
@@ -199,19 +200,30 @@ function checkReceiverAllowsSelf(cx: Context, info: FunctionInfo): void {
   }
 }
 
-/** The annotation of `self` in `__init__` decides the class's arguments, so it cannot rearrange them. */
+/**
+ * The annotation of `self` in `__init__` decides the class's arguments, so it cannot be written in
+ * terms of them: in `def __init__(self: "Box[list[T]]")`, the class's `T` would have two meanings.
+ */
 function checkInitializerReceiver(cx: Context, info: FunctionInfo): void {
-  const { db } = cx;
+  const annotation = info.node.parameters.at(0)?.annotation;
+  if (!annotation || !receiverKind(cx.db, info)) return;
+  forEachTypeVarMention(headerContext(cx, info.node), annotation, (variable, at) => {
+    if (variable.binder === info || variable.info.flavor === 'Self') return;
+    const message = `\`${variable.info.name}\` belongs to an outer scope, so the annotation of \`self\` in \`__init__\` cannot use it`;
+    report(cx, 'invalid-init-type-variable', at, message, {
+      hints: ['Use a type variable of `__init__` itself, or leave the annotation out.'],
+      ...(reordersClassParameters(cx, info) && { earlierRule: 'invalid-type-form' }),
+    });
+  });
+}
+
+/** `self: "Pair[B, A]"` in `class Pair[A, B]`. */
+function reordersClassParameters({ db, file }: Context, info: FunctionInfo): boolean {
   const receiver = annotationsOf(db, info).parameters.at(0)?.type;
-  const owner = owningClass(db, info);
-  if (cx.file.isStub || receiver?.kind !== TypeKind.Instance || receiver.cls.info !== owner) return;
-  const own = db.facts.classTypeParameters(owner);
+  if (file.isStub || receiver?.kind !== TypeKind.Instance || receiver.cls.info !== owningClass(db, info))
+    return false;
+  const own = db.facts.classTypeParameters(receiver.cls.info);
   const isMoved = (argument: Type, index: number): boolean =>
     argument !== own[index] && own.some((each) => each === argument);
-  if (receiver.cls.args?.some(isMoved))
-    invalidForm(
-      cx,
-      info.node.parameters[0],
-      "The annotation of `self` in `__init__` cannot reorder the class's type parameters",
-    );
+  return receiver.cls.args?.some(isMoved) ?? false;
 }

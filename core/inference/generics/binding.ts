@@ -144,15 +144,24 @@ export function isAliasParameter({ binder }: TypeVarType): boolean {
   return binder?.node.kind === NodeKind.Assign || binder?.node.kind === NodeKind.AnnAssign;
 }
 
-/** The type variables that an expression names, in order, found without evaluating it as a type. */
-export function typeVarsWrittenIn(cx: Context, node: ast.Expression): TypeVarType[] {
-  const found: TypeVarType[] = [];
+/** Visits each place where an expression names a type variable, without evaluating it as a type. */
+export function forEachTypeVarMention(
+  cx: Context,
+  node: ast.Expression,
+  visit: (variable: TypeVarType, at: ast.Span) => void,
+): void {
   forEachReference(silent(cx), node, (inner, reference, isSubscripted) => {
     const info = isSubscripted ? null : typeVarInfoOf(inferReference(inner, reference));
     const bound = info && bindTypeVar(inner, reference, info);
-    if (bound && !found.includes(bound)) found.push(bound);
+    if (bound) visit(bound, reference);
   });
-  return found;
+}
+
+/** The type variables that an expression names, in order. */
+export function typeVarsWrittenIn(cx: Context, node: ast.Expression): TypeVarType[] {
+  const found = new Set<TypeVarType>();
+  forEachTypeVarMention(cx, node, (variable) => found.add(variable));
+  return [...found];
 }
 
 export function aliasParametersIn(cx: Context, node: ast.Expression): TypeVarType[] {

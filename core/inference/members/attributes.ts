@@ -15,7 +15,7 @@ import { report, type Context } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
 import { classTypeParameters } from '../generics/generic-classes';
 import { missingMemberHints } from '../places/imports';
-import { submoduleOf } from '../places/modules';
+import { submoduleOf, isRefusedByModule } from '../places/modules';
 import { scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
@@ -157,6 +157,13 @@ export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type
   if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod) {
     checkAccessor(cx, node, owner, 'getter');
     checkErasedAttribute(cx, node, owner);
+    if (owner.kind === TypeKind.Module && isRefusedByModule(cx.db, owner, name))
+      report(
+        cx,
+        'invalid-attribute-access',
+        node,
+        `The \`__getattr__\` of \`${owner.module.name}\` cannot be called for \`${name}\``,
+      );
   }
   return isMissing(member) ? UNKNOWN : member.type;
 }

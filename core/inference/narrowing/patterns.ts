@@ -23,11 +23,20 @@ const typeReachingCase = defineObjectQuery<Program, ast.MatchCase, Type, CaseSit
   compute(db, _, [scope, match, caseIndex]): Type {
     if (caseIndex === 0) return operandType({ db, scope }, match.subject);
     const previous = match.cases[caseIndex - 1];
-    const type = typeReachingCase(db, previous, [scope, match, caseIndex - 1]);
-    if (previous.guard && testTruthiness(db, scope, previous.guard) !== Truthiness.AlwaysTrue) return type;
-    return new Matcher(db, scope).unmatched(type, previous.pattern);
+    return typeLeftBy(db, scope, previous, typeReachingCase(db, previous, [scope, match, caseIndex - 1]));
   },
 });
+
+function typeLeftBy(db: Program, scope: Scope, { pattern, guard }: ast.MatchCase, type: Type): Type {
+  if (guard && testTruthiness(db, scope, guard) !== Truthiness.AlwaysTrue) return type;
+  return new Matcher(db, scope).unmatched(type, pattern);
+}
+
+/** The values of the subject that no case is sure to take. */
+export function unmatchedSubject(db: Program, scope: Scope, match: ast.Match): Type {
+  const last = match.cases.length - 1;
+  return last < 0 ? NEVER : typeLeftBy(db, scope, match.cases[last], subjectAt(db, scope, match, last));
+}
 
 /** Going through the cases in strides keeps the recursion shallow. */
 const STRIDE = 32;

@@ -6,7 +6,7 @@ import { intersectionOf } from '../../types/intersections';
 import { noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
-import { unalias, upperBoundOf } from '../../types/views';
+import { unalias, upperBoundOf, inheritsFromKnown } from '../../types/views';
 import { callDunder } from '../calls/call';
 import { report, type Context } from '../context';
 import type { Program } from '../program';
@@ -91,7 +91,7 @@ export function isCoroutine(db: Program, type: Type): boolean {
     members.every((member) =>
       member.kind === TypeKind.Intersection
         ? member.positive.some((part) => isCoroutine(db, part))
-        : member.kind === TypeKind.Instance && member.cls.info.known === 'types.CoroutineType',
+        : member.kind === TypeKind.Instance && inheritsFromKnown(db, member.cls.info, 'typing.Coroutine'),
     )
   );
 }

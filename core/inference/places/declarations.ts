@@ -14,7 +14,7 @@ import { defineQuery } from '../../types/query';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
-import { relatedPlace, report, type Context } from '../context';
+import { relatedPlace, report, type Context, wants } from '../context';
 import { assignedType, declaredType } from '../definitions';
 import { withPresence } from '../members/member-algebra';
 import type { Program } from '../program';
@@ -25,6 +25,7 @@ import { isFinalImport } from './imports';
 import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
 import { isProtocolForItself } from '../calls/binding';
+import { checkSoundness, describesField } from '../soundness';
 
 /** The union of what the definitions declare. `declared` is false when none of them names a type. */
 export function combineDeclarations(
@@ -239,7 +240,18 @@ function checkValue(
 ): void {
   const { db } = cx;
   const isAbstract = isProtocolForItself(db, value, declared);
-  if (!isAbstract && isAssignable(db, value, declared)) return;
+  const written =
+    valueNode ??
+    (binding.kind === DefinitionKind.Assignment || binding.kind === DefinitionKind.AugmentedAssignment
+      ? binding.owner.value
+      : null);
+  const wrapped = valueNode && withParentheses(binding, valueNode);
+  if (!isAbstract && isAssignable(db, value, declared)) {
+    const at = wrapped ?? written ?? binding.target;
+    if (wants(cx, 'unsound-assignment') && !describesField(db, binding.scope, valueNode))
+      checkSoundness(cx, 'unsound-assignment', at, value, declared, wrapped ? { startsAt: '(' } : {});
+    return;
+  }
   const hints = isAbstract
     ? ['A protocol cannot be instantiated: assign a class that implements it.']
     : assignabilityHints(db, value, declared);
@@ -248,7 +260,6 @@ function checkValue(
     isDefinedObject(declared)
   )
     hints.push(`To reuse the name on purpose, annotate this assignment: \`${binding.place}: ... = ...\`.`);
-  const wrapped = valueNode && withParentheses(binding, valueNode);
   report(
     cx,
     'invalid-assignment',

@@ -15,7 +15,14 @@ import { assignedType } from '../definitions';
 import { checkDeprecatedValue } from '../deprecation';
 import type { Program } from '../program';
 import { checkDefinition, declarationFor } from './declarations';
-import { dynamicModuleMember, fileOf, moduleValue, staticModuleMember, submoduleOf } from './modules';
+import {
+  dynamicModuleMember,
+  fileOf,
+  moduleValue,
+  staticModuleMember,
+  submoduleOf,
+  isRefusedByModule,
+} from './modules';
 import { isDefinitionReachable } from './reachability';
 
 function sourceNameOf(db: Program, file: SourceFile, { level, module }: ast.ImportFrom): string | null {
@@ -144,6 +151,17 @@ function checkMember(cx: Context, module: ResolvedModule, alias: ast.Alias): voi
   checkDeprecatedValue(cx, alias.name, type);
   if (presence === Presence.Possible)
     report(cx, 'possibly-missing-import', alias.name, `Module \`${module.name}\` may not define \`${name}\``);
+  const owner = moduleValue(db, module, file);
+  if (module.path !== file.path && isRefusedByModule(db, owner, name) && !submoduleOf(db, owner, name))
+    report(
+      cx,
+      'invalid-module-getattr-call',
+      alias,
+      `The \`__getattr__\` of \`${module.name}\` cannot be called for \`${name}\``,
+      {
+        earlierRule: 'missing-module-member',
+      },
+    );
   if (presence !== Presence.Missing) return;
   const options = db.host.analysisFor(file.path);
   const fullName = `${module.name}.${name}`;

@@ -103,11 +103,28 @@ function inheritedMember(db: Program, file: SourceFile | null, name: string): Me
   return exists ? lookupMember(db, knownInstance(db, 'types.ModuleType'), name) : MISSING;
 }
 
-/** What the module's own `__getattr__` gives for a name. */
-export function dynamicModuleMember(db: Program, { module }: ModuleType, name: string): Member {
+function callModuleGetter(
+  db: Program,
+  { module }: ModuleType,
+  name: string,
+): { member: Member; fails: boolean } {
   const file = fileOf(db, module);
   const getter = file ? exportedMember(db, file, '__getattr__') : MISSING;
-  if (getter.presence === Presence.Missing) return MISSING;
-  const outcome = callWith(db, getter.type, [positional(strLiteral(db, name))]);
-  return outcome.failure ? MISSING : { ...getter, type: outcome.returnType };
+  if (getter.presence === Presence.Missing) return { member: MISSING, fails: false };
+  const { returnType, failure } = callWith(db, getter.type, [positional(strLiteral(db, name))]);
+  if (failure !== null && failure !== 'arguments') return { member: MISSING, fails: false };
+  return { member: { ...getter, type: returnType }, fails: failure !== null };
+}
+
+/** What the module's own `__getattr__` gives for a name, even one that it does not accept. */
+export function dynamicModuleMember(db: Program, module: ModuleType, name: string): Member {
+  return callModuleGetter(db, module, name).member;
+}
+
+/** The name is left to the module's `__getattr__`, which cannot be called with it. */
+export function isRefusedByModule(db: Program, module: ModuleType, name: string): boolean {
+  return (
+    staticModuleMember(db, module, name).presence === Presence.Missing &&
+    callModuleGetter(db, module, name).fails
+  );
 }

@@ -120,7 +120,7 @@ class Construction {
       return;
     }
     this.isValid = false;
-    reportInexactKey(this.cx, key, this.target, keyType);
+    reportInexactKey(this.cx, key, this.target, keyType, 'unknown-typed-dict-constructor-key');
   }
 
   private checkValue(
@@ -144,7 +144,7 @@ class Construction {
     const extra = declaredExtraItems(this.schema);
     if (!extra)
       return this.fail(
-        'invalid-typed-dict-key',
+        'unknown-typed-dict-constructor-key',
         at,
         (shown) => `This may supply keys that \`${shown}\` does not have`,
       );

@@ -37,10 +37,17 @@ export function reportUnknownKey(
   });
 }
 
-export function reportInexactKey(cx: Context, at: ast.Span, type: TypedDictType, key: Type): void {
+/** `rule` is for a key that is a string; any other key is plainly invalid. */
+export function reportInexactKey(
+  cx: Context,
+  at: ast.Span,
+  type: TypedDictType,
+  key: Type,
+  rule: RuleName = 'non-literal-typed-dict-key',
+): void {
   report(
     cx,
-    'non-literal-typed-dict-key',
+    isAssignable(cx.db, key, strType(cx.db)) ? rule : 'invalid-typed-dict-key',
     at,
     () => `A key of \`${display(cx.db, type)}\` must be a string literal, not \`${display(cx.db, key)}\``,
   );

@@ -1,0 +1,150 @@
+/** What one class promises about an attribute: the values that reading it gives, and those that may be written. */
+import { givesValue } from '../inference/classes/annotated-fields';
+import { bodyOf } from '../inference/classes/class-info';
+import { isFrozenAttribute } from '../inference/classes/dataclasses/fields';
+import { isNamedTupleClass } from '../inference/classes/bases';
+import { propertyOf } from '../inference/classes/properties';
+import { applyDescriptor, descriptorMethod } from '../inference/members/descriptors';
+import { specializeMember } from '../inference/members/inherited-members';
+import { isMissing } from '../inference/members/member-algebra';
+import { declaredInMethods, methodDefinitions } from '../inference/members/method-attributes';
+import { ownClassMember } from '../inference/members/own-members';
+import { valueTakenBy } from '../inference/members/write-plans';
+import { liveDefinitions, scopeDeclaration } from '../inference/places/public';
+import type { Program } from '../inference/program';
+import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
+import { UNKNOWN } from '../types/constants';
+import { callableType, subclassOf } from '../types/create';
+import { Qualifier, TypeKind, type ClassType, type Member, type Type } from '../types/model';
+import { signaturesOf } from '../types/signatures';
+
+export interface Contract {
+  /**
+   * `value` is an assignment that nothing declares, which promises no type. `assigned` is declared
+   * in a method, as `self.size: int`.
+   */
+  readonly kind: 'variable' | 'class-variable' | 'assigned' | 'property' | 'method' | 'object' | 'value';
+  readonly read: Type;
+  /** Null when the attribute is read-only. */
+  readonly write: Type | null;
+  readonly isFinal: boolean;
+  readonly definition: Definition;
+}
+
+/** Such a name is mangled with that of its class. */
+export function isPrivate(name: string): boolean {
+  return name.startsWith('__') && !name.endsWith('__');
+}
+
+function isDescriptor(db: Program, type: Type): boolean {
+  const canBeOne = type.kind === TypeKind.Instance || type.kind === TypeKind.Known;
+  return canBeOne && !isMissing(descriptorMethod(db, type, '__get__'));
+}
+
+/** Any callable with the same signatures can stand in for a method, and any subclass for a nested class. */
+function widened(db: Program, type: Type): Type {
+  if (type.kind === TypeKind.Class) return subclassOf(db, type);
+  const isFunction =
+    type.kind === TypeKind.Function || type.kind === TypeKind.BoundMethod || type.kind === TypeKind.Callable;
+  return isFunction ? callableType(db, signaturesOf(db, type)) : type;
+}
+
+type Access = Pick<Contract, 'kind' | 'read' | 'write'>;
+
+/** Null for a value that is stored as it is. */
+function accessThrough(db: Program, attribute: Type, instance: Type): Access | null {
+  const read = (): Type => applyDescriptor(db, attribute, { instance });
+  if (
+    attribute.kind === TypeKind.Function ||
+    (attribute.kind === TypeKind.Callable && attribute.flavor !== 'plain')
+  ) {
+    const method = widened(db, read());
+    return { kind: 'method', read: method, write: method };
+  }
+  const property = propertyOf(attribute);
+  if (property)
+    return {
+      kind: 'property',
+      read: read(),
+      write: property.setter && (valueTakenBy(db, attribute, instance) ?? UNKNOWN),
+    };
+  if (!isDescriptor(db, attribute)) return null;
+  return { kind: 'object', read: widened(db, read()), write: valueTakenBy(db, attribute, instance) };
+}
+
+function declaredAccess(
+  db: Program,
+  owner: ClassType,
+  name: string,
+  { type, qualifiers }: Member,
+  instance: Type,
+): Access {
+  const kind = qualifiers & Qualifier.ClassVar ? 'class-variable' : 'variable';
+  const through = isDescriptor(db, type) ? accessThrough(db, type, instance) : null;
+  if (through) return { ...through, kind };
+  const isReadOnly =
+    qualifiers & Qualifier.Final ||
+    isNamedTupleClass(db, owner.info) ||
+    (kind === 'variable' && isFrozenAttribute(db, owner.info, name));
+  return { kind, read: type, write: isReadOnly ? null : type };
+}
+
+function assignedContract(db: Program, owner: ClassType, name: string, instance: Type): Contract | null {
+  const declared = declaredInMethods(db, owner.info, name, 'instance');
+  if (isMissing(declared)) return null;
+  const definition = methodDefinitions(db, owner.info, name, 'instance').find(
+    ({ kind }) => kind === DefinitionKind.AnnotatedAssignment,
+  );
+  const { type } = specializeMember(db, declared, owner, instance);
+  const isFinal = (declared.qualifiers & Qualifier.Final) !== 0;
+  return definition
+    ? { kind: 'assigned', read: type, write: isFinal ? null : type, isFinal, definition }
+    : null;
+}
+
+function bodyContract(
+  db: Program,
+  owner: ClassType,
+  body: Scope,
+  name: string,
+  instance: Type,
+): Contract | null {
+  const live = liveDefinitions(db, body, name);
+  const annotated = live.find(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
+  if (annotated) {
+    const declared = specializeMember(db, scopeDeclaration(db, body, name), owner, instance);
+    if (declared.qualifiers & Qualifier.InitVar) return null;
+    const isFinal = (declared.qualifiers & Qualifier.Final) !== 0;
+    const access = declaredAccess(
+      db,
+      owner,
+      name,
+      declared.declared ? declared : { ...declared, type: UNKNOWN },
+      instance,
+    );
+    return {
+      ...access,
+      ...(!declared.declared && isFinal && { write: UNKNOWN }),
+      isFinal,
+      definition: annotated,
+    };
+  }
+  const definition = live.findLast(givesValue);
+  if (!definition) return null;
+  const { type } = specializeMember(db, ownClassMember(db, owner.info, name), owner, instance);
+  const access: Access =
+    definition.kind === DefinitionKind.Class
+      ? { kind: 'object', read: widened(db, type), write: null }
+      : (accessThrough(db, type, instance) ?? { kind: 'value', read: UNKNOWN, write: UNKNOWN });
+  return { ...access, isFinal: false, definition };
+}
+
+/** What `owner` itself says about the attribute of `instance`, which is one of its own or of a subclass. */
+export function contractOf(db: Program, owner: ClassType, name: string, instance: Type): Contract | null {
+  const body = bodyOf(owner.info);
+  if (!body) return null;
+  const written = bodyContract(db, owner, body, name, instance);
+  return written && written.kind !== 'value'
+    ? written
+    : (assignedContract(db, owner, name, instance) ?? written);
+}
