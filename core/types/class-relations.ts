@@ -123,6 +123,8 @@ export function tupleRelation(relation: Relation, source: TupleSpec, target: Tup
   const { db } = relation;
   if (source.variable === null) {
     if (isTypeVarTuple(target.variable)) return false;
+    // `tuple[Any, ...]` may stand for a tuple of another length.
+    if (!relation.isLenient && target.variable?.kind === TypeKind.Dynamic) return false;
     return pairwise(relation, source.prefix, elementsAtLength(db, target, source.prefix.length));
   }
   // `tuple[Any, ...]` is gradual in its length too.

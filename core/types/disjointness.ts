@@ -13,7 +13,7 @@ import type {
   TupleSpec,
   Type,
 } from './model';
-import { isDisjointFromProtocol, isDisjointFromShape } from './protocols';
+import { isDisjointFromProtocol, isDisjointFromShape, isProtocolInstance } from './protocols';
 import { defineTable } from './query';
 import { isAssignable, isSubtype } from './relations';
 import { elementsAtLength, minimumLength, tupleSpecOf } from './tuples';
@@ -80,13 +80,8 @@ function byIntersection(db: TypeDb, type: Type, other: Type): boolean | null {
 function byBound(db: TypeDb, type: Type, other: Type): boolean | null {
   if (type.kind === TypeKind.TypeVar) return isDisjoint(db, upperBoundOf(db, type), other);
   if (type.kind !== TypeKind.NewType || other.kind === TypeKind.TypeVar) return null;
-  if (other.kind === TypeKind.Literal) return true;
   if (other.kind === TypeKind.NewType) return !isSubtype(db, type, other) && !isSubtype(db, other, type);
   return isDisjoint(db, db.facts.newTypeBase(type.info), other);
-}
-
-function isProtocolInstance(db: TypeDb, type: Type): boolean {
-  return type.kind === TypeKind.Instance && db.facts.isProtocolClass(type.cls.info);
 }
 
 function isStructural(db: TypeDb, type: Type): boolean {

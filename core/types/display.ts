@@ -307,7 +307,7 @@ class Printer {
       spec?.prefix.length === 0 && spec.suffix.length === 0 && isTypeVarTuple(spec.variable)
         ? spec.variable
         : one.type;
-    const text = stars + one.name + (one.annotated ? `: ${this.show(type)}` : '');
+    const text = stars + one.name + (one.annotated ? `: ${spec ? '*' : ''}${this.show(type)}` : '');
     if (!one.defaultType) return text;
     const value = one.defaultType();
     const shown = value.kind === TypeKind.Literal ? this.literal(value) : isNone(value) ? 'None' : '...';

@@ -8,7 +8,7 @@ import { boolLiteral, enumLiteral, exactIntersection, strLiteral } from './creat
 import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
 import { isKnownInstance, isNone, isObject, objectType } from './known';
-import { LiteralKind, TypeKind } from './model';
+import { LiteralKind, TypeKind, Variance } from './model';
 import type { InstanceType, IntersectionType, LiteralType, Type } from './model';
 import { isRedundant, isSubtype } from './relations';
 import { defineMemo, definePairMemo, mapItems } from './tables';
@@ -44,6 +44,21 @@ function isTruthinessType(type: Type): boolean {
   return type === ALWAYS_TRUTHY || type === ALWAYS_FALSY;
 }
 
+/** `known` says all that `other` does. A `list[int]` that is also a `list[Any]` shows what the `Any` stands for. */
+function says(db: TypeDb, known: Type, other: Type): boolean {
+  if (isRedundant(db, known, other)) return true;
+  if (known.kind !== TypeKind.Instance || other.kind !== TypeKind.Instance) return false;
+  const [mine, theirs] = [known.cls, other.cls];
+  if (mine.info !== theirs.info || mine.tuple || mine.materialization || theirs.materialization) return false;
+  return db.facts.classTypeParameters(mine.info).every((typeVar, index) => {
+    const argument = theirs.args?.[index];
+    return (
+      argument === mine.args?.[index] ||
+      (argument?.kind === TypeKind.Dynamic && db.facts.variance(typeVar) === Variance.Invariant)
+    );
+  });
+}
+
 /** What is left of a larger enum stays `Color & ~Literal[Color.RED]`. */
 const MAX_LISTED_VALUES = 7;
 
@@ -64,12 +79,12 @@ class Conjunction {
 
   include(type: Type): this {
     const { db } = this;
-    if (this.isEmpty || this.positive.some((member) => isRedundant(db, member, type))) return this;
+    if (this.isEmpty || this.positive.some((member) => says(db, member, type))) return this;
     this.isEmpty =
       this.positive.some((member) => isDisjoint(db, member, type)) ||
       this.negative.some((excluded) => isSubtype(db, type, excluded));
     if (this.isEmpty) return this;
-    this.positive = this.positive.filter((member) => !isRedundant(db, type, member));
+    this.positive = this.positive.filter((member) => !says(db, type, member));
     this.negative = this.negative.filter((excluded) => !isDisjoint(db, type, excluded));
     this.positive.push(type);
     return this;

@@ -13,7 +13,7 @@ import { objectType } from './known';
 import { Contains, ParameterTail, TypeKind, Variance } from './model';
 import type { ClassType, Materialization, Signature, Type, TypeVarType } from './model';
 import { mapSignature, signature, topSignature } from './signatures';
-import { substitute } from './substitution';
+import { substitute, typeVarsIn } from './substitution';
 import { defineMemo } from './tables';
 import { mapClass, mapParts, mapSignatures, partsOf } from './traverse';
 import { unalias, upperBoundOf } from './views';
@@ -211,6 +211,15 @@ class MaterializingSubstituter extends VarianceWalk {
 
   protected affects(type: Type): boolean {
     return (type.contains & Contains.TypeVar) !== 0;
+  }
+
+  /** An `Any` that the member spells itself is not one of the arguments, and stays gradual. */
+  override visit(type: Type, direction: Materialization): Type {
+    const { db, mapping } = this;
+    const isUnaffected =
+      type.kind === TypeKind.Instance &&
+      typeVarsIn(db, type).every((typeVar) => !isGradual(db, mapping.get(typeVar) ?? typeVar));
+    return isUnaffected ? this.invariant(type) : super.visit(type, direction);
   }
 
   protected leaf(type: Type, direction: Materialization): Type {

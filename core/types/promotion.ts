@@ -6,7 +6,7 @@ import { intersectionOf } from './intersections';
 import { intType, knownInstance, literalFallback, strType } from './known';
 import { LiteralKind, TypeKind, Variance } from './model';
 import type { Type } from './model';
-import { signaturesOf } from './signatures';
+import { signaturesOf, signature } from './signatures';
 import { defineMemo } from './tables';
 import { mapParts, partsOf } from './traverse';
 import { mapUnion, union2, unionMembers, unionOf } from './unions';
@@ -15,7 +15,11 @@ import { isSingleton } from './views';
 const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
   switch (type.kind) {
     case TypeKind.Function:
-      return callableType(db, signaturesOf(db, type), 'function');
+      return callableType(
+        db,
+        signaturesOf(db, type).map((one) => signature(db, { ...one, returnType: promote(db, one.returnType) })),
+        'function',
+      );
     case TypeKind.Union:
       return mapParts(db, type, (member) => promote(db, member));
     case TypeKind.Intersection:

@@ -12,12 +12,21 @@ export function protocolMemberNames(db: TypeDb, info: ClassInfo): readonly strin
   return [...db.facts.protocolMembers(info).keys()];
 }
 
+export function isProtocolInstance(db: TypeDb, type: Type): boolean {
+  return type.kind === TypeKind.Instance && db.facts.isProtocolClass(type.cls.info);
+}
+
+/** A value is compared with a protocol's `__call__` as a whole, since its class's `__call__` says less. */
+export function isCallMember({ name, kind }: ProtocolMember): boolean {
+  return name === '__call__' && kind !== 'property';
+}
+
 export type MemberProblem = 'missing' | 'type' | 'read-only' | 'class-variable';
 
 /** Whether a member exists, without the cost of comparing its type. */
-function hasMember(db: TypeDb, source: Type, { name, kind }: ProtocolMember): boolean {
-  if (name === '__call__' && kind === 'method') return db.facts.callablesOf(source) !== null;
-  return db.facts.offeredMember(source, name, kind).presence === Presence.Certain;
+function hasMember(db: TypeDb, source: Type, member: ProtocolMember): boolean {
+  if (isCallMember(member)) return db.facts.callablesOf(source) !== null;
+  return db.facts.offeredMember(source, member.name, member.kind).presence === Presence.Certain;
 }
 
 function memberProblem(
@@ -29,8 +38,11 @@ function memberProblem(
   const { facts } = relation.db;
   const { name, kind } = member;
   const { read, write } = facts.requiredAccess(protocol, member, source);
-  const offered =
-    name === '__call__' && kind === 'method' ? source : facts.offeredMember(source, name, kind).type;
+  if (isCallMember(member)) return read && !relation.holds(source, read) ? 'type' : null;
+  // A protocol declares `__get__` to say how a function binds, which no stub of `FunctionType` can spell.
+  if (name === '__get__' && nominalClassOf(relation.db, source)?.info.known === 'types.FunctionType')
+    return null;
+  const offered = facts.offeredMember(source, name, kind).type;
   if (read && !relation.holds(offered, read)) return 'type';
   if (member.isClassVar && !facts.isClassVariable(source, name)) return 'class-variable';
   if (!write) return null;

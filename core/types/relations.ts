@@ -14,11 +14,13 @@ import { isObject, literalFallback, objectType, strType } from './known';
 import { isGradual, materializeSpelled } from './materialization';
 import { LiteralKind, Truthiness, TypeKind } from './model';
 import type { CallableType, InstanceType, IntersectionType, LiteralType, Type, UnionType } from './model';
-import { satisfiesProtocol, satisfiesShape } from './protocols';
+import { widerNumberIn } from './numbers';
+import { satisfiesProtocol, satisfiesShape, isProtocolInstance } from './protocols';
 import { callableRelation } from './signature-relations';
 import { signaturesOf } from './signatures';
 import { defineMemo, defineStore } from './tables';
 import { typedDictAsDict, typedDictRelation } from './typed-dict-relations';
+import { unionMembers } from './unions';
 import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from './views';
 
 export enum RelationKind {
@@ -76,7 +78,10 @@ export class Relation {
     const { db } = this;
     if (source.kind === TypeKind.Alias) return this.holds(unalias(db, source), target);
     if (target.kind === TypeKind.Alias) return this.holds(source, unalias(db, target));
-    if (source.kind === TypeKind.Union) return source.members.every((member) => this.holds(member, target));
+    if (source.kind === TypeKind.Union) 
+      return source.members.every(
+        (member) => this.holds(member, target) || this.byWiderNumber(source, member, target),
+      );
     if (target.kind === TypeKind.Intersection) return this.toIntersection(source, target);
     if (target.kind === TypeKind.Union && this.toUnion(source, target)) return true;
 
@@ -99,6 +104,17 @@ export class Relation {
       default:
         return this.toAtom(source, target);
     }
+  }
+
+  /** The `int` within `float` fits a protocol that `float` itself fits. */
+  private byWiderNumber(source: UnionType, member: Type, target: Type): boolean {
+    const wider = this.isLenient ? widerNumberIn(source, member) : null;
+    return (
+      wider !== null &&
+      unionMembers(this.db, target).some(
+        (wanted) => isProtocolInstance(this.db, wanted) && this.holds(wider, wanted),
+      )
+    );
   }
 
   /** `T & ~A` is a `B` when `T` is bounded by `A | B`. */

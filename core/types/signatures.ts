@@ -20,7 +20,7 @@ import { isAssignable } from './relations';
 import { bindSelfInSignature, substitute, substituteSignature, typeVarsIn } from './substitution';
 import { Buckets, defineMemo, defineStore, mapItems, mix, mixAll, sameItems } from './tables';
 import { isTypeVarTuple, tupleType } from './tuples';
-import { instanceTypeOf } from './views';
+import { instanceTypeOf, upperBoundOf } from './views';
 
 /** Fills in the usual values of the other fields. */
 export function parameter(fields: Partial<Parameter> & Pick<Parameter, 'kind' | 'name' | 'type'>): Parameter {
@@ -191,7 +191,9 @@ export function acceptsReceiver(db: TypeDb, method: Signature, receiver: Type): 
 /** Whether `Self` stands for an instance of the receiver, as in a class method, or for the receiver. */
 function selfFor(db: TypeDb, first: Parameter | undefined, receiver: Type): Type {
   if (first?.type.kind === TypeKind.TypeVar) return receiver;
-  return instanceTypeOf(db, receiver) ?? receiver;
+  const classObject = receiver.kind === TypeKind.TypeVar ? upperBoundOf(db, receiver) : receiver;
+  const isClassMethod = first?.type.kind === TypeKind.SubclassOf;
+  return instanceTypeOf(db, isClassMethod ? classObject : receiver) ?? receiver;
 }
 
 /** Drops the first parameter, and replaces `Self` when the receiver is given. */

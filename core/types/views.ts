@@ -2,13 +2,14 @@
 import { DIVERGENT, UNKNOWN } from './constants';
 import { classType, instanceOf, subclassOf, withDefaultSpecialization } from './create';
 import type { TypeDb } from './db';
-import { intersectionOf } from './intersections';
+import { intersectionOf, withUpperBounds } from './intersections';
 import { knownClassType, knownInstance, literalFallback, objectType, strType } from './known';
 import { Contains, LiteralKind, TypeKind } from './model';
 import type {
   AliasType,
   ClassInfo,
   ClassType,
+  IntersectionType,
   Type,
   TypedDictSchema,
   TypedDictType,
@@ -120,6 +121,13 @@ export function typedDictValueType(db: TypeDb, type: TypedDictType): Type {
   return unionOf(db, [...[...fields.values()].map((field) => field.type), extraItems.type]);
 }
 
+/** What is left of a union that bounds a variable: `A`, for `T & ~None` with `T: A | None`. */
+function remainingBound(db: TypeDb, type: IntersectionType): Type[] {
+  const hasUnionBound = (member: Type): boolean =>
+    member.kind === TypeKind.TypeVar && unalias(db, upperBoundOf(db, member)).kind === TypeKind.Union;
+  return type.negative.length > 0 && type.positive.some(hasUnionBound) ? [withUpperBounds(db, type)] : [];
+}
+
 /** `type(x)`. */
 export function metaTypeOf(db: TypeDb, type: Type): Type {
   switch (type.kind) {
@@ -144,7 +152,7 @@ export function metaTypeOf(db: TypeDb, type: Type): Type {
       if (type.positive.length === 0) break;
       return intersectionOf(
         db,
-        type.positive.map((member) => metaTypeOf(db, member)),
+        [...type.positive, ...remainingBound(db, type)].map((member) => metaTypeOf(db, member)),
       );
     case TypeKind.NewType:
       return metaTypeOf(db, db.facts.newTypeBase(type.info));
