@@ -17,7 +17,9 @@ const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
     case TypeKind.Function:
       return callableType(
         db,
-        signaturesOf(db, type).map((one) => signature(db, { ...one, returnType: promote(db, one.returnType) })),
+        signaturesOf(db, type).map((one) =>
+          signature(db, { ...one, returnType: promote(db, one.returnType) }),
+        ),
         'function',
       );
     case TypeKind.Union:

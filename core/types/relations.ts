@@ -78,7 +78,7 @@ export class Relation {
     const { db } = this;
     if (source.kind === TypeKind.Alias) return this.holds(unalias(db, source), target);
     if (target.kind === TypeKind.Alias) return this.holds(source, unalias(db, target));
-    if (source.kind === TypeKind.Union) 
+    if (source.kind === TypeKind.Union)
       return source.members.every(
         (member) => this.holds(member, target) || this.byWiderNumber(source, member, target),
       );

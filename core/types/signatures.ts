@@ -9,6 +9,7 @@ import { Contains, ParameterTail, TypeKind } from './model';
 import type {
   BoundMethodType,
   CallableType,
+  DynamicType,
   FunctionType,
   Parameter,
   Signature,
@@ -106,8 +107,13 @@ function variadicPair(args: Type, kwargs: Type): Parameter[] {
 }
 
 /** `(*prefix, ...) -> returnType`. */
-export function gradualSignature(db: TypeDb, returnType: Type, prefix: readonly Parameter[] = []): Signature {
-  const parameters = [...prefix, ...variadicPair(ANY, ANY)];
+export function gradualSignature(
+  db: TypeDb,
+  returnType: Type,
+  prefix: readonly Parameter[] = [],
+  rest: DynamicType = ANY,
+): Signature {
+  const parameters = [...prefix, ...variadicPair(rest, rest)];
   return signature(db, { parameters, returnType, tail: ParameterTail.Gradual });
 }
 

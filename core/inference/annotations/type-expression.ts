@@ -13,7 +13,7 @@ import { parseAnnotationString } from '../../syntax/string-annotation';
 import { UNKNOWN } from '../../types/constants';
 import { intersectionOf, negate } from '../../types/intersections';
 import { noneType } from '../../types/known';
-import type { Type } from '../../types/model';
+import { TypeKind, type Type } from '../../types/model';
 import { defineTable } from '../../types/query';
 import { unionOf } from '../../types/unions';
 import { deferred, report, silent, type Context, inScope } from '../context';
@@ -88,26 +88,45 @@ export function isDottedName(node: ast.Expression): boolean {
 /** The value of a dotted name inside a type expression. */
 export function inferReference(cx: Context, node: ast.Expression): Type {
   if (node.kind !== NodeKind.Name) return inferExpression(cx, node);
-  return (
-    recursiveAliasReference(cx, node) ??
-    (isMemberNotType(cx, node)
-      ? inferExpression(inScope(cx, outerScope(cx.scope)), { ...node, id: DETACHED_ID })
-      : inferExpression(cx, node))
-  );
+  const recursive = recursiveAliasReference(cx, node);
+  if (recursive) return recursive;
+  const members = membersNamedLikeType(cx, node);
+  if (members.length === 0) return inferExpression(cx, node);
+  const outer = inScope(cx, outerScope(cx.scope));
+  const detached = { ...node, id: DETACHED_ID };
+  if (members.every((member) => isPassedOver(member, node))) return inferExpression(outer, detached);
+  const value = inferExpression(silent(outer), detached);
+  if (value.kind !== TypeKind.Class) return inferExpression(cx, node);
+  const message = `Here \`${node.name}\` names a member of this class, which hides the class \`${node.name}\``;
+  report(cx, 'invalid-type-form', node, message, {
+    hints: ['Refer to the class through its module or an alias.'],
+  });
+  return value;
 }
 
 /**
- * In a class body, a late-evaluated name passes over the field that it annotates, as in
- * `date: date | None = None`, and a quoted one also over a method of the same name.
+ * The methods and fields that hide a late-evaluated name in a class body. None of them is a type,
+ * so the outer name is meant:
+ *
+ *     class Array:
+ *         @property
+ *         def dtype(self) -> dtype[int]: ...
  */
-function isMemberNotType({ scope, deferred: isLate }: Context, node: ast.Name): boolean {
-  if (!isLate || scope.kind !== ScopeKind.Class) return false;
+function membersNamedLikeType({ scope, deferred: isLate }: Context, node: ast.Name): readonly Definition[] {
+  if (!isLate || scope.kind !== ScopeKind.Class) return [];
   const definitions = scope.definitionsOf(node.name);
-  const isMember = ({ kind, owner }: Definition): boolean =>
-    kind === DefinitionKind.AnnotatedAssignment
-      ? owner.annotation.start <= node.start && node.end <= owner.annotation.end
-      : kind === DefinitionKind.Function && node.id === DETACHED_ID;
-  return definitions.length > 0 && definitions.every(isMember);
+  const isMember = (definition: Definition): boolean =>
+    definition.kind === DefinitionKind.Function ||
+    (definition.kind === DefinitionKind.AnnotatedAssignment &&
+      (!definition.owner.value || isPassedOver(definition, node)));
+  return definitions.every(isMember) ? definitions : [];
+}
+
+/** It is no mistake to name the field that is being annotated, as in `date: date | None`, or a method in quotes. */
+function isPassedOver({ kind, owner }: Definition, node: ast.Name): boolean {
+  return kind === DefinitionKind.AnnotatedAssignment
+    ? owner.annotation.start <= node.start && node.end <= owner.annotation.end
+    : node.id === DETACHED_ID;
 }
 
 function inferOperands(

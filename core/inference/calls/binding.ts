@@ -1,6 +1,4 @@
 /** Checks matched arguments against one signature. */
-import { ParameterKind } from '../../syntax/ast';
-import { UNKNOWN } from '../../types/constants';
 import { isObject } from '../../types/known';
 import {
   Contains,
@@ -12,20 +10,12 @@ import {
 } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
-import { concatenateTuples, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
-import type { TupleSpec } from '../../types/model';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
-import {
-  NO_ARGUMENT,
-  NO_SOLUTION,
-  type ArgumentFault,
-  type Binding,
-  type Match,
-  type Passed,
-} from './evaluation';
+import { NO_SOLUTION, type ArgumentFault, type Binding, type Match, type Passed } from './evaluation';
 import { bindGeneric } from './generic-binding';
 import { matchArguments, type Matching } from './matching';
+import { gatherPack } from './unpacked-variadics';
 
 export function bind(
   db: Program,
@@ -49,7 +39,7 @@ function bindSignature(
   const { signature } = matching.overload;
   if (signature.typeParameters.length > 0) return bindGeneric(db, matching, args, expected);
   const contexts: Type[] = [];
-  const passed = gatherUnpacked(db, matching, args).map((match): Passed => {
+  const passed = gatherPack(db, matching, args).map((match): Passed => {
     const { type } = match.parameter;
     if (match.part) return { match, actual: match.part, expected: type };
     if (type.kind !== TypeKind.Dynamic) contexts[match.argument] = type;
@@ -98,35 +88,4 @@ export function missingComponents(signature: Signature, matches: readonly Match[
     isVariadic(parameter) && !matches.some((match) => match.parameter === parameter);
   const parameters = signature.parameters.filter(isMissing);
   return parameters.length > 0 ? [{ kind: 'missing', parameters }] : [];
-}
-
-/** The values that `*args: *Ts` takes become one tuple, to be compared with `tuple[*Ts]`. */
-export function gatherUnpacked(
-  db: Program,
-  { overload, matches }: Matching,
-  args: readonly CallArgument[],
-): readonly Match[] {
-  const parameter = overload.signature.parameters.find(
-    (each) => each.unpacked && each.kind === ParameterKind.Variadic,
-  );
-  if (!parameter) return matches;
-  const taken = matches.filter((match) => match.parameter === parameter);
-  let spec: TupleSpec = { prefix: [], variable: null, suffix: [] };
-  for (const { argument, part, repeats } of taken) {
-    const type = part ?? args[argument]?.type ?? UNKNOWN;
-    spec = concatenateTuples(db, spec, {
-      prefix: repeats ? [] : [type],
-      variable: repeats ? type : null,
-      suffix: [],
-    });
-  }
-  // An argument of unknown length is taken to supply the values that are required.
-  const lacking = (tupleSpecOf(db, parameter.type)?.prefix.length ?? 0) - spec.prefix.length;
-  const supplied =
-    spec.variable && !isTypeVarTuple(spec.variable) && lacking > 0
-      ? Array<Type>(lacking).fill(spec.variable)
-      : [];
-  const part = tupleType(db, [...spec.prefix, ...supplied], spec.variable, spec.suffix);
-  const whole = { argument: taken[0]?.argument ?? NO_ARGUMENT, parameter, part, key: null, repeats: false };
-  return [...matches.filter((match) => match.parameter !== parameter), whole];
 }

@@ -49,6 +49,8 @@ export class Bounds {
   private readonly ranges: (Range | undefined)[] = [];
   /** Constraints that can say more once the others are known. */
   readonly postponed: (() => void)[] = [];
+  /** How many types are being taken apart, one inside the other. */
+  depth = 0;
 
   constructor(
     readonly db: Program,
@@ -56,6 +58,13 @@ export class Bounds {
     /** False when the ranges are only collected, for other variables whose own limits apply. */
     private readonly enforcesLimits = true,
   ) {}
+
+  /** Empty bounds for the same variables, to collect what one of several readings says. */
+  alternative(): Bounds {
+    const other = new Bounds(this.db, this.variables, false);
+    other.depth = this.depth;
+    return other;
+  }
 
   owns(type: Type): boolean {
     return type.kind === TypeKind.TypeVar && this.variables.includes(type);
@@ -130,7 +139,9 @@ export class Bounds {
     )
       return this.meet(variable, upper);
     const joined = variable.info.flavor === 'TypeVarTuple' ? this.joinTuples(lower) : this.join(lower);
-    const widened = (variable.info.flavor === 'Self' ? lower.length > 1 : widen)
+    const widened = (
+      variable.info.flavor === 'Self' ? lower.length > 1 : widen && variable.info.flavor === 'TypeVar'
+    )
       ? promote(db, joined)
       : joined;
     if (widened === joined || upper.includes(joined)) return joined;

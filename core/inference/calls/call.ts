@@ -61,7 +61,12 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
   const isSettled = db.engine.endIsStable(watch);
   let evaluation = evaluate(db, callee, written.args, expected);
   // `list(never)` is no `list[Never]`, except as the seed of a cycle.
-  if (isSettled && evaluation.returnType !== NEVER && written.args.some(({ type }) => type === NEVER)) {
+  if (
+    isSettled &&
+    !takesPack(evaluation) &&
+    evaluation.returnType !== NEVER &&
+    written.args.some(({ type }) => type === NEVER)
+  ) {
     const unknowns = written.args.map((each) => (each.type === NEVER ? { ...each, type: UNKNOWN } : each));
     if (someType(db, evaluation.returnType, (part) => part === NEVER))
       evaluation = evaluate(db, callee, unknowns, expected);
@@ -78,6 +83,10 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
       checkDeprecatedCall(cx, node.callee, binding.signature.origin);
   }
   return withTestedPlace(db, evaluation.returnType, node, binding?.signature ?? null);
+}
+
+function takesPack({ bindings }: Evaluation): boolean {
+  return bindings.some(({ passed }) => passed.some(({ match }) => match.parameter.unpacked));
 }
 
 /** The callee's one signature, when the result does not depend on the arguments. */

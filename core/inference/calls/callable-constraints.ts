@@ -12,7 +12,7 @@ import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import type { Program } from '../program';
 import { positional } from './arguments';
-import { Bounds, erase } from './bounds';
+import { erase, type Bounds } from './bounds';
 import { callablesOf } from './callables';
 import { constrain, constrainTuple, flip } from './constraints';
 import type { Binding } from './evaluation';
@@ -176,7 +176,7 @@ function constrainPolymorphic(
       return constrain(bounds, formal.returnType, returnType, variance);
   }
   // Any of the overloads may be the one that is meant, so their bounds are joined rather than met.
-  const alternatives = new Bounds(db, bounds.variables, false);
+  const alternatives = bounds.alternative();
   const fitting = signatures.length > 1 ? fittingOverloads(bounds, formal, signatures, known) : signatures;
   const [{ returnType }] = signatures;
   if (fitting.length === 0 && signatures.every((each) => each.returnType === returnType))

@@ -53,7 +53,10 @@ export function withReceiver(db: Program, signature: Signature, receiver: Type):
   const first = signature.parameters[0];
   if (!first || !(isPositional(first) || first.unpacked || isVariadic(first))) return { signature, receiver };
   const mentionsSelf = typeVarsIn(db, first.type).some(({ info }) => info.flavor === 'Self');
-  if (!isPositional(first) && (first.unpacked || signature.tail === ParameterTail.ParamSpec))
+  if (
+    !isPositional(first) &&
+    (first.unpacked || (first.annotated && signature.tail !== ParameterTail.Gradual))
+  )
     return { signature, receiver };
   if (!first.annotated || !isPositional(first) || mentionsSelf) return withSelf(db, signature, receiver);
   return {

@@ -8,12 +8,15 @@
 import { NEVER, present, UNKNOWN } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
 import { strType } from '../../types/known';
+import { isMaterializedProtocol } from '../../types/materialization';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
 import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
+import { widerNumberIn } from '../../types/numbers';
+import { isCallMember, isProtocolInstance } from '../../types/protocols';
 import { defineObjectQuery, defineTable } from '../../types/query';
 import { isAssignable, isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
-import { sameItems } from '../../types/tables';
+import { sameItems, defineStore } from '../../types/tables';
 import { elementTypeOf, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionMembers, unionOf } from '../../types/unions';
 import {
@@ -33,9 +36,6 @@ import { constrainCallable, constrainParameterLists } from './callable-constrain
 const MAX_DEPTH = 24;
 const MAX_PROTOCOL_NESTING = 4;
 
-let depth = 0;
-let protocolNesting = 0;
-
 export function flip(variance: Variance): Variance {
   if (variance === Variance.Covariant) return Variance.Contravariant;
   return variance === Variance.Contravariant ? Variance.Covariant : variance;
@@ -48,14 +48,11 @@ export function compose(outer: Variance, inner: Variance): Variance {
 
 /** Covariant: `actual` is to be assignable to `formal`. Contravariant: the reverse. Invariant: both. */
 export function constrain(bounds: Bounds, formal: Type, actual: Type, variance: Variance): void {
-  if (!(formal.contains & Contains.TypeVar) || depth > MAX_DEPTH) return;
+  if (!(formal.contains & Contains.TypeVar) || bounds.depth > MAX_DEPTH) return;
   if (formal.kind === TypeKind.TypeVar) return constrainVariable(bounds, formal, actual, variance);
-  depth++;
-  try {
-    constrainStructure(bounds, formal, actual, variance);
-  } finally {
-    depth--;
-  }
+  bounds.depth++;
+  constrainStructure(bounds, formal, actual, variance);
+  bounds.depth--;
 }
 
 /** For a whole argument. `Never` reaches every variable, so that the seed of a cycle leaves no `Unknown` behind. */
@@ -100,8 +97,8 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
     case TypeKind.Never:
       return;
     case TypeKind.Union:
-      for (const member of actual.members)
-        if (!isNarrowedUnknown(member)) constrain(bounds, formal, member, variance);
+      for (const member of informativeMembers(db, actual))
+        if (!isNarrowedUnknown(member)) constrainMember(bounds, formal, member, actual, variance);
       return;
     case TypeKind.Intersection:
       return constrainIntersection(bounds, formal, actual.positive, variance);
@@ -145,6 +142,18 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
         if (other) constrain(bounds, field.type, other.type, field.readOnly ? variance : Variance.Invariant);
       }
   }
+}
+
+/** What the methods of the `int` within `float` accept must not limit a variable. What they return still counts. */
+function constrainMember(bounds: Bounds, formal: Type, member: Type, whole: Type, variance: Variance): void {
+  const isPromoted =
+    whole.kind === TypeKind.Union && widerNumberIn(whole, member) && isProtocolInstance(bounds.db, formal);
+  if (!isPromoted || variance !== Variance.Covariant) return constrain(bounds, formal, member, variance);
+  const own = bounds.alternative();
+  constrain(own, formal, member, variance);
+  own.settle();
+  for (const variable of bounds.variables)
+    for (const type of own.rangeOf(variable).lower) bounds.add(variable, type, Variance.Covariant);
 }
 
 /** What `isinstance` adds to an unknown value says nothing about its elements. */
@@ -194,10 +203,22 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
     }
     if (fixed.some((member) => covers(db, member, value))) continue;
     const fitting = shaped.filter((member) => isAssignable(db, value, bounds.erase(member)));
-    for (const member of fitting) constrain(bounds, member, value, variance);
+    for (const member of mostDirect(db, fitting, value))
+      constrainMember(bounds, member, value, actual, variance);
     if (fitting.length === 0) rest.push(value);
   }
   if (rest.length > 0 && bare.length === 1) constrain(bounds, bare[0], unionOf(db, rest), variance);
+}
+
+/**
+ * A class object is meant for the `type[...]` in `type[Box[T]] | HasItem[T]`. It fits the protocol
+ * only by accident, with the `property` object as its item.
+ */
+function mostDirect(db: Program, fitting: readonly Type[], value: Type): readonly Type[] {
+  if (fitting.length < 2 || (value.kind !== TypeKind.Class && value.kind !== TypeKind.SubclassOf))
+    return fitting;
+  const nominal = fitting.filter((member) => !isProtocolInstance(db, member));
+  return nominal.length > 0 ? nominal : fitting;
 }
 
 /** `int & Top[Mapping[...]]`: narrowing could not rule out a class that derives from both. */
@@ -211,7 +232,13 @@ export function isLeftOver(type: Type): boolean {
   );
 }
 
-/** A left-over member would drown the others in `object`. */
+/**
+ * Passes over what narrowing left over. The keys of this `value` are `str`, and not `object`:
+ *
+ *     def keys(value: Other | dict[str, int]):
+ *         if isinstance(value, dict):
+ *             return list(value)
+ */
 function informativeMembers(db: Program, type: Type): readonly Type[] {
   const members = unionMembers(db, type);
   return members.every(isLeftOver) ? members : members.filter((member) => !isLeftOver(member));
@@ -229,10 +256,10 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
     if (spec) return constrainTuple(bounds, formal.cls.tuple, spec, variance);
   }
   if (variance === Variance.Contravariant) {
-    if (actual.kind !== TypeKind.Instance) return;
-    const base = ancestorOf(db, formal.cls, actual.cls.info);
+    const base = actual.kind === TypeKind.Instance && ancestorOf(db, formal.cls, actual.cls.info);
     if (base) return constrainArguments(bounds, base, actual.cls, variance);
-    if (!db.facts.isProtocolClass(actual.cls.info)) return;
+    if (actual.kind !== TypeKind.Instance || !db.facts.isProtocolClass(actual.cls.info))
+      return formal.cls.info.known ? undefined : constrainProtocol(bounds, formal.cls, actual, variance);
     const template = templateOf(db, actual.cls, () => true);
     return structuralRanges(db, template, formal).forEach((range, index) => {
       const arg = actual.cls.args?.[index];
@@ -241,14 +268,21 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
     });
   }
   const cls = nominalClassOf(db, actual);
-  const base = cls && ancestorOf(db, cls, formal.cls.info);
+  // The members of `Top[P]` are not those that `P` inherits.
+  const isStructural = cls && cls.info !== formal.cls.info && isMaterializedProtocol(db, cls);
+  const base = cls && !isStructural && ancestorOf(db, cls, formal.cls.info);
   if (base) return constrainArguments(bounds, formal.cls, base, variance);
-  if (!db.facts.isProtocolClass(formal.cls.info)) return;
-  const template = templateOf(db, formal.cls, (arg) => bounds.isMentionedIn(arg));
+  constrainProtocol(bounds, formal.cls, actual, Variance.Covariant);
+}
+
+function constrainProtocol(bounds: Bounds, formal: ClassType, actual: Type, variance: Variance): void {
+  const { db } = bounds;
+  if (!db.facts.isProtocolClass(formal.info)) return;
+  const template = templateOf(db, formal, (arg) => bounds.isMentionedIn(arg));
   structuralRanges(db, template, structuralView(db, actual)).forEach((range, index) => {
-    const arg = formal.cls.args?.[index];
-    for (const type of range.lower) if (arg) constrain(bounds, arg, type, Variance.Covariant);
-    for (const type of range.upper) if (arg) constrain(bounds, arg, type, Variance.Contravariant);
+    const arg = formal.args?.[index];
+    for (const type of range.lower) if (arg) constrain(bounds, arg, type, variance);
+    for (const type of range.upper) if (arg) constrain(bounds, arg, type, flip(variance));
   });
 }
 
@@ -333,18 +367,21 @@ interface StructuralKey {
 
 const structuralKeys = defineTable<string, StructuralKey>();
 
+const protocolNesting = defineStore(() => ({ depth: 0 }));
+
 /** For each parameter of a protocol, what the members of `actual` say about it. */
 function structuralRanges(db: Program, template: ClassType, actual: Type): readonly StructuralRange[] {
-  if (protocolNesting >= MAX_PROTOCOL_NESTING) return [];
+  const nesting = protocolNesting(db);
+  if (nesting.depth >= MAX_PROTOCOL_NESTING) return [];
   const keys = structuralKeys(db);
   const name = `${template.id},${actual.id}`;
   let key = keys.get(name);
   if (!key) keys.set(name, (key = { template, actual }));
-  protocolNesting++;
+  nesting.depth++;
   try {
     return compareMembers(db, key);
   } finally {
-    protocolNesting--;
+    nesting.depth--;
   }
 }
 
@@ -363,10 +400,9 @@ const compareMembers = defineObjectQuery<Program, StructuralKey, readonly Struct
     const bounds = new Bounds(db, open, false);
     for (const member of db.facts.protocolMembers(template.info).values()) {
       const { read, write } = db.facts.requiredAccess(template, member, actual);
-      const found =
-        member.name === '__call__'
-          ? present(actual)
-          : db.facts.offeredMember(actual, member.name, member.kind);
+      const found = isCallMember(member)
+        ? present(actual)
+        : db.facts.offeredMember(actual, member.name, member.kind);
       if (found.presence === Presence.Missing) return [];
       if (read) constrain(bounds, read, found.type, Variance.Covariant);
       const accepted =

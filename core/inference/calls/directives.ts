@@ -50,6 +50,7 @@ function isUnspellable(db: Program, type: Type): boolean {
     TypeKind.Class,
     TypeKind.Module,
     TypeKind.Known,
+    TypeKind.Guard,
   ];
   return (
     kinds.includes(type.kind) ||

@@ -107,6 +107,7 @@ function evaluateIntersection(
   const meet = (types: Type[]): Type => intersectionOf(db, [...implied, ...types]);
   const fitting = results.filter(({ faults }) => faults.length === 0);
   if (fitting.length > 0) return join(fitting, meet);
-  const top = results.filter(({ faults }) => faults.every(({ kind }) => kind === 'top-callable'));
-  return join(top.length > 0 ? top : results, meet);
+  // A part whose parameters are known says more about what is wrong.
+  const specific = results.filter(({ faults }) => faults.some(({ kind }) => kind !== 'top-callable'));
+  return join(specific.length > 0 ? specific : results, meet);
 }

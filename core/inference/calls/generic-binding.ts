@@ -8,7 +8,7 @@
  * against what the earlier ones have shown. If they share variables, that is repeated until nothing
  * changes. An expected return type gives hints, which are dropped again if the call fails with them.
  */
-import { NodeKind, ParameterKind } from '../../syntax/ast';
+import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
 import { isNone, isObject } from '../../types/known';
@@ -30,10 +30,11 @@ import {
   zipSubstitution,
 } from '../../types/substitution';
 import { someType } from '../../types/traverse';
-import { filterUnion, unionMembers } from '../../types/unions';
+import { filterUnion, unionMembers, unionOf } from '../../types/unions';
+import { rivalsOf } from '../expressions/expectations';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
-import { gatherUnpacked, mismatches, missingComponents, typeAgainst } from './binding';
+import { mismatches, missingComponents, typeAgainst } from './binding';
 import { Bounds, declaredBound, erase } from './bounds';
 import { callablesOf } from './callables';
 import { constrain, constrainArgument, isLeftOver } from './constraints';
@@ -42,6 +43,7 @@ import { forwardArguments } from './forwarding';
 import { occurrencesIn, widenedVariables } from './generic-facts';
 import type { Matching } from './matching';
 import { isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
+import { gatherPack } from './unpacked-variadics';
 
 const MAX_ROUNDS = 5;
 /** Of an expected union, so many members are tried one by one. */
@@ -53,6 +55,8 @@ interface Hints {
   readonly exact: Substitution;
   /** Only a guide for the arguments, and a limit on widening. */
   readonly upper: Substitution;
+  /** Joined with what the arguments give. */
+  readonly lower?: Substitution;
 }
 
 /** What the other arguments say about a variable. */
@@ -86,11 +90,19 @@ export function bindGeneric(
           .filter((member) => (isGuiding ? member.kind !== TypeKind.Dynamic : hasParts(member)))
           .slice(0, MAX_TARGETS)
       : [];
-  for (const target of [...specific, expected]) {
+  const attemptFor = (target: Type): Binding | null => {
     for (const hints of hintsFrom(db, typeParameters, returnType, target)) {
       const binding = attempt(hints);
       if (binding.faults.length === 0 && isAssignable(db, binding.returnType, target)) return binding;
     }
+    return null;
+  };
+  for (const target of [...specific, expected]) {
+    const binding = attemptFor(target);
+    if (!binding) continue;
+    const others = rivalsOf(db, target, specific).flatMap((rival) => attemptFor(rival)?.returnType ?? []);
+    if (others.length === 0) return binding;
+    return { ...binding, returnType: unionOf(db, [binding.returnType, ...others]) };
   }
   return attempt(NO_HINTS);
 }
@@ -156,12 +168,13 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
       bounds.rangeOf(variable).lower.length === 1 ||
       mayReplaceDefault(db, variable, type),
   );
-  return yielding.length > 0
-    ? [
-        { exact, upper },
-        { exact: new Map([...exact, ...yielding]), upper },
-      ]
-    : [{ exact, upper }];
+  const all: Hints[] = [{ exact, upper }];
+  if (yielding.length > 0) all.push({ exact: new Map([...exact, ...yielding]), upper });
+  // A `Callable[[T], bool]` is a `Callable[[str], bool]` for any `T` that includes `str`.
+  const lower = new Map([...exact].filter(([variable]) => bounds.rangeOf(variable).upper.length === 0));
+  if (lower.size > 0)
+    all.push({ exact: new Map([...exact].filter(([variable]) => !lower.has(variable))), upper, lower });
+  return all;
 }
 
 function isUnlimited(db: Program, { info }: TypeVarType): boolean {
@@ -173,6 +186,12 @@ function isUnlimited(db: Program, { info }: TypeVarType): boolean {
 function mayReplaceDefault(db: Program, variable: TypeVarType, type: Type): boolean {
   const { bound } = db.facts.limits(variable.info);
   return bound !== null && db.facts.typeVarDefault(variable) !== null && isAssignable(db, type, bound);
+}
+
+/** What a variable is in an argument's context while nothing is known of it. A written `...` has `Any` instead. */
+function unsolvedArgument(db: Program, variable: TypeVarType): Type {
+  if (variable.info.flavor !== 'ParamSpec') return unknownArgumentFor(db, variable);
+  return callableType(db, [gradualSignature(db, UNKNOWN, [], UNKNOWN)], 'parameters');
 }
 
 function isLambda({ node }: CallArgument): boolean {
@@ -197,7 +216,7 @@ class Attempt {
     const tail = paramSpecOf(db, signature);
     this.variables = signature.typeParameters;
     this.paramSpec = tail && this.variables.includes(tail) ? tail : null;
-    const matches = gatherUnpacked(db, matching, args);
+    const matches = gatherPack(db, matching, args);
     this.matches = this.paramSpec ? matches.filter(({ parameter }) => !isVariadic(parameter)) : matches;
     this.actuals = this.matches.map(({ argument, part }) => part ?? args[argument].type);
   }
@@ -209,6 +228,7 @@ class Attempt {
     const widened = widenedVariables(db, signature);
     for (const [variable, type] of hints.upper)
       if (bounds.rangeOf(variable).lower.length > 0) bounds.add(variable, type, Variance.Contravariant);
+    for (const [variable, type] of hints.lower ?? []) bounds.add(variable, type, Variance.Covariant);
     const solution = bounds.solution((variable) => widened.has(variable));
     for (const [variable, type] of hints.exact) solution.set(variable, type);
 
@@ -242,7 +262,8 @@ class Attempt {
     if (isAssignable(this.db, actual, expected)) return { match, actual, expected };
     const { type: declared } = match.parameter;
     const isNarrowed = declared.kind === TypeKind.Instance && unionMembers(this.db, actual).some(isLeftOver);
-    if (isNarrowed)
+    const informative = isNarrowed ? filterUnion(this.db, actual, (member) => !isLeftOver(member)) : actual;
+    if (isNarrowed && isAssignable(this.db, informative, expected))
       return { match, actual, expected: erase(this.db, declared, (each) => this.variables.includes(each)) };
     if (this.isBeyondSolving(declared, actual))
       return { match, actual, expected: callableType(this.db, [gradualSignature(this.db, UNKNOWN)]) };
@@ -264,19 +285,18 @@ class Attempt {
     );
   }
 
-  /** The values for `*args: *Ts` are inferred against the parameters of the callable that will get them. */
+  /** The values for `*args: *Ts` are inferred against the callable that will get them, or the expected result. */
   private withGuidedVariadic(bounds: Bounds): Bounds {
     const { db, args } = this;
-    const index = this.matches.findIndex(
-      ({ parameter }) => parameter.unpacked && parameter.kind === ParameterKind.Variadic,
-    );
+    const index = this.matches.findIndex(({ parameter }) => parameter === this.matching.pack);
     if (index < 0) return bounds;
     const { parameter } = this.matches[index];
     const variable = tupleSpecOf(db, parameter.type)?.variable;
     const taken = this.matching.matches.filter((match) => match.parameter === parameter);
     if (variable?.kind !== TypeKind.TypeVar || !bounds.owns(variable) || taken.some(({ part }) => part))
       return bounds;
-    const wanted = tupleSpecOf(db, bounds.rangeOf(variable).upper.at(0) ?? UNKNOWN);
+    const hinted = this.hints.exact.get(variable) ?? this.hints.upper.get(variable);
+    const wanted = tupleSpecOf(db, bounds.rangeOf(variable).upper.at(0) ?? hinted ?? UNKNOWN);
     if (!wanted || !taken.some(({ argument }) => args[argument].against)) return bounds;
     const values = taken.map(({ argument }, position) => {
       const context = wanted.prefix.at(position) ?? UNKNOWN;
@@ -367,7 +387,7 @@ class Attempt {
         hints.upper.get(variable) ??
         informative ??
         own ??
-        unknownArgumentFor(db, variable)
+        unsolvedArgument(db, variable)
       );
     };
     const context = substitute(

@@ -59,8 +59,9 @@ function representationOf({ db, types: [type] }: KnownCall): Type | null {
   if (type.kind !== TypeKind.Literal) return null;
   if (type.literalKind === LiteralKind.Int) return strLiteral(db, type.value.toString());
   if (type.literalKind === LiteralKind.Bool) return strLiteral(db, type.value ? 'True' : 'False');
-  const isPlainText = type.literalKind === LiteralKind.Str && /^[ -&(-[\]-~]*$/.test(type.value);
-  return isPlainText ? strLiteral(db, `'${type.value}'`) : null;
+  if (type.literalKind !== LiteralKind.Str || !/^[ -[\]-~]*$/.test(type.value)) return null;
+  const quote = type.value.includes("'") ? '"' : "'";
+  return type.value.includes(quote) ? null : strLiteral(db, quote + type.value + quote);
 }
 
 function startsWith({ db, subject, types }: KnownCall): Type | null {

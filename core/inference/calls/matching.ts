@@ -10,11 +10,14 @@ import type { Program } from '../program';
 import { suppliedSchema } from '../typed-dicts/sources';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { NO_ARGUMENT, type ArgumentFault, type Match, type Overload } from './evaluation';
+import { shareOut } from './unpacked-variadics';
 
 export interface Matching {
   readonly overload: Overload;
   readonly matches: readonly Match[];
   readonly faults: readonly ArgumentFault[];
+  /** The parameter for `*args: *Ts`, whose values are compared as one tuple. */
+  readonly pack: Parameter | null;
 }
 
 /** What `*value` supplies. The elements of `prefix` from `certain` on may be absent. */
@@ -53,7 +56,8 @@ enum Slot {
 }
 
 class Matcher {
-  readonly matches: Match[] = [];
+  matches: Match[] = [];
+  pack: Parameter | null = null;
   readonly faults: ArgumentFault[] = [];
   private readonly slots: Slot[];
   private readonly positionalCount: number;
@@ -97,17 +101,20 @@ class Matcher {
   starred(argument: number): void {
     const { db, args } = this;
     const { type } = args[argument];
-    const isLast = !args.some(({ kind }, index) => index > argument && kind === ArgumentKind.Positional);
-    const { prefix, variable, suffix, certain } = spreadOf(db, type, isLast);
-    prefix.forEach((element, index) => {
-      if (index < certain) this.positional(argument, element);
-      else if (!this.isNamed(this.next)) this.positional(argument, element, Slot.Uncertain);
-    });
+    const following = args.filter(
+      ({ kind }, index) => index > argument && kind === ArgumentKind.Positional,
+    ).length;
+    const { prefix, variable, suffix, certain } = spreadOf(db, type, following === 0);
+    prefix.forEach((element, index) =>
+      this.positional(argument, element, index < certain ? Slot.Filled : Slot.Uncertain),
+    );
     if (!variable) return;
     const room = this.positionalCount - this.next;
     const isForwarded =
       isComponent(type, 'args') && this.variadic !== null && isComponent(this.variadic.type, 'args');
-    for (; this.next < this.positionalCount && (isForwarded || !this.isNamed(this.next)); this.next++) {
+    // In `f(*values, last)`, the last parameter is left for `last` unless `*args` can take it.
+    const end = this.positionalCount - (this.variadic ? 0 : following);
+    for (; this.next < end && (isForwarded || !this.isNamed(this.next)); this.next++) {
       this.slots[this.next] = Slot.Filled;
       this.addRepeating(argument, this.parameters[this.next], variable);
     }
@@ -142,7 +149,7 @@ class Matcher {
         positionalOnly = index;
         continue;
       }
-      if (slots[index] === Slot.Filled) this.faults.push({ kind: 'repeated', argument, name });
+      if (slots[index] !== Slot.Empty) this.faults.push({ kind: 'repeated', argument, name });
       slots[index] = Slot.Filled;
       return this.add(argument, parameter, part, key);
     }
@@ -189,14 +196,25 @@ class Matcher {
   }
 
   finish(receivers: number): void {
-    const { parameters, slots, firstExcess } = this;
+    const { parameters, slots, variadic } = this;
+    let missing: Parameter[] | null = null;
+    let capacity = this.positionalCount;
+    if (variadic?.unpacked) {
+      const taken = this.matches.filter((match) => match.parameter === variadic);
+      const { matches, pack, isShort, excess } = shareOut(this.db, variadic, taken);
+      this.matches = [...this.matches.filter((match) => match.parameter !== variadic), ...matches];
+      this.pack = pack;
+      this.firstExcess ??= excess.at(0)?.argument ?? null;
+      capacity += matches.length;
+      if (isShort) missing = [variadic];
+    }
+    const { firstExcess } = this;
     if (firstExcess !== null) {
-      const accepted = this.positionalCount - receivers;
+      const accepted = capacity - receivers;
       const counts =
         accepted < 0 ? { accepted: 0, given: this.given } : { accepted, given: this.given - receivers };
       this.faults.push({ kind: 'too-many', argument: firstExcess, ...counts });
     }
-    let missing: Parameter[] | null = null;
     for (let index = 0; index < parameters.length; index++) {
       const parameter = parameters[index];
       if (slots[index] !== Slot.Filled && !parameter.defaultType && !isVariadic(parameter))
@@ -228,5 +246,5 @@ export function matchArguments(db: Program, overload: Overload, args: readonly C
   // A mapping's keys are not known, so it fills whatever the others have left.
   if (mappings) for (const index of mappings) matcher.mapping(index);
   matcher.finish(overload.receiver ? 1 : 0);
-  return { overload, matches: matcher.matches, faults: matcher.faults };
+  return { overload, matches: matcher.matches, faults: matcher.faults, pack: matcher.pack };
 }

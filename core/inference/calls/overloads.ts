@@ -1,10 +1,11 @@
 /** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
-import { UNKNOWN } from '../../types/constants';
-import { materializeSpelled } from '../../types/materialization';
+import { UNKNOWN, NEVER } from '../../types/constants';
+import { materializeSpelled, isGradual } from '../../types/materialization';
 import { Contains, ParameterTail, type Type, TypeKind } from '../../types/model';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
-import { unionOf } from '../../types/unions';
+import { someType } from '../../types/traverse';
+import { unionOf, unionMembers } from '../../types/unions';
 import type { Program } from '../program';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { bind } from './binding';
@@ -75,13 +76,42 @@ function firstFitting(
     const binding = bind(db, candidate, args, expected);
     if (binding.faults.length > 0) continue;
     fitting.push(binding);
-    if (fitting.length === 1 && !isUnpacking && binding.passed.every((value) => isStatic(db, value))) break;
+    const isCertain = (value: Passed): boolean => isStatic(db, value) || isMeantForGradual(db, value);
+    if (fitting.length === 1 && !isUnpacking && binding.passed.every(isCertain)) break;
   }
   if (fitting.length === 0) return null;
   const remaining = fitting.length > 1 ? withoutShadowed(db, preferVariadic(fitting)) : fitting;
-  const [first] = remaining;
-  const isAmbiguous = remaining.some(({ returnType }) => !isEquivalent(db, returnType, first.returnType));
-  return { returnType: isAmbiguous ? UNKNOWN : first.returnType, faults: [], bindings: [first] };
+  const results = remaining.map(({ returnType }) => returnType);
+  return { returnType: commonResult(db, results), faults: [], bindings: [remaining[0]] };
+}
+
+/**
+ * The result of a call that a gradual argument leaves to several overloads. It is unknown, unless
+ * they agree or one says what all say: `Array[Any]`, beside `Array[int]` and `Array[str]`.
+ */
+function commonResult(db: Program, results: readonly Type[]): Type {
+  const [first] = results;
+  if (results.every((result) => isEquivalent(db, result, first))) return first;
+  const covers = (general: Type, result: Type): boolean =>
+    result === NEVER ||
+    (general.kind === TypeKind.Instance &&
+      result.kind === TypeKind.Instance &&
+      general.cls.info === result.cls.info &&
+      isAssignable(db, materializeSpelled(db, result, 'Top'), general));
+  const gradual = results.filter((result) => isGradual(db, result));
+  return gradual.find((general) => results.every((result) => covers(general, result))) ?? UNKNOWN;
+}
+
+/** No value is a `Series[Never]`, so stubs write that for the overload which a `Series[Any]` is to take. */
+function isMeantForGradual(db: Program, { actual, match }: Passed): boolean {
+  const hasNever = (type: Type): boolean =>
+    type.kind === TypeKind.Instance && someType(db, type, (part) => part === NEVER);
+  return (
+    actual.kind === TypeKind.Instance &&
+    unionMembers(db, match.parameter.type).some(
+      (member) => hasNever(member) && isAssignable(db, actual, erase(db, member)),
+    )
+  );
 }
 
 /** A variable whose bound is unknown fits every overload, as `Unknown` itself does. */
@@ -107,7 +137,7 @@ function withoutShadowed(db: Program, bindings: readonly Binding[]): readonly Bi
     return sameArgument(binding)[sameArgument(of).findIndex((each) => each.match === match)];
   };
   const isTaken = (binding: Binding, position: number, value: Passed): boolean => {
-    if (isStatic(db, value)) return true;
+    if (isStatic(db, value) || isMeantForGradual(db, value)) return true;
     const all = bindings.map((other) => counterpart(other, binding, value));
     const declared = value.match.parameter.type;
     // A receiver has no counterpart in an overload that takes any receiver.

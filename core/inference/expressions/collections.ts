@@ -2,7 +2,7 @@
  * The types of lists, sets and dicts that are written out.
  *
  * With no expected type, the elements' literals are widened: `[1, 2]` is a `list[int]`. An expected
- * type is taken over where the elements fit it, and of a union the first member that they fit.
+ * type is taken over where the elements fit it, and of a union the members that they fit.
  */
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -25,6 +25,7 @@ import {
   expectedMembers,
   type ElementExpectation,
   type ElementExpectations,
+  rivalsOf,
 } from './expectations';
 import { inferExpression } from './expression';
 import { laterElementTypes } from './later-uses';
@@ -198,7 +199,18 @@ export function inferCollection(
       : candidates.find(({ member, wanted }) =>
           isAssignable(db, build(silent(cx), info, entries, wanted), member),
         );
-  return build(cx, info, entries, chosen?.wanted ?? unguided);
+  const type = build(cx, info, entries, chosen?.wanted ?? unguided);
+  if (!chosen || candidates.length === 1) return type;
+  const rivals = rivalsOf(
+    db,
+    chosen.member,
+    candidates.map(({ member }) => member),
+  );
+  const others = candidates.flatMap(({ member, wanted }) => {
+    const other = rivals.includes(member) ? build(silent(cx), info, entries, wanted) : null;
+    return other && isAssignable(db, other, member) ? other : [];
+  });
+  return unionOf(db, [type, ...others]);
 }
 
 export function inferListOrSet(cx: Context, node: ast.List | ast.SetDisplay, expected: Type | null): Type {

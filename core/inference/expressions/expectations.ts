@@ -1,6 +1,7 @@
 /** What an expected type says about the elements of a collection. */
 import { classType, instanceOf } from '../../types/create';
 import { UNKNOWN } from '../../types/constants';
+import { isGradual } from '../../types/materialization';
 import {
   Contains,
   TypeKind,
@@ -31,6 +32,19 @@ export function expectedMembers(db: Program, expected: Type): readonly Type[] {
   const members = unionMembers(db, expected);
   if (!members.some(({ kind }) => kind === TypeKind.Intersection)) return members;
   return members.flatMap((member) => (member.kind === TypeKind.Intersection ? member.positive : [member]));
+}
+
+/**
+ * The later members of an expected union that differ from `chosen` in their arguments alone. A new
+ * value that fits several is any of them: `[]` does not say which of `list[int] | list[str]` it is.
+ */
+export function rivalsOf(db: Program, chosen: Type, members: readonly Type[]): Type[] {
+  if (chosen.kind !== TypeKind.Instance || chosen.cls.tuple || isGradual(db, chosen)) return [];
+  return members
+    .slice(members.indexOf(chosen) + 1)
+    .filter(
+      (each) => each.kind === TypeKind.Instance && each.cls.info === chosen.cls.info && !isGradual(db, each),
+    );
 }
 
 /** Null when an instance of `collection` can be no such thing as `expected`. */

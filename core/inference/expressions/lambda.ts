@@ -35,10 +35,10 @@ function expectedSignature(db: Program, expected: Type): Signature | null {
 function expectedParameterType(wanted: Signature | null, node: ast.Parameter, position: number): Type | null {
   if (!wanted || wanted.tail === ParameterTail.Top || node.parameterKind > ParameterKind.PositionalOrKeyword)
     return null;
-  const match = wanted.parameters[position];
-  return match && match.kind <= ParameterKind.PositionalOrKeyword && match.type !== UNKNOWN
-    ? match.type
-    : null;
+  const own = wanted.parameters.at(position);
+  const rest = wanted.tail === ParameterTail.Gradual ? wanted.parameters.at(-1) : undefined;
+  const match = own && own.kind <= ParameterKind.PositionalOrKeyword ? own : rest;
+  return match && match.type !== UNKNOWN ? match.type : null;
 }
 
 function typeInBody(db: Program, node: ast.Parameter, expected: Type | null, defaultType: Type | null): Type {

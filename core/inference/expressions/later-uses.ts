@@ -287,15 +287,15 @@ function expectedAt(
         node.keywords.some(({ name }) => !name)
       )
         return null;
+      const callee = inferExpression(cx, node.callee);
+      if (callee.kind === TypeKind.Function && callee.info.known === 'typing.reveal_type')
+        return descend(values[index], expected);
       const args = values.map((value, position): CallArgument => {
         const name = node.keywords[position - node.args.length]?.name?.name ?? null;
         const operand = value === use ? positional(useType) : operandOf(cx, value);
         return name === null ? operand : { ...operand, kind: ArgumentKind.Keyword, name };
       });
-      return descend(
-        values[index],
-        callWith(cx.db, inferExpression(cx, node.callee), args, expected).expectedTypeOf(index),
-      );
+      return descend(values[index], callWith(cx.db, callee, args, expected).expectedTypeOf(index));
     }
     default:
       return null;

@@ -5,8 +5,9 @@ import type * as ast from '../../syntax/ast';
 import { functionType } from '../../types/create';
 import { display } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
-import type { FunctionInfo, Type } from '../../types/model';
+import type { FunctionInfo, Type, TypeVarType } from '../../types/model';
 import { isAssignable } from '../../types/relations';
+import { substitute, typeVarsIn } from '../../types/substitution';
 import { inferTypeExpression } from '../annotations/type-expression';
 import { report, silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
@@ -60,10 +61,22 @@ function checkDefault(
   const { db } = cx;
   const type = inferExpression(cx, value, declared);
   if (!declared || isAssignable(db, type, declared)) return;
+  if (isAssignable(db, type, withOwnDefaults(db, info, declared))) return;
   if (value.kind === NodeKind.Ellipsis && isDeclarationOnly(cx, info)) return;
   const message = (): string =>
     `The default of \`${node.name.name}\` has type \`${display(db, type)}\`, which does not fit \`${display(db, declared)}\``;
   report(cx, 'invalid-parameter-default', node, message, { hints: assignabilityHints(db, type, declared) });
+}
+
+/** A call that leaves out the `x` of `def f[T = None](x: T = None)` gets the default of `T` too. */
+function withOwnDefaults(db: Program, info: FunctionInfo, declared: Type): Type {
+  const isOwn = ({ binder }: TypeVarType): boolean =>
+    binder === info || (info.name === '__init__' && binder === owningClass(db, info));
+  const defaults = typeVarsIn(db, declared).flatMap((variable) => {
+    const fallback = isOwn(variable) ? db.facts.typeVarDefault(variable) : null;
+    return fallback ? [[variable, fallback] as const] : [];
+  });
+  return substitute(db, declared, new Map(defaults));
 }
 
 /** The `def` only describes a function, so `...` may stand for a default. */

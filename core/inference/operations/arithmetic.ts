@@ -18,6 +18,7 @@ import {
   overConstraints,
   overUpperBounds,
   type OperatorMethods,
+  overAnnotatedNumber,
 } from './dispatch';
 import { foldBinary, integerType, integerValue } from './literal-arithmetic';
 import { boolTypeOf, checkTruthiness, opposite } from './truthiness';
@@ -48,6 +49,11 @@ export function binaryType(
 ): Type | null {
   const [left, right] = [unalias(db, leftType), unalias(db, rightType)];
   const again = (a: Type, b: Type): Type | null => binaryType(db, a, operator, b);
+  const numeric =
+    left.kind === TypeKind.Union || right.kind === TypeKind.Union
+      ? overAnnotatedNumber(db, left, right, again)
+      : null;
+  if (numeric) return numeric;
   if (left.kind === TypeKind.Union) return distribute(db, left.members, [right], again);
   if (right.kind === TypeKind.Union) return distribute(db, [left], right.members, again);
   if (left.kind === TypeKind.Dynamic)

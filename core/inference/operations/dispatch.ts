@@ -1,6 +1,8 @@
 /** How Python chooses between the method of a left operand and the reflected one of a right operand. */
 import { classType } from '../../types/create';
 import { Presence, TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { annotatedNumber } from '../../types/numbers';
+import { isAssignable } from '../../types/relations';
 import { substitute } from '../../types/substitution';
 import { union2, unionOf } from '../../types/unions';
 import { ancestorOf, nominalClassOf, upperBoundOf } from '../../types/views';
@@ -70,6 +72,8 @@ export function dispatchOperator(
   const first = priority === 'never' ? null : reflect();
   if (first && priority === 'always') return first;
   const forward = tryMethod(db, left, methods.forward, right);
+  if (first && forward && isAssignable(db, first, forward) && first.kind === TypeKind.Instance)
+    return forward;
   if (first && forward) return methods.isComparison ? union2(db, forward, first) : union2(db, first, forward);
   return forward ?? first ?? reflect();
 }
@@ -92,6 +96,18 @@ export function distribute(
     }
   }
   return unionOf(db, results);
+}
+
+/**
+ * A library's overloads give the result for `float`, and expect it to stand for `int` as well:
+ * `array * x` with `x: float` is an array of floats. Null unless one operand is such a number.
+ */
+export function overAnnotatedNumber(db: Program, left: Type, right: Type, operation: Operation): Type | null {
+  const isForeign = (type: Type): boolean =>
+    type.kind === TypeKind.Instance && !type.cls.info.scope.file.isStandardLibrary;
+  const [leftNumber, rightNumber] = [annotatedNumber(left), annotatedNumber(right)];
+  if (leftNumber && isForeign(right)) return operation(leftNumber, right);
+  return rightNumber && isForeign(left) ? operation(left, rightNumber) : null;
 }
 
 /**
