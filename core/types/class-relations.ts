@@ -48,7 +48,7 @@ function argumentsRelation(relation: Relation, source: ClassType, target: ClassT
     // Whatever a gradual argument stands for lies within the bound.
     const bound =
       variance === Variance.Covariant && isGradual(db, from) ? db.facts.limits(typeVar.info).bound : null;
-    return bound !== null && relation.holds(bound, to);
+    return bound !== null && relation.holds(materializeSpelled(db, bound, 'Top'), to);
   });
 }
 

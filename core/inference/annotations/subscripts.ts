@@ -5,7 +5,7 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { aliasType, classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
-import { TypeKind, type ClassType, type Type, type ClassInfo } from '../../types/model';
+import { TypeKind, type ClassType, type Type, type ClassInfo, Variance } from '../../types/model';
 import { someType } from '../../types/traverse';
 import { unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
@@ -96,6 +96,7 @@ function exactNumberArgument(cx: Context, { index }: ast.Subscript, info: ClassI
     return null;
   if (info.node.kind !== NodeKind.ClassDef || !cx.db.facts.isProtocolClass(info)) return null;
   if (info.scope.file.index.scopeOf(info.node).definitionsOf('__class__').length < 2) return null;
+  if (cx.db.facts.variance(cx.db.facts.classTypeParameters(info)[0]) !== Variance.Invariant) return null;
   const value = inferExpression(silent(cx), index);
   return value.kind === TypeKind.Class ? instanceOf(cx.db, value) : null;
 }

@@ -5,18 +5,15 @@
  * it is the same variable, so a generic function that calls itself needs no renaming. Nothing here
  * decides whether an argument fits: that is checked afterwards, with the solution applied.
  */
-import { NEVER, present, UNKNOWN } from '../../types/constants';
-import { classType, instanceOf } from '../../types/create';
-import { strType } from '../../types/known';
+import { NEVER, UNKNOWN } from '../../types/constants';
+import { instanceOf } from '../../types/create';
 import { isMaterializedProtocol } from '../../types/materialization';
-import { Contains, Presence, TypeKind, Variance } from '../../types/model';
+import { Contains, TypeKind, Variance } from '../../types/model';
 import type { ClassType, InstanceType, TupleSpec, Type, TypeVarType, UnionType } from '../../types/model';
 import { widerNumberIn } from '../../types/numbers';
-import { isCallMember, isProtocolInstance } from '../../types/protocols';
-import { defineObjectQuery, defineTable } from '../../types/query';
+import { isProtocolInstance } from '../../types/protocols';
 import { isAssignable, isSubtype } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
-import { sameItems, defineStore } from '../../types/tables';
 import { elementTypeOf, isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionMembers, unionOf } from '../../types/unions';
 import {
@@ -27,14 +24,13 @@ import {
   unalias,
   upperBoundOf,
 } from '../../types/views';
-import { stringValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
-import { Bounds } from './bounds';
+import type { Bounds } from './bounds';
 import { constrainCallable, constrainParameterLists } from './callable-constraints';
+import { constrainByProtocol, constrainProtocol } from './protocol-constraints';
 
-/** Recursive aliases and protocols are followed no deeper than this. */
+/** Recursive aliases are followed no deeper than this. */
 const MAX_DEPTH = 24;
-const MAX_PROTOCOL_NESTING = 4;
 
 export function flip(variance: Variance): Variance {
   if (variance === Variance.Covariant) return Variance.Contravariant;
@@ -260,12 +256,7 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
     if (base) return constrainArguments(bounds, base, actual.cls, variance);
     if (actual.kind !== TypeKind.Instance || !db.facts.isProtocolClass(actual.cls.info))
       return formal.cls.info.known ? undefined : constrainProtocol(bounds, formal.cls, actual, variance);
-    const template = templateOf(db, actual.cls, () => true);
-    return structuralRanges(db, template, formal).forEach((range, index) => {
-      const arg = actual.cls.args?.[index];
-      for (const type of range.lower) if (arg) constrain(bounds, type, arg, Variance.Contravariant);
-      for (const type of range.upper) if (arg) constrain(bounds, type, arg, Variance.Covariant);
-    });
+    return constrainByProtocol(bounds, formal, actual.cls);
   }
   const cls = nominalClassOf(db, actual);
   // The members of `Top[P]` are not those that `P` inherits.
@@ -273,39 +264,6 @@ function constrainInstance(bounds: Bounds, formal: InstanceType, actual: Type, v
   const base = cls && !isStructural && ancestorOf(db, cls, formal.cls.info);
   if (base) return constrainArguments(bounds, formal.cls, base, variance);
   constrainProtocol(bounds, formal.cls, actual, Variance.Covariant);
-}
-
-function constrainProtocol(bounds: Bounds, formal: ClassType, actual: Type, variance: Variance): void {
-  const { db } = bounds;
-  if (!db.facts.isProtocolClass(formal.info)) return;
-  const template = templateOf(db, formal, (arg) => bounds.isMentionedIn(arg));
-  structuralRanges(db, template, structuralView(db, actual)).forEach((range, index) => {
-    const arg = formal.args?.[index];
-    for (const type of range.lower) if (arg) constrain(bounds, arg, type, variance);
-    for (const type of range.upper) if (arg) constrain(bounds, arg, type, flip(variance));
-  });
-}
-
-/**
- * A string literal would pick the overloads for `LiteralString`, which no caller means, and the
- * members of `Top[dict[...]]` give bounds that nothing satisfies.
- */
-function structuralView(db: Program, actual: Type): Type {
-  if (stringValue(actual) !== null) return strType(db);
-  const isMaterialized =
-    actual.kind === TypeKind.Instance &&
-    actual.cls.materialization &&
-    !db.facts.isProtocolClass(actual.cls.info);
-  return isMaterialized
-    ? instanceOf(
-        db,
-        classType(
-          db,
-          actual.cls.info,
-          actual.cls.args?.map(() => UNKNOWN),
-        ),
-      )
-    : actual;
 }
 
 function constrainArguments(bounds: Bounds, formal: ClassType, actual: ClassType, variance: Variance): void {
@@ -343,79 +301,3 @@ export function constrainTuple(
     pair(formal.variable, tupleType(db, middle.prefix, middle.variable, middle.suffix));
   else if (middle.variable || head.length > 0) pair(formal.variable, elementTypeOf(db, middle));
 }
-
-/** The protocol with its own parameters in the places that are to be solved. */
-function templateOf(db: Program, protocol: ClassType, isOpen: (arg: Type) => boolean): ClassType {
-  const parameters = db.facts.classTypeParameters(protocol.info);
-  const args = protocol.args?.map((arg, index) => (isOpen(arg) ? openArgument(db, parameters[index]) : arg));
-  return classType(db, protocol.info, args ?? null);
-}
-
-function openArgument(db: Program, parameter: TypeVarType): Type {
-  return parameter.info.flavor === 'TypeVarTuple' ? tupleType(db, [], parameter) : parameter;
-}
-
-interface StructuralRange {
-  readonly lower: readonly Type[];
-  readonly upper: readonly Type[];
-}
-
-interface StructuralKey {
-  readonly template: ClassType;
-  readonly actual: Type;
-}
-
-const structuralKeys = defineTable<string, StructuralKey>();
-
-const protocolNesting = defineStore(() => ({ depth: 0 }));
-
-/** For each parameter of a protocol, what the members of `actual` say about it. */
-function structuralRanges(db: Program, template: ClassType, actual: Type): readonly StructuralRange[] {
-  const nesting = protocolNesting(db);
-  if (nesting.depth >= MAX_PROTOCOL_NESTING) return [];
-  const keys = structuralKeys(db);
-  const name = `${template.id},${actual.id}`;
-  let key = keys.get(name);
-  if (!key) keys.set(name, (key = { template, actual }));
-  nesting.depth++;
-  try {
-    return compareMembers(db, key);
-  } finally {
-    nesting.depth--;
-  }
-}
-
-const compareMembers = defineObjectQuery<Program, StructuralKey, readonly StructuralRange[]>({
-  seed: () => [],
-  equal: (a, b) =>
-    a.length === b.length &&
-    a.every(
-      ({ lower, upper }, index) => sameItems(lower, b[index].lower) && sameItems(upper, b[index].upper),
-    ),
-  compute(db, { template, actual }) {
-    const parameters = db.facts.classTypeParameters(template.info);
-    const open = parameters.filter(
-      (parameter, index) => template.args?.[index] === openArgument(db, parameter),
-    );
-    const bounds = new Bounds(db, open, false);
-    for (const member of db.facts.protocolMembers(template.info).values()) {
-      const { read, write } = db.facts.requiredAccess(template, member, actual);
-      const found = isCallMember(member)
-        ? present(actual)
-        : db.facts.offeredMember(actual, member.name, member.kind);
-      if (found.presence === Presence.Missing) return [];
-      if (read) constrain(bounds, read, found.type, Variance.Covariant);
-      const accepted =
-        write && write.contains & Contains.TypeVar ? db.facts.acceptedWrite(actual, member.name) : null;
-      if (write && accepted) constrain(bounds, write, accepted, Variance.Contravariant);
-    }
-    bounds.settle();
-    return parameters.map((parameter) => {
-      const { lower, upper } = open.includes(parameter)
-        ? bounds.rangeOf(parameter)
-        : { lower: [], upper: [] };
-      const isInvariant = db.facts.variance(parameter) === Variance.Invariant;
-      return { lower, upper: isInvariant && upper.length === 0 ? lower : upper };
-    });
-  },
-});

@@ -5,6 +5,7 @@ import { NEVER, UNKNOWN } from '../../types/constants';
 import { display, displayRevealed, displayPair } from '../../types/display';
 import { noneType } from '../../types/known';
 import { Contains, Truthiness, TypeKind, type Type } from '../../types/model';
+import { annotatedNumber } from '../../types/numbers';
 import { isEquivalent, isSubtype } from '../../types/relations';
 import { someType } from '../../types/traverse';
 import { inferTypeOrForm } from '../annotations/type-forms';
@@ -63,7 +64,8 @@ function assertType(cx: Context, call: ast.Call, [value, annotation]: readonly a
   const actual = inferExpression(cx, value);
   if (!cx.sink) return actual;
   const asserted = inferTypeOrForm(cx, annotation);
-  if (isEquivalent(db, actual, asserted)) return actual;
+  // No annotation names the class `float` alone.
+  if (isEquivalent(db, actual, asserted) || annotatedNumber(asserted) === actual) return actual;
   const rule =
     isUnspellable(db, actual) && isSubtype(db, actual, asserted)
       ? 'assert-type-unspellable-subtype'

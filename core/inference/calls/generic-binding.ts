@@ -169,6 +169,15 @@ function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: T
       mayReplaceDefault(db, variable, type),
   );
   const all: Hints[] = [{ exact, upper }];
+  // Where a `Column[Unknown | None]` is wanted, the arguments say what the `Unknown` is.
+  const partial = [...upper].flatMap(([variable, type]) =>
+    bounds.rangeOf(variable).lower.length === 1 &&
+    type.kind === TypeKind.Union &&
+    type.members.includes(UNKNOWN)
+      ? [[variable, filterUnion(db, type, (member) => member !== UNKNOWN)] as const]
+      : [],
+  );
+  if (partial.length > 0) all.push({ exact, upper, lower: new Map(partial) });
   if (yielding.length > 0) all.push({ exact: new Map([...exact, ...yielding]), upper });
   // A `Callable[[T], bool]` is a `Callable[[str], bool]` for any `T` that includes `str`.
   const lower = new Map([...exact].filter(([variable]) => bounds.rangeOf(variable).upper.length === 0));

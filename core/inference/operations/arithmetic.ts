@@ -149,7 +149,7 @@ export function checkAugmented(
     const plain = (): Type => binaryType(db, member, operator, operand.type) ?? unsupported(UNKNOWN);
     const inPlace = callDunder(db, member, BINARY_METHODS[operator].inPlace, [operand]);
     if (!inPlace) return plain();
-    if (inPlace.failure) return unsupported(inPlace.returnType);
+    if (inPlace.failure) return unsupported(inPlace.returnType === UNKNOWN ? member : inPlace.returnType);
     return inPlace.possiblyMissing ? union2(db, inPlace.returnType, plain()) : inPlace.returnType;
   });
 }

@@ -51,7 +51,9 @@ function reflectionPriority(
     if (owner?.kind !== TypeKind.Class || owner.info === base) return 'never';
   }
   const isExact = left.kind === TypeKind.Literal || left.kind === TypeKind.Class || isFinalClass(db, base);
-  return isExact ? 'always' : 'possibly';
+  // A `float` beside a library's own subclass of it, such as an array's scalar, is a plain one.
+  const isPlainNumber = base.known === 'builtins.float' || base.known === 'builtins.complex';
+  return isExact || isPlainNumber ? 'always' : 'possibly';
 }
 
 function tryMethod(db: Program, receiver: Type, name: string, operand: Type): Type | null {
