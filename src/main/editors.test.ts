@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { editorCommand, openInEditor } from './editors';
+import { memoryMachine } from '../../core/files/memory-file-system';
+import { editorCommand, editorLaunch, openInEditor } from './editors';
 
 const PLACE = { path: '/my project/{line} $&.py', line: 12, column: 3 };
 
@@ -23,4 +24,35 @@ test('an empty or missing command is named as the cause', async () => {
   await expect(openInEditor({ kind: 'custom', command: 'no-such-editor' }, PLACE)).rejects.toThrow(
     '`no-such-editor` was not found',
   );
+});
+
+function onWindows(files: string[], kind, command = '', path = 'C:\\a & %PATH%.py') {
+  const variables = { PATH: '.;C:\\bin', PROGRAMFILES: 'C:\\Apps', LOCALAPPDATA: 'C:\\Local' };
+  const machine = memoryMachine(Object.fromEntries(files.map((file) => [file, ''])), {
+    platform: 'win32',
+    variables,
+  });
+  return editorLaunch(machine, { kind, command }, { ...PLACE, path });
+}
+
+test('on Windows, the latest PyCharm is found in its usual folder', () => {
+  const [old, latest] = ['Community Edition 2024.3', '2025.1'].map(
+    (name) => `C:\\Apps\\JetBrains\\PyCharm ${name}\\bin\\pycharm64.exe`,
+  );
+  expect(onWindows([old, latest, 'pycharm.exe'], 'pycharm').program).toBe(latest);
+  const fromToolbox = 'C:\\Local\\Programs\\PyCharm Professional\\bin\\pycharm64.exe';
+  expect(onWindows([fromToolbox], 'pycharm').program).toBe(fromToolbox);
+});
+
+test('a batch file is run by cmd.exe, whose command line holds none of the words', () => {
+  const { program, args, options } = onWindows(['C:\\bin\\ed', 'C:\\bin\\ed.cmd'], 'custom', 'ed');
+  expect([program, args.at(-1)]).toEqual([
+    'C:\\Windows\\System32\\cmd.exe',
+    '""%TYSCOPE_WORD_0%" "%TYSCOPE_WORD_1%""',
+  ]);
+  expect(options.env).toMatchObject({
+    TYSCOPE_WORD_0: 'C:\\bin\\ed.cmd',
+    TYSCOPE_WORD_1: 'C:\\a & %PATH%.py',
+  });
+  expect(() => onWindows(['C:\\bin\\ed.cmd'], 'custom', 'ed', 'a" & b')).toThrow('cannot be given');
 });
