@@ -2,9 +2,12 @@ import { _electron, type ElectronApplication, expect, type Page } from '@playwri
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { electronFlags, ensureElectron } from '../../src/launcher/electron-runtime';
+import { electronFlags, ensureElectron, presentElectron } from '../../src/launcher/electron-runtime';
 
 export const ROOT = resolve(__dirname, '..', '..');
+
+/** Unlike a start of the app, a test does not try a failed download again. */
+export const electronPath = () => presentElectron(ROOT) ?? ensureElectron(ROOT);
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -75,7 +78,7 @@ export class App {
 
   static async launch({ home = Folder.temporary(), folder, executable }: LaunchOptions = {}) {
     const electron = await _electron.launch({
-      executablePath: executable ?? ensureElectron(ROOT),
+      executablePath: executable ?? electronPath(),
       args: [...App.arguments(home), ...(executable ? [] : [ROOT]), ...(folder ? [folder] : [])],
       env: App.environment(home),
       colorScheme: null,

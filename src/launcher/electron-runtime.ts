@@ -4,11 +4,12 @@
  * Electron's binary is not in its npm package but on GitHub. Where that is out of reach, Linux x64
  * falls back to an older stock Electron that another npm package happens to carry.
  */
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { messageOf } from '../../core/files/file-system';
 
 const FALLBACK = {
   version: '25.1.1',
@@ -39,6 +40,10 @@ const EXECUTABLE =
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
+/** A download that fails at once is tried at every start. One that kept the user waiting this long rests for a day. */
+const SLOW_FAILURE_MS = 8000;
+const REST_MS = 24 * 60 * 60 * 1000;
+
 function cacheFolder(name: string): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tyscope', name);
 }
@@ -48,7 +53,15 @@ function run(command: string, args: string[], cwd: string): string {
   const shell = process.platform === 'win32' && command === 'npm';
   const result = spawnSync(command, args, { cwd, shell, encoding: 'utf8', timeout: DOWNLOAD_TIMEOUT_MS });
   if (result.status === 0) return result.stdout.trim();
-  throw new Error(result.error?.message ?? (result.stderr.trim().split('\n')[0] || `${command} failed`));
+  throw new Error(causeOf(result) ?? `${command} failed`);
+}
+
+function causeOf({ error, stderr }: SpawnSyncReturns<string>): string | undefined {
+  if (error && 'code' in error && error.code === 'ETIMEDOUT')
+    return `it took more than ${DOWNLOAD_TIMEOUT_MS / 60_000} minutes`;
+  // Warnings, or the line of source that threw, may come before the error.
+  const lines = (error?.message ?? stderr).split(/\r?\n/).filter(Boolean);
+  return lines.find((line) => /^(\w*Error\b|npm error (?!code))/.test(line)) ?? lines.at(0);
 }
 
 function wantedVersion(appRoot: string): string {
@@ -66,6 +79,11 @@ function electronPackage(appRoot: string): string {
 }
 
 function downloadCurrent(appRoot: string): void {
+  // The installer loads an ES module with `require`.
+  if (!Reflect.get(process.features, 'require_module'))
+    throw new Error(
+      `its installer needs Node 20.19, or 22.12 or later, and this is ${process.versions.node}`,
+    );
   const folder = electronPackage(appRoot);
   if (!fs.existsSync(join(folder, 'install.js'))) {
     const prefix = dirname(dirname(folder));
@@ -107,32 +125,70 @@ function unpackFallback(target: string): void {
   }
 }
 
+function overriddenElectron(): string | null {
+  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  if (!override) return null;
+  const executable = join(override, EXECUTABLE);
+  if (fs.existsSync(executable)) return executable;
+  throw new Error(`ELECTRON_OVERRIDE_DIST_PATH is set, but ${executable} does not exist.`);
+}
+
+/** The installer writes `path.txt` last, so without it the unpacking was cut short. */
+function currentElectron(appRoot: string): string | null {
+  const folder = electronPackage(appRoot);
+  const executable = join(folder, 'dist', EXECUTABLE);
+  return [executable, join(folder, 'path.txt')].every((path) => fs.existsSync(path)) ? executable : null;
+}
+
+function fallbackElectron(): string {
+  return join(cacheFolder(`electron-${FALLBACK.version}`), EXECUTABLE);
+}
+
+/** Holds the cause of the last slow failure, and has its time. */
+function restFile(): string {
+  return join(dirname(fallbackElectron()), 'download-failed.txt');
+}
+
+/** An Electron that needs no download, the old fallback included. */
+export function presentElectron(appRoot: string): string | null {
+  const fallback = fallbackElectron();
+  return overriddenElectron() ?? currentElectron(appRoot) ?? (fs.existsSync(fallback) ? fallback : null);
+}
+
+function useFallback(cause: string, retry: string): string {
+  const fallback = fallbackElectron();
+  console.error(
+    `The current Electron could not be downloaded (${cause}); using Electron ${FALLBACK.version} from npm. ${retry}`,
+  );
+  if (!fs.existsSync(fallback)) unpackFallback(dirname(fallback));
+  return fallback;
+}
+
 /** The path of the executable. Throws an error fit to show when none can be had. */
 export function ensureElectron(appRoot: string): string {
-  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
-  if (override) {
-    const executable = join(override, EXECUTABLE);
-    if (fs.existsSync(executable)) return executable;
-    throw new Error(`ELECTRON_OVERRIDE_DIST_PATH is set, but ${executable} does not exist.`);
-  }
+  const ready = overriddenElectron() ?? currentElectron(appRoot);
+  if (ready !== null) return ready;
 
-  const current = join(electronPackage(appRoot), 'dist', EXECUTABLE);
-  const fallback = join(cacheFolder(`electron-${FALLBACK.version}`), EXECUTABLE);
-  const present = [current, fallback].find((path) => fs.existsSync(path));
-  if (present) return present;
+  const afterRest = `It is tried again after a day, or once you delete ${restFile()}.`;
+  const failedAt = fs.statSync(restFile(), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity;
+  if (Date.now() - failedAt < REST_MS) return useFallback(fs.readFileSync(restFile(), 'utf8'), afterRest);
 
-  console.error('Fetching Electron (first run only)...');
+  console.error('Fetching Electron...');
+  const started = Date.now();
   try {
     downloadCurrent(appRoot);
-    return current;
-  } catch (cause) {
+    return join(electronPackage(appRoot), 'dist', EXECUTABLE);
+  } catch (error) {
+    const cause = messageOf(error);
     if (process.platform !== 'linux' || process.arch !== 'x64') {
-      throw new Error(`Electron could not be downloaded (${String(cause)}).`, { cause });
+      const advice = 'Start Tyscope again to retry, or name another server in ELECTRON_MIRROR.';
+      throw new Error(`Electron could not be downloaded (${cause}). ${advice}`, { cause: error });
     }
+    if (Date.now() - started < SLOW_FAILURE_MS) return useFallback(cause, 'The next start tries again.');
+    const fallback = useFallback(cause, afterRest);
+    fs.writeFileSync(restFile(), cause);
+    return fallback;
   }
-  console.error(`The current Electron could not be downloaded; using Electron ${FALLBACK.version} from npm.`);
-  unpackFallback(dirname(fallback));
-  return fallback;
 }
 
 /** Chromium refuses to start its sandbox as root. */
