@@ -19,7 +19,8 @@ export default defineConfig({
   },
   preload: { build: { target: 'node18', rollupOptions: { output } } },
   renderer: {
-    plugins: [svelte({ configFile: false })],
+    // A component that happens to use no rune would get Svelte 4's semantics, and remount its `{#key}` blocks.
+    plugins: [svelte({ configFile: false, compilerOptions: { runes: true } })],
     build: {
       target: 'chrome114',
       minify: true,

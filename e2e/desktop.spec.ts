@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { App, Folder } from './support/app';
 import { diagnosticsView } from './support/diagnostics';
-import { SHOP } from './support/projects';
+import { EMPTY_ENVIRONMENT, SHOP, SITE_PACKAGES } from './support/projects';
+import { draftBar } from './support/settings';
 import { expect, test } from './support/test';
 
 test('the welcome screen opens the sample, a recent project and a dropped folder', async ({ app, page }) => {
@@ -37,6 +38,90 @@ test('the menu and the palette run commands', async ({ app, page }) => {
   await page.getByRole('combobox', { name: 'Command' }).fill('go to diag');
   await page.getByRole('option').first().click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Diagnostics');
+});
+
+test('a command is not undone by the late news that a dialog has closed', async ({ app, page }) => {
+  await app.open(SHOP);
+  const settings = page.getByRole('dialog', { name: 'Settings' });
+  const palette = page.getByRole('dialog', { name: 'Command palette' });
+  for (const [command, expected] of [
+    ['app.palette', palette],
+    ['app.palette', palette],
+    ['app.settings', settings],
+  ] as const) {
+    // The browser sends `close` a task after a dialog has closed. Here it is held back until the next is open.
+    const closed = await page.evaluateHandle(async () => {
+      const dialog = document.querySelector('dialog');
+      if (dialog === null) return null;
+      dialog.close();
+      await new Promise((resolve) =>
+        addEventListener('close', (event) => resolve(event.stopPropagation()), { capture: true, once: true }),
+      );
+      return dialog;
+    });
+    await app.chooseMenuItem(command);
+    await expect(expected).toBeVisible();
+    await closed.evaluate((dialog) => dialog?.dispatchEvent(new Event('close')));
+    await expect(expected).toBeVisible();
+  }
+  await page.keyboard.press('Escape');
+  await expect(page.locator('dialog')).toHaveCount(0);
+});
+
+test('a command waits for a window that is opening, and passes over one that is closing', async ({
+  app,
+  page,
+}) => {
+  await app.open(SHOP);
+  const opening = app.electron.waitForEvent('window', { timeout: 90_000 });
+  await app.electron.evaluate(({ Menu }) => {
+    for (const id of ['window.new', 'app.settings']) Menu.getApplicationMenu()!.getMenuItemById(id)!.click();
+  });
+  await expect((await opening).getByRole('dialog', { name: 'Settings' })).toBeVisible();
+
+  await app.electron.evaluate(({ BrowserWindow, Menu }) => {
+    BrowserWindow.getAllWindows()
+      .sort((a, b) => b.id - a.id)[0]
+      .close();
+    Menu.getApplicationMenu()!.getMenuItemById('view.imports')!.click();
+  });
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Imports');
+  await expect.poll(() => app.electron.windows().length).toBe(1);
+});
+
+test('Open Folder starts beside the open project, and a hidden environment can be typed', async ({
+  app,
+  page,
+}) => {
+  const project = await app.open({
+    ...SHOP,
+    ...EMPTY_ENVIRONMENT,
+    '.other/pyvenv.cfg': 'version_info = 3.13.0\n',
+    [`${SITE_PACKAGES.replace('.venv', '.other').replace('3.12', '3.13')}/warehouse.py`]: '',
+  });
+  const starts = await app.electron.evaluateHandle(({ dialog }) => {
+    const seen: unknown[] = [];
+    dialog.showOpenDialog = async (...args: unknown[]) => (
+      seen.push(args.at(-1)),
+      { canceled: true, filePaths: [] }
+    );
+    return seen;
+  });
+  await app.chooseMenuItem('project.choose');
+  await expect.poll(() => starts.jsonValue()).toMatchObject([{ defaultPath: app.home.root }]);
+
+  await app.statusBar.getByRole('button', { name: /\.venv/ }).click();
+  const picker = page.getByRole('dialog', { name: 'Python environment' });
+  await picker.getByRole('button', { name: 'Browse…' }).click();
+  await expect.poll(() => starts.jsonValue()).toMatchObject([{}, { defaultPath: project.root }]);
+  const field = picker.getByRole('textbox', { name: /the path of an environment/ });
+  await field.fill('.othre');
+  await field.press('Enter');
+  await expect(picker.getByRole('alert')).toContainText('.othre does not exist');
+  await field.fill('.other');
+  await field.press('Enter');
+  await draftBar(page).save();
+  expect(project.read('pyproject.toml')).toContain('python = ".other"');
 });
 
 test('damaged settings are set aside, and the window, panes and filter are remembered', async () => {

@@ -84,7 +84,6 @@ test('a second launch opens a second window, and each sees the other’s edits',
   await detail.getByRole('button', { name: 'Suppress' }).click();
   await expect(app.rows).toHaveCount(5);
   await second.close();
-  // Until the main process has dropped that window, a menu command can still go to it.
-  const windows = () => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
-  await expect.poll(windows).toBe(1);
+  await app.chooseMenuItem('project.close');
+  await expect(app.page.getByRole('button', { name: 'Try the sample' })).toBeVisible();
 });

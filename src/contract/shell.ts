@@ -57,6 +57,8 @@ export const SHELL_REQUESTS = {
   'project.open': takes(v.object({ folder: PathSchema })).returns(),
   /** Asks for a folder to name in a setting; null if the user cancels. */
   'folder.choose': takes(v.object({ title: PathSchema })).returns<string | null>(),
+  /** A typed path in full. It may start from the open folder or from `~`, and must exist. */
+  'path.resolve': takes(PathSchema).returns<string>(),
   'project.openSample': takesNothing.returns(),
   'project.close': takesNothing.returns(),
   'project.forget': takes(v.object({ folder: PathSchema })).returns(),

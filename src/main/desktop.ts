@@ -26,13 +26,14 @@ export class Desktop {
     return { theme, editor, recentProjects };
   }
 
+  /** Where menu commands and notices go. A window that is closing would drop them. */
   get #front(): ProjectWindow | undefined {
-    const windows = [...this.#windows];
+    const windows = [...this.#windows].filter(({ isClosing }) => !isClosing);
     return windows.find(({ window }) => window === BrowserWindow.getFocusedWindow()) ?? windows.at(-1);
   }
 
   windowOf(contents: WebContents): ProjectWindow | undefined {
-    return [...this.#windows].find(({ window }) => window.webContents === contents);
+    return [...this.#windows].find(({ window }) => !window.isDestroyed() && window.webContents === contents);
   }
 
   newWindow(folder: string | null = null, env = process.env): ProjectWindow {
@@ -63,7 +64,7 @@ export class Desktop {
 
   #run(id: MenuCommandId): void {
     // On macOS the menu outlives the last window.
-    if (this.#front) this.#front.send({ type: 'command', id });
-    else this.newWindow();
+    if (id === 'window.new') this.newWindow();
+    else (this.#front ?? this.newWindow()).run(id);
   }
 }

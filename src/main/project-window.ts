@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { AppEvent } from '../contract';
 import { EVENT_CHANNEL } from '../contract/channels';
+import type { MenuCommandId } from '../contract/commands';
 import { OPENING } from '../contract/project';
 import type { Notice } from '../contract/shell';
 import { CheckerProcess } from './checker-process';
@@ -51,7 +52,9 @@ export class ProjectWindow {
   #checker: CheckerProcess | null = null;
   #deaths: number[] = [];
   #pageListens = false;
-  #heldNotices: Notice[] = [];
+  #mayClose = false;
+  /** Notices and commands that came before the page could hear them. */
+  readonly #held: AppEvent[] = [];
 
   /** `env` is that of the terminal which asked for the window: it may name the Python environment. */
   constructor(
@@ -62,6 +65,7 @@ export class ProjectWindow {
     this.window.on('page-title-updated', (event) => event.preventDefault());
     this.window.on('close', (event) => {
       if (!this.#mayDiscardEdits()) return event.preventDefault();
+      this.#mayClose = true;
       settings.update({ window: { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() } });
     });
     this.window.on('closed', () => this.#checker?.stop());
@@ -74,20 +78,28 @@ export class ProjectWindow {
     return this.#checker;
   }
 
+  /** The page goes first, and the `closed` event comes some turns of the event loop later. */
+  get isClosing(): boolean {
+    return this.#mayClose || this.window.isDestroyed() || this.window.webContents.isDestroyed();
+  }
+
   send(event: AppEvent): void {
-    if (this.#pageListens && !this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, event);
+    if (this.#pageListens && !this.isClosing) this.window.webContents.send(EVENT_CHANNEL, event);
   }
 
   notify(notice: Notice): void {
-    if (this.#pageListens) this.send({ type: 'notice', notice });
-    else this.#heldNotices.push(notice);
+    this.#deliver({ type: 'notice', notice });
+  }
+
+  run(id: MenuCommandId): void {
+    this.#deliver({ type: 'command', id });
   }
 
   /** The page has loaded, knows nothing yet, and listens from now on. */
   greetPage(): void {
     this.#pageListens = true;
     this.#showProject();
-    for (const notice of this.#heldNotices.splice(0)) this.notify(notice);
+    for (const event of this.#held.splice(0)) this.send(event);
   }
 
   /** Null returns to the welcome screen. */
@@ -115,6 +127,11 @@ export class ProjectWindow {
     // However the request ends, nothing is left to cancel.
     await checker.request('project.pause', undefined).catch(() => undefined);
     clearTimeout(giveUp);
+  }
+
+  #deliver(event: AppEvent): void {
+    if (this.#pageListens) this.send(event);
+    else this.#held.push(event);
   }
 
   #fail(problem: string): void {

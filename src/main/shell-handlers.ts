@@ -1,7 +1,8 @@
 import { app, clipboard, dialog, shell } from 'electron';
-import { realpathSync } from 'node:fs';
-import { extname, isAbsolute, join, relative, sep } from 'node:path';
-import { writeAtomically } from '../../core/files/node-file-system';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
+import { thisMachine, writeAtomically } from '../../core/files/node-file-system';
+import { expandPath } from '../../core/files/paths';
 import type { Handlers } from '../contract/request';
 import type { SHELL_REQUESTS } from '../contract/shell';
 import type { Desktop } from './desktop';
@@ -17,6 +18,14 @@ export interface Caller {
 function isReallyInside(folder: string, path: string): boolean {
   const way = relative(realpathSync(folder), realpathSync(path));
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** The next project is probably beside the last. Without a start folder, Electron 43 and later show Downloads. */
+function folderOfProjects({ preferences }: Desktop, { folder }: ProjectWindow): string {
+  const holders = [folder ?? [], preferences.recentProjects].flat().map((project) => dirname(project));
+  // The copy of the sample lies among the app's own files.
+  const isOurs = (holder: string): boolean => holder.startsWith(app.getPath('userData'));
+  return holders.find((holder) => !isOurs(holder) && existsSync(holder)) ?? app.getPath('home');
 }
 
 export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
@@ -35,6 +44,7 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
   'project.choose': async ({ desktop, from }) => {
     const { filePaths } = await dialog.showOpenDialog(from.window, {
       title: 'Open a Python project',
+      defaultPath: folderOfProjects(desktop, from),
       properties: ['openDirectory'],
     });
     if (filePaths.length > 0) desktop.open(from, filePaths[0]);
@@ -49,10 +59,20 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
   'folder.choose': async ({ from }, { title }) => {
     const { filePaths } = await dialog.showOpenDialog(from.window, {
       title,
-      defaultPath: from.folder ?? undefined,
+      defaultPath: from.folder ?? app.getPath('home'),
+      // On Linux, Electron 43 and later cannot show hidden folders, so `path.resolve` takes a typed path too.
       properties: ['openDirectory', 'showHiddenFiles'],
     });
     return filePaths.length > 0 ? realpathSync(filePaths[0]) : null;
+  },
+  'path.resolve': ({ from }, typed) => {
+    const machine = thisMachine();
+    // Windows' "Copy as path" adds the quotes.
+    const path = expandPath(machine, from.folder ?? machine.home, typed.replace(/^"(.*)"$/, '$1'));
+    const kind = machine.fs.kindOf(path);
+    if (kind === null) throw new Error(`\`${path}\` does not exist.`);
+    // An environment's `python` is a link, which leads out of the environment.
+    return kind === 'directory' ? realpathSync(path) : path;
   },
   'project.openSample': ({ desktop, from }) => desktop.open(from, sampleProject()),
   'project.close': ({ from }) => from.open(null),

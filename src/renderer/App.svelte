@@ -1,17 +1,15 @@
 <script lang="ts">
   import { splitPath } from './components/format';
   import { app } from './shell/app.svelte';
-  import { onEvent, request } from './shell/bridge';
+  import { request } from './shell/bridge';
   import CommandPalette from './shell/CommandPalette.svelte';
-  import { menuCommand, provideCommands, runCommand, runShortcut } from './shell/commands.svelte';
+  import { menuCommand, provideCommands, runShortcut } from './shell/commands.svelte';
   import DropZone from './shell/DropZone.svelte';
   import SettingsDialog from './shell/SettingsDialog.svelte';
   import ToastStack from './shell/ToastStack.svelte';
   import Welcome from './shell/Welcome.svelte';
   import Workspace from './shell/Workspace.svelte';
   import { ThemeSchema } from '../contract/shell';
-
-  $effect(() => onEvent((event) => event.type === 'command' && runCommand(event.id)));
 
   provideCommands(() => [
     menuCommand('project.choose', () => request('project.choose')),
@@ -44,10 +42,13 @@
   <Welcome />
 {/if}
 
-{#if app.dialog?.name === 'palette'}
-  <CommandPalette onclose={closeDialog} />
-{:else if app.dialog?.name === 'settings'}
-  <SettingsDialog afterChoosingEditor={app.dialog.afterChoosingEditor} onclose={closeDialog} />
-{/if}
+<!-- A dialog that is asked for again is made anew: Escape may just have closed the old one. -->
+{#key app.dialog}
+  {#if app.dialog?.name === 'palette'}
+    <CommandPalette onclose={closeDialog} />
+  {:else if app.dialog?.name === 'settings'}
+    <SettingsDialog afterChoosingEditor={app.dialog.afterChoosingEditor} onclose={closeDialog} />
+  {/if}
+{/key}
 <ToastStack />
 <DropZone />

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import Button from './Button.svelte';
+  import { whileShown } from './closing';
 
   interface Props {
     title: string;
@@ -24,7 +25,7 @@
   });
 </script>
 
-<dialog bind:this={dialog} aria-label={title} style:width="{width}px" {onclose}>
+<dialog bind:this={dialog} aria-label={title} style:width="{width}px" onclose={whileShown(onclose)}>
   <h2>{title}</h2>
   <div class="body">{@render children()}</div>
   {#if actions}<footer>{@render actions()}</footer>{/if}

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Badge from '../components/Badge.svelte';
-  import Button from '../components/Button.svelte';
   import Dialog from '../components/Dialog.svelte';
   import { formatCount, plural, splitPath } from '../components/format';
+  import PathField from '../shell/PathField.svelte';
   import Prose from '../components/Prose.svelte';
   import Spinner from '../components/Spinner.svelte';
   import { draft } from '../rules/draft.svelte';
@@ -18,8 +18,7 @@
     script === null ? 'Python environment' : `Environment for ${splitPath(script).name}`,
   );
 
-  async function use(path: string | null): Promise<void> {
-    if (path === null) return;
+  async function use(path: string): Promise<void> {
     if (script !== null) await scopes.separateScripts();
     await draft.send('config.usePath', { key: 'environment.python', path, script: script ?? undefined });
     onclose();
@@ -64,7 +63,12 @@
     <p class="name muted"><Spinner size={14} />Looking for environments…</p>
   {/if}
   {#snippet actions()}
-    <Button onclick={async () => use(await request('folder.choose', { title }))}>Browse…</Button>
+    <PathField
+      label="Or the path of an environment, or of its Python"
+      placeholder=".venv"
+      {title}
+      onchoose={use}
+    />
   {/snippet}
 </Dialog>
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
+  import { whileShown } from '../components/closing';
   import Highlighted from '../components/Highlighted.svelte';
   import { availableCommands, type Command, formatShortcut } from './commands.svelte';
 
@@ -41,7 +42,7 @@
 <dialog
   bind:this={dialog}
   aria-label="Command palette"
-  {onclose}
+  onclose={whileShown(onclose)}
   onpointerdown={(event) => event.target === dialog && dialog.close()}
 >
   <div class="field">
