@@ -9,7 +9,7 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { Presence, TypeKind, Variance, type ClassInfo } from '../types/model';
 import { ancestryOf } from '../types/views';
-import { explicitBases, isProtocolClass } from '../inference/classes/bases';
+import { explicitBases, isProtocolClass, isForm } from '../inference/classes/bases';
 import { methodDefinitions } from '../inference/members/method-attributes';
 import { attributesAssignedBy } from '../semantic/statements';
 
@@ -20,7 +20,8 @@ export function checkProtocolClass(cx: Context, info: ClassInfo): void {
   checkBases(cx, info, node);
   checkMembersAreDeclared(cx, info, body);
   checkAttributesSetByMethods(cx, info, node);
-  if (!cx.file.isStub) checkVariance(cx, info, node);
+  const listsGeneric = explicitBases(cx.db, info).some((base) => isForm(base, 'typing.Generic'));
+  if (!cx.file.isStub && !listsGeneric) checkVariance(cx, info, node);
 }
 
 function checkBases(cx: Context, info: ClassInfo, node: ast.ClassDef): void {

@@ -180,7 +180,12 @@ function isFinite(literal: LiteralType): boolean {
 
 function alternativesOf(db: TypeDb, type: Type): readonly Type[] | null {
   let bound: Type | null = null;
-  if (type.kind === TypeKind.NewType) bound = db.facts.newTypeBase(type.info);
+  if (type.kind === TypeKind.NewType) {
+    bound = db.facts.newTypeBase(type.info);
+    while (bound.kind === TypeKind.NewType) bound = db.facts.newTypeBase(bound.info);
+    const values = finiteMembersOf(db, bound);
+    if (values && values.length <= MAX_EXCLUSIONS) return values;
+  }
   if (type.kind === TypeKind.TypeVar) {
     const limits = db.facts.limits(type.info);
     if (limits.constraints) return limits.constraints.map((one) => unalias(db, one));

@@ -5,21 +5,26 @@ import type { TypeDb } from './db';
 import { intersectionOf } from './intersections';
 import { intType, knownInstance, literalFallback, strType } from './known';
 import { LiteralKind, TypeKind, Variance } from './model';
-import type { Type } from './model';
+import type { Signature, Type } from './model';
 import { signaturesOf, signature } from './signatures';
 import { defineMemo } from './tables';
 import { mapParts, partsOf } from './traverse';
 import { mapUnion, union2, unionMembers, unionOf } from './unions';
-import { isSingleton } from './views';
+import { isSingleton, unalias } from './views';
+
+function withPromotedResult(db: TypeDb, one: Signature): Signature {
+  const result = unalias(db, one.returnType);
+  return result.kind === TypeKind.Intersection
+    ? signature(db, { ...one, returnType: promote(db, result) })
+    : one;
+}
 
 const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
   switch (type.kind) {
     case TypeKind.Function:
       return callableType(
         db,
-        signaturesOf(db, type).map((one) =>
-          signature(db, { ...one, returnType: promote(db, one.returnType) }),
-        ),
+        signaturesOf(db, type).map((one) => withPromotedResult(db, one)),
         'function',
       );
     case TypeKind.Union:

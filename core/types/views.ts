@@ -156,6 +156,9 @@ export function metaTypeOf(db: TypeDb, type: Type): Type {
       );
     case TypeKind.NewType:
       return metaTypeOf(db, db.facts.newTypeBase(type.info));
+    case TypeKind.SpecialForm:
+      if (type.name === 'typing.Protocol') return knownClassType(db, 'typing._ProtocolMeta') ?? UNKNOWN;
+      break;
     case TypeKind.TypedDict:
       return knownClassType(db, 'builtins.dict', [strType(db), objectType(db)]) ?? UNKNOWN;
   }

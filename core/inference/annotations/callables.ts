@@ -6,9 +6,10 @@ import { callableType } from '../../types/create';
 import { TypeKind } from '../../types/model';
 import type { CallableType, Parameter, Signature, Type, TypeVarType } from '../../types/model';
 import { gradualSignature, parameter, paramSpecSignature, signature } from '../../types/signatures';
-import { report, type Context } from '../context';
+import { report, type Context, reportingOnly } from '../context';
 import type { Program } from '../program';
 import { asType, invalidForm, subscriptItems, type Form } from './forms';
+import { isSpecialForm } from './special-forms';
 import { joinElements } from './tuples';
 import { inferForm, inferTypeExpression, peekReference } from './type-expression';
 import { tupleOfSpec } from '../../types/tuples';
@@ -30,11 +31,24 @@ function positionalParameter(type: Type): Parameter {
   return parameter({ kind: ParameterKind.PositionalOnly, name: null, type, annotated: true });
 }
 
+/** A `Concatenate` inside a list of parameters is wrong as a whole, so its own arguments are not judged. */
+function inferNestedForm(cx: Context, node: ast.Expression): Form {
+  const head = cx.sink && node.kind === NodeKind.Subscript ? peekReference(cx, node) : null;
+  const isConcatenate = head !== null && isSpecialForm(head, 'typing.Concatenate');
+  return isConcatenate
+    ? reportingOnly(
+        cx,
+        ({ rule }) => rule !== 'invalid-type-arguments',
+        (inner) => inferForm(inner, node),
+      )
+    : inferForm(cx, node);
+}
+
 /** The parameters that `[int, str, *Ts]` lists. */
 export function listedParameters(
   cx: Context,
   nodes: readonly ast.Expression[],
-  forms: readonly Form[] = nodes.map((node) => inferForm(cx, node)),
+  forms: readonly Form[] = nodes.map((node) => inferNestedForm(cx, node)),
 ): CallableType {
   const { db } = cx;
   const firstUnpacked = forms.findIndex((form) => form.kind === 'unpacked');
@@ -79,7 +93,7 @@ export function inferConcatenate(cx: Context, node: ast.Subscript): Type {
   const prefix = items.slice(0, -1).map((item) => positionalParameter(inferTypeExpression(cx, item)));
   const last = items[items.length - 1];
   if (last.kind === NodeKind.Ellipsis) return parameterList(db, gradualSignature(db, UNKNOWN, prefix));
-  const tail = inferForm(cx, last);
+  const tail = inferNestedForm(cx, last);
   if (isParamSpec(tail)) return parameterList(db, paramSpecSignature(db, tail, UNKNOWN, prefix));
   if (tail.kind !== 'unbound' && asType(cx, last, tail) !== UNKNOWN)
     report(

@@ -18,6 +18,7 @@ import { aliasParametersOf, applyArguments } from './spelled-type';
 import { inferSubclassArgument, subclassesOf } from './subclasses';
 import { inferTupleType } from './tuples';
 import { inferTypeArguments } from './type-arguments';
+import { peekReference } from './type-expression';
 import { AliasObject, detailOf, spellingOf } from './type-objects';
 
 export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): Form {
@@ -25,7 +26,7 @@ export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): For
   switch (head.kind) {
     case TypeKind.Class: {
       const { known } = head.info;
-      if (known === 'builtins.type') return subclassesOf(db, inferSubclassArgument(cx, node));
+      if (known === 'builtins.type') return inferSubclassType(cx, node);
       if (known === 'dataclasses.InitVar') return specialSubscriptForm(cx, node, known);
       if (cx.sink && !head.args && isExplicitAlias(cx, node.value)) {
         reportNotGeneric(cx, node, 'This alias has no type variables, so it takes no type arguments');
@@ -60,6 +61,16 @@ export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): For
   return invalidForm(cx, node, () => `A value of type \`${display(db, head)}\` cannot take type arguments`);
 }
 
+/** `type[Plain[int]]`, where `Plain` takes no arguments, is not even known to be a class. */
+function inferSubclassType(cx: Context, node: ast.Subscript): Type {
+  const argument = inferSubclassArgument(cx, node);
+  const isMisapplied =
+    argument === UNKNOWN &&
+    node.index.kind === NodeKind.Subscript &&
+    peekReference(cx, node.index)?.kind === TypeKind.Class;
+  return isMisapplied ? UNKNOWN : subclassesOf(cx.db, argument);
+}
+
 function isExplicitAlias(cx: Context, node: ast.Expression): boolean {
   if (node.kind !== NodeKind.Name || cx.file.isStub) return false;
   const definitions = cx.file.index.moduleScope.definitionsOf(node.name);
@@ -86,7 +97,7 @@ export function specializeClass(cx: Context, node: ast.Subscript, head: ClassTyp
   if (parameters.length > 0)
     return classType(db, head.info, inferTypeArguments(cx, node, parameters, `Class \`${head.info.name}\``));
   if (cx.sink && !db.facts.mro(head).some((base) => base.kind === TypeKind.Dynamic))
-    reportNotGeneric(cx, node, `Class \`${head.info.name}\` is not generic`);
+    invalidForm(cx, node, `Class \`${head.info.name}\` is not generic`);
   return null;
 }
 

@@ -17,7 +17,7 @@ import {
   isParamSpec,
   listedParameters,
 } from './callables';
-import { asType, invalidForm, subscriptItems, type Form } from './forms';
+import { asType, invalidForm, subscriptItems, type Form, rejectUnbound } from './forms';
 import { joinElements, unpackedElements } from './tuples';
 import { inferForm } from './type-expression';
 
@@ -153,7 +153,8 @@ function paramSpecArgument(cx: Context, { node, form: written }: Argument): Type
   const parameters = form && asParameters(form);
   if (parameters) return parameters;
   if (form === UNKNOWN) return UNKNOWN;
-  if (form !== ANY)
+  if (form?.kind === 'unbound' && form.info.flavor === 'ParamSpec') rejectUnbound(cx, node, form.info);
+  else if (form !== ANY)
     report(
       cx,
       'invalid-type-arguments',

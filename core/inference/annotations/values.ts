@@ -48,7 +48,7 @@ export function checkCalleeIsBound(cx: Context, { callee }: ast.Call, value: Typ
   if (!cx.sink || callee.kind !== NodeKind.Subscript || value.kind !== TypeKind.Class) return;
   forEachReference(silent(cx), callee, (inner, reference) => {
     const info = typeVarInfoOf(inferReference(inner, reference));
-    if (info?.flavor === 'TypeVar' && !bindTypeVar(inner, reference, info))
+    if (info && info.flavor !== 'TypeVarTuple' && !bindTypeVar(inner, reference, info))
       rejectUnbound(cx, reference, info);
   });
 }

@@ -104,7 +104,14 @@ export function bindGeneric(
     if (others.length === 0) return binding;
     return { ...binding, returnType: unionOf(db, [binding.returnType, ...others]) };
   }
-  return attempt(NO_HINTS);
+  const unguided = attempt(NO_HINTS);
+  if (unguided.faults.length === 0 || isAssignable(db, unguided.returnType, expected)) return unguided;
+  // The call is reported as it is, so its result need not be as well.
+  const [hints] = hintsFrom(db, typeParameters, returnType, expected);
+  const guided = hints && attempt(hints);
+  return guided && isAssignable(db, guided.returnType, expected)
+    ? { ...unguided, returnType: guided.returnType }
+    : unguided;
 }
 
 /** A wrapper of an overloaded callable is solved once for each overload, so that each keeps its own result. */

@@ -1,4 +1,5 @@
 /** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
+import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN, NEVER } from '../../types/constants';
 import { materializeSpelled, isGradual } from '../../types/materialization';
 import { Contains, ParameterTail, type Type, TypeKind } from '../../types/model';
@@ -15,6 +16,7 @@ import { NO_ARGUMENT } from './evaluation';
 import { expandType } from './expansion';
 import { matchArguments, type Matching } from './matching';
 import { upperBoundOf } from '../../types/views';
+import { valueOf } from './written-arguments';
 
 const MAX_ARGUMENT_LISTS = 256;
 
@@ -72,11 +74,12 @@ function firstFitting(
 ): Evaluation | null {
   const fitting: Binding[] = [];
   const isUnpacking = args.some(({ kind }) => kind >= ArgumentKind.Starred);
+  const isCertain = (value: Passed): boolean =>
+    isStatic(db, value) || isEmptyDisplay(args[value.match.argument]) || isMeantForGradual(db, value);
   for (const candidate of candidates) {
     const binding = bind(db, candidate, args, expected);
     if (binding.faults.length > 0) continue;
     fitting.push(binding);
-    const isCertain = (value: Passed): boolean => isStatic(db, value) || isMeantForGradual(db, value);
     if (fitting.length === 1 && !isUnpacking && binding.passed.every(isCertain)) break;
   }
   if (fitting.length === 0) return null;
@@ -112,6 +115,13 @@ function isMeantForGradual(db: Program, { actual, match }: Passed): boolean {
       (member) => hasNever(member) && isAssignable(db, actual, erase(db, member)),
     )
   );
+}
+
+/** The `Unknown` in the type of `[]` hides no element that could call for a later overload. */
+function isEmptyDisplay(argument: CallArgument | undefined): boolean {
+  const value = argument?.node && valueOf(argument.node);
+  if (value?.kind === NodeKind.Dict) return value.items.length === 0;
+  return value?.kind === NodeKind.List && value.elements.length === 0;
 }
 
 /** A variable whose bound is unknown fits every overload, as `Unknown` itself does. */

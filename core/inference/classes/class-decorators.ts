@@ -8,7 +8,6 @@ import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
-import { callablesOf } from '../calls/callables';
 import { silentContext, type Context } from '../context';
 import { inferExpression, typeOfExpression } from '../expressions/expression';
 import type { Program } from '../program';
@@ -77,19 +76,6 @@ function isMarker(db: Program, decorator: Type): boolean {
   }
 }
 
-/** A function that does not say what it returns is taken to give the class back. */
-function lacksReturnType(db: Program, decorator: Type): boolean {
-  if (decorator.kind === TypeKind.Dynamic || decorator.kind === TypeKind.Class) return false;
-  const signatures = callablesOf(db, decorator)?.flatMap((callable) => callable.signatures);
-  return (
-    signatures?.every(({ origin, parameters, returnType }) =>
-      origin && decorator.kind !== TypeKind.Callable
-        ? !origin.node.returns
-        : returnType === UNKNOWN && !parameters.some(({ annotated }) => annotated),
-    ) ?? false
-  );
-}
-
 function standsFor(type: Type, info: ClassInfo): boolean {
   if (type.kind === TypeKind.Intersection) return type.positive.some((member) => standsFor(member, info));
   const cls = type.kind === TypeKind.SubclassOf ? type.of : type;
@@ -104,13 +90,8 @@ function applyClassDecorator(cx: Context, info: ClassInfo, node: ast.Expression,
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
   if (outcome.failure && cx.sink) outcome.report(cx, node);
   const result = outcome.returnType;
-  if (result.kind === TypeKind.Dynamic) {
-    const maker =
-      decorator.kind === TypeKind.Dynamic && node.kind === NodeKind.Call
-        ? typeOfExpression(db, cx.scope, node.callee)
-        : decorator;
-    return lacksReturnType(db, maker) ? decorated : result;
-  }
+  // A decorator that does not say what it returns nearly always gives the class back.
+  if (result === UNKNOWN) return decorated;
   // Some class, of which nothing is known, is best taken for this one. `(type[C]) -> type[C]` on `C` itself gives that too.
   if (result.kind === TypeKind.SubclassOf && result.of.kind === TypeKind.Dynamic && result.of !== ANY)
     return decorated;

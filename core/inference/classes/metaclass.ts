@@ -10,7 +10,7 @@ import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import { inferBaseExpression } from '../generics/generic-classes';
 import type { Program } from '../program';
-import { headerContext, inheritanceCycle, parentsOf } from './bases';
+import { headerContext, inheritanceCycle, parentsOf, isProtocolClass } from './bases';
 import { keywordOf } from './class-info';
 import { derivesFrom, hasDynamicAncestor } from './mro';
 
@@ -47,6 +47,10 @@ function resolve(db: Program, info: ClassInfo): Resolution {
   if (explicit?.kind === TypeKind.Class && explicit.contains & Contains.TypeVar)
     return unresolved(db, { kind: 'generic', value: explicit });
   const inherited = parentsOf(db, info).map((parent) => metaclassOf(db, parent));
+  // The standard library's stubs list `Protocol` for classes that do not derive from it at run time.
+  const isProtocol = !info.scope.file.isStandardLibrary && isProtocolClass(db, info);
+  const ofProtocols = isProtocol ? knownClassType(db, 'typing._ProtocolMeta') : null;
+  if (ofProtocols) inherited.push(ofProtocols);
   let winner = explicit ?? inherited.at(0) ?? knownClassType(db, 'builtins.type') ?? UNKNOWN;
   if (winner.kind !== TypeKind.Class)
     return explicit ? resolveCallable(db, explicit) : { metaclass: winner, fault: null };

@@ -50,7 +50,13 @@ export function inferTypeVarCall(cx: Context, node: ast.Call, callee: ClassType,
     const { bound, constraints } = syntaxOf(info);
     if (flavor !== 'TypeVar' && node.args.length > 1)
       reject(node.args[1], `A \`${flavor}\` cannot have constraints`);
-    else if (constraints.length === 1) reject(constraints[0], 'A `TypeVar` cannot have just one constraint');
+    else if (constraints.length === 1)
+      report(
+        cx,
+        'invalid-type-variable-constraints',
+        constraints[0],
+        'A `TypeVar` cannot have just one constraint',
+      );
     else if (bound && constraints.length > 0)
       reject(node, 'A `TypeVar` cannot have both a bound and constraints');
     else if (isValid && flavor === 'TypeVar' && isRedefinition(cx, definition))

@@ -132,7 +132,7 @@ function checkDefaultsAfterVariadic(
   if (variadicAt < 0) return;
   const late = parameters
     .slice(variadicAt + 1)
-    .find((each) => each.info.flavor !== 'ParamSpec' && typeVarDefault(cx.db, each) !== null);
+    .find((each) => each.info.flavor === 'TypeVar' && typeVarDefault(cx.db, each) !== null);
   if (late)
     report(
       cx,

@@ -156,21 +156,30 @@ export function varianceInClass(db: Program, info: ClassInfo, variable: TypeVarT
       ),
     );
   }
+  const isProtocol = db.facts.isProtocolClass(info);
   let variance = join(explicitBases(db, info).map((base) => varianceIn(db, base, variable)));
   for (const name of memberNames(info)) {
     if (variance === Variance.Invariant) break;
     if (isConstructor(name)) continue;
     for (const member of [ownClassMember(db, info, name), ownInstanceMember(db, info, name)]) {
       if (member.presence === Presence.Missing) continue;
-      const position = isFrozen || isReadOnly(name, member) ? Variance.Covariant : Variance.Invariant;
+      const position =
+        isFrozen || isReadOnly(member) || (isPrivate(name) && !isProtocol)
+          ? Variance.Covariant
+          : Variance.Invariant;
       variance |= compose(position, varianceIn(db, member.type, variable));
     }
   }
   return variance;
 }
 
-function isReadOnly(name: string, { type, qualifiers }: Member): boolean {
-  if (name.startsWith('_') || qualifiers & (Qualifier.Final | Qualifier.ReadOnly)) return true;
+/** Only the class itself is expected to write it, unless the class is a protocol. */
+function isPrivate(name: string): boolean {
+  return name.startsWith('_');
+}
+
+function isReadOnly({ type, qualifiers }: Member): boolean {
+  if (qualifiers & (Qualifier.Final | Qualifier.ReadOnly)) return true;
   return type.kind === TypeKind.Function || type.kind === TypeKind.Known;
 }
 

@@ -3,10 +3,10 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { knownInstance } from '../../types/known';
-import { Qualifier, TypeKind, type Member, type Type } from '../../types/model';
-import { typeVarsIn } from '../../types/substitution';
+import { Qualifier, TypeKind, type Member, type Type, type ClassInfo } from '../../types/model';
+import { typeVarsIn, substitute, substitutionOf } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
-import { unalias, upperBoundOf } from '../../types/views';
+import { unalias, upperBoundOf, identityClass } from '../../types/views';
 import { newTypeBase } from '../annotations/new-types';
 import { isNamedTupleClass } from '../classes/bases';
 import { bodyOf } from '../classes/class-info';
@@ -126,18 +126,32 @@ export function checkPresence(cx: Context, node: ast.Attribute, owner: Type, mem
   return isCertain(member);
 }
 
+/** The type, in the class's own variables, of an attribute that it or a base annotates and gives no value. */
+function declaredForInstances(db: Program, info: ClassInfo, name: string): Type | null {
+  for (const base of db.facts.mro(identityClass(db, info))) {
+    const body = base.kind === TypeKind.Class && !base.info.scope.file.isStub ? bodyOf(base.info) : null;
+    if (base.kind !== TypeKind.Class || !body) return null;
+    if (body.definitionsOf(name).length === 0) continue;
+    const { type, qualifiers } = scopeDeclaration(db, body, name);
+    const isOnClass =
+      qualifiers & Qualifier.ClassVar || isBoundInBody(db, body, name) || isNamedTupleClass(db, base.info);
+    return isOnClass ? null : substitute(db, type, substitutionOf(db, base));
+  }
+  return null;
+}
+
 /** Type arguments are erased at run time, so `label: T` has no meaning on the class object. */
 export function checkErasedAttribute(cx: Context, node: ast.Attribute, owner: Type): void {
   const { db } = cx;
   const { name } = node.attribute;
-  const body = owner.kind === TypeKind.Class && !owner.info.scope.file.isStub ? bodyOf(owner.info) : null;
-  if (!body || owner.kind !== TypeKind.Class || classTypeParameters(db, owner.info).length === 0) return;
-  const { type, qualifiers } = scopeDeclaration(db, body, name);
-  if (qualifiers & Qualifier.ClassVar || isBoundInBody(db, body, name) || isNamedTupleClass(db, owner.info))
+  if (owner.kind !== TypeKind.Class || classTypeParameters(db, owner.info).length === 0) return;
+  const type = declaredForInstances(db, owner.info, name);
+  if (
+    !type ||
+    !typeVarsIn(db, type).some(({ binder, info }) => binder === owner.info && info.flavor !== 'Self')
+  )
     return;
-  if (!typeVarsIn(db, type).some(({ binder, info }) => binder === owner.info && info.flavor !== 'Self'))
-    return;
-  if (type.kind !== TypeKind.Callable && isMissing(descriptorMethod(db, type, '__get__')))
+  if (type.kind === TypeKind.Callable || isMissing(descriptorMethod(db, type, '__get__')))
     report(
       cx,
       'invalid-attribute-access',
