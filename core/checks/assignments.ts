@@ -1,8 +1,10 @@
 import { annotationOf, checkAnnotation } from '../inference/annotations/annotated-assignment';
+import { positional } from '../inference/calls/arguments';
 import { report, silent, type Context } from '../inference/context';
 import { inferExpression } from '../inference/expressions/expression';
 import { outerScope } from '../inference/generics/binding';
-import { checkFinalAttribute } from '../inference/members/attribute-writes';
+import { checkAttributeAssignment, checkFinalAttribute } from '../inference/members/attribute-writes';
+import { writeSubscript } from '../inference/operations/subscript-writes';
 import { checkDefinition } from '../inference/places/declarations';
 import {
   inferAnnotatedValue,
@@ -17,7 +19,6 @@ import { display } from '../types/display';
 import { assignabilityHints } from '../types/explain';
 import { Qualifier } from '../types/model';
 import { isAssignable } from '../types/relations';
-import { checkAccessor } from '../inference/members/attributes';
 
 export function checkAssignment(cx: Context, node: ast.Assign): void {
   node.targets.forEach((target, index) => {
@@ -82,11 +83,21 @@ export function checkAnnotatedAssignment(cx: Context, node: ast.AnnAssign): void
 }
 
 export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void {
+  const { target } = node;
+  const findingsBefore = cx.sink?.findings.length;
   const result = inferAugmentedValue(cx, node);
-  const definition = node.target.kind === NodeKind.Name ? cx.file.index.definitionOf(node.target) : null;
-  if (definition) checkDefinition(cx, definition, result, null);
-  if (node.target.kind !== NodeKind.Attribute) return;
-  const owner = inferExpression(silent(cx), node.target.value);
-  checkFinalAttribute(cx, node.target, owner, false);
-  checkAccessor(cx, node.target, owner, 'setter');
+  // When the read or the operation fails, nothing is written.
+  const isWritten = cx.sink?.findings.length === findingsBefore;
+  if (target.kind === NodeKind.Name) {
+    const definition = cx.file.index.definitionOf(target);
+    if (definition) checkDefinition(cx, definition, result, null);
+  } else if (target.kind === NodeKind.Attribute) {
+    const owner = inferExpression(silent(cx), target.value);
+    if (isWritten) checkAttributeAssignment(cx, target, owner, result);
+    else checkFinalAttribute(cx, target, owner, false);
+  } else if (target.kind === NodeKind.Subscript && isWritten) {
+    const [container, key] = [target.value, target.index].map((part) => inferExpression(silent(cx), part));
+    writeSubscript(cx, target, container, positional(key, target.index), positional(result));
+  }
 }
+

@@ -9,6 +9,7 @@ import { silentArguments } from '../inference/classes/dataclasses/specifiers';
 import { checkInheritance } from '../inference/classes/inheritance-checks';
 import { metaclassOf } from '../inference/classes/metaclass';
 import { lineageOf, mroOf } from '../inference/classes/mro';
+import { checkSlotConflicts } from '../inference/classes/slots';
 import { checkTotalOrdering } from '../inference/classes/total-ordering';
 import { report, type Context } from '../inference/context';
 import { bindingType, declaredType } from '../inference/definitions';
@@ -134,7 +135,7 @@ export function checkClass(cx: Context, node: ast.ClassDef): void {
   checkInheritance(cx, info, header);
   if (inheritanceCycle(db, info)) return;
   const body = cx.file.index.scopeOf(node);
-  checkMarkers(cx, info);
+  checkMarkers(cx, info); checkSlotConflicts(cx, info, body);
   checkInitSubclass(cx, info, node);
   checkMetaclassAttributes(cx, info, body);
   checkGenericClass(cx, info);

@@ -33,7 +33,7 @@ import { newTypeBase } from './annotations/new-types';
 import { disjointBase } from './classes/layout';
 import { isFinalClass } from './classes/class-decorators';
 import { isProtocolClass, isTypedDictClass } from './classes/bases';
-import { metaclassOf } from './classes/metaclass';
+import { apparentMetaclass, metaclassOf } from './classes/metaclass';
 import { mroOf } from './classes/mro';
 
 const knownClass = defineNameMemo((db: Program, name: string): ClassInfo | null => {
@@ -65,7 +65,7 @@ export function factsOf(db: Program): Facts {
     knownClass: (name) => knownClass(db, name),
     classTypeParameters: (info) => classTypeParameters(db, info),
     mro: (cls) => mroOf(db, cls),
-    metaclass: (info) => metaclassOf(db, info),
+    metaclass: (info) => metaclassOf(db, info), apparentMetaclass: (info) => apparentMetaclass(db, info),
     extendsAny: (info) => extendsAny(db, info),
     isFinalClass: (info) => isFinalClass(db, info),
     isProtocolClass: (info) => isProtocolClass(db, info),

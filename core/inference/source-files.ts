@@ -38,7 +38,8 @@ export class SourceFiles {
       path,
       moduleName,
       isStub: path.endsWith('.pyi'),
-      isPackage: stem === '__init__',
+      // A package that no search path leads to cannot name its own submodules.
+ isPackage: stem === '__init__' && this.host.resolver.absoluteName(path, 1, null) !== null,
       isStandardLibrary: module?.origin === 'stdlib',
       parsed,
     });

@@ -121,7 +121,8 @@ export class Resolver implements ImportResolver {
 
   /**
    * A script can import what lies beside it, and pytest adds a test's folder to the path. So as a last
-   * resort the importer's folders are searched, nearest first, apart from those that are packages.
+   * resort the importer's folders are searched, nearest first, apart from those that are packages
+ * and those outside the first-party roots.
    */
   private fallbacksFor(importer: string): readonly ModuleSearch[] {
     const { paths } = this.fs;
@@ -133,11 +134,18 @@ export class Resolver implements ImportResolver {
       );
       const folders = isInstalled ? [] : ancestorsOf(paths, start);
       searches = folders
-        .filter((folder) => isInside(paths, this.root, folder) && this.mayBeRoot(folder))
+        .filter((folder) => this.isBelowRoot(folder) && this.mayBeRoot(folder))
         .map((folder) => this.ancestorSearch(folder));
       this.fallbacks.set(start, searches);
     }
     return searches;
+  }
+
+  private isBelowRoot(folder: string): boolean {
+    return (
+      isInside(this.fs.paths, this.root, folder) &&
+      this.searchPaths.some(({ kind, path }) => kind === 'first-party' && isInside(this.fs.paths, path, folder))
+    );
   }
 
   private mayBeRoot(folder: string): boolean {

@@ -1,21 +1,18 @@
 /** The source form of a literal's value. */
 import { LiteralKind, type LiteralType } from './model';
 
-const ESCAPES: Readonly<Record<string, string>> = {
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-  '"': '\\"',
-  '\\': '\\\\',
-};
+const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 
-function escapeCharacter(character: string): string {
-  if (character === '\0') return '\\0';
-  return ESCAPES[character] ?? `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`;
+function escape(character: string): string {
+  const code = character.codePointAt(0) ?? 0;
+  const [prefix, width] = code < 0x100 ? ['x', 2] : code < 0x10000 ? ['u', 4] : ['U', 8];
+  return ESCAPES[character] ?? `\\${prefix}${code.toString(16).padStart(width, '0')}`;
 }
 
-function escapeByte(byte: string): string {
-  return ESCAPES[byte] ?? `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`;
+/** As Python's `repr`, except that it prefers double quotes. */
+function quote(text: string, escaped: RegExp): string {
+  const body = text.replace(escaped, escape);
+  return text.includes('"') && !text.includes("'") ? `'${body}'` : `"${body.replaceAll('"', '\\"')}"`;
 }
 
 export function displayLiteralValue(literal: LiteralType): string {
@@ -25,12 +22,10 @@ export function displayLiteralValue(literal: LiteralType): string {
     case LiteralKind.Bool:
       return literal.value ? 'True' : 'False';
     case LiteralKind.Str:
-      return `"${literal.value.replace(/["\\\p{C}\p{Grapheme_Extend}]|(?! )\p{Z}/gu, escapeCharacter)}"`;
+      return quote(literal.value, /[\\\p{C}\p{Default_Ignorable_Code_Point}]|(?! )\p{Z}/gu);
     case LiteralKind.Bytes:
-      if (literal.value.includes('"') && !literal.value.includes("'"))
-        return `b'${literal.value.replace(/\\|[^ -~]/g, escapeByte)}'`;
-      return `b"${literal.value.replace(/["\\]|[^ -~]/g, escapeByte)}"`;
-    case LiteralKind.Enum:
+      return `b${quote(literal.value, /\\|[^ -~]/g)}`;
+case LiteralKind.Enum:
       return `${literal.enumClass.name}.${literal.value}`;
   }
 }

@@ -61,10 +61,7 @@ class Printer {
   /** Counts the types shown. A type that repeats its parts can be exponentially longer than its code. */
   parts = 0;
 
-  constructor(
-    private readonly db: TypeDb,
-    private readonly qualifies = true,
-  ) {}
+  constructor(private readonly db: TypeDb) {}
 
   readonly show = (type: Type): string => {
     if (++this.parts > MAX_DISPLAYED_PARTS) return '…';
@@ -137,7 +134,7 @@ class Printer {
     const first = this.named.get(named.name);
     if (first === undefined) this.named.set(named.name, named);
     else if (first !== named) this.ambiguous.add(named.name);
-    return this.qualifies && this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
+    return  this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
   }
 
   private literal(type: model.LiteralType): string {
@@ -327,10 +324,7 @@ export function display(db: TypeDb, type: Type): string {
   return print(db, (printer) => printer.show(unalias(db, type)));
 }
 
-/** As `reveal_type` shows it: classes keep their plain names, even two that share one. */
-export function displayRevealed(db: TypeDb, type: Type): string {
-  return new Printer(db, false).show(unalias(db, type));
-}
+
 
 /** Two types for one message: classes that share a name across them are told apart. */
 export function displayPair(db: TypeDb, first: Type, second: Type): [string, string] {

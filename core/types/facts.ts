@@ -43,6 +43,8 @@ export interface Facts {
   classTypeParameters(info: ClassInfo): readonly TypeVarType[];
   mro(cls: ClassType): readonly ClassBase[];
   metaclass(info: ClassInfo): Type;
+  /** The same, or the `ABCMeta` that a stub's protocol suggests. */
+  apparentMetaclass(info: ClassInfo): Type;
   /** The class or an ancestor lists `Any` itself as a base, as mocks do. */
   extendsAny(info: ClassInfo): boolean;
   isFinalClass(info: ClassInfo): boolean;

@@ -62,11 +62,11 @@ function metaclassClassOf(db: TypeDb, info: ClassInfo): ClassType | null {
 const ALIAS_FORMS = /^typing\.(List|Dict|Set|FrozenSet|DefaultDict|Deque|Counter|ChainMap|OrderedDict)$/;
 
 /** These are classes at run time. */
-const CLASS_FORMS = /^typing\.(Any|Generic|Protocol)$/;
+const CLASS_FORMS = /^typing\.(Any|Generic)$/;
 
 function specialFormClassName(name: string): string {
   if (ALIAS_FORMS.test(name)) return 'typing._Alias';
-  if (CLASS_FORMS.test(name)) return 'builtins.type';
+  if (name === 'typing.Protocol') return 'typing._ProtocolMeta'; if (CLASS_FORMS.test(name)) return 'builtins.type';
   return name === 'typing.NamedTuple' ? 'types.FunctionType' : 'typing._SpecialForm';
 }
 
@@ -139,7 +139,7 @@ export function metaTypeOf(db: TypeDb, type: Type): Type {
     case TypeKind.Instance:
       return subclassOf(db, type.cls);
     case TypeKind.Class:
-      return db.facts.metaclass(type.info);
+      return db.facts.apparentMetaclass(type.info);
     case TypeKind.SubclassOf: {
       if (type.of.kind === TypeKind.Dynamic) return type;
       const metaclass = nominalClassOf(db, type);

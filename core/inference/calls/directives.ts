@@ -2,7 +2,7 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
-import { display, displayRevealed, displayPair } from '../../types/display';
+import { display, displayPair } from '../../types/display';
 import { noneType } from '../../types/known';
 import { Contains, Truthiness, TypeKind, type Type } from '../../types/model';
 import { annotatedNumber } from '../../types/numbers';
@@ -38,7 +38,7 @@ function revealType(
   const readsState =
     value.kind === NodeKind.Name || value.kind === NodeKind.Attribute || value.kind === NodeKind.Subscript;
   const shown = readsState && !isReachableInScope(cx.db, cx.scope, value) ? NEVER : type;
-  report(cx, 'revealed-type', value, `Revealed type: \`${displayRevealed(cx.db, shown)}\``);
+  report(cx, 'revealed-type', value, `Revealed type: \`${display(cx.db, shown)}\``);
   return type;
 }
 

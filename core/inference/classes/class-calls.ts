@@ -1,32 +1,28 @@
 /** The calls and decorators that the class model gives a meaning of its own. */
 import { ScopeKind } from '../../semantic/model';
-import { ParameterKind } from '../../syntax/ast';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { ANY } from '../../types/constants';
+import { ANY, NEVER, UNKNOWN } from '../../types/constants';
 import { callableType, instanceOf } from '../../types/create';
-import { isNone } from '../../types/known';
+import { isNone, noneType } from '../../types/known';
 import { TypeKind, type ClassType, type FunctionType, type KnownType, type Type } from '../../types/model';
 import { parameter, signature } from '../../types/signatures';
 import { argumentOf, hasUnpackedArguments } from '../annotations/named-calls';
-import { inferOrdinaryCall } from '../calls/call';
+import { positional } from '../calls/arguments';
+import { callWith, inferOrdinaryCall } from '../calls/call';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { GetterWrapper, inferGetCall } from '../members/method-wrappers';
 import type { Program } from '../program';
 import { isNamedTupleForm } from './bases';
+import { visitArguments } from './class-factories';
 import { inferDataclassCall } from './dataclasses/calls';
 import { dataclassDecoratorOf } from './dataclasses/options';
 import { inferSpecifierCall } from './dataclasses/specifiers';
 import { inferNewClassCall, inferTypeCall } from './dynamic-classes';
 import { inferEnumCall, isEnumFactory } from './enum-calls';
 import { inferNamedTupleCall } from './named-tuple-calls';
-import {
-  ACCESSOR_FIELDS,
-  AccessorDecorator,
-  isPropertyClass,
-  propertyType,
-  withAccessor,
-} from './properties';
+import { ACCESSOR_FIELDS, AccessorDecorator, isPropertyClass, propertyOf, propertyType, withAccessor, type Accessor } from './properties';
 import { inferSuperCall } from './super';
 import { checkTotalOrdering } from './total-ordering';
 
@@ -45,10 +41,37 @@ function inferPropertyCall(cx: Context, node: ast.Call, callee: ClassType): Type
   return propertyType(cx.db, instanceOf(cx.db, callee), { getter, setter, deleter });
 }
 
+const ACCESSORS_BY_METHOD: ReadonlyMap<string | null, Accessor> = new Map([
+  ['builtins.property.__get__', 'getter'],
+  ['builtins.property.__set__', 'setter'],
+  ['builtins.property.__delete__', 'deleter'],
+]);
+
+/** `prop.__get__(obj)` and `property.__set__(prop, obj, value)` run the property's own accessor. */
+function inferAccessorCall(cx: Context, node: ast.Call, method: FunctionType, isBound: boolean): Type | null {
+  const { db } = cx;
+  const kind = ACCESSORS_BY_METHOD.get(method.info.known);
+  if (!kind || node.callee.kind !== NodeKind.Attribute || node.keywords.length > 0 || hasUnpackedArguments(node)) return null;
+  const [self, ...args] = (isBound ? [node.callee.value, ...node.args] : node.args).map((each) =>
+    positional(inferExpression(silent(cx), each), each),
+  );
+  const property = args.length > 0 && !isNone(args[0].type) ? propertyOf(self.type) : null;
+  if (!property) return null;
+  if (cx.sink) visitArguments(cx, node);
+  const accessor = property[kind];
+  if (!accessor) {
+    report(cx, 'not-callable', node, `This property has no ${kind}`);
+    return UNKNOWN;
+  }
+  const outcome = callWith(db, accessor, kind === 'getter' ? args.slice(0, 1) : args);
+  if (outcome.failure && cx.sink) outcome.report(cx, node);
+  return kind === 'getter' || outcome.returnType === NEVER ? outcome.returnType : noneType(db);
+}
+
 function inferStandardClassCall(cx: Context, node: ast.Call, callee: ClassType): Type | null {
   if (callee.info.known === 'builtins.super') return inferSuperCall(cx, node);
   if (callee.info.known === 'builtins.type') return inferTypeCall(cx, node);
-  if (isPropertyClass(callee)) return inferPropertyCall(cx, node, callee);
+  
   return isEnumFactory(callee) ? inferEnumCall(cx, node, callee) : null;
 }
 
@@ -98,9 +121,10 @@ export function inferClassCall(
   if (isNamedTupleForm(callee)) return inferNamedTupleCall(cx, node, callee);
   switch (callee.kind) {
     case TypeKind.Class:
+if (isPropertyClass(cx.db, callee)) return inferPropertyCall(cx, node, callee);
       return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
     case TypeKind.Function:
-      return inferFunctionCall(cx, node, callee);
+      return inferAccessorCall(cx, node, callee, false) ?? inferFunctionCall(cx, node, callee); case TypeKind.BoundMethod: return inferAccessorCall(cx, node, callee.method, true);
     case TypeKind.Known:
       return inferKnownObjectCall(cx, node, callee);
     default:
@@ -113,7 +137,7 @@ export function inferClassCall(
  * `dataclass_transform(...)`. Null for others.
  */
 export function applyKnownDecorator(db: Program, decorator: Type, decorated: Type): Type | null {
-  if (decorator.kind === TypeKind.Class && isPropertyClass(decorator))
+  if (decorator.kind === TypeKind.Class && isPropertyClass(db, decorator))
     return propertyType(db, instanceOf(db, decorator), { getter: decorated, setter: null, deleter: null });
   if (decorator.kind === TypeKind.Known && decorator.detail instanceof AccessorDecorator)
     return withAccessor(db, decorator.detail, decorated);

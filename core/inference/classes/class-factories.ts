@@ -1,10 +1,9 @@
 /** What the calls that make a class have in common. */
 import type * as ast from '../../syntax/ast';
 import { display } from '../../types/display';
-import { strType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { checkNameMatches, mismatchedNameRule, simpleAssignmentOf } from '../annotations/named-calls';
+import { checkNameMatches, simpleAssignmentOf } from '../annotations/named-calls';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
@@ -43,13 +42,5 @@ export function checkClassName(
   const variable = cx.sink ? simpleAssignmentOf(cx, call)?.place : undefined;
   if (variable === undefined) return name;
   if (name !== null) checkNameMatches(cx, node, factory, name, variable);
-  // Named tuples are often made in bulk, with computed names.
-  else if (factory.toLowerCase() !== 'namedtuple' && isAssignable(cx.db, type, strType(cx.db)))
-    report(
-      cx,
-      mismatchedNameRule(factory),
-      node,
-      `The name of this \`${factory}\` should be the literal \`"${variable}"\``,
-    );
   return name;
 }

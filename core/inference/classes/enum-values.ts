@@ -91,11 +91,13 @@ function generatedValue(db: Program, { generator, dataType }: ValueRules): Type 
 /** The written values, with what `auto()` stands for in its place. */
 export function fillAutomaticValues(db: Program, rules: ValueRules, entries: readonly EnumEntry[]): Type[] {
   let highest: bigint | null = 0n;
+  let isFirst = true;
   return entries.map(({ name, value, repeats }) => {
-    if (value) {
-      const integer = integerIn(value);
+    const startsCount = isFirst;
+    isFirst &&= value !== null && integerIn(value) === null;
+    if (value) { const integer = integerIn(value);
       if (integer === null) highest = isKnownInstance(value, 'builtins.int') ? null : highest;
-      else if (highest !== null && integer > highest) highest = integer;
+      else if (highest !== null && (startsCount || integer > highest)) highest = integer;
       return value;
     }
     if (repeats !== null) return UNKNOWN;

@@ -60,7 +60,7 @@ function resolve(db: Program, info: ClassInfo): Resolution {
     else if (candidate.info.known === 'builtins.type') continue;
     else if (hasDynamicAncestor(db, winner.info) || hasDynamicAncestor(db, candidate.info))
       return unresolved(db, null);
-    else return unresolved(db, { kind: 'conflict', first: winner, second: candidate });
+    else return { metaclass: explicit ?? subclassOf(db, UNKNOWN), fault: { kind: 'conflict', first: winner, second: candidate } };
   }
   return { metaclass: winner, fault: null };
 }
@@ -73,4 +73,22 @@ export const metaclassResolution = defineQuery<Program, ClassInfo, Resolution>({
 
 export function metaclassOf(db: Program, info: ClassInfo): Type {
   return metaclassResolution(db, info).metaclass;
+}
+
+/** Whether the class stands below a stub's protocol, such as `Iterable`, and no builtin is in between. */
+const isAbstractByStub: (db: Program, info: ClassInfo) => boolean = defineQuery<Program, ClassInfo, boolean>({
+  seed: () => false,
+  compute: (db, info) =>
+    !COMPILED_MODULES.test(info.known ?? '') &&
+    (isProtocolClass(db, info) || parentsOf(db, info).some((parent) => isAbstractByStub(db, parent))),
+});
+
+/** The stubs give the classes of these modules abstract bases that they are only registered with. */
+const COMPILED_MODULES = /^(builtins|collections\.(deque|OrderedDict|defaultdict)$)/;
+
+/** What `type(cls)` gives. A stub's protocol most likely has `ABCMeta`, which does not bind its subclasses. */
+export function apparentMetaclass(db: Program, info: ClassInfo): Type {
+  const metaclass = metaclassOf(db, info);
+  const isPlain = metaclass.kind === TypeKind.Class && metaclass.info.known === 'builtins.type';
+  return (isPlain && isAbstractByStub(db, info) && knownClassType(db, 'abc.ABCMeta')) || metaclass;
 }

@@ -1,12 +1,15 @@
 /** `property` objects, which remember their accessors. */
-import { UNKNOWN } from '../../types/constants';
+import { NEVER, UNKNOWN } from '../../types/constants';
 import { knownType } from '../../types/create';
 import { noneType } from '../../types/known';
-import { Contains, TypeKind, type KnownDetail, type Type } from '../../types/model';
+import { Contains, TypeKind, type ClassInfo, type ClassType, type KnownDetail, type Type } from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
+import { defineMemo } from '../../types/tables';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import type { Program } from '../program';
+import { bodyOf } from './class-info';
+import { hasDynamicAncestor, lineageOf } from './mro';
 
 export type Accessor = 'getter' | 'setter' | 'deleter';
 export type Accessors = Readonly<Record<Accessor, Type | null>>;
@@ -79,8 +82,22 @@ export function propertyType(db: Program, instance: Type, { getter, setter, dele
   return knownType(db, instance, new PropertyDetail(getter, setter, deleter));
 }
 
-export function isPropertyClass(type: Type): boolean {
-  return type.kind === TypeKind.Class && PROPERTY_CLASSES.has(type.info.known);
+/** A subclass that redefines one of these no longer works as `property` does. */
+const PROPERTY_MACHINERY = ['__new__', '__init__', '__get__', '__set__', '__delete__', 'getter', 'setter', 'deleter', ...ACCESSOR_FIELDS.keys()];
+
+const worksLikeProperty = defineMemo((db: Program, info: ClassInfo): boolean => {
+  const lineage = lineageOf(db, info);
+  const redefines = (each: ClassInfo): boolean =>
+    PROPERTY_MACHINERY.some((name) => bodyOf(each)?.definitionsOf(name).length);
+  return (
+    lineage.some(({ known }) => PROPERTY_CLASSES.has(known)) &&
+    !lineage.some((each) => !each.known && redefines(each)) &&
+    !hasDynamicAncestor(db, info)
+  );
+});
+
+export function isPropertyClass(db: Program, { info }: ClassType): boolean {
+  return info.known ? PROPERTY_CLASSES.has(info.known) : worksLikeProperty(db, info);
 }
 
 /** The property that `@x.setter` and its kind make. */
@@ -98,7 +115,7 @@ export function accessorField(db: Program, detail: PropertyDetail, name: string)
 
 /** What reading the property on an instance gives. */
 export function readProperty(db: Program, { getter }: PropertyDetail, instance: Type): Type {
-  if (!getter) return UNKNOWN;
+  if (!getter) return NEVER;
   if (getter.kind === TypeKind.Function) {
     const signatures = signaturesOf(db, getter);
     const returned = signatures.length === 1 ? signatures[0].returnType : null;

@@ -62,7 +62,7 @@ export function inferTest(cx: Context, test: ast.Expression): Truthiness {
 export function inferIfExp(cx: Context, node: ast.IfExp, expected: Type | null): Type {
   const truthiness = inferTest(cx, node.test);
   // A display takes after the other branch, so that goes first.
-  const isSwapped = isWrittenOut(node.body);
+  const isSwapped = isWrittenOut(node.body) && !isWrittenOut(node.orElse);
   const [firstNode, secondNode] = isSwapped ? [node.orElse, node.body] : [node.body, node.orElse];
   const first = inferExpression(cx, firstNode, expected);
   const second = inferBeside(cx, secondNode, expected, [first]);

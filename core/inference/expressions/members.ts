@@ -9,6 +9,7 @@ import { checkDeprecatedValue } from '../deprecation';
 import { inferAttributeLoad } from '../members/attributes';
 import { readSubscript } from '../operations/subscripts';
 import { inferMemberPlace } from '../places/member-places';
+import { itemsOfDict } from './consumed-displays';
 import { inferExpression } from './expression';
 import { itemOfDisplay } from './display-items';
 import { operandOf, settleOperand } from './operands';
@@ -35,7 +36,7 @@ export function inferSubscript(
   const key = operandOf(cx, node.index);
   if (cx.sink) settleOperand(cx, node.index, key, null);
   const loaded = readSubscript(cx, node, value, key);
-  const mayBePlace = node.index.kind !== NodeKind.Name && node.index.kind !== NodeKind.Slice;
+  const written = itemsOfDict(cx, node.value); if (written) return written.values; const mayBePlace = node.index.kind !== NodeKind.Name && node.index.kind !== NodeKind.Slice;
   return mayBePlace ? inferMemberPlace(cx, node, () => itemOfDisplay(cx, node, loaded) ?? loaded) : loaded;
 }
 

@@ -10,6 +10,7 @@ import type { Context } from '../context';
 import { checkIteration } from '../operations/iteration';
 import { resizeTuple } from '../operations/tuple-shapes';
 import type { Program } from '../program';
+import { elementOfDict } from './consumed-displays';
 import { elementExpectations, expectedMembers } from './expectations';
 import { inferExpression, typeOfExpression } from './expression';
 
@@ -87,8 +88,7 @@ export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null):
 export function inferIterated(cx: Context, node: ast.Expression, isAsync = false): TupleSpec {
   const type = inferExpression(cx, node);
 
-  const isWritten =
-    node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
+  const element = isAsync ? null : elementOfDict(cx, node); if (element) return { prefix: [], variable: element, suffix: [] }; const isWritten = node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
   if (!isWritten || isAsync) return checkIteration(cx, node, type, isAsync);
   return {
     prefix: node.elements.map((element) => typeOfExpression(cx.db, cx.scope, element)),

@@ -14,11 +14,9 @@ import { positional, type CallArgument } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import { valueNodeOf } from '../classes/annotated-fields';
 import { bodyOf, classOfBody } from '../classes/class-info';
-import { lacksSlot } from '../classes/layout';
 import { propertyOf } from '../classes/properties';
 import { report, silent, type Context } from '../context';
 import { dependsOnExpectedType, inferExpression } from '../expressions/expression';
-import { functionInfoOf, methodKindOf } from '../functions/function-info';
 import type { Program } from '../program';
 import {
   alternativesOf,
@@ -78,6 +76,8 @@ function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string):
         'invalid-assignment',
         (shown) => `Assigning to \`${name}\` of ${shown} always raises an exception`,
       );
+    case 'no-slot':
+      return fault('missing-slot', (shown) => `${shown} has no slot for \`${name}\`, and no \`__dict__\` to keep it in`);
     case 'super':
       return fault('invalid-assignment', () => 'Attributes cannot be assigned through `super()`');
   }
@@ -158,22 +158,7 @@ function reportFault(cx: Context, node: ast.Attribute, { rule, message, hints }:
   report(cx, rule, node, message, { hints: hints?.() });
 }
 
-function checkSlots(cx: Context, node: ast.Attribute): void {
-  const { name } = node.attribute;
-  const site = receivingMethod(cx, node);
-  if (
-    !site ||
-    !lacksSlot(cx.db, site.info, name) ||
-    methodKindOf(cx.db, functionInfoOf(cx.db, bodyOf(site.info) ?? cx.scope, site.method)) !== 'instance'
-  )
-    return;
-  report(
-    cx,
-    'missing-attribute',
-    node,
-    `\`${name}\` is not among the \`__slots__\` of \`${site.info.name}\``,
-  );
-}
+
 
 function assignedValue(cx: Context, node: ast.Attribute, type: Type): CallArgument {
   const valueNode = valueNodeOf(cx.file.index.definitionOf(node));
@@ -209,7 +194,7 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
   if (isCompound && faults.length > 0)
     return reportFault(cx, node, { ...faults[0], rule: 'invalid-assignment' });
   for (const fault of faults) reportFault(cx, node, fault);
-  if (faults.length === 0) checkSlots(cx, node);
+  
   checkAccessor(cx, node, owner, 'setter');
   checkErasedAttribute(cx, node, owner);
 }

@@ -11,7 +11,7 @@ import { newTypeBase } from '../annotations/new-types';
 import { isNamedTupleClass } from '../classes/bases';
 import { bodyOf } from '../classes/class-info';
 import { propertyOf } from '../classes/properties';
-import { report, type Context } from '../context';
+import { report, type Context, type FindingDetails } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
 import { classTypeParameters } from '../generics/generic-classes';
 import { missingMemberHints } from '../places/imports';
@@ -19,6 +19,7 @@ import { submoduleOf, isRefusedByModule } from '../places/modules';
 import { scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
+import { readFault } from './failed-reads';
 import { instanceMember } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';
 import { isCertain, isMissing } from './member-algebra';
@@ -168,6 +169,12 @@ export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type
   const member = lookupMember(cx.db, owner, name);
   const byLibrary = isCertain(member) ? null : cx.db.libraries.missingAttribute(cx, node, owner);
   if (byLibrary) return byLibrary;
+  const fault = cx.sink || isMissing(member) ? readFault(cx.db, owner, name) : null;
+  if (fault?.reason) {
+    const details: FindingDetails = fault.recovered ? { earlierRule: 'missing-attribute' } : {};
+    report(cx, 'invalid-attribute-access', node, `\`${name}\` cannot be read: ${fault.reason}`, details);
+    return fault.recovered ?? member.type;
+  }
   if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod) {
     checkAccessor(cx, node, owner, 'getter');
     checkErasedAttribute(cx, node, owner);

@@ -2,13 +2,14 @@
 import { MISSING, UNKNOWN } from '../../types/constants';
 import { boundMethod, callableType } from '../../types/create';
 import { intersectionOf } from '../../types/intersections';
-import { isKnownInstance, noneType } from '../../types/known';
+import { noneType } from '../../types/known';
 import { TypeKind, type CallableType, type FunctionType, type Member, type Type } from '../../types/model';
 import { bindReceiver } from '../../types/signatures';
 import { mapUnion, union2 } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias } from '../../types/views';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
+import { isKnownFunction } from '../classes/class-decorators';
 import { propertyOf, readProperty } from '../classes/properties';
 import { methodKindOf } from '../functions/function-info';
 import type { Program } from '../program';
@@ -100,7 +101,8 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
     case TypeKind.SubclassOf:
       return attribute.of.kind === TypeKind.Dynamic ? attribute.of : callGet(db, attribute, access);
     case TypeKind.Instance:
-      if (access.instance && isKnownInstance(attribute, 'builtins.property')) return UNKNOWN;
+      // The getter of this property is not known.
+      if (access.instance && isKnownFunction(descriptorMethod(db, attribute, '__get__').type, 'builtins.property.__get__')) return UNKNOWN;
       return callGet(db, attribute, access);
     case TypeKind.Class:
     case TypeKind.TypeVar:

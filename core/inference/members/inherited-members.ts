@@ -1,25 +1,25 @@
 /** Attributes as they are found along the MRO: specialized, but not yet bound. */
-import { ParameterKind } from '../../syntax/ast';
+import { DefinitionKind, type Scope } from '../../semantic/model';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { callableType, instanceOf, withDefaultSpecialization } from '../../types/create';
 import { intersect } from '../../types/intersections';
 import { knownClassType, knownInstance } from '../../types/known';
-import {
-  Contains,
-  TypeKind,
-  type ClassBase,
-  type ClassType,
-  type DynamicType,
-  type Member,
-  type Type,
-} from '../../types/model';
+import { Contains, Qualifier, TypeKind, type ClassBase, type ClassType, type DynamicType, type Member, type Type } from '../../types/model';
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
+import { identityClass } from '../../types/views';
 import { isForm } from '../classes/bases';
+import { bodyOf, classOfBody } from '../classes/class-info';
+import { isEnumClass } from '../classes/enums';
 import { mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
+import { lacksSlot, slotValue } from '../classes/slots';
+import { selfType } from '../generics/self';
+import { scopeDeclaration } from '../places/public';
 import type { Program } from '../program';
 import { either, isCertain, isMissing, withType } from './member-algebra';
+import { withAugmentedValues } from './method-attributes';
 import { ownClassMember, ownInstanceDeclaration, ownInstanceMember } from './own-members';
 
 /** Typeshed's description of what every TypedDict class has. */
@@ -116,11 +116,40 @@ export function instanceDeclaration(db: Program, cls: ClassType, name: string, s
 /** What an instance's own dictionary holds: the declared type, or else what all the classes assign. */
 export function instanceMember(db: Program, cls: ClassType, name: string, self: Type | null): Member {
   let found = instanceDeclaration(db, cls, name, self);
+  if (lacksSlot(db, cls.info, name)) return isMissing(classMember(db, cls, name)) ? MISSING : found;
   if (isCertain(found)) return found;
   for (const base of mroOf(db, cls)) {
     if (base.kind !== TypeKind.Class || base.info.known) continue;
     const own = ownInstanceMember(db, base.info, name);
     if (!isMissing(own)) found = either(db, found, specializeMember(db, own, base, self));
   }
-  return found;
+  if (!isMissing(found)) return withAugmentedValues(db, cls.info, name, 'instance', found);
+  const slot = slotValue(db, cls.info, name);
+  return isMissing(slot) || isMissing(classMember(db, cls, name)) ? slot : MISSING;
 }
+
+/**
+ * What a base declares for a name that a class body assigns without an annotation.
+ *
+ *     class Base:
+ *         limit: int | None
+ *     class Child(Base):
+ *         limit = 10      # must fit `int | None`, and is read as that
+ */
+export function inheritedDeclaration(db: Program, body: Scope, name: string): Member {
+  const info = body.file.isStub || body.place(name)?.declarationSteps.length ? null : classOfBody(db, body);
+  if (!info || info.node.kind !== NodeKind.ClassDef || info.node.bases.length === 0) return MISSING;
+  for (const base of mroOf(db, identityClass(db, info)).slice(1)) {
+    const baseBody = base.kind === TypeKind.Class ? bodyOf(base.info) : null;
+    const definitions = baseBody?.definitionsOf(name) ?? [];
+    if (base.kind !== TypeKind.Class || !baseBody || definitions.length === 0) continue;
+    const isAnnotated = definitions.every(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
+    const declaration = isAnnotated ? scopeDeclaration(db, baseBody, name) : inheritedDeclaration(db, baseBody, name);
+    const isUsable = declaration.declared && declaration.type !== UNKNOWN && !(declaration.qualifiers & ~Qualifier.ClassVar);
+    // A name in the body of an enum is a member, whatever a mixin calls it.
+    if (!isUsable || (!name.startsWith('_') && isEnumClass(db, info))) return MISSING;
+    return specializeMember(db, declaration, base, selfType(db, info, null));
+  }
+  return MISSING;
+}
+

@@ -17,12 +17,14 @@ import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/v
 import { newTypeBase } from '../annotations/new-types';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
+import { propertyOf } from '../classes/properties';
+import { storageOf } from '../classes/slots';
 import { SuperDetail, superMember } from '../classes/super';
 import { moduleMember } from '../places/modules';
 import type { Program } from '../program';
 import { protocolAttribute } from '../protocols/attributes';
 import { typedDictMember } from '../typed-dicts/members';
-import { bindMember, resolveAttribute } from './descriptors';
+import { bindMember, descriptorMethod, resolveAttribute } from './descriptors';
 import { instanceMember, NOTHING_SKIPPED } from './inherited-members';
 import {
   isCertain,
@@ -33,6 +35,7 @@ import {
   orElse,
   withType,
 } from './member-algebra';
+import { withAugmentedValues } from './method-attributes';
 import { preciseMember } from './precise-members';
 import {
   attributeOfClass,
@@ -49,7 +52,7 @@ function callHook(db: Program, type: Type, receiver: Type, hook: string, name: s
   const method = bindMember(db, findTypeMember(db, type, hook, DEFAULT_HOOK_OWNERS), { instance: receiver });
   if (isMissing(method)) return MISSING;
   const outcome = callWith(db, method.type, [positional(strLiteral(db, name))]);
-  return outcome.failure ? MISSING : present(outcome.returnType);
+  return outcome.failure && hook === '__getattr__' ? MISSING : present(outcome.returnType);
 }
 
 function withHooks(db: Program, found: Member, type: Type, receiver: Type, name: string): Member {
@@ -72,12 +75,19 @@ function allowingSubclasses(db: Program, member: Member): Member {
   return withType(member, type.kind === TypeKind.Union ? mapUnion(db, type, widen) : widen(type));
 }
 
+function isPlainValue(db: Program, attribute: Type): boolean {
+  return unionMembers(db, attribute).every((each) => each.kind === TypeKind.Dynamic || isMissing(descriptorMethod(db, each, '__get__')));
+}
+
 function objectMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
   const cls = classOfValue(db, type);
   if (!cls) return MISSING;
   const ofType = attributeOfClass(db, cls, name, receiver);
   if (isImplicit) return bindMember(db, ofType, { instance: receiver });
-  const found = resolveAttribute(db, ofType, receiver, () => instanceMember(db, cls, name, receiver), false);
+  if (name === '__dict__' && type === receiver && storageOf(db, cls.info).isClosed && !propertyOf(ofType.type)) return MISSING;
+  const isDefault = !ofType.declared && !isMissing(ofType) && isPlainValue(db, ofType.type);
+  const initial = isDefault ? withAugmentedValues(db, cls.info, name, 'instance', ofType) : ofType;
+  const found = resolveAttribute(db, initial, receiver, () => instanceMember(db, cls, name, receiver), false);
   return withHooks(db, allowingSubclasses(db, found), type, receiver, name);
 }
 

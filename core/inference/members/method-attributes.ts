@@ -5,7 +5,7 @@
  *         self.count = 0            # `int`: the values of all methods, widened
  *         self.name: str | None     # a declaration wins over every value
  */
-import { DefinitionKind, type Definition, type Scope } from '../../semantic/model';
+import { DefinitionKind, type AugmentedDefinition, type Definition, type Scope } from '../../semantic/model';
 import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -13,15 +13,22 @@ import { DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../t
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
 import { defineIdTable, defineObjectQuery } from '../../types/query';
-import { filterUnion, unionOf } from '../../types/unions';
+import { sameItems } from '../../types/tables';
+import { elementTypeOf, tupleType } from '../../types/tuples';
+import { filterUnion, mapUnion, union2, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { valueNodeOf } from '../classes/annotated-fields';
 import { bodyOf } from '../classes/class-info';
+import { lineageOf } from '../classes/mro';
+import { silentContext, trial } from '../context';
 import { assignedType } from '../definitions';
 import { typeOfExpression } from '../expressions/expression';
+import { operandOf } from '../expressions/operands';
 import { functionInfoOf, methodKindOf } from '../functions/function-info';
+import { checkAugmented } from '../operations/arithmetic';
 import { isDefinitionReachable } from '../places/reachability';
 import type { Program } from '../program';
+import { isMissing, withType } from './member-algebra';
 
 /** Instance methods define attributes of the instance, and class methods those of the class. */
 export type ReceiverKind = 'instance' | 'class';
@@ -127,13 +134,42 @@ const assignedAt = defineObjectQuery<Program, Site, Member>({
   compute(db, site) {
     const values = definitionsAt(db, site)
       .filter((definition) => definition.kind !== DefinitionKind.AugmentedAssignment)
-
       .map((definition) => ownValue(db, definition));
     if (values.length === 0) return MISSING;
     const type = withoutDivergence(db, unionOf(db, values));
     return present(type === NEVER ? UNKNOWN : widenAttribute(db, type), false);
   },
 });
+
+/** What `target op= value` makes of the values that support it. */
+function augmentedValue(db: Program, { scope, owner }: AugmentedDefinition, current: Type): Type {
+  const operand = operandOf(silentContext(db, scope), owner.value);
+  return mapUnion(db, current, (member) => {
+    const { result, failed } = trial(silentContext(db, scope), (cx) => checkAugmented(cx, owner, member, owner.operator, operand));
+    if (failed || result === DIVERGENT) return NEVER;
+    // The statement may run any number of times, and add to a tuple each time.
+    const spec = result.kind === TypeKind.Instance ? result.cls.tuple : null;
+    return promote(db, spec ? tupleType(db, [], elementTypeOf(db, spec)) : result);
+  });
+}
+
+const augmentationsAt = defineObjectQuery<Program, Site, readonly AugmentedDefinition[]>({
+  seed: () => [],
+  equal: sameItems,
+  compute: (db, site) => definitionsAt(db, site).filter((each) => each.kind === DefinitionKind.AugmentedAssignment),
+});
+
+/** An undeclared attribute also holds what `self.total += 0.5` makes of its other values. */
+export function withAugmentedValues(db: Program, info: ClassInfo, name: string, kind: ReceiverKind, member: Member): Member {
+  if (member.declared || isMissing(member) || member.qualifiers & Qualifier.Final) return member;
+  let { type } = member;
+  for (const ancestor of lineageOf(db, info)) {
+    const site = sitesOf(db, ancestor).get(name)?.[kind];
+    for (const definition of site ? augmentationsAt(db, site) : [])
+      type = union2(db, type, augmentedValue(db, definition, member.type));
+  }
+  return withType(member, type);
+}
 
 /** What `self.name: T` declares. It infers no assigned value. */
 export function declaredInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Member {

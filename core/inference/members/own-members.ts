@@ -26,7 +26,8 @@ import { assignedType } from '../definitions';
 import { liveDefinitions, scopeDeclaration, scopeMember } from '../places/public';
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
-import { either, isCertain, isDunder, isMissing, memoizedByName, orElse, withType } from './member-algebra';
+import { inheritedDeclaration } from './inherited-members';
+import { either, isCertain, isDunder, isMissing, memoizedByName, orElse, withPresence, withType } from './member-algebra';
 import { declaredInMethods, definedInMethods, methodDefinitions, widenAttribute } from './method-attributes';
 import { getterWrapper } from './method-wrappers';
 
@@ -54,7 +55,9 @@ function valueOfBareClassVar(db: Program, body: Scope, name: string): Type {
 }
 
 function bodyMember(db: Program, body: Scope, name: string): Member {
-  const member = scopeMember(db, body, name);
+  const own = scopeMember(db, body, name);
+  const inherited = isMissing(own) || own.declared ? MISSING : inheritedDeclaration(db, body, name);
+  const member = isMissing(inherited) ? own : withPresence(inherited, own.presence);
   const { qualifiers, declared } = member;
   if (isMissing(member) || (declared && member.type.kind === TypeKind.Function)) return member;
   if (isKeywordOnlyMarker(member.type) || (qualifiers & Qualifier.InitVar && !isBoundInBody(db, body, name)))

@@ -15,6 +15,7 @@ import { signature } from '../../types/signatures';
 import { tupleSpecOf } from '../../types/tuples';
 import { metaTypeOf } from '../../types/views';
 import { isKnownFunction } from '../classes/class-decorators';
+import { valueRulesOf } from '../classes/enum-values';
 import { enumAttribute, enumMemberNamed, enumMembers, enumOf } from '../classes/enums';
 import { derivesFromKnown } from '../classes/mro';
 import { versionPart } from '../classes/named-tuples';
@@ -84,6 +85,8 @@ function instanceAttribute(db: Program, type: InstanceType, name: string, isExac
     return name === 'major' || name === 'minor' ? versionPart(db, name) : null;
   const model = enumOf(db, info);
   if (!model) return null;
+  const declared = !isExact && name === 'value' && valueRulesOf(db, info).declared;
+  if (declared) return enumValueMember(db, info, model.names, name);
   // The stubs declare the values of an `IntEnum` as a whole, and an open enum has more values than its members'.
   const isWhole =
     model.isOpen ||

@@ -19,6 +19,7 @@ import { baseEntries, isForm, isTypedDictClass } from '../classes/bases';
 import { bodyOf } from '../classes/class-info';
 import { metaclassOf } from '../classes/metaclass';
 import { lineageOf, mroOf } from '../classes/mro';
+import { slotDescriptor } from '../classes/slots';
 import { silentContext } from '../context';
 import { typeOfExpression } from '../expressions/expression';
 import { definitionsOfName } from '../places/names';
@@ -34,6 +35,7 @@ import {
   ofUnion,
   orElse,
 } from './member-algebra';
+import { withAugmentedValues } from './method-attributes';
 import { isBoundInBody, ownClassMember } from './own-members';
 
 /** The class that a value is an instance of; `object` when nothing better is known. */
@@ -83,9 +85,13 @@ function backportedMember(db: Program, info: ClassInfo, name: string): Member {
 
 /** A class attribute, as the class object sees it. */
 export function namespaceMember(db: Program, cls: ClassType, name: string, self: Type | null): Member {
+  const slot = slotDescriptor(db, cls.info, name);
+  if (!isMissing(slot)) return slot;
   const stored = storedByMetaclass(db, cls, name);
-  if (isMissing(stored))
-    return orElse(db, findInMro(db, mroOf(db, cls), name, self), () => backportedMember(db, cls.info, name));
+  if (isMissing(stored)) {
+    const found = withAugmentedValues(db, cls.info, name, 'class', findInMro(db, mroOf(db, cls), name, self));
+    return orElse(db, found, () => backportedMember(db, cls.info, name));
+  }
   const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
   return own.declared || isDeclaredInMetaclassBody(db, cls, name) ? orElse(db, own, () => stored) : stored;
 }

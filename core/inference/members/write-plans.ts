@@ -22,10 +22,12 @@ import { ancestorOf, instanceTypeOf, unalias, upperBoundOf } from '../../types/v
 import { newTypeBase } from '../annotations/new-types';
 import { callablesOf } from '../calls/callables';
 import { solveTypeVariables } from '../calls/solver';
+import { bodyOf } from '../classes/class-info';
 import { dataclassFields, isFrozenAttribute } from '../classes/dataclasses/fields';
 import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { lineageOf, mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
+import { lacksSlot } from '../classes/slots';
 import { methodKindOf } from '../functions/function-info';
 import { staticModuleMember } from '../places/modules';
 import type { Program } from '../program';
@@ -60,7 +62,7 @@ export type Refusal =
   | 'read-only-property'
   | 'frozen'
   | 'never-returns'
-  | 'super';
+  | 'no-slot' | 'super';
 
 export interface WritePlan {
   readonly refusal: Refusal | null;
@@ -157,6 +159,17 @@ function converterPlan(db: Program, cls: ClassType, name: string): WritePlan | n
 function instancePlan(db: Program, type: Type, name: string, receiver: Type): WritePlan {
   const cls = classOfValue(db, type);
   if (!cls) return ANYTHING;
+  const plan = planIgnoringSlots(db, type, cls, name, receiver);
+  // An attribute of unknown type may be a descriptor, and a stub may declare one that C code provides.
+  const needsStorage = plan.slots.some((slot) => 'type' in slot && slot.type.kind !== TypeKind.Dynamic);
+  const isRefused =
+    needsStorage &&
+    lacksSlot(db, cls.info, name) &&
+    !lineageOf(db, cls.info).some((each) => each.scope.file.isStub && bodyOf(each)?.definitionsOf(name).length);
+  return isRefused ? refuse('no-slot') : plan;
+}
+
+function planIgnoringSlots(db: Program, type: Type, cls: ClassType, name: string, receiver: Type): WritePlan {
   const hook = attributeHook(db, type, receiver, '__setattr__');
   if (isFrozenAttribute(db, cls.info, name)) return refuse('frozen');
   if (hook && neverReturns(db, hook)) return refuse('never-returns');

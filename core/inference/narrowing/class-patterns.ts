@@ -18,6 +18,7 @@ import {
   upperBoundOf,
 } from '../../types/views';
 import { solveTypeVariables } from '../calls/solver';
+import { isFinalClass } from '../classes/class-decorators';
 import { classTypeParameters } from '../generics/generic-classes';
 import { varianceOf } from '../generics/variance';
 import { lookupMember } from '../members/lookup';
@@ -131,8 +132,9 @@ export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchCla
           attribute === null
             ? null
             : lookupMember(db, attributeOwner(matcher, member, info, passing), attribute);
-        if (
-          matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
+        // No subclass can supply what a final class lacks.
+        if (found?.presence === Presence.Missing && info && isFinalClass(db, info)) return NEVER;
+        if ( matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
           NEVER
         )
           return NEVER;

@@ -101,11 +101,10 @@ export function narrowByIdentity(db: Program, type: Type, other: Type, isSame: b
   const runtime = withoutNewTypes(db, other);
   if (!isSame) return isSingleton(db, other) ? subtract(db, type, runtime) : type;
   return mapUnion(db, type, (member) => {
-    const both = intersect(db, member, other);
-    if (both !== NEVER || !(isNewType(member) || isNewType(other))) return both;
     // A `NewType` is gone at run time, so its values can be identical to those of a disjoint type.
-    if (isDisjoint(db, withoutNewTypes(db, member), runtime)) return NEVER;
-    return other.kind === TypeKind.Literal ? member : intersect(db, member, runtime);
+    const both = intersect(db, member, isNewType(other) ? runtime : other);
+    if (both !== NEVER || !(isNewType(member) || isNewType(other))) return both;
+    return isDisjoint(db, withoutNewTypes(db, member), runtime) ? NEVER : member;
   });
 }
 

@@ -6,10 +6,11 @@ import { NEVER } from '../../types/constants';
 import { boolLiteral } from '../../types/create';
 import { finiteMembersOf, intersect, subtract } from '../../types/intersections';
 import { isKnownInstance } from '../../types/known';
-import { LiteralKind, Truthiness, TypeKind, type Type } from '../../types/model';
+import { Contains, LiteralKind, Truthiness, TypeKind, type Type } from '../../types/model';
 import { isSubtype } from '../../types/relations';
-import { mapUnion, unionOf } from '../../types/unions';
+import { filterUnion, mapUnion, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
+import { booleanValue } from '../classes/synthesized';
 import { limitsOf } from '../generics/type-variables';
 import {
   alternativeEquality,
@@ -55,15 +56,20 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
   if (values.some((value) => value.kind === TypeKind.Dynamic)) return type;
   const mayEqual = (member: Type, value: Type): boolean =>
     alternativeEquality(equality, member, value) !== Truthiness.AlwaysFalse;
+  // What is ruled out beside an `Any` is ruled out for the `Any` too.
+  const isRuledOut = (member: Type): boolean =>
+    !(member.contains & Contains.Dynamic) && keepEqual(equality, member, other) === NEVER;
   const narrowed = mapUnion(db, type, (member) => {
-    if (member.kind === TypeKind.Dynamic) return member;
+    if (member.kind === TypeKind.Dynamic) return subtract(db, member, filterUnion(db, type, isRuledOut));
     if (member.kind === TypeKind.TypeVar && limitsOf(db, member.info).constraints)
       return intersect(db, member, keepEqual(equality, upperBoundOf(db, member), other));
     const cases = alternativesOf(db, member);
     if (cases.length !== 1 || cases[0] !== member) {
       const kept = cases.filter((one) => values.some((value) => mayEqual(one, value)));
       if (kept.length === 0) return NEVER;
-      return kept.length < cases.length && finiteMembersOf(db, member) ? unionOf(db, kept) : member;
+      if (kept.length === cases.length) return member;
+      if (finiteMembersOf(db, member)) return unionOf(db, kept);
+      return member.kind === TypeKind.NewType && kept.every(({ kind }) => kind === TypeKind.Literal) ? intersect(db, member, unionOf(db, kept)) : member;
     }
     const candidates = values.filter((value) => mayEqual(member, value));
     if (!candidates.every((value) => becomesLiteral(equality, member, value) && keyOf(equality, value)))
@@ -77,7 +83,12 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
       member,
       unionOf(
         db,
-        candidates.flatMap((value) => (keepsEnum(value) ? value : equalLiterals(equality, value))),
+        candidates.flatMap((value) => {
+          if (keepsEnum(value)) return value;
+          // `count == 1` is not meant to let `True` in.
+          const literals = equalLiterals(equality, value);
+          return booleanValue(value) === null ? literals.slice(0, 1) : literals;
+        }),
       ),
     );
   });

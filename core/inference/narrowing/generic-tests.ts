@@ -57,9 +57,10 @@ function specializedBy(db: Program, target: Type, subject: Type): Type {
   const { info, args } = target.cls;
   const found = new Map<Type, Type>();
   for (const part of positiveParts(subject)) {
-    const base = nominalClassOf(db, part);
-    const inherited = base?.args && ancestorOf(db, identityClass(db, info), base.info);
-    if (inherited) matchArguments(instanceOf(db, inherited), instanceOf(db, base), found);
+    const choices = unionMembers(db, part.kind === TypeKind.TypeVar ? upperBoundOf(db, part) : part);
+    const bases = choices.flatMap((choice) => nominalClassOf(db, choice) ?? []).filter((base) => base.args && inheritsFrom(db, info, base.info));
+    const inherited = bases.length === 1 && ancestorOf(db, identityClass(db, info), bases[0].info);
+    if (inherited) matchArguments(instanceOf(db, inherited), instanceOf(db, bases[0]), found);
   }
   const parameters = classTypeParameters(db, info);
   const learned = args.map(

@@ -1,5 +1,6 @@
 /** Tests of `len(x)`. */
 import { NEVER } from '../../types/constants';
+import { intersectionOf } from '../../types/intersections';
 import { Truthiness, TypeKind, type Type } from '../../types/model';
 import { elementsAtLength, isTypeVarTuple, minimumLength, tupleSpecOf, tupleType } from '../../types/tuples';
 import { filterUnion, mapUnion } from '../../types/unions';
@@ -46,6 +47,8 @@ export function narrowByLength(db: Program, type: Type, length: number, isEqual:
   return mapUnion(db, type, (member) => {
     const exact = exactLengthOf(db, member);
     if (exact !== null) return (exact === length) === isEqual ? member : NEVER;
+    if (member.kind === TypeKind.Intersection && isEqual)
+      return intersectionOf(db, member.positive.map((part) => narrowByLength(db, part, length, true)), member.negative);
     const spec = isEqual && member.kind === TypeKind.Instance ? member.cls.tuple : null;
     if (!spec || isTypeVarTuple(spec.variable) || length > MAX_SPELLED_LENGTH) return member;
     const elements = elementsAtLength(db, spec, length);

@@ -5,19 +5,11 @@ import { boolLiteral } from '../../types/create';
 import { isDisjoint } from '../../types/disjointness';
 import { intersectionOf, withUpperBounds } from '../../types/intersections';
 import { boolType, objectType } from '../../types/known';
-import {
-  Contains,
-  Presence,
-  Truthiness,
-  TypeKind,
-  type IntersectionType,
-  type TupleSpec,
-  type Type,
-} from '../../types/model';
-import { isEquivalent } from '../../types/relations';
+import { Contains, Presence, Truthiness, TypeKind, type IntersectionType, type TupleSpec, type Type, type TypedDictSchema } from '../../types/model';
+import { isSubtype } from '../../types/relations';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
-import { isSingleton, unalias } from '../../types/views';
+import { isSingleton, schemaOf, unalias } from '../../types/views';
 import { positional } from '../calls/arguments';
 import { callDunder } from '../calls/call';
 import { lookupDunder } from '../members/lookup';
@@ -89,8 +81,7 @@ function identity(db: Program, left: Type, right: Type): Truthiness {
   if (left.kind === TypeKind.Dynamic || right.kind === TypeKind.Dynamic || left === NEVER || right === NEVER)
     return Truthiness.Ambiguous;
   if (isDisjoint(db, withoutNewTypes(db, left), withoutNewTypes(db, right))) return Truthiness.AlwaysFalse;
-  return isSingleton(db, left) && isEquivalent(db, left, right)
-    ? Truthiness.AlwaysTrue
+  return isSingleton(db, right) && isSubtype(db, left, right) || isSingleton(db, left) && isSubtype(db, right, left) ? Truthiness.AlwaysTrue
     : Truthiness.Ambiguous;
 }
 
@@ -119,12 +110,19 @@ function membership(
     const [needle, text] = [valueOf(item), valueOf(container)];
     if (needle !== null && text !== null) return truthinessFrom(text.includes(needle));
   }
+  if (container.kind === TypeKind.TypedDict) return keyMembership(schemaOf(db, container), stringValue(item));
   const tuple = container.kind === TypeKind.Instance ? container.cls.tuple : null;
   if (tuple && !tuple.variable) return tupleMembership(db, item, tuple.prefix);
   const contains = callDunder(db, container, '__contains__', [positional(item)]);
   if (!contains || contains.possiblyMissing) return iterationOf(db, container) ? Truthiness.Ambiguous : null;
   if (contains.failure) return null;
   return convert(db, contains.returnType, options);
+}
+
+function keyMembership({ fields, extraItems }: TypedDictSchema, key: string | null): Truthiness {
+  const item = key === null ? null : (fields.get(key) ?? extraItems);
+  if (item?.required) return Truthiness.AlwaysTrue;
+  return item?.type === NEVER ? Truthiness.AlwaysFalse : Truthiness.Ambiguous;
 }
 
 function convert(db: Program, result: Type, options: ComparisonOptions = {}): Truthiness {

@@ -107,13 +107,9 @@ const cachedTruthiness = defineQuery<Program, Type, Truthiness>({
         return truthinessByMethods(db, type, true);
       case TypeKind.Instance:
         if (isNone(type)) return Truthiness.AlwaysFalse;
-        // `if path:` is the usual test for `None`, and no subclass of `Path` is ever false.
-        return truthinessByMethods(
-          db,
-          type,
-          type.cls.info.known === 'pathlib.Path' || isFinalClass(db, type.cls.info),
-        );
-      default:
+        return truthinessByMethods(db, type, isFinalClass(db, type.cls.info));
+
+default:
         return Truthiness.Ambiguous;
     }
   },
@@ -152,7 +148,7 @@ export const hasBrokenBool: (db: Program, type: Type) => boolean = defineQuery<P
   compute: (db, type) =>
     unionMembers(db, type).some((member) => {
       if (member.kind === TypeKind.TypeVar) return hasBrokenBool(db, upperBoundOf(db, member));
-      if (member.kind !== TypeKind.Instance && member.kind !== TypeKind.Class) return false;
+      if (member.kind !== TypeKind.Instance && member.kind !== TypeKind.Class && member.kind !== TypeKind.SubclassOf) return false;
       if (
         nominalClassOf(db, member)?.info.known ||
         lookupDunder(db, member, '__bool__').presence === Presence.Missing

@@ -16,6 +16,7 @@ import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
 import { relatedPlace, report, type Context, wants } from '../context';
 import { assignedType, declaredType } from '../definitions';
+import { inheritedDeclaration } from '../members/inherited-members';
 import { withPresence } from '../members/member-algebra';
 import type { Program } from '../program';
 import { reachingDefinitions } from './flow-paths';
@@ -76,7 +77,9 @@ export function declarationFor(db: Program, binding: Definition): Member | null 
   const member =
     declarations.length > 0
       ? combineDeclarations(db, declarations, Presence.Certain)
-      : implicitDeclaration(db, binding);
+      : binding.scope.kind === ScopeKind.Class && binding.scope.place(binding.place)?.residence === Residence.Local
+        ? inheritedDeclaration(db, binding.scope, binding.place)
+        : implicitDeclaration(db, binding);
   return member.presence === Presence.Missing ? null : member;
 }
 

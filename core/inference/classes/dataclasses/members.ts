@@ -12,13 +12,14 @@ import {
 } from '../../../types/model';
 import { parameter } from '../../../types/signatures';
 import { bindSelf } from '../../../types/substitution';
-import { union2 } from '../../../types/unions';
 import { metaTypeOf } from '../../../types/views';
 import { assignedType } from '../../definitions';
 import { applyDescriptor } from '../../members/descriptors';
 import { isDunder } from '../../members/member-algebra';
 import { valueTakenBy } from '../../members/write-plans';
 import type { Program } from '../../program';
+import { lineageOf } from '../mro';
+import { ownSlots } from '../slots';
 import {
   asReplacement,
   namesTuple,
@@ -28,7 +29,7 @@ import {
 } from '../synthesized';
 import { ORDER_METHODS } from '../total-ordering';
 import { dataclassFields, type DataclassField } from './fields';
-import { dataclassOptionsOf } from './options';
+import { dataclassOptionsOf, type DataclassOptions } from './options';
 
 function fieldParameter(db: Program, field: DataclassField, self: Type): Parameter {
   const { binding, type } = field;
@@ -56,10 +57,12 @@ function initParameters(db: Program, info: ClassInfo): Parameter[] {
     .sort((a, b) => a.kind - b.kind);
 }
 
-function storedFieldNames(db: Program, info: ClassInfo): string[] {
-  return dataclassFields(db, info).flatMap(({ name, qualifiers }) =>
-    qualifiers & Qualifier.InitVar ? [] : name,
-  );
+/** The fields that are stored, and `__weakref__`, except those for which a base has a slot already. */
+function slotNames(db: Program, info: ClassInfo, options: DataclassOptions): string[] {
+  const inherited = lineageOf(db, info).slice(1).flatMap((ancestor) => ownSlots(db, ancestor) ?? []);
+  const fields = dataclassFields(db, info).flatMap(({ name, qualifiers }) => (qualifiers & Qualifier.InitVar ? [] : name));
+  const hasWeakReferences = options.weakref_slot && db.pythonVersion >= 311;
+  return [...fields, ...(hasWeakReferences ? ['__weakref__'] : [])].filter((name) => !inherited.includes(name));
 }
 
 export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: string): Member {
@@ -95,11 +98,7 @@ export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: s
       );
     }
     case '__slots__':
-      return options.slots && version >= 310 ? namesTuple(db, storedFieldNames(db, info)) : MISSING;
-    case '__weakref__':
-      return options.slots && options.weakref_slot && version >= 311
-        ? present(union2(db, ANY, noneType(db)))
-        : MISSING;
+      return options.slots && version >= 310 ? namesTuple(db, slotNames(db, info, options)) : MISSING;
     case '__dataclass_fields__': {
       const field = knownInstance(db, 'dataclasses.Field', [ANY]);
       return present(knownInstance(db, 'builtins.dict', [strType(db), field]), true, Qualifier.ClassVar);
