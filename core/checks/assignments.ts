@@ -100,4 +100,3 @@ export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void
     writeSubscript(cx, target, container, positional(key, target.index), positional(result));
   }
 }
-

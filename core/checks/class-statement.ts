@@ -135,7 +135,8 @@ export function checkClass(cx: Context, node: ast.ClassDef): void {
   checkInheritance(cx, info, header);
   if (inheritanceCycle(db, info)) return;
   const body = cx.file.index.scopeOf(node);
-  checkMarkers(cx, info); checkSlotConflicts(cx, info, body);
+  checkMarkers(cx, info);
+  checkSlotConflicts(cx, info, body);
   checkInitSubclass(cx, info, node);
   checkMetaclassAttributes(cx, info, body);
   checkGenericClass(cx, info);

@@ -39,7 +39,7 @@ export class SourceFiles {
       moduleName,
       isStub: path.endsWith('.pyi'),
       // A package that no search path leads to cannot name its own submodules.
- isPackage: stem === '__init__' && this.host.resolver.absoluteName(path, 1, null) !== null,
+      isPackage: stem === '__init__' && this.host.resolver.absoluteName(path, 1, null) !== null,
       isStandardLibrary: module?.origin === 'stdlib',
       parsed,
     });

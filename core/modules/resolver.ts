@@ -122,7 +122,7 @@ export class Resolver implements ImportResolver {
   /**
    * A script can import what lies beside it, and pytest adds a test's folder to the path. So as a last
    * resort the importer's folders are searched, nearest first, apart from those that are packages
- * and those outside the first-party roots.
+   * and those outside the first-party roots.
    */
   private fallbacksFor(importer: string): readonly ModuleSearch[] {
     const { paths } = this.fs;
@@ -144,7 +144,9 @@ export class Resolver implements ImportResolver {
   private isBelowRoot(folder: string): boolean {
     return (
       isInside(this.fs.paths, this.root, folder) &&
-      this.searchPaths.some(({ kind, path }) => kind === 'first-party' && isInside(this.fs.paths, path, folder))
+      this.searchPaths.some(
+        ({ kind, path }) => kind === 'first-party' && isInside(this.fs.paths, path, folder),
+      )
     );
   }
 

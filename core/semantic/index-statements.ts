@@ -189,7 +189,8 @@ function noteAssignedValue(
 function indexAnnotated(builder: ScopeBuilder, owner: ast.AnnAssign): void {
   const kind = DefinitionKind.AnnotatedAssignment;
   const indexValue = (): void => {
-    indexAnnotation(builder, owner.annotation); indexOptional(builder, owner.value);
+    indexAnnotation(builder, owner.annotation);
+    indexOptional(builder, owner.value);
   };
   if (owner.target.kind === NodeKind.Name && owner.value) {
     builder.defineAnnotated(owner.target.name, { kind, owner, target: owner.target }, indexValue);

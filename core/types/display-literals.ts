@@ -25,7 +25,7 @@ export function displayLiteralValue(literal: LiteralType): string {
       return quote(literal.value, /[\\\p{C}\p{Default_Ignorable_Code_Point}]|(?! )\p{Z}/gu);
     case LiteralKind.Bytes:
       return `b${quote(literal.value, /\\|[^ -~]/g)}`;
-case LiteralKind.Enum:
+    case LiteralKind.Enum:
       return `${literal.enumClass.name}.${literal.value}`;
   }
 }

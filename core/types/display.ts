@@ -134,7 +134,7 @@ class Printer {
     const first = this.named.get(named.name);
     if (first === undefined) this.named.set(named.name, named);
     else if (first !== named) this.ambiguous.add(named.name);
-    return  this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
+    return this.ambiguous.has(named.name) ? qualifiedName(named) : named.name;
   }
 
   private literal(type: model.LiteralType): string {
@@ -323,8 +323,6 @@ function print<Result>(db: TypeDb, write: (printer: Printer) => Result): Result 
 export function display(db: TypeDb, type: Type): string {
   return print(db, (printer) => printer.show(unalias(db, type)));
 }
-
-
 
 /** Two types for one message: classes that share a name across them are told apart. */
 export function displayPair(db: TypeDb, first: Type, second: Type): [string, string] {

@@ -62,11 +62,11 @@ function metaclassClassOf(db: TypeDb, info: ClassInfo): ClassType | null {
 const ALIAS_FORMS = /^typing\.(List|Dict|Set|FrozenSet|DefaultDict|Deque|Counter|ChainMap|OrderedDict)$/;
 
 /** These are classes at run time. */
-const CLASS_FORMS = /^typing\.(Any|Generic)$/;
+const CLASS_FORMS = /^typing\.(Any|Generic|Protocol)$/;
 
 function specialFormClassName(name: string): string {
   if (ALIAS_FORMS.test(name)) return 'typing._Alias';
-  if (name === 'typing.Protocol') return 'typing._ProtocolMeta'; if (CLASS_FORMS.test(name)) return 'builtins.type';
+  if (CLASS_FORMS.test(name)) return 'builtins.type';
   return name === 'typing.NamedTuple' ? 'types.FunctionType' : 'typing._SpecialForm';
 }
 

@@ -22,7 +22,15 @@ import { inferSpecifierCall } from './dataclasses/specifiers';
 import { inferNewClassCall, inferTypeCall } from './dynamic-classes';
 import { inferEnumCall, isEnumFactory } from './enum-calls';
 import { inferNamedTupleCall } from './named-tuple-calls';
-import { ACCESSOR_FIELDS, AccessorDecorator, isPropertyClass, propertyOf, propertyType, withAccessor, type Accessor } from './properties';
+import {
+  ACCESSOR_FIELDS,
+  AccessorDecorator,
+  isPropertyClass,
+  propertyOf,
+  propertyType,
+  withAccessor,
+  type Accessor,
+} from './properties';
 import { inferSuperCall } from './super';
 import { checkTotalOrdering } from './total-ordering';
 
@@ -51,7 +59,13 @@ const ACCESSORS_BY_METHOD: ReadonlyMap<string | null, Accessor> = new Map([
 function inferAccessorCall(cx: Context, node: ast.Call, method: FunctionType, isBound: boolean): Type | null {
   const { db } = cx;
   const kind = ACCESSORS_BY_METHOD.get(method.info.known);
-  if (!kind || node.callee.kind !== NodeKind.Attribute || node.keywords.length > 0 || hasUnpackedArguments(node)) return null;
+  if (
+    !kind ||
+    node.callee.kind !== NodeKind.Attribute ||
+    node.keywords.length > 0 ||
+    hasUnpackedArguments(node)
+  )
+    return null;
   const [self, ...args] = (isBound ? [node.callee.value, ...node.args] : node.args).map((each) =>
     positional(inferExpression(silent(cx), each), each),
   );
@@ -71,7 +85,7 @@ function inferAccessorCall(cx: Context, node: ast.Call, method: FunctionType, is
 function inferStandardClassCall(cx: Context, node: ast.Call, callee: ClassType): Type | null {
   if (callee.info.known === 'builtins.super') return inferSuperCall(cx, node);
   if (callee.info.known === 'builtins.type') return inferTypeCall(cx, node);
-  
+
   return isEnumFactory(callee) ? inferEnumCall(cx, node, callee) : null;
 }
 
@@ -121,10 +135,12 @@ export function inferClassCall(
   if (isNamedTupleForm(callee)) return inferNamedTupleCall(cx, node, callee);
   switch (callee.kind) {
     case TypeKind.Class:
-if (isPropertyClass(cx.db, callee)) return inferPropertyCall(cx, node, callee);
+      if (isPropertyClass(cx.db, callee)) return inferPropertyCall(cx, node, callee);
       return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
     case TypeKind.Function:
-      return inferAccessorCall(cx, node, callee, false) ?? inferFunctionCall(cx, node, callee); case TypeKind.BoundMethod: return inferAccessorCall(cx, node, callee.method, true);
+      return inferAccessorCall(cx, node, callee, false) ?? inferFunctionCall(cx, node, callee);
+    case TypeKind.BoundMethod:
+      return inferAccessorCall(cx, node, callee.method, true);
     case TypeKind.Known:
       return inferKnownObjectCall(cx, node, callee);
     default:

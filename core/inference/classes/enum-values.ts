@@ -95,7 +95,8 @@ export function fillAutomaticValues(db: Program, rules: ValueRules, entries: rea
   return entries.map(({ name, value, repeats }) => {
     const startsCount = isFirst;
     isFirst &&= value !== null && integerIn(value) === null;
-    if (value) { const integer = integerIn(value);
+    if (value) {
+      const integer = integerIn(value);
       if (integer === null) highest = isKnownInstance(value, 'builtins.int') ? null : highest;
       else if (highest !== null && (startsCount || integer > highest)) highest = integer;
       return value;

@@ -7,10 +7,6 @@ import { hasClassDecorator, isFinalClass } from './class-decorators';
 import { derivesFrom, lineageOf } from './mro';
 import { ownSlots } from './slots';
 
-
-
-
-
 const hasOwnLayout = defineQuery<Program, ClassInfo, boolean>({
   seed: () => false,
   compute: (db, info) =>

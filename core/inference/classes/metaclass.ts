@@ -60,7 +60,11 @@ function resolve(db: Program, info: ClassInfo): Resolution {
     else if (candidate.info.known === 'builtins.type') continue;
     else if (hasDynamicAncestor(db, winner.info) || hasDynamicAncestor(db, candidate.info))
       return unresolved(db, null);
-    else return { metaclass: explicit ?? subclassOf(db, UNKNOWN), fault: { kind: 'conflict', first: winner, second: candidate } };
+    else
+      return {
+        metaclass: explicit ?? subclassOf(db, UNKNOWN),
+        fault: { kind: 'conflict', first: winner, second: candidate },
+      };
   }
   return { metaclass: winner, fault: null };
 }
@@ -84,7 +88,7 @@ const isAbstractByStub: (db: Program, info: ClassInfo) => boolean = defineQuery<
 });
 
 /** The stubs give the classes of these modules abstract bases that they are only registered with. */
-const COMPILED_MODULES = /^(builtins|collections\.(deque|OrderedDict|defaultdict)$)/;
+const COMPILED_MODULES = /^(builtins\.|types\.|collections\.(deque|OrderedDict|defaultdict)$)/;
 
 /** What `type(cls)` gives. A stub's protocol most likely has `ABCMeta`, which does not bind its subclasses. */
 export function apparentMetaclass(db: Program, info: ClassInfo): Type {

@@ -2,7 +2,14 @@
 import { NEVER, UNKNOWN } from '../../types/constants';
 import { knownType } from '../../types/create';
 import { noneType } from '../../types/known';
-import { Contains, TypeKind, type ClassInfo, type ClassType, type KnownDetail, type Type } from '../../types/model';
+import {
+  Contains,
+  TypeKind,
+  type ClassInfo,
+  type ClassType,
+  type KnownDetail,
+  type Type,
+} from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
 import { defineMemo } from '../../types/tables';
 import { positional } from '../calls/arguments';
@@ -83,7 +90,17 @@ export function propertyType(db: Program, instance: Type, { getter, setter, dele
 }
 
 /** A subclass that redefines one of these no longer works as `property` does. */
-const PROPERTY_MACHINERY = ['__new__', '__init__', '__get__', '__set__', '__delete__', 'getter', 'setter', 'deleter', ...ACCESSOR_FIELDS.keys()];
+const PROPERTY_MACHINERY = [
+  '__new__',
+  '__init__',
+  '__get__',
+  '__set__',
+  '__delete__',
+  'getter',
+  'setter',
+  'deleter',
+  ...ACCESSOR_FIELDS.keys(),
+];
 
 const worksLikeProperty = defineMemo((db: Program, info: ClassInfo): boolean => {
   const lineage = lineageOf(db, info);

@@ -85,7 +85,11 @@ export const storageOf = defineMemo((db: Program, info: ClassInfo): Storage => {
 /** An instance has nowhere to keep this attribute, and no `__setattr__` that might find a place. */
 export function lacksSlot(db: Program, info: ClassInfo, name: string): boolean {
   const { slots, isClosed } = storageOf(db, info);
-  return isClosed && !slots.has(name) && isMissing(classMember(db, classType(db, info), '__setattr__', DEFAULT_HOOK_OWNERS));
+  return (
+    isClosed &&
+    !slots.has(name) &&
+    isMissing(classMember(db, classType(db, info), '__setattr__', DEFAULT_HOOK_OWNERS))
+  );
 }
 
 /** What an instance's slot holds when nothing declares or assigns it. */
@@ -98,18 +102,26 @@ export function slotValue(db: Program, info: ClassInfo, name: string): Member {
 export function slotDescriptor(db: Program, info: ClassInfo, name: string): Member {
   if (!storageOf(db, info).slots.has(name)) return MISSING;
   const hasSlot = (each: ClassInfo): boolean => ownSlots(db, each)?.includes(name) ?? false;
-  const nearest = lineageOf(db, info).find((each) => hasSlot(each) || !isMissing(ownClassMember(db, each, name)));
+  const nearest = lineageOf(db, info).find(
+    (each) => hasSlot(each) || !isMissing(ownClassMember(db, each, name)),
+  );
   if (!nearest || !hasSlot(nearest)) return MISSING;
   return present(name === '__weakref__' ? ANY : knownInstance(db, 'types.MemberDescriptorType'));
 }
 
 /** Python refuses a class whose body gives a value to the name of one of its slots. */
 export function checkSlotConflicts(cx: Context, info: ClassInfo, body: Scope): void {
-  if (cx.file.isStub || body.definitionsOf('__slots__').length === 0 || !metaclassIsStandard(cx.db, info)) return;
+  if (cx.file.isStub || body.definitionsOf('__slots__').length === 0 || !metaclassIsStandard(cx.db, info))
+    return;
   for (const name of ownSlots(cx.db, info) ?? []) {
     const binding = liveDefinitions(cx.db, body, name).find(givesValue);
     if (binding && !isDunder(name) && !isInTypeCheckingBlock(body, binding.target))
-      report(cx, 'invalid-assignment', binding.target, `\`${name}\` is a slot, so it cannot have a value in the class body`);
+      report(
+        cx,
+        'invalid-assignment',
+        binding.target,
+        `\`${name}\` is a slot, so it cannot have a value in the class body`,
+      );
   }
 }
 

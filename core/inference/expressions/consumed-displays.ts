@@ -12,10 +12,21 @@ import type { Context } from '../context';
 import { typeOfExpression } from './expression';
 
 /** The types of the keys and of the values; null for any other expression. */
-export function itemsOfDict({ db, scope }: Context, node: ast.Expression): { keys: Type; values: Type } | null {
-  if (node.kind !== NodeKind.Dict || node.items.length === 0 || node.items.some(({ key }) => !key)) return null;
-  const typeOf = (parts: readonly ast.Expression[]): Type => unionOf(db, parts.map((part) => typeOfExpression(db, scope, part)));
-  return { keys: typeOf(node.items.flatMap(({ key }) => key ?? [])), values: typeOf(node.items.map(({ value }) => value)) };
+export function itemsOfDict(
+  { db, scope }: Context,
+  node: ast.Expression,
+): { keys: Type; values: Type } | null {
+  if (node.kind !== NodeKind.Dict || node.items.length === 0 || node.items.some(({ key }) => !key))
+    return null;
+  const typeOf = (parts: readonly ast.Expression[]): Type =>
+    unionOf(
+      db,
+      parts.map((part) => typeOfExpression(db, scope, part)),
+    );
+  return {
+    keys: typeOf(node.items.flatMap(({ key }) => key ?? [])),
+    values: typeOf(node.items.map(({ value }) => value)),
+  };
 }
 
 /** What iterating over such a dict gives, or over its `keys()`, `values()` or `items()`. */

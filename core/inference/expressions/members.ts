@@ -36,7 +36,9 @@ export function inferSubscript(
   const key = operandOf(cx, node.index);
   if (cx.sink) settleOperand(cx, node.index, key, null);
   const loaded = readSubscript(cx, node, value, key);
-  const written = itemsOfDict(cx, node.value); if (written) return written.values; const mayBePlace = node.index.kind !== NodeKind.Name && node.index.kind !== NodeKind.Slice;
+  const written = itemsOfDict(cx, node.value);
+  if (written) return written.values;
+  const mayBePlace = node.index.kind !== NodeKind.Name && node.index.kind !== NodeKind.Slice;
   return mayBePlace ? inferMemberPlace(cx, node, () => itemOfDisplay(cx, node, loaded) ?? loaded) : loaded;
 }
 

@@ -88,7 +88,10 @@ export function inferTuple(cx: Context, node: ast.Tuple, expected: Type | null):
 export function inferIterated(cx: Context, node: ast.Expression, isAsync = false): TupleSpec {
   const type = inferExpression(cx, node);
 
-  const element = isAsync ? null : elementOfDict(cx, node); if (element) return { prefix: [], variable: element, suffix: [] }; const isWritten = node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
+  const element = isAsync ? null : elementOfDict(cx, node);
+  if (element) return { prefix: [], variable: element, suffix: [] };
+  const isWritten =
+    node.kind === NodeKind.List && node.elements.every(({ kind }) => kind !== NodeKind.Starred);
   if (!isWritten || isAsync) return checkIteration(cx, node, type, isAsync);
   return {
     prefix: node.elements.map((element) => typeOfExpression(cx.db, cx.scope, element)),

@@ -25,6 +25,7 @@ import {
   checkPresence,
   describeOwner,
   reportPossiblyMissing,
+  slotHint,
 } from './attributes';
 import { descriptorMethod } from './descriptors';
 import { lookupMember } from './lookup';
@@ -56,7 +57,10 @@ function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string):
   });
   switch (refusal) {
     case 'missing':
-      return fault('missing-attribute', (shown) => `${shown} has no attribute \`${name}\` to assign to`);
+      return {
+        ...fault('missing-attribute', (shown) => `${shown} has no attribute \`${name}\` to assign to`),
+        hints: () => [slotHint(db, owner, name) ?? []].flat(),
+      };
     case 'instance-only':
       return fault(
         'invalid-attribute-access',
@@ -77,7 +81,10 @@ function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string):
         (shown) => `Assigning to \`${name}\` of ${shown} always raises an exception`,
       );
     case 'no-slot':
-      return fault('missing-slot', (shown) => `${shown} has no slot for \`${name}\`, and no \`__dict__\` to keep it in`);
+      return fault(
+        'missing-slot',
+        (shown) => `${shown} has no slot for \`${name}\`, and no \`__dict__\` to keep it in`,
+      );
     case 'super':
       return fault('invalid-assignment', () => 'Attributes cannot be assigned through `super()`');
   }
@@ -158,8 +165,6 @@ function reportFault(cx: Context, node: ast.Attribute, { rule, message, hints }:
   report(cx, rule, node, message, { hints: hints?.() });
 }
 
-
-
 function assignedValue(cx: Context, node: ast.Attribute, type: Type): CallArgument {
   const valueNode = valueNodeOf(cx.file.index.definitionOf(node));
   if (!valueNode || !dependsOnExpectedType(valueNode)) return positional(type);
@@ -194,7 +199,7 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
   if (isCompound && faults.length > 0)
     return reportFault(cx, node, { ...faults[0], rule: 'invalid-assignment' });
   for (const fault of faults) reportFault(cx, node, fault);
-  
+
   checkAccessor(cx, node, owner, 'setter');
   checkErasedAttribute(cx, node, owner);
 }

@@ -6,11 +6,12 @@ import { knownInstance } from '../../types/known';
 import { Qualifier, TypeKind, type Member, type Type, type ClassInfo } from '../../types/model';
 import { typeVarsIn, substitute, substitutionOf } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
-import { unalias, upperBoundOf, identityClass } from '../../types/views';
+import { identityClass, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
 import { newTypeBase } from '../annotations/new-types';
 import { isNamedTupleClass } from '../classes/bases';
 import { bodyOf } from '../classes/class-info';
 import { propertyOf } from '../classes/properties';
+import { lacksSlot } from '../classes/slots';
 import { report, type Context, type FindingDetails } from '../context';
 import { checkDeprecatedCall } from '../deprecation';
 import { classTypeParameters } from '../generics/generic-classes';
@@ -23,7 +24,7 @@ import { readFault } from './failed-reads';
 import { instanceMember } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';
 import { isCertain, isMissing } from './member-algebra';
-import { isBoundInBody } from './own-members';
+import { isBoundInBody, ownInstanceMember } from './own-members';
 import { typeMember } from './type-members';
 
 /** The members of a union, also of one behind an alias, a type variable or a `NewType`. */
@@ -55,8 +56,17 @@ export function isInstanceOnly(db: Program, owner: Type, name: string): boolean 
   );
 }
 
+/** A method assigns the attribute, which the class's `__slots__` do not allow. */
+export function slotHint(db: Program, owner: Type, name: string): string | null {
+  const info = owner.kind === TypeKind.Class ? null : nominalClassOf(db, owner)?.info;
+  if (!info || !lacksSlot(db, info, name) || isMissing(ownInstanceMember(db, info, name))) return null;
+  return `\`${name}\` is not among the \`__slots__\` of \`${info.name}\`, so an instance cannot keep it.`;
+}
+
 function hintsFor(db: Program, owner: Type, name: string): string[] {
   if (owner.kind === TypeKind.Module) return missingMemberHints(db, owner.module, name);
+  const noSlot = slotHint(db, owner, name);
+  if (noSlot) return [noSlot];
   if (isInstanceOnly(db, owner, name))
     return [`\`${name}\` is set on instances, so the class itself does not have it.`];
   if (

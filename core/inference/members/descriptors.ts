@@ -102,7 +102,11 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
       return attribute.of.kind === TypeKind.Dynamic ? attribute.of : callGet(db, attribute, access);
     case TypeKind.Instance:
       // The getter of this property is not known.
-      if (access.instance && isKnownFunction(descriptorMethod(db, attribute, '__get__').type, 'builtins.property.__get__')) return UNKNOWN;
+      if (
+        access.instance &&
+        isKnownFunction(descriptorMethod(db, attribute, '__get__').type, 'builtins.property.__get__')
+      )
+        return UNKNOWN;
       return callGet(db, attribute, access);
     case TypeKind.Class:
     case TypeKind.TypeVar:

@@ -35,7 +35,9 @@ function getterFault(db: Program, { getter }: PropertyDetail, instance: Type): s
   const [definer, cls] = [owningClass(db, getter.info), nominalClassOf(db, instance)];
   const isAtHome = definer && (!cls || inheritsFrom(db, cls.info, definer) || isProtocolClass(db, definer));
   if (isAtHome && !getter.info.node.parameters.at(0)?.annotation) return null;
-  return callWith(db, getter, [positional(instance)]).failure ? 'the getter of the property does not accept this object' : null;
+  return callWith(db, getter, [positional(instance)]).failure
+    ? 'the getter of the property does not accept this object'
+    : null;
 }
 
 /** `instance` is null for a read on the class `owner`. */
@@ -53,15 +55,23 @@ function descriptorFault(db: Program, attribute: Type, instance: Type | null, ow
   return null;
 }
 
-const MAY_BE_DESCRIPTOR: ReadonlySet<TypeKind> = new Set([TypeKind.Instance, TypeKind.Intersection, TypeKind.TypeVar]);
+const MAY_BE_DESCRIPTOR: ReadonlySet<TypeKind> = new Set([
+  TypeKind.Instance,
+  TypeKind.Intersection,
+  TypeKind.TypeVar,
+]);
 
 function descriptorsFault(db: Program, type: Type, name: string, receiver: Type): string | null {
   const ofType = findTypeMember(db, type, name, NOTHING_SKIPPED, receiver);
-  const throughType = (): string | null => descriptorFault(db, ofType.type, receiver, metaTypeOf(db, receiver));
+  const throughType = (): string | null =>
+    descriptorFault(db, ofType.type, receiver, metaTypeOf(db, receiver));
   if (type.kind !== TypeKind.Class && type.kind !== TypeKind.SubclassOf) return throughType();
   if (isCertain(ofType) && isDataDescriptor(db, ofType.type)) return throughType();
   const classes = classesBehind(db, type).filter((cls) => cls.kind === TypeKind.Class);
-  const own = ofUnion(db, classes.map((cls) => namespaceMember(db, cls, name, instanceTypeOf(db, type))));
+  const own = ofUnion(
+    db,
+    classes.map((cls) => namespaceMember(db, cls, name, instanceTypeOf(db, type))),
+  );
   return descriptorFault(db, own.type, null, receiver) ?? (isCertain(own) ? null : throughType());
 }
 
@@ -70,8 +80,11 @@ function faultOn(db: Program, type: Type, name: string, receiver: Type): ReadFau
   // A custom `__getattribute__` may or may not go on to the descriptors.
   const interceptor = attributeHook(db, type, receiver, '__getattribute__');
   if (interceptor)
-    return callHook(interceptor).failure ? { reason: '`__getattribute__` does not accept this name', recovered: null } : NO_FAULT;
-  const fallback = isMissing(lookupMember(db, receiver, name)) && attributeHook(db, type, receiver, '__getattr__');
+    return callHook(interceptor).failure
+      ? { reason: '`__getattribute__` does not accept this name', recovered: null }
+      : NO_FAULT;
+  const fallback =
+    isMissing(lookupMember(db, receiver, name)) && attributeHook(db, type, receiver, '__getattr__');
   const outcome = fallback && callHook(fallback);
   if (outcome && outcome.failure === 'arguments')
     return { reason: '`__getattr__` does not accept this name', recovered: outcome.returnType };
@@ -79,17 +92,35 @@ function faultOn(db: Program, type: Type, name: string, receiver: Type): ReadFau
   return reason === null ? NO_FAULT : { reason, recovered: null };
 }
 
-function superFault(db: Program, { pivot, owner, searched, isClassLevel }: SuperDetail, name: string): ReadFault {
+function superFault(
+  db: Program,
+  { pivot, owner, searched, isClassLevel }: SuperDetail,
+  name: string,
+): ReadFault {
   const mro = searched ? mroOf(db, searched) : [];
-  const found = findInMro(db, mro.slice(mro.findIndex((base) => mroKey(base) === mroKey(pivot)) + 1), name, owner);
-  return { reason: isClassLevel ? null : descriptorFault(db, found.type, owner, metaTypeOf(db, owner)), recovered: null };
+  const found = findInMro(
+    db,
+    mro.slice(mro.findIndex((base) => mroKey(base) === mroKey(pivot)) + 1),
+    name,
+    owner,
+  );
+  return {
+    reason: isClassLevel ? null : descriptorFault(db, found.type, owner, metaTypeOf(db, owner)),
+    recovered: null,
+  };
 }
 
-const HAS_HOOKS: ReadonlySet<TypeKind> = new Set([TypeKind.Instance, TypeKind.TypeVar, TypeKind.Class, TypeKind.SubclassOf]);
+const HAS_HOOKS: ReadonlySet<TypeKind> = new Set([
+  TypeKind.Instance,
+  TypeKind.TypeVar,
+  TypeKind.Class,
+  TypeKind.SubclassOf,
+]);
 
 export const readFault = memoizedByName<Type, ReadFault>((db, owner, name) => {
   for (const receiver of unionMembers(db, owner)) {
-    if (receiver.kind === TypeKind.Known && receiver.detail instanceof SuperDetail) return superFault(db, receiver.detail, name);
+    if (receiver.kind === TypeKind.Known && receiver.detail instanceof SuperDetail)
+      return superFault(db, receiver.detail, name);
     for (const part of receiver.kind === TypeKind.Intersection ? receiver.positive : [receiver]) {
       if (!HAS_HOOKS.has(part.kind) || (part.kind === TypeKind.Instance && part.cls.info.known)) continue;
       const fault = faultOn(db, part, name, receiver);

@@ -5,7 +5,16 @@ import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { callableType, instanceOf, withDefaultSpecialization } from '../../types/create';
 import { intersect } from '../../types/intersections';
 import { knownClassType, knownInstance } from '../../types/known';
-import { Contains, Qualifier, TypeKind, type ClassBase, type ClassType, type DynamicType, type Member, type Type } from '../../types/model';
+import {
+  Contains,
+  Qualifier,
+  TypeKind,
+  type ClassBase,
+  type ClassType,
+  type DynamicType,
+  type Member,
+  type Type,
+} from '../../types/model';
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
 import { identityClass } from '../../types/views';
@@ -144,12 +153,14 @@ export function inheritedDeclaration(db: Program, body: Scope, name: string): Me
     const definitions = baseBody?.definitionsOf(name) ?? [];
     if (base.kind !== TypeKind.Class || !baseBody || definitions.length === 0) continue;
     const isAnnotated = definitions.every(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
-    const declaration = isAnnotated ? scopeDeclaration(db, baseBody, name) : inheritedDeclaration(db, baseBody, name);
-    const isUsable = declaration.declared && declaration.type !== UNKNOWN && !(declaration.qualifiers & ~Qualifier.ClassVar);
+    const declaration = isAnnotated
+      ? scopeDeclaration(db, baseBody, name)
+      : inheritedDeclaration(db, baseBody, name);
+    const isUsable =
+      declaration.declared && declaration.type !== UNKNOWN && !(declaration.qualifiers & ~Qualifier.ClassVar);
     // A name in the body of an enum is a member, whatever a mixin calls it.
     if (!isUsable || (!name.startsWith('_') && isEnumClass(db, info))) return MISSING;
     return specializeMember(db, declaration, base, selfType(db, info, null));
   }
   return MISSING;
 }
-

@@ -76,7 +76,9 @@ function allowingSubclasses(db: Program, member: Member): Member {
 }
 
 function isPlainValue(db: Program, attribute: Type): boolean {
-  return unionMembers(db, attribute).every((each) => each.kind === TypeKind.Dynamic || isMissing(descriptorMethod(db, each, '__get__')));
+  return unionMembers(db, attribute).every(
+    (each) => each.kind === TypeKind.Dynamic || isMissing(descriptorMethod(db, each, '__get__')),
+  );
 }
 
 function objectMember(db: Program, type: Type, name: string, receiver: Type, isImplicit: boolean): Member {
@@ -84,7 +86,13 @@ function objectMember(db: Program, type: Type, name: string, receiver: Type, isI
   if (!cls) return MISSING;
   const ofType = attributeOfClass(db, cls, name, receiver);
   if (isImplicit) return bindMember(db, ofType, { instance: receiver });
-  if (name === '__dict__' && type === receiver && storageOf(db, cls.info).isClosed && !propertyOf(ofType.type)) return MISSING;
+  if (
+    name === '__dict__' &&
+    type === receiver &&
+    storageOf(db, cls.info).isClosed &&
+    !propertyOf(ofType.type)
+  )
+    return MISSING;
   const isDefault = !ofType.declared && !isMissing(ofType) && isPlainValue(db, ofType.type);
   const initial = isDefault ? withAugmentedValues(db, cls.info, name, 'instance', ofType) : ofType;
   const found = resolveAttribute(db, initial, receiver, () => instanceMember(db, cls, name, receiver), false);

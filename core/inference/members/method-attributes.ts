@@ -145,7 +145,9 @@ const assignedAt = defineObjectQuery<Program, Site, Member>({
 function augmentedValue(db: Program, { scope, owner }: AugmentedDefinition, current: Type): Type {
   const operand = operandOf(silentContext(db, scope), owner.value);
   return mapUnion(db, current, (member) => {
-    const { result, failed } = trial(silentContext(db, scope), (cx) => checkAugmented(cx, owner, member, owner.operator, operand));
+    const { result, failed } = trial(silentContext(db, scope), (cx) =>
+      checkAugmented(cx, owner, member, owner.operator, operand),
+    );
     if (failed || result === DIVERGENT) return NEVER;
     // The statement may run any number of times, and add to a tuple each time.
     const spec = result.kind === TypeKind.Instance ? result.cls.tuple : null;
@@ -156,11 +158,18 @@ function augmentedValue(db: Program, { scope, owner }: AugmentedDefinition, curr
 const augmentationsAt = defineObjectQuery<Program, Site, readonly AugmentedDefinition[]>({
   seed: () => [],
   equal: sameItems,
-  compute: (db, site) => definitionsAt(db, site).filter((each) => each.kind === DefinitionKind.AugmentedAssignment),
+  compute: (db, site) =>
+    definitionsAt(db, site).filter((each) => each.kind === DefinitionKind.AugmentedAssignment),
 });
 
 /** An undeclared attribute also holds what `self.total += 0.5` makes of its other values. */
-export function withAugmentedValues(db: Program, info: ClassInfo, name: string, kind: ReceiverKind, member: Member): Member {
+export function withAugmentedValues(
+  db: Program,
+  info: ClassInfo,
+  name: string,
+  kind: ReceiverKind,
+  member: Member,
+): Member {
   if (member.declared || isMissing(member) || member.qualifiers & Qualifier.Final) return member;
   let { type } = member;
   for (const ancestor of lineageOf(db, info)) {

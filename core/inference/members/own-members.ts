@@ -27,7 +27,16 @@ import { liveDefinitions, scopeDeclaration, scopeMember } from '../places/public
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
 import { inheritedDeclaration } from './inherited-members';
-import { either, isCertain, isDunder, isMissing, memoizedByName, orElse, withPresence, withType } from './member-algebra';
+import {
+  either,
+  isCertain,
+  isDunder,
+  isMissing,
+  memoizedByName,
+  orElse,
+  withPresence,
+  withType,
+} from './member-algebra';
 import { declaredInMethods, definedInMethods, methodDefinitions, widenAttribute } from './method-attributes';
 import { getterWrapper } from './method-wrappers';
 

@@ -62,7 +62,8 @@ export type Refusal =
   | 'read-only-property'
   | 'frozen'
   | 'never-returns'
-  | 'no-slot' | 'super';
+  | 'no-slot'
+  | 'super';
 
 export interface WritePlan {
   readonly refusal: Refusal | null;
@@ -165,7 +166,9 @@ function instancePlan(db: Program, type: Type, name: string, receiver: Type): Wr
   const isRefused =
     needsStorage &&
     lacksSlot(db, cls.info, name) &&
-    !lineageOf(db, cls.info).some((each) => each.scope.file.isStub && bodyOf(each)?.definitionsOf(name).length);
+    !lineageOf(db, cls.info).some(
+      (each) => each.scope.file.isStub && bodyOf(each)?.definitionsOf(name).length,
+    );
   return isRefused ? refuse('no-slot') : plan;
 }
 

@@ -134,7 +134,8 @@ export function matchClass(matcher: Matcher, member: Type, pattern: ast.MatchCla
             : lookupMember(db, attributeOwner(matcher, member, info, passing), attribute);
         // No subclass can supply what a final class lacks.
         if (found?.presence === Presence.Missing && info && isFinalClass(db, info)) return NEVER;
-        if ( matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
+        if (
+          matcher.matched(found && found.presence !== Presence.Missing ? found.type : UNKNOWN, subpattern) ===
           NEVER
         )
           return NEVER;

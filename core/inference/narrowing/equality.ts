@@ -69,7 +69,9 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
       if (kept.length === 0) return NEVER;
       if (kept.length === cases.length) return member;
       if (finiteMembersOf(db, member)) return unionOf(db, kept);
-      return member.kind === TypeKind.NewType && kept.every(({ kind }) => kind === TypeKind.Literal) ? intersect(db, member, unionOf(db, kept)) : member;
+      return member.kind === TypeKind.NewType && kept.every(({ kind }) => kind === TypeKind.Literal)
+        ? intersect(db, member, unionOf(db, kept))
+        : member;
     }
     const candidates = values.filter((value) => mayEqual(member, value));
     if (!candidates.every((value) => becomesLiteral(equality, member, value) && keyOf(equality, value)))

@@ -58,7 +58,9 @@ function specializedBy(db: Program, target: Type, subject: Type): Type {
   const found = new Map<Type, Type>();
   for (const part of positiveParts(subject)) {
     const choices = unionMembers(db, part.kind === TypeKind.TypeVar ? upperBoundOf(db, part) : part);
-    const bases = choices.flatMap((choice) => nominalClassOf(db, choice) ?? []).filter((base) => base.args && inheritsFrom(db, info, base.info));
+    const bases = choices
+      .flatMap((choice) => nominalClassOf(db, choice) ?? [])
+      .filter((base) => base.args && inheritsFrom(db, info, base.info));
     const inherited = bases.length === 1 && ancestorOf(db, identityClass(db, info), bases[0].info);
     if (inherited) matchArguments(instanceOf(db, inherited), instanceOf(db, bases[0]), found);
   }

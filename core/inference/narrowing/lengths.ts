@@ -48,7 +48,11 @@ export function narrowByLength(db: Program, type: Type, length: number, isEqual:
     const exact = exactLengthOf(db, member);
     if (exact !== null) return (exact === length) === isEqual ? member : NEVER;
     if (member.kind === TypeKind.Intersection && isEqual)
-      return intersectionOf(db, member.positive.map((part) => narrowByLength(db, part, length, true)), member.negative);
+      return intersectionOf(
+        db,
+        member.positive.map((part) => narrowByLength(db, part, length, true)),
+        member.negative,
+      );
     const spec = isEqual && member.kind === TypeKind.Instance ? member.cls.tuple : null;
     if (!spec || isTypeVarTuple(spec.variable) || length > MAX_SPELLED_LENGTH) return member;
     const elements = elementsAtLength(db, spec, length);

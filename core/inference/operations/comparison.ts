@@ -5,7 +5,16 @@ import { boolLiteral } from '../../types/create';
 import { isDisjoint } from '../../types/disjointness';
 import { intersectionOf, withUpperBounds } from '../../types/intersections';
 import { boolType, objectType } from '../../types/known';
-import { Contains, Presence, Truthiness, TypeKind, type IntersectionType, type TupleSpec, type Type, type TypedDictSchema } from '../../types/model';
+import {
+  Contains,
+  Presence,
+  Truthiness,
+  TypeKind,
+  type IntersectionType,
+  type TupleSpec,
+  type Type,
+  type TypedDictSchema,
+} from '../../types/model';
 import { isSubtype } from '../../types/relations';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
@@ -81,7 +90,9 @@ function identity(db: Program, left: Type, right: Type): Truthiness {
   if (left.kind === TypeKind.Dynamic || right.kind === TypeKind.Dynamic || left === NEVER || right === NEVER)
     return Truthiness.Ambiguous;
   if (isDisjoint(db, withoutNewTypes(db, left), withoutNewTypes(db, right))) return Truthiness.AlwaysFalse;
-  return isSingleton(db, right) && isSubtype(db, left, right) || isSingleton(db, left) && isSubtype(db, right, left) ? Truthiness.AlwaysTrue
+  return (isSingleton(db, right) && isSubtype(db, left, right)) ||
+    (isSingleton(db, left) && isSubtype(db, right, left))
+    ? Truthiness.AlwaysTrue
     : Truthiness.Ambiguous;
 }
 

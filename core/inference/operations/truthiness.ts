@@ -109,7 +109,7 @@ const cachedTruthiness = defineQuery<Program, Type, Truthiness>({
         if (isNone(type)) return Truthiness.AlwaysFalse;
         return truthinessByMethods(db, type, isFinalClass(db, type.cls.info));
 
-default:
+      default:
         return Truthiness.Ambiguous;
     }
   },
@@ -148,7 +148,12 @@ export const hasBrokenBool: (db: Program, type: Type) => boolean = defineQuery<P
   compute: (db, type) =>
     unionMembers(db, type).some((member) => {
       if (member.kind === TypeKind.TypeVar) return hasBrokenBool(db, upperBoundOf(db, member));
-      if (member.kind !== TypeKind.Instance && member.kind !== TypeKind.Class && member.kind !== TypeKind.SubclassOf) return false;
+      if (
+        member.kind !== TypeKind.Instance &&
+        member.kind !== TypeKind.Class &&
+        member.kind !== TypeKind.SubclassOf
+      )
+        return false;
       if (
         nominalClassOf(db, member)?.info.known ||
         lookupDunder(db, member, '__bool__').presence === Presence.Missing

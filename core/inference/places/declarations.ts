@@ -77,7 +77,8 @@ export function declarationFor(db: Program, binding: Definition): Member | null 
   const member =
     declarations.length > 0
       ? combineDeclarations(db, declarations, Presence.Certain)
-      : binding.scope.kind === ScopeKind.Class && binding.scope.place(binding.place)?.residence === Residence.Local
+      : binding.scope.kind === ScopeKind.Class &&
+          binding.scope.place(binding.place)?.residence === Residence.Local
         ? inheritedDeclaration(db, binding.scope, binding.place)
         : implicitDeclaration(db, binding);
   return member.presence === Presence.Missing ? null : member;

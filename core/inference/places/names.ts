@@ -59,7 +59,10 @@ function isBoundElsewhere(stop: Stop): boolean {
 }
 
 function unresolvedName(cx: Context, node: ast.Name): Type {
-  if (node.name === 'reveal_type' && cx.scope.definitionsOf(node.name).every((each) => each.kind === DefinitionKind.ImportFrom)) {
+  if (
+    node.name === 'reveal_type' &&
+    cx.scope.definitionsOf(node.name).every((each) => each.kind === DefinitionKind.ImportFrom)
+  ) {
     if (cx.sink && !cx.file.isStub && !isInTypeCheckingBlock(cx.scope, node))
       report(cx, 'undefined-reveal', node, '`reveal_type` is not imported, so this call fails at run time', {
         hints: ['Import it from `typing` or `typing_extensions`, or remove the call.'],
@@ -86,7 +89,12 @@ function follow(db: Program, name: string, route: readonly Stop[], index: number
   if (stop.kind === 'here' || stop.kind === 'around') {
     const { type, paths } = flowTypeOf(db, stop.state);
     const presence = presenceOf(paths);
-    if (presence === Presence.Certain || (presence === Presence.Possible && stop.kind === 'around' && stop.state.history.place.residence !== Residence.Global))
+    if (
+      presence === Presence.Certain ||
+      (presence === Presence.Possible &&
+        stop.kind === 'around' &&
+        stop.state.history.place.residence !== Residence.Global)
+    )
       return present(type, false);
     const outer = follow(db, name, route, index + 1);
     if (outer.presence === Presence.Missing) return withPresence(present(type, false), presence);

@@ -59,10 +59,16 @@ function initParameters(db: Program, info: ClassInfo): Parameter[] {
 
 /** The fields that are stored, and `__weakref__`, except those for which a base has a slot already. */
 function slotNames(db: Program, info: ClassInfo, options: DataclassOptions): string[] {
-  const inherited = lineageOf(db, info).slice(1).flatMap((ancestor) => ownSlots(db, ancestor) ?? []);
-  const fields = dataclassFields(db, info).flatMap(({ name, qualifiers }) => (qualifiers & Qualifier.InitVar ? [] : name));
+  const inherited = lineageOf(db, info)
+    .slice(1)
+    .flatMap((ancestor) => ownSlots(db, ancestor) ?? []);
+  const fields = dataclassFields(db, info).flatMap(({ name, qualifiers }) =>
+    qualifiers & Qualifier.InitVar ? [] : name,
+  );
   const hasWeakReferences = options.weakref_slot && db.pythonVersion >= 311;
-  return [...fields, ...(hasWeakReferences ? ['__weakref__'] : [])].filter((name) => !inherited.includes(name));
+  return [...fields, ...(hasWeakReferences ? ['__weakref__'] : [])].filter(
+    (name) => !inherited.includes(name),
+  );
 }
 
 export function synthesizedDataclassMember(db: Program, info: ClassInfo, name: string): Member {
