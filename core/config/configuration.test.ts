@@ -120,7 +120,7 @@ describe('rules', () => {
   test('later names are accepted, and the strictest part of a split rule counts', () => {
     const text = '[rules]\nmissing-attribute = "warn"\nmissing-union-attribute = "ignore"';
     const { settings, warnings } = load({ 'ty.toml': text });
-    expect([settings.levelOf('unresolved-attribute'), warnings]).toEqual(['warn', []]);
+    expect([settings.levelOf('missing-union-attribute'), warnings]).toEqual(['warn', []]);
   });
 });
 

@@ -9,7 +9,8 @@ import type { Layer, Override, RuleEntry, Section } from './layer';
 import type { MachineSettings } from './machine-settings';
 import type { ConfigWarning, Origin, Sourced } from './origin';
 import { moduleMatcher, PathPattern } from './patterns';
-import { type FlagKey, isSettingKey, type ListKey, SETTINGS, type TextKey } from './schema';
+import { defaultOf, type FlagKey, isSettingKey, type ListKey, type TextKey } from './schema';
+import { entriesByRule, outdatedNameWarnings } from './rule-entries';
 
 function originIn({ origin }: Section, key: string): Origin {
   return { source: origin.source, key: [...origin.key, ...key.split('.')] };
@@ -22,6 +23,7 @@ export class Settings {
   readonly allowsUnresolvedImport: (module: string) => boolean;
   readonly replacesImportWithAny: (module: string) => boolean;
   readonly infersReturnTypes: boolean;
+  readonly usesLibraries: boolean;
   /** Equal for two sets of settings under which the checker finds the same. */
   readonly analysisKey: string;
 
@@ -29,18 +31,17 @@ export class Settings {
     private readonly sections: readonly Section[],
     readonly edition: Edition,
   ) {
-    for (const entry of sections.flatMap(({ rules }) => rules)) {
-      if (entry.rule === 'all') {
-        this.entries.clear();
-        this.entries.set('all', entry);
-      }
-      for (const rule of edition.rulesNamed(entry.rule)) this.entries.set(rule, entry);
+    for (const section of sections) {
+      const entries = entriesByRule(section, edition);
+      if (entries.has('all')) this.entries.clear();
+      for (const [rule, entry] of entries) this.entries.set(rule, entry);
     }
     const allowed = this.list('analysis.allowed-unresolved-imports').map(({ value }) => value);
     const replaced = this.list('analysis.replace-imports-with-any').map(({ value }) => value);
     this.allowsUnresolvedImport = moduleMatcher(allowed);
     this.replacesImportWithAny = moduleMatcher(replaced);
     this.infersReturnTypes = this.text('analysis.return-type-inference')?.value === 'always';
+    this.usesLibraries = this.isOn('tyscope.libraries');
     this.analysisKey = [
       allowed,
       replaced,
@@ -48,6 +49,7 @@ export class Settings {
       Number(this.flag('strict-generic-narrowing')),
       Number(this.infersReturnTypes),
       Number(edition.isToday),
+      Number(this.usesLibraries),
     ].join(' ');
   }
 
@@ -58,7 +60,7 @@ export class Settings {
   }
 
   isOn(key: FlagKey): boolean {
-    return (this.lastWith(key)?.values.get(key) ?? SETTINGS[key].defaultValue) === true;
+    return (this.lastWith(key)?.values.get(key) ?? defaultOf(key, this.edition)) === true;
   }
 
   /** The elements from every layer, the weakest layer's first. */
@@ -99,8 +101,7 @@ export class Settings {
       : [`analysis.${name}`];
     const known = keys.filter(isSettingKey);
     const values = this.sections.flatMap((section) => known.flatMap((key) => section.values.get(key) ?? []));
-    if (values.length === 0 && name === 'strict-generic-narrowing') return !this.edition.isToday;
-    return (values.at(-1) ?? (known.length > 0 && SETTINGS[known[0]].defaultValue)) === true;
+    return (values.at(-1) ?? (known.length > 0 && defaultOf(known[0], this.edition))) === true;
   }
 
   private lastWith(key: TextKey | FlagKey | ListKey): Section | undefined {
@@ -144,7 +145,11 @@ export interface ProjectFacts {
   readonly pyproject: TomlFile | null;
   /** The header of the script that these settings are for. */
   readonly script: TomlFile | null;
+  /** Why that header cannot be used. The script is then not checked. */
+  readonly scriptFault: ConfigWarning | null;
   readonly machineSettings: MachineSettings;
+  /** The `[tool.tyscope]` tables in force, the weakest first. */
+  readonly ownLayers: readonly Layer[];
 }
 
 export class Configuration {
@@ -163,9 +168,13 @@ export class Configuration {
     readonly layers: readonly Layer[],
     readonly edition: Edition,
   ) {
-    this.settings = new Settings(layers, edition);
+    this.settings = new Settings([...project.ownLayers, ...layers], edition);
     this.overrides = layers.flatMap(({ overrides }) => overrides);
-    this.warnings = layers.flatMap(({ warnings }) => warnings);
+    this.warnings = [
+      ...[...layers, ...project.ownLayers].flatMap(({ warnings }) => warnings),
+      ...[...layers, ...this.overrides].flatMap((section) => outdatedNameWarnings(section, edition)),
+      ...(project.scriptFault ? [project.scriptFault] : []),
+    ];
     this.selectors = this.overrides.map((override) => {
       const select = overrideSelector(paths, override, override.origin.source.base);
       return (path) => ({ override, ...select(path) });
@@ -184,7 +193,9 @@ export class Configuration {
       const matches = this.matchOverrides(path);
       const id = matches.map(({ applies }) => Number(applies)).join('');
       const applied = matches.flatMap(({ override, applies }) => (applies ? [override] : []));
-      settings = this.byOverrides.get(id) ?? new Settings([...this.layers, ...applied], this.edition);
+      settings =
+        this.byOverrides.get(id) ??
+        new Settings([...this.project.ownLayers, ...this.layers, ...applied], this.edition);
       this.byOverrides.set(id, settings);
       this.byPath.set(path, settings);
     }

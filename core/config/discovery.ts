@@ -1,12 +1,14 @@
 /** Finds the project that a folder belongs to, and reads its layers of settings. */
-import { Edition, SPECIFICATION_TY } from '../diagnostics/edition';
+import { type Edition, SPECIFICATION } from '../diagnostics/edition';
 import { type Machine, messageOf } from '../files/file-system';
 import { ancestorsOf, configHome } from '../files/paths';
+import type { Span } from '../syntax/ast';
 import { Configuration } from './configuration';
-import { type Layer, readLayer } from './layer';
+import { type Layer, readLayer, readOwnLayer } from './layer';
 import { machineSettingsFile, type MachineSettings, readMachineSettings } from './machine-settings';
-import { type ConfigSource, type LayerKind, placeAt, SetupError } from './origin';
-import { readScriptHeader } from './script-header';
+import { type ConfigSource, type ConfigWarning, type LayerKind, placeAt, SetupError } from './origin';
+import { OWN_TABLE } from './schema';
+import { readScriptHeader, type ScriptHeader } from './script-header';
 import { parseToml, type Table, valueAt } from './toml';
 
 export interface ConfigRequest {
@@ -24,7 +26,9 @@ export interface ConfigRequest {
   readonly machineSettings?: MachineSettings;
   /** `folder` is the project's root, even when its settings come from a folder above. */
   readonly isMember?: boolean;
-  /** A PEP 723 script, whose header adds to the project's settings. */
+  /** The root of the project that this one is nested in, whose environment and ty it may share. */
+  readonly outermost?: string;
+  /** A PEP 723 script, whose header adds to the project's settings or replaces them. */
   readonly script?: string;
 }
 
@@ -93,9 +97,10 @@ function fileLayer(
   { file, text, table }: TomlFile,
   base: string,
   isPyproject: boolean,
+  edition: Edition,
 ): Layer {
   const prefix = isPyproject ? ['tool', 'ty'] : [];
-  return readLayer({ kind, file, text, prefix, base }, valueAt(table, ...prefix));
+  return readLayer({ kind, file, text, prefix, base }, valueAt(table, ...prefix), edition);
 }
 
 function namedConfigFile(machine: Machine, request: ConfigRequest, file: string): Found {
@@ -115,6 +120,8 @@ export interface SettingsFile extends Found {
   readonly file: string;
   /** The keys that lead to ty's settings in it. */
   readonly prefix: readonly string[];
+  /** The `pyproject.toml` beside it, where Tyscope's own settings are written. It may be the same file. */
+  readonly ownFile: string;
 }
 
 /** Throws `SetupError`, but not for a wrong value. */
@@ -129,40 +136,116 @@ export function findSettingsFile(machine: Machine, request: ConfigRequest): Sett
     configFile === undefined ? findProject(machine, request) : namedConfigFile(machine, request, configFile);
   const file = found.settings?.file ?? paths.join(found.root, 'pyproject.toml');
   const isPyproject = configFile === undefined && paths.basename(file) === 'pyproject.toml';
-  return { ...found, file, prefix: isPyproject ? ['tool', 'ty'] : [] };
+  const ownFile = paths.join(configFile === undefined ? paths.dirname(file) : found.root, 'pyproject.toml');
+  return { ...found, file, prefix: isPyproject ? ['tool', 'ty'] : [], ownFile };
+}
+
+/** A nested project inherits the table of the project around it. */
+function ownLayersOf(
+  machine: Machine,
+  request: ConfigRequest,
+  found: SettingsFile,
+  edition: Edition,
+): Layer[] {
+  const { paths } = machine.fs;
+  const inFolder = (folder: string): string => paths.join(folder, 'pyproject.toml');
+  const files = [
+    inFolder(request.outermost ?? paths.dirname(found.ownFile)),
+    found.ownFile,
+    inFolder(found.root),
+  ];
+  return [...new Set(files)].flatMap((file) => {
+    const toml = file === found.pyproject?.file ? found.pyproject : readTomlIfValid(machine, request, file);
+    const table = valueAt(toml?.table, 'tool', OWN_TABLE);
+    if (toml === null || table === undefined) return [];
+    const source: ConfigSource = {
+      kind: 'project',
+      file,
+      text: toml.text,
+      prefix: ['tool'],
+      base: paths.dirname(file),
+    };
+    return [readOwnLayer(source, table, edition)];
+  });
+}
+
+/** For a file that ty itself would not read, and whose faults must therefore not stop a check. */
+function readTomlIfValid(machine: Machine, request: ConfigRequest, file: string): TomlFile | null {
+  try {
+    return readToml(machine, request, file);
+  } catch (error) {
+    if (error instanceof SetupError) return null;
+    throw error;
+  }
+}
+
+/** The settings in a script's header, if it has any. In today's edition, a fault in them costs that script alone. */
+function readScript(
+  script: ScriptHeader & TomlFile,
+  base: string,
+  edition: Edition,
+): { layer: Layer | null; fault: ConfigWarning | null } {
+  const failure = (reason: string, span: Span): { layer: null; fault: ConfigWarning } => {
+    const source: ConfigSource = { kind: 'project', file: script.file, text: script.text, prefix: [], base };
+    const message = `This script is not checked, because its header cannot be used: ${reason}`;
+    return {
+      layer: null,
+      fault: { name: 'invalid-script-metadata', message, origin: { source, key: [], span } },
+    };
+  };
+  if (script.fault && edition.isToday) {
+    const { fault, offset } = script.fault;
+    return failure(`${fault}.`, { start: offset, end: offset });
+  }
+  if (valueAt(script.table, 'tool', 'ty') === undefined) return { layer: null, fault: null };
+  try {
+    return { layer: fileLayer('project', script, base, true, edition), fault: null };
+  } catch (error) {
+    if (!edition.isToday || !(error instanceof SetupError) || error.place === null) throw error;
+    return failure(error.reason, { start: error.place.start, end: error.place.end });
+  }
 }
 
 /** Throws `SetupError`. */
-export function loadConfiguration(machine: Machine, request: ConfigRequest): Configuration {
+export function loadConfiguration(
+  machine: Machine,
+  request: ConfigRequest,
+  edition: Edition = SPECIFICATION,
+): Configuration {
   const { paths } = machine.fs;
-  const { configFile } = request;
-  const { root, pyproject, settings, file, prefix } = findSettingsFile(machine, request);
+  const found = findSettingsFile(machine, request);
+  const { root, pyproject, settings, file, prefix } = found;
+  const header = request.script === undefined ? null : readScriptHeader(machine.fs, request.script);
+  const script = header && request.script ? { ...header, file: request.script } : null;
+  const scripts = script && readScript(script, paths.dirname(script.file), edition);
 
   const layers: Layer[] = [];
   const user = readToml(machine, request, userConfigFile(machine));
-  if (user) layers.push(fileLayer('user', user, root, false));
-  if (settings) {
-    const base = configFile === undefined ? paths.dirname(settings.file) : root;
-    layers.push(fileLayer('project', settings, base, prefix.length > 0));
+  if (user) layers.push(fileLayer('user', user, root, false, edition));
+  const isReplaced = edition.isToday && scripts?.layer && request.configFile === undefined;
+  if (settings && !isReplaced) {
+    const base = request.configFile === undefined ? paths.dirname(settings.file) : root;
+    layers.push(fileLayer('project', settings, base, prefix.length > 0, edition));
   }
-  const header = request.script === undefined ? null : readScriptHeader(machine.fs, request.script);
-  const script = header && request.script ? { ...header, file: request.script } : null;
-  if (script && valueAt(script.table, 'tool', 'ty') !== undefined)
-    layers.push(fileLayer('project', script, paths.dirname(script.file), true));
+  if (scripts?.layer) layers.push(scripts.layer);
   const textless = (kind: LayerKind, file: string | null, base: string): ConfigSource => {
     return { kind, file, text: '', prefix: [], base };
   };
   const local = request.machineSettings ?? readMachineSettings(machine, root);
   const python = (script && local.scripts[script.file]) ?? local.python;
   const environment = { 'extra-paths': local.extraPaths, ...(python !== null && { python }) };
-  layers.push(readLayer(textless('machine', machineSettingsFile(machine), root), { environment }));
+  layers.push(readLayer(textless('machine', machineSettingsFile(machine), root), { environment }, edition));
   for (const table of request.options ?? [])
-    layers.push(readLayer(textless('command-line', null, machine.cwd), table));
+    layers.push(readLayer(textless('command-line', null, machine.cwd), table, edition));
 
-  return new Configuration(
-    paths,
-    { root, file, pyproject, script, machineSettings: local },
-    layers,
-    new Edition(request.tyVersion ?? machine.variables.TYSCOPE_TY_VERSION ?? SPECIFICATION_TY),
-  );
+  const facts = {
+    root,
+    file,
+    pyproject: isReplaced ? null : pyproject,
+    script,
+    scriptFault: scripts?.fault ?? null,
+    machineSettings: local,
+    ownLayers: ownLayersOf(machine, request, found, edition),
+  };
+  return new Configuration(paths, facts, layers, edition);
 }

@@ -7,6 +7,8 @@
 /** Its message says what is wrong with the pattern. */
 export class InvalidGlob extends Error {}
 
+export const STRAY_STARS = '`**` must be a whole component';
+
 const STAR = Symbol('*');
 const ANY_NAMES = Symbol('**');
 
@@ -38,7 +40,7 @@ function parseComponent(text: string): Component {
   for (let at = 0; at < characters.length; at++) {
     const character = characters[at];
     if (character === '*') {
-      if (characters[at + 1] === '*') throw new InvalidGlob('`**` must be a whole component');
+      if (characters[at + 1] === '*') throw new InvalidGlob(STRAY_STARS);
       tokens.push(STAR);
     } else if (character === '?') tokens.push(() => true);
     else if (character === '[') {

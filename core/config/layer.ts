@@ -1,15 +1,15 @@
 /** One source of settings, validated against the schema. */
 import { posix } from 'node:path';
-import { ruleNamed } from '../diagnostics/later-names';
-import { RULE_NAMES } from '../diagnostics/registry';
+import { type Edition, isKnownRule } from '../diagnostics/edition';
 import type { RuleLevel } from '../diagnostics/rule';
-import { InvalidGlob } from './glob';
+import { InvalidGlob, STRAY_STARS } from './glob';
 import { suggestion } from './nearest-name';
 import { type ConfigSource, type ConfigWarning, type Origin, placeOf, SetupError } from './origin';
-import { moduleMatcher, PathPattern } from './patterns';
+import { hasTrailingStars, moduleMatcher, PathPattern } from './patterns';
 import {
   isSettingKey,
   OVERRIDE_SETTINGS,
+  OWN_TABLE,
   RULE_LEVELS,
   type Setting,
   SETTING_KEYS,
@@ -53,7 +53,7 @@ export interface ValueFault {
   readonly element: number | null;
 }
 
-const TABLES = ['environment', 'src', 'terminal', 'analysis'];
+const TABLES = ['environment', 'src', 'terminal', 'analysis', 'project-manager'];
 
 function quoted(values: readonly string[]): string {
   return values.map((value) => `"${value}"`).join(', ');
@@ -70,12 +70,14 @@ function choiceFault(value: unknown, choices: readonly string[]): string {
   return `must be one of ${quoted(choices)}, not ${shown(value)}.${hint}`;
 }
 
-function elementFault({ kind }: Setting, value: unknown): string | null {
+function elementFault({ kind }: Setting, value: unknown, edition: Edition): string | null {
   if (typeof value !== 'string') return `must hold only strings, not ${shown(value)}.`;
   try {
     if (kind === 'module-patterns') moduleMatcher([value]);
     else if (kind !== 'paths' && new PathPattern(value, '/', posix).isNegated && kind === 'include-patterns')
       throw new InvalidGlob('only `exclude` takes a leading `!`');
+    const isForPaths = kind === 'include-patterns' || kind === 'exclude-patterns';
+    if (isForPaths && !edition.isToday && hasTrailingStars(value)) throw new InvalidGlob(STRAY_STARS);
     return null;
   } catch (error) {
     if (!(error instanceof InvalidGlob)) throw error;
@@ -84,7 +86,7 @@ function elementFault({ kind }: Setting, value: unknown): string | null {
 }
 
 /** Null when the setting accepts the value. The message continues a sentence that starts with the key. */
-export function valueFault(setting: Setting, value: unknown): ValueFault | null {
+export function valueFault(setting: Setting, value: unknown, edition: Edition): ValueFault | null {
   const unless = (isValid: boolean, expected: string): ValueFault | null =>
     isValid ? null : { message: `must be ${expected}, not ${shown(value)}.`, element: null };
   switch (setting.kind) {
@@ -100,12 +102,20 @@ export function valueFault(setting: Setting, value: unknown): ValueFault | null 
           ? 'a version of Python 3 such as "3.12"'
           : 'a quoted version such as "3.12"',
       );
+    case 'release':
+      return unless(
+        typeof value === 'string' && /^\d+\.\d+(\.\d+((a|b|rc)\d+)?)?$/.test(value),
+        `a ${typeof value === 'string' ? '' : 'quoted '}release of ty such as "1.5"`,
+      );
     case 'choice':
       if (setting.choices?.some((choice) => choice === value)) return null;
       return { message: choiceFault(value, setting.choices ?? []), element: null };
     default: {
       if (!Array.isArray(value)) return unless(false, `an array of strings such as ${setting.example}`);
-      const faults = value.map((item, element) => ({ message: elementFault(setting, item) ?? '', element }));
+      const faults = value.map((item, element) => ({
+        message: elementFault(setting, item, edition) ?? '',
+        element,
+      }));
       return faults.find(({ message }) => message !== '') ?? null;
     }
   }
@@ -114,15 +124,20 @@ export function valueFault(setting: Setting, value: unknown): ValueFault | null 
 function hintForKey(name: string, siblings: readonly string[]): string {
   if (name === 'tool') return ' Only a pyproject.toml puts `tool.ty` before the names of its tables.';
   const elsewhere = SETTING_KEYS.find((known) => known.endsWith(`.${name}`));
+  if (elsewhere?.startsWith(`${OWN_TABLE}.`))
+    return ` It belongs under \`[tool.${OWN_TABLE}]\` in pyproject.toml.`;
   if (elsewhere) return ` Did you mean \`${elsewhere}\`?`;
-  if (ruleNamed(name) !== null) return ` Did you mean \`rules.${name}\`?`;
+  if (isKnownRule(name)) return ` Did you mean \`rules.${name}\`?`;
   return suggestion(name, siblings) || ` The known ones here are ${siblings.join(', ')}.`;
 }
 
 class LayerReader {
   readonly warnings: ConfigWarning[] = [];
 
-  constructor(private readonly source: ConfigSource) {}
+  constructor(
+    private readonly source: ConfigSource,
+    private readonly edition: Edition,
+  ) {}
 
   layer(table: unknown): Layer {
     const { overrides = [], ...rest } = this.table(table, []);
@@ -138,6 +153,11 @@ class LayerReader {
     if (!Array.isArray(overrides)) throw this.refusal(['overrides'], 'must be an array of tables.');
     const read = overrides.map((override, position) => this.override(override, ['overrides', position]));
     return { ...section, overrides: read, warnings: this.warnings };
+  }
+
+  ownLayer(table: unknown): Layer {
+    const section = this.section({ [OWN_TABLE]: table }, [], [OWN_TABLE], []);
+    return { ...section, overrides: [], warnings: this.warnings };
   }
 
   private override(table: unknown, at: KeyPath): Override {
@@ -184,8 +204,8 @@ class LayerReader {
       const origin = this.origin([...at, name]);
       const level = RULE_LEVELS.find((known) => known === value);
       if (level === undefined) throw this.refusal(origin.key, choiceFault(value, RULE_LEVELS));
-      if (name === 'all' || ruleNamed(name) !== null) return [{ rule: name, level, origin }];
-      const message = `Unknown rule \`${name}\`, which is ignored.${suggestion(name, RULE_NAMES)}`;
+      if (name === 'all' || isKnownRule(name)) return [{ rule: name, level, origin }];
+      const message = `Unknown rule \`${name}\`, which is ignored.${suggestion(name, this.edition.names)}`;
       this.warnings.push({ name: 'unknown-rule', message, origin });
       return [];
     });
@@ -194,7 +214,7 @@ class LayerReader {
   }
 
   private value(setting: Setting, value: unknown, key: KeyPath): SettingValue {
-    const fault = valueFault(setting, value);
+    const fault = valueFault(setting, value, this.edition);
     if (fault) throw this.refusal(key, fault.message, fault.element);
     if (setting.replacedBy !== undefined) {
       const message = `\`${key.join('.')}\` is deprecated. Use \`${setting.replacedBy}\` instead.`;
@@ -243,6 +263,11 @@ class LayerReader {
 }
 
 /** Reads the table that holds ty's settings. Throws `SetupError` for a value that cannot be used. */
-export function readLayer(source: ConfigSource, table: unknown): Layer {
-  return new LayerReader(source).layer(table);
+export function readLayer(source: ConfigSource, table: unknown, edition: Edition): Layer {
+  return new LayerReader(source, edition).layer(table);
+}
+
+/** Reads `[tool.tyscope]`. Throws `SetupError` for a value that cannot be used. */
+export function readOwnLayer(source: ConfigSource, table: unknown, edition: Edition): Layer {
+  return new LayerReader(source, edition).ownLayer(table);
 }

@@ -22,6 +22,8 @@ export interface Origin {
   readonly source: ConfigSource;
   /** Below the source's prefix. */
   readonly key: KeyPath;
+  /** The place in the source's text, where no key leads to it. */
+  readonly span?: Span;
 }
 
 export interface Sourced<Value> {
@@ -42,9 +44,9 @@ export function placeAt(file: string, text: string, span: Span): FilePlace {
 }
 
 /** Null when the setting is not in a TOML file. */
-export function placeOf({ source, key }: Origin): FilePlace | null {
+export function placeOf({ source, key, span }: Origin): FilePlace | null {
   if (source.file === null || source.text === '') return null;
-  return placeAt(source.file, source.text, spanOfKey(source.text, [...source.prefix, ...key]));
+  return placeAt(source.file, source.text, span ?? spanOfKey(source.text, [...source.prefix, ...key]));
 }
 
 /** Such as "`src.exclude` in pyproject.toml, line 12". `show` shortens a path. */
@@ -59,7 +61,13 @@ export function describeOrigin(origin: Origin, show: (path: string) => string): 
 
 export interface ConfigWarning {
   readonly name:
-    'unknown-rule' | 'unknown-setting' | 'deprecated-setting' | 'invalid-setting' | 'empty-include';
+    | 'unknown-rule'
+    | 'renamed-rule'
+    | 'invalid-script-metadata'
+    | 'unknown-setting'
+    | 'deprecated-setting'
+    | 'invalid-setting'
+    | 'empty-include';
   readonly message: string;
   readonly origin: Origin;
 }

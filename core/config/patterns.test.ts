@@ -23,7 +23,7 @@ test.each([
   expect([...matched, ...unmatched].filter((path) => matches(text, path))).toEqual(matched);
 });
 
-test.each(['**a', 'b**', '***', 'a/[bc', '[z-a]', 'a\\', 'a/../b'])('%s is invalid', (text) => {
+test.each(['**a', 'b**c', '***', 'a/[bc', '[z-a]', 'a\\', 'a/../b'])('%s is invalid', (text) => {
   expect(() => pattern(text)).toThrow(InvalidGlob);
 });
 

@@ -3,6 +3,13 @@ import type { PlatformPath } from 'node:path';
 import { namesBelow } from '../files/paths';
 import { type Glob, InvalidGlob, isLiteral, matchesGlob, mayMatchBelow, parseGlob } from './glob';
 
+const TRAILING_STARS = /(?<=[^/*\\!])\*\*(?=\/|$)/g;
+
+/** Whether a name in a path pattern ends in `**`, as in `build**`. Today's edition reads that as one star. */
+export function hasTrailingStars(pattern: string): boolean {
+  return pattern.search(TRAILING_STARS) >= 0;
+}
+
 /** A pattern for paths, anchored at a folder. The constructor throws `InvalidGlob`. */
 export class PathPattern {
   readonly isNegated: boolean;
@@ -17,7 +24,7 @@ export class PathPattern {
   ) {
     this.isNegated = text.startsWith('!');
     this.isForFolders = text.endsWith('/');
-    const body = text.slice(this.isNegated ? 1 : 0);
+    const body = text.slice(this.isNegated ? 1 : 0).replace(TRAILING_STARS, '*');
     const { root } = paths.parse(body.replaceAll('\\', '_'));
     const components = body
       .slice(root.length)

@@ -1,4 +1,5 @@
 /** Every setting, described once. Validation, the reference page and the editor's forms derive from it. */
+import { type Edition, FIRST_OF_TODAY } from '../diagnostics/edition';
 import type { RuleLevel } from '../diagnostics/rule';
 
 /** What each kind of setting holds. */
@@ -9,6 +10,8 @@ export interface SettingValues {
   /** Any text; `choices` are the usual ones. */
   text: string;
   version: string;
+  /** A release of ty. */
+  release: string;
   path: string;
   paths: readonly string[];
   'include-patterns': readonly string[];
@@ -24,6 +27,8 @@ export interface Setting {
   readonly description: string;
   /** The value when nothing sets one, if that is a constant. */
   readonly defaultValue?: boolean | string;
+  /** The default in today's edition, when it is another. */
+  readonly todaysDefault?: boolean;
   /** What happens when nothing sets it, if no constant says so. */
   readonly whenUnset?: string;
   readonly choices?: readonly string[];
@@ -31,19 +36,25 @@ export interface Setting {
   readonly example: string;
   /** The key to use instead. This one is read, but never written. */
   readonly replacedBy?: string;
-  /** ty 0.0.67 rejects this key, so it is read but never written. */
-  readonly needsLaterTy?: boolean;
+  /** The first release of ty that has the key, when 0.0.67 does not. It is never written for an earlier one. */
+  readonly since?: string;
+  /** The choices that 0.0.67 lacks, each with the first release that has it. */
+  readonly laterChoices?: Readonly<Partial<Record<string, string>>>;
 }
 
 export const RULE_LEVELS: readonly RuleLevel[] = ['ignore', 'warn', 'error'];
 
 /** The formats that real ty accepts in a configuration file. */
-export const TY_OUTPUT_FORMATS = ['full', 'concise', 'github', 'gitlab', 'junit'] as const;
+export const TY_OUTPUT_FORMATS = ['full', 'concise', 'github', 'gitlab', 'junit', 'sarif'] as const;
 
 /** The versions that real ty accepts. Others are read, but never written. */
 export const TY_PYTHON_VERSIONS = ['3.7', '3.8', '3.9', '3.10', '3.11', '3.12', '3.13', '3.14', '3.15'];
 
 export const DEFAULT_PYTHON_VERSION = 313;
+export const TODAYS_DEFAULT_PYTHON_VERSION = 315;
+
+/** Tyscope's own keys start with this name. They are written below `tool` in a `pyproject.toml`, where ty passes over them. */
+export const OWN_TABLE = 'tyscope';
 
 /** Folders of these names are not checked, at any depth, unless a negated pattern brings them back. */
 // prettier-ignore
@@ -64,7 +75,8 @@ const DECLARED = {
     kind: 'version',
     description:
       'The Python version to check for. It decides the syntax, the standard library and `sys.version_info` tests.',
-    whenUnset: "The lowest version that `requires-python` allows, then the environment's, then 3.13.",
+    whenUnset:
+      "The lowest version that `requires-python` allows, then the environment's, then 3.13, or 3.15 in today's edition.",
     choices: TY_PYTHON_VERSIONS,
     example: '"3.12"',
   },
@@ -79,7 +91,7 @@ const DECLARED = {
     kind: 'paths',
     description: "The folders that hold the project's own top-level modules, searched in order.",
     whenUnset:
-      '`src`, a folder named twice after the project, `python`, the project folder and `tests`, where they fit.',
+      '`src`, a folder named twice after the project, `python`, the project folder and, before ty 0.0.97, `tests`, where they fit.',
     example: '["backend", "tools"]',
   },
   'environment.extra-paths': {
@@ -129,11 +141,13 @@ const DECLARED = {
     description: 'How `check` prints diagnostics.',
     defaultValue: 'full',
     choices: TY_OUTPUT_FORMATS,
+    laterChoices: { sarif: FIRST_OF_TODAY },
     example: '"concise"',
   },
   'terminal.error-on-warning': {
     kind: 'boolean',
-    description: 'Makes `check` exit with 1 when it finds only warnings.',
+    description:
+      'Makes `check` exit with 1 when it finds only warnings. It is on by default when the version of ty is named.',
     defaultValue: false,
     example: 'true',
   },
@@ -170,8 +184,9 @@ const DECLARED = {
     kind: 'boolean',
     description:
       'After `isinstance(x, list)`, assumes nothing about the elements, so that `x.append(1)` is an error.',
-    whenUnset: "`true` in the specification's edition, and `false` in today's.",
-    needsLaterTy: true,
+    defaultValue: true,
+    todaysDefault: false,
+    since: FIRST_OF_TODAY,
     example: 'true',
   },
   'analysis.return-type-inference': {
@@ -180,18 +195,50 @@ const DECLARED = {
       'Whether the result of a function with no return annotation is inferred. The setting of the file that defines it counts.',
     defaultValue: 'never',
     choices: ['never', 'always'],
-    needsLaterTy: true,
+    since: FIRST_OF_TODAY,
     example: '"always"',
   },
   baseline: {
     kind: 'path',
     description: 'A file of accepted diagnostics, which `check` does not report.',
-    needsLaterTy: true,
+    since: FIRST_OF_TODAY,
     example: '"ty-baseline.json"',
+  },
+  'project-manager.project': {
+    kind: 'choice',
+    description:
+      "The tool that ty asks for the project's environment. Tyscope never runs it, and finds the environment from files.",
+    defaultValue: 'none',
+    choices: ['none', 'uv'],
+    since: '0.0.106',
+    example: '"uv"',
+  },
+  'project-manager.script': {
+    kind: 'choice',
+    description:
+      "The tool that ty asks to build each script's environment. Tyscope never runs it, but uses one that uv has built.",
+    defaultValue: 'none',
+    choices: ['none', 'uv'],
+    since: '0.0.106',
+    example: '"uv"',
+  },
+  'tyscope.ty-version': {
+    kind: 'release',
+    description:
+      'The release of ty to follow. Naming it also gives every output format its rule names, and `check` its exit codes.',
+    whenUnset: "The project's own ty, if there is a sign of one, and otherwise 0.0.67.",
+    choices: ['1.5', '0.0.67'],
+    example: '"1.5"',
+  },
+  'tyscope.libraries': {
+    kind: 'boolean',
+    description: 'Uses what Tyscope knows of libraries such as Django and SQLAlchemy beyond what ty does.',
+    defaultValue: true,
+    example: 'false',
   },
 } as const satisfies Record<string, Setting>;
 
-/** A dotted key below `tool.ty`. `rules` and `overrides` have shapes of their own. */
+/** A dotted key below `tool.ty`, or below `tool` for Tyscope's own. `rules` and `overrides` have shapes of their own. */
 export type SettingKey = keyof typeof DECLARED;
 
 export type ValueOf<Key extends SettingKey> = SettingValues[(typeof DECLARED)[Key]['kind']];
@@ -206,6 +253,18 @@ export const SETTINGS: Readonly<Record<SettingKey, Setting>> = DECLARED;
 
 export function isSettingKey(key: string): key is SettingKey {
   return Object.hasOwn(SETTINGS, key);
+}
+
+export function defaultOf(key: SettingKey, edition: Edition): boolean | string | undefined {
+  if (key === 'terminal.error-on-warning') return edition.isNamed;
+  const { defaultValue, todaysDefault } = SETTINGS[key];
+  return (edition.isToday ? todaysDefault : undefined) ?? defaultValue;
+}
+
+/** The first release of ty that accepts the value, or null when 0.0.67 does. */
+export function firstReleaseWith(key: SettingKey, value: unknown): string | null {
+  const { since, laterChoices } = SETTINGS[key];
+  return since ?? laterChoices?.[String(value)] ?? null;
 }
 
 export const SETTING_KEYS: readonly SettingKey[] = Object.keys(SETTINGS).filter(isSettingKey);

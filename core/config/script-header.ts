@@ -1,5 +1,5 @@
 /** The metadata block of PEP 723, with which a script names its own Python and dependencies. */
-import { parseTomlLeniently, type Table } from './toml';
+import { parseToml, type Table } from './toml';
 import { type FileSystem, readText } from '../files/file-system';
 import { MAX_FILE_BYTES } from '../syntax/limits';
 
@@ -7,6 +7,8 @@ export interface ScriptHeader {
   readonly table: Table;
   /** The script with every line but the block's TOML left empty, so that line numbers are the script's. */
   readonly text: string;
+  /** Why the block is not TOML, and where in `text`. */
+  readonly fault: { readonly fault: string; readonly offset: number } | null;
 }
 
 /** Null when the text has no `script` block. A block that is not TOML gives an empty table. */
@@ -21,7 +23,8 @@ export function parseScriptHeader(source: string): ScriptHeader | null {
   if (closing < 0) return null;
   const body = lines.slice(opening + 1, closing).map((line) => `  ${line.slice(2)}\n`);
   const text = '\n'.repeat(opening + 1) + body.join('');
-  return { table: parseTomlLeniently(text), text };
+  const result = parseToml(text);
+  return 'table' in result ? { table: result.table, text, fault: null } : { table: {}, text, fault: result };
 }
 
 export function readScriptHeader(fs: FileSystem, path: string): ScriptHeader | null {

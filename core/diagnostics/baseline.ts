@@ -3,10 +3,10 @@
  * survives edits elsewhere in its file.
  */
 import { SetupError } from '../config/origin';
-import { entriesAt, textAt, valueAt } from '../config/toml';
+import { entriesAt, isTable, textAt, valueAt } from '../config/toml';
 import { type FileSystem, messageOf, readText } from '../files/file-system';
 import { type Diagnostic, groupByPath } from './diagnostic';
-import { ruleNamed, spellingsFor } from './later-names';
+import { familyOf } from './edition';
 import { isRuleName } from './registry';
 
 const VERSION = 0;
@@ -29,12 +29,13 @@ export interface BaselineMatch {
 }
 
 /** Null for what a baseline never hides: syntax errors, unreadable files and revealed types. */
-function entryOf({ tyRule: rule, range }: Diagnostic): BaselineEntry | null {
+export function entryOf({ tyRule: rule, range }: Diagnostic): BaselineEntry | null {
   if (range === null || !isRuleName(rule)) return null;
   const { line, column, endLine, endColumn } = range;
   return { rule, startColumn: column - 1, endColumn: endColumn - 1, lineCount: endLine - line + 1 };
 }
 
+/** Fields that a later ty may add stay on the entry, and are written back with it. */
 function readEntry(value: unknown): BaselineEntry {
   const rule = textAt(value, 'rule');
   const [startColumn, endColumn, lineCount] = ['startColumn', 'endColumn', 'lineCount'].map((key) =>
@@ -42,7 +43,13 @@ function readEntry(value: unknown): BaselineEntry {
   );
   if (rule === null || typeof startColumn !== 'number' || typeof endColumn !== 'number')
     throw new Error('an entry lacks its `rule`, `startColumn` or `endColumn`');
-  return { rule, startColumn, endColumn, lineCount: typeof lineCount === 'number' ? lineCount : 1 };
+  return {
+    ...(isTable(value) && value),
+    rule,
+    startColumn,
+    endColumn,
+    lineCount: typeof lineCount === 'number' ? lineCount : 1,
+  };
 }
 
 /** Paths in the file are relative to `root`. Null when there is no such file; throws `SetupError` for a bad one. */
@@ -64,38 +71,26 @@ export function readBaseline(fs: FileSystem, file: string, root: string): Baseli
   }
 }
 
+/** A file that is there must have been read with `readBaseline`. Its other keys are kept. */
 export function writeBaseline(fs: FileSystem, file: string, root: string, baseline: Baseline): void {
   const files = [...baseline]
     .map(([path, entries]) => [fs.paths.relative(root, path).replaceAll(fs.paths.sep, '/'), entries] as const)
     .sort(([a], [b]) => (a < b ? -1 : 1));
-  fs.write(file, `${JSON.stringify({ version: VERSION, files: Object.fromEntries(files) }, null, 2)}\n`);
+  const before: unknown = JSON.parse(readText(fs, file) ?? '{}');
+  const document = { ...(isTable(before) && before), version: VERSION, files: Object.fromEntries(files) };
+  fs.write(file, `${JSON.stringify(document, null, 2)}\n`);
 }
 
-/**
- * Accepts diagnostics. Rules are spelled as `previous` spells them, or else as the given release of ty does.
- * The entries of `previous` stay for the files that `keeps` picks: those that this run did not check.
- */
-export function baselineOf(
-  diagnostics: readonly Diagnostic[],
-  tyVersion: string | null,
-  previous: Baseline | null = null,
-  keeps: (path: string) => boolean = () => false,
-): Baseline {
-  const spellings = new Map(
-    [...(previous?.values() ?? [])].flat().map(({ rule }) => [ruleNamed(rule), rule]),
-  );
-  const baseline = new Map(
-    [...(previous ?? [])].filter(([path]) => keeps(path)).map(([path, entries]) => [path, [...entries]]),
-  );
-  for (const diagnostic of diagnostics) {
-    const { path, tyRule: rule } = diagnostic;
-    const entry = entryOf(diagnostic);
-    if (entry === null || path === null || !isRuleName(rule)) continue;
-    const entries = baseline.get(path) ?? [];
-    entries.push({ ...entry, rule: spellings.get(rule) ?? spellingsFor(rule, tyVersion)[0] });
-    baseline.set(path, entries);
-  }
-  return baseline;
+export function columnsOf({ startColumn, endColumn, lineCount }: Omit<BaselineEntry, 'rule'>): string {
+  return `${startColumn} ${endColumn} ${lineCount}`;
+}
+
+/** An entry may have the rule's name in any edition, or the name of what it was split from. */
+export function isOfRule(
+  { rule }: BaselineEntry,
+  { tyRule, earlierRule = tyRule }: Pick<Diagnostic, 'tyRule'> & { earlierRule?: string },
+): boolean {
+  return [tyRule, earlierRule].some((each) => familyOf(each) === familyOf(rule));
 }
 
 /** Compares one file's diagnostics, in order of position, with its entries. Each entry answers for one diagnostic. */
@@ -103,17 +98,24 @@ export function matchBaseline(
   entries: readonly BaselineEntry[],
   diagnostics: readonly Diagnostic[],
 ): BaselineMatch {
-  const idOf = (entry: BaselineEntry | null): string =>
-    entry
-      ? `${spellingsFor(ruleNamed(entry.rule) ?? 'deprecated', null)[0]} ${entry.startColumn} ${entry.endColumn} ${entry.lineCount}`
-      : '';
   const waiting = new Map<string, BaselineEntry[]>();
   for (const entry of entries) {
-    const alike = waiting.get(idOf(entry));
+    const alike = waiting.get(columnsOf(entry));
     if (alike) alike.push(entry);
-    else waiting.set(idOf(entry), [entry]);
+    else waiting.set(columnsOf(entry), [entry]);
   }
-  const known = new Set(diagnostics.filter((diagnostic) => waiting.get(idOf(entryOf(diagnostic)))?.pop()));
+  const known = new Set<Diagnostic>();
+  const isExact = ({ rule }: BaselineEntry, { tyRule }: Diagnostic): boolean => rule === tyRule;
+  for (const fits of [isExact, isOfRule]) {
+    for (const diagnostic of diagnostics) {
+      const own = known.has(diagnostic) ? null : entryOf(diagnostic);
+      const alike = (own && waiting.get(columnsOf(own))) ?? [];
+      const position = alike.findLastIndex((entry) => fits(entry, diagnostic));
+      if (position < 0) continue;
+      alike.splice(position, 1);
+      known.add(diagnostic);
+    }
+  }
   return { known, fixed: [...waiting.values()].flat() };
 }
 

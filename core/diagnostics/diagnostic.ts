@@ -2,7 +2,9 @@ import { type ConfigWarning, placeOf } from '../config/origin';
 import type { Span } from '../syntax/ast';
 import type { LineIndex } from '../syntax/line-index';
 import { cellPositionOf, type Notebook } from '../syntax/notebook';
+import type { Edition } from './edition';
 import type { Finding, FindingName } from './finding';
+import { isRuleName } from './registry';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -22,7 +24,8 @@ export interface RelatedRange {
 }
 
 /** `io` is a file that cannot be read, `too-complex` one past a limit of inference, and `panic` a fault of our own. */
-export type DiagnosticName = FindingName | ConfigWarning['name'] | 'io' | 'too-complex' | 'panic';
+export type DiagnosticName =
+  FindingName | ConfigWarning['name'] | 'invalid-baseline' | 'io' | 'too-complex' | 'panic';
 
 /** A finding with its position. It is plain data, and the same under any rule settings. */
 export interface PlacedFinding {
@@ -34,6 +37,9 @@ export interface PlacedFinding {
   readonly related?: readonly RelatedRange[];
   readonly import?: Finding['import'];
   readonly earlierRule?: Finding['earlierRule'];
+  readonly isBeyondTy?: Finding['isBeyondTy'];
+  /** For an old name in a comment: what to write in its place. */
+  readonly respelling?: string;
 }
 
 /** What the user is shown. */
@@ -45,6 +51,23 @@ export interface Diagnostic extends Omit<PlacedFinding, 'rule'> {
   /** Absolute. Null when it is about the command line. */
   readonly path: string | null;
   readonly severity: Severity;
+}
+
+/** The rule whose level and comments apply to a finding in an edition. */
+export function countedRule(
+  { rule, earlierRule }: Pick<PlacedFinding, 'rule' | 'earlierRule'>,
+  edition: Edition,
+): DiagnosticName {
+  return earlierRule !== undefined && isRuleName(rule) && !edition.has(rule) ? earlierRule : rule;
+}
+
+/** What an edition, which need not be the project's, calls a diagnostic. */
+export function nameIn(
+  edition: Edition,
+  { tyRule, earlierRule }: Pick<Diagnostic, 'tyRule' | 'earlierRule'>,
+): string {
+  const rule = countedRule({ rule: tyRule, earlierRule }, edition);
+  return isRuleName(rule) ? edition.nameOf(rule) : rule;
 }
 
 export const START_OF_FILE: Range = {
@@ -85,7 +108,8 @@ export function diagnosticOfWarning({ name, message, origin }: ConfigWarning): D
     endColumn: place.column + place.end - place.start,
     cell: null,
   };
-  return { rule: name, tyRule: name, severity: 'warning', message, path: origin.source.file, range };
+  const severity = name === 'invalid-script-metadata' ? 'error' : 'warning';
+  return { rule: name, tyRule: name, severity, message, path: origin.source.file, range };
 }
 
 /** By path, then by position. The order does not depend on the locale. */

@@ -11,8 +11,11 @@ export interface RelatedPlace extends Location {
   readonly message: string;
 }
 
-/** Findings that no setting or comment can turn off. */
-export type FixedFindingName = 'invalid-syntax' | 'revealed-type';
+/**
+ * Findings that no setting or comment can turn off. `decided-by-library` is never shown. It marks code that we
+ * understand through knowledge that ty lacks, where an ignore comment is therefore not unused.
+ */
+export type FixedFindingName = 'invalid-syntax' | 'revealed-type' | 'decided-by-library';
 
 export type FindingName = RuleName | FixedFindingName;
 
@@ -30,6 +33,8 @@ export interface Finding {
   readonly message: string;
   /** Where the edition lacks `rule`, the finding counts as this one, and not as the one that `rule` was split from. */
   readonly earlierRule?: RuleName;
+  /** ty does not make this finding, and would call a `ty: ignore` comment for it unused. */
+  readonly isBeyondTy?: true;
   /** Further sentences: a reason or a remedy. */
   readonly hints?: readonly string[];
   readonly related?: readonly RelatedPlace[];

@@ -1,6 +1,8 @@
 import type { Settings } from '../config/configuration';
 import {
   compareDiagnostics,
+  countedRule,
+  nameIn,
   type Diagnostic,
   type DiagnosticName,
   type PlacedFinding,
@@ -28,20 +30,20 @@ function severityOf(name: DiagnosticName, settings: RuleSettings): Severity {
 /** The diagnostics of one file under its settings, in order of position. */
 export function diagnosticsOf(path: string, report: FileReport, settings: RuleSettings): Diagnostic[] {
   const respectsOthers = settings.isOn('analysis.respect-type-ignore-comments');
-  const directives = report.directives.filter(({ kind }) => kind === 'ty' || respectsOthers);
+  const directives = report.directives.filter(({ kind }) => kind !== 'type' || respectsOthers);
   const { edition } = settings;
-  const findings = report.findings.map((finding) =>
-    finding.earlierRule && isRuleName(finding.rule) && !edition.has(finding.rule)
-      ? { ...finding, rule: finding.earlierRule }
-      : finding,
-  );
-  return applySuppressions(findings, directives, edition, (rule) => settings.levelOf(rule) !== 'ignore')
+  return applySuppressions(
+    report.findings,
+    directives,
+    edition,
+    (rule) => settings.levelOf(rule) !== 'ignore',
+  )
     .map((finding) => ({
       ...finding,
-      rule: isRuleName(finding.rule) ? edition.nameOf(finding.rule) : finding.rule,
+      rule: nameIn(edition, { tyRule: finding.rule, earlierRule: finding.earlierRule }),
       tyRule: finding.rule,
       path,
-      severity: severityOf(finding.rule, settings),
+      severity: severityOf(countedRule(finding, edition), settings),
     }))
     .sort(compareDiagnostics);
 }

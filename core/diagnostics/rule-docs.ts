@@ -5,10 +5,9 @@ function codeBlock(label: string, code: string): string {
   return `${label}:\n\n\`\`\`python\n${code}\`\`\``;
 }
 
-/** One rule's documentation, under a heading of the given level. */
-export function ruleMarkdown(name: RuleName, headingLevel = 1): string {
+/** What a rule reports, with its examples. */
+export function ruleBodyMarkdown(name: RuleName): string {
   const {
-    level,
     summary,
     description,
     wrong,
@@ -24,8 +23,6 @@ export function ruleMarkdown(name: RuleName, headingLevel = 1): string {
     library && `, with \`${library}\` installed`,
   ];
   return [
-    `${'#'.repeat(headingLevel)} ${name}`,
-    `Default level: \`${level}\`.`,
     `${summary} ${description}`,
     ...Object.entries(files).map(([path, code]) => codeBlock(`Given \`${path}\``, code)),
     codeBlock(`Wrong${setting.filter(Boolean).join('')}`, wrong),
@@ -37,7 +34,13 @@ function subjectMarkdown(subject: string): string {
   const names = RULE_NAMES.filter((name) => RULES[name].subject === subject);
   const rows = names.map((name) => `| [${name}](#${name}) | ${RULES[name].level} | ${RULES[name].summary} |`);
   const table = ['| Rule | Default | Reports |', '|---|---|---|', ...rows].join('\n');
-  return [`## ${subject}`, table, ...names.map((name) => ruleMarkdown(name, 3))].join('\n\n');
+  return [
+    `## ${subject}`,
+    table,
+    ...names.map(
+      (name) => `### ${name}\n\nDefault level: \`${RULES[name].level}\`.\n\n${ruleBodyMarkdown(name)}`,
+    ),
+  ].join('\n\n');
 }
 
 /** The text of `docs/rules.md`. */

@@ -37,15 +37,3 @@ export function modulesOfDistribution(fs: FileSystem, { folder }: Distribution):
 }
 
 export const LOCK_FILES = ['uv.lock', 'poetry.lock', 'pdm.lock', 'pylock.toml'];
-
-/** The release of ty that a project uses: the installed one, or else the locked one. */
-export function projectTyVersion(
-  fs: FileSystem,
-  root: string,
-  environment: PythonEnvironment | null,
-): string | null {
-  const installed = installedDistributions(fs, environment).find(({ name }) => name === 'ty');
-  if (installed) return installed.version;
-  const locks = LOCK_FILES.map((name) => readText(fs, fs.paths.join(root, name)) ?? '');
-  return /^name = "ty"\r?\nversion = "([^"]+)"/m.exec(locks.join('\n'))?.[1] ?? null;
-}

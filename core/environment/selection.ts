@@ -3,6 +3,7 @@ import type { Configuration } from '../config/configuration';
 import type { Origin } from '../config/origin';
 import { type Machine, namesIn } from '../files/file-system';
 import { ancestorsOf, cacheHome, expandPath } from '../files/paths';
+import { installedDistributions } from './distributions';
 import { type PythonEnvironment, readEnvironment } from './python-environment';
 
 export interface ChosenEnvironment extends PythonEnvironment {
@@ -65,6 +66,21 @@ function dotVenv(machine: Machine, root: string, outermost: string): PythonEnvir
   return holder === undefined ? null : readEnvironment(machine, fs.paths.join(holder, '.venv'));
 }
 
+/** A script does not get the project's inactive `.venv`, unless ty is installed there: ty uses the environment that it runs from. */
+function isPassedOverToday(
+  { fs }: Machine,
+  environment: PythonEnvironment,
+  origin: ChosenEnvironment['origin'],
+  isForScript: boolean,
+): boolean {
+  if (origin === 'CONDA_PREFIX') return environment.fault !== null;
+  return (
+    origin === '.venv' &&
+    isForScript &&
+    !installedDistributions(fs, environment).some(({ name }) => name === 'ty')
+  );
+}
+
 /**
  * The result may be broken; its `fault` then says how. A project nested in `outermost` prefers a `.venv`
  * of its own to the activated environment, and otherwise shares the nearest one above.
@@ -96,6 +112,8 @@ export function chooseEnvironment(
   for (const [origin, find] of steps) {
     const environment = find();
     if (environment === null) continue;
+    if (configuration.edition.isToday && isPassedOverToday(machine, environment, origin, script !== null))
+      continue;
     if (origin !== '.venv' || environment.isVirtual || environment.fault === null)
       return { ...environment, origin };
     stray = { ...environment, origin };

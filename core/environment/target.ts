@@ -2,7 +2,7 @@
 import type { Configuration } from '../config/configuration';
 import type { TomlFile } from '../config/discovery';
 import type { Origin } from '../config/origin';
-import { DEFAULT_PYTHON_VERSION } from '../config/schema';
+import { DEFAULT_PYTHON_VERSION, TODAYS_DEFAULT_PYTHON_VERSION } from '../config/schema';
 import { textAt } from '../config/toml';
 import type { Machine } from '../files/file-system';
 import type { PythonVersion } from '../syntax/python-version';
@@ -55,7 +55,8 @@ export function targetVersion(
     requiredVersion(pyproject, ['project', 'requires-python']);
   if (named) return named;
   if (environment?.version) return { value: environment.version, origin: 'environment' };
-  return { value: DEFAULT_PYTHON_VERSION, origin: 'default' };
+  const value = configuration.edition.isToday ? TODAYS_DEFAULT_PYTHON_VERSION : DEFAULT_PYTHON_VERSION;
+  return { value, origin: 'default' };
 }
 
 /** A value of `sys.platform`, or null for `all`. */

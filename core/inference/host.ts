@@ -11,6 +11,8 @@ export interface AnalysisOptions {
   replacesImportWithAny(module: string): boolean;
   /** `return-type-inference` is `always`. */
   readonly infersReturnTypes: boolean;
+  /** `[tool.tyscope] libraries` is on, so what we know of libraries may go beyond what ty does. */
+  readonly usesLibraries: boolean;
   /** Any other boolean key of `[analysis]`, by its name there. */
   flag(key: string): boolean;
 }

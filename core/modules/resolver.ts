@@ -47,6 +47,8 @@ export class Resolver implements ImportResolver {
     readonly searchPaths: readonly SearchPath[],
     private readonly version: PythonVersion,
     private readonly root: string,
+    /** False for a script that has only the roots that its header names. */
+    private readonly hasFallbacks = true,
   ) {
     this.search = new ModuleSearch(fs, searchPaths, version);
   }
@@ -132,7 +134,7 @@ export class Resolver implements ImportResolver {
       const isInstalled = this.searchPaths.some(
         ({ kind, path }) => (kind === 'site-packages' || kind === 'stdlib') && isInside(paths, path, start),
       );
-      const folders = isInstalled ? [] : ancestorsOf(paths, start);
+      const folders = isInstalled || !this.hasFallbacks ? [] : ancestorsOf(paths, start);
       searches = folders
         .filter((folder) => this.isBelowRoot(folder) && this.mayBeRoot(folder))
         .map((folder) => this.ancestorSearch(folder));

@@ -35,7 +35,8 @@ export function detectRoots(fs: FileSystem, configuration: Configuration): strin
   const fits = (name: string): boolean => isFolder(name) && !isPackageFolder(fs, fs.paths.join(root, name));
   const name = textAt(pyproject?.table, 'project', 'name') ?? fs.paths.basename(root);
   const doubled = /^[\w-][\w.-]*$/.test(name) && isFolder(name, name) ? [name] : [];
-  const names = [...['src', ...doubled, 'python'].filter(fits), '.', ...['tests'].filter(fits)];
+  const tests = configuration.edition.isToday ? [] : ['tests'];
+  const names = [...['src', ...doubled, 'python'].filter(fits), '.', ...tests.filter(fits)];
   return [...new Set(names.map((folder) => fs.paths.join(root, folder)))];
 }
 
@@ -56,6 +57,15 @@ function configuredFolder(
 
 function firstPartyRoots(machine: Machine, configuration: Configuration): SearchPath[] {
   const { settings } = configuration;
+  const { script } = configuration.project;
+  if (script && configuration.edition.isToday) {
+    const isOwn = ({ origin: { source } }: Sourced<string>): boolean =>
+      source.file === script.file || source.kind === 'command-line';
+    return settings
+      .list('environment.root')
+      .filter(isOwn)
+      .flatMap((setting) => configuredFolder(machine, setting, 'first-party'));
+  }
   const deprecated = settings.text('src.root');
   const hasRoots = settings.originOf('environment.root') !== null;
   if (hasRoots || deprecated) {

@@ -85,6 +85,9 @@ export class FileSelection {
   list(): FileList {
     const { request, root, machine } = this.setup;
     const { fs } = machine;
+    const { project, edition } = this.setup.configuration;
+    if (project.scriptFault) return { files: [], unreadable: [], skipped: [] };
+    const forced = ['exclude', 'default-exclude', 'not-included', ...(edition.isToday ? ['script'] : [])];
     const files = new Set<string>();
     const leftToOthers = new Set(request.leaveOut);
     const unreadable: string[] = [];
@@ -93,7 +96,7 @@ export class FileSelection {
     for (const path of new Set(request.paths?.length ? request.paths : [root])) {
       const kind = fs.kindOf(path);
       const decision = request.forceExclude ? this.decide(path) : null;
-      const isExcluded = ['exclude', 'default-exclude', 'not-included'].includes(decision?.reason.by ?? '');
+      const isExcluded = forced.includes(decision?.reason.by ?? '');
       if (kind !== 'file' && kind !== 'directory') unreadable.push(path);
       else if (decision && isExcluded && !decision.isChecked) skipped.push(decision);
       else if (kind === 'file') files.add(path);

@@ -28,13 +28,14 @@ export function isProjectFolder(fs: FileSystem, folder: string): boolean {
 
 /** The request that opens a project nested in the one that `setup` describes. */
 export function nestedRequest({ request, root }: ProjectSetup, folder: string): ProjectRequest {
-  const { options, drafts, addedFiles, forceExclude } = request;
+  const { options, drafts, addedFiles, forceExclude, tyVersion } = request;
   return {
     folder,
     options,
     drafts,
     addedFiles,
     forceExclude,
+    tyVersion,
     isMember: true,
     outermost: request.outermost ?? root,
   };
@@ -57,14 +58,41 @@ export function findMembers(setup: ProjectSetup): Member[] {
     });
     if (paths?.length === 0) continue;
     const base = root === setup.root ? setup.request : nestedRequest(setup, root);
-    const own = trySetup(setup.machine, { ...base, paths, leaveOut: inner });
-    const files = own ? new FileSelection(own).list().files : [];
-    const ownScripts = files.filter((file) => readScriptHeader(fs, file) !== null);
-    const rest = paths?.filter((path) => !ownScripts.includes(path));
-    const request = { ...base, paths: rest, leaveOut: [...inner, ...ownScripts] };
-    if (rest?.length !== 0) projects.push({ kind: 'project', path: root, request });
-    for (const script of ownScripts)
-      scripts.push({ kind: 'script', path: script, request: { ...base, script, paths: [script] } });
+    const request = { ...base, paths, leaveOut: inner };
+    const [project, ...own] = withScriptsApart(trySetup(setup.machine, request), root, request);
+    if (project.request.paths?.length !== 0) projects.push(project);
+    scripts.push(...own);
   }
   return [...projects, ...scripts];
+}
+
+/** What a plain check takes in: the project, and in today's edition each of its scripts on its own. */
+export function plainMembers(setup: ProjectSetup): Member[] {
+  const { root, request, configuration } = setup;
+  if (!configuration.edition.isToday || request.script !== undefined)
+    return [{ kind: 'project', path: root, request }];
+  return withScriptsApart(setup, root, request).filter((member) => member.request.paths?.length !== 0);
+}
+
+/** A project without its scripts, and then each of them. `setup` is null when its settings cannot be used. */
+function withScriptsApart(setup: ProjectSetup | null, root: string, request: ProjectRequest): Member[] {
+  const scripts = setup
+    ? new FileSelection(setup)
+        .list()
+        .files.filter((file) => readScriptHeader(setup.machine.fs, file) !== null)
+    : [];
+  if (scripts.length === 0) return [{ kind: 'project', path: root, request }];
+  const paths = request.paths?.filter((path) => !scripts.includes(path));
+  return [
+    {
+      kind: 'project',
+      path: root,
+      request: { ...request, paths, leaveOut: [...(request.leaveOut ?? []), ...scripts] },
+    },
+    ...scripts.map((script): Member => ({
+      kind: 'script',
+      path: script,
+      request: { ...request, script, paths: [script], leaveOut: undefined },
+    })),
+  ];
 }

@@ -2,6 +2,8 @@
 import type { Configuration } from '../config/configuration';
 import { type ConfigRequest, loadConfiguration } from '../config/discovery';
 import { describeOrigin, placeOf, SetupError } from '../config/origin';
+import { LATEST } from '../diagnostics/edition';
+import { declaredTy, impliedTy, namedTy, NO_TY, type ProjectTy } from '../environment/project-ty';
 import { type ChosenEnvironment, chooseEnvironment } from '../environment/selection';
 import { targetPlatform, type TargetVersion, targetVersion } from '../environment/target';
 import { withCachedListings } from '../files/cached-listings';
@@ -17,8 +19,6 @@ export interface ProjectRequest extends ConfigRequest {
   readonly paths?: readonly string[];
   /** Exclusions also apply to `paths`. */
   readonly forceExclude?: boolean;
-  /** The root of the project that this one is nested in, whose environment it may share. */
-  readonly outermost?: string;
   /** The nested projects and scripts whose files are checked on their own. */
   readonly leaveOut?: readonly string[];
   /** Unsaved files, which stand beside those on the disk. */
@@ -31,6 +31,7 @@ export interface ProjectSetup {
   /** Its file system also holds the bundled stubs. */
   readonly machine: Machine;
   readonly root: string;
+  readonly ty: ProjectTy;
   readonly configuration: Configuration;
   /** It may be broken. */
   readonly environment: ChosenEnvironment | null;
@@ -41,19 +42,34 @@ export interface ProjectSetup {
   readonly resolver: Resolver;
 }
 
+/** The settings are read as leniently as any edition reads them. A script follows the ty of the project around it. */
+function findTy(machine: Machine, request: ProjectRequest): ProjectTy {
+  const configuration = loadConfiguration(machine, { ...request, script: undefined }, LATEST);
+  const { root, file } = configuration.project;
+  const outermost = request.outermost ?? (request.configFile ? root : machine.fs.paths.dirname(file));
+  return (
+    namedTy(machine, request.tyVersion, configuration) ??
+    declaredTy(machine.fs, root, outermost, chooseEnvironment(machine, configuration, request.outermost)) ??
+    impliedTy(configuration) ??
+    NO_TY
+  );
+}
+
 /** Throws `SetupError`, but not for a broken environment: see `requireUsableEnvironment`. */
 export function loadSetup(base: Machine, asked: ProjectRequest): ProjectSetup {
   const fs = withBundledStubs(withCachedListings(withAddedFiles(base.fs, asked.addedFiles ?? [])));
   const machine = { ...base, fs };
   const request = { ...asked, folder: fs.realPath(fs.paths.resolve(base.cwd, asked.folder)) };
-  const configuration = loadConfiguration(machine, request);
+  const ty = findTy(machine, request);
+  const configuration = loadConfiguration(machine, request, ty.edition);
   const { root } = configuration.project;
   const environment = chooseEnvironment(machine, configuration, request.outermost);
   const version = targetVersion(configuration, environment);
   const platform = targetPlatform(machine, configuration);
   const searchPaths = searchPathsFor(machine, configuration, environment);
-  const resolver = new Resolver(fs, searchPaths, version.value, root);
-  return { request, machine, root, configuration, environment, version, platform, searchPaths, resolver };
+  const isScriptApart = ty.edition.isToday && request.script !== undefined;
+  const resolver = new Resolver(fs, searchPaths, version.value, root, !isScriptApart);
+  return { request, machine, root, ty, configuration, environment, version, platform, searchPaths, resolver };
 }
 
 /** Null when the settings cannot be used. */
@@ -98,6 +114,38 @@ export function describeSource(
   if (typeof origin === 'string') return FOUND_BY[origin];
   if ('pthFile' in origin) return showPath(setup, origin.pthFile);
   return describeOrigin(origin, (path) => showPath(setup, path));
+}
+
+/** Why the project's release of ty is the one that applies, as words that can follow "from". */
+export function describeTy(setup: ProjectSetup): string {
+  const { evidence } = setup.ty;
+  const show = (path: string): string => showPath(setup, path);
+  switch (evidence.by) {
+    case 'flag':
+      return '`--ty-version`';
+    case 'variable':
+      return 'the `TYSCOPE_TY_VERSION` variable';
+    case 'setting':
+      return describeOrigin(evidence.origin, show);
+    case 'environment':
+      return 'the environment';
+    case 'lock':
+      return show(evidence.file);
+    case 'hook':
+      return `the hook in ${show(evidence.file)}`;
+    case 'dependency':
+      return `the newest release that ${show(evidence.file)} allows`;
+    case 'later-setting':
+      return `${describeOrigin(evidence.origin, show)}, which ty 0.0.67 lacks`;
+    case 'nothing':
+      return 'the default, for a project with no sign of ty';
+  }
+}
+
+/** Such as "1.5.0, from uv.lock (today's edition)". */
+export function describeEdition(setup: ProjectSetup): string {
+  const { version, isToday } = setup.ty.edition;
+  return `${version}, from ${describeTy(setup)} (${isToday ? "today's" : "the specification's"} edition)`;
 }
 
 /** A sentence on why the environment cannot be used, or null when it can. */

@@ -3,7 +3,7 @@ import type { TY_OUTPUT_FORMATS } from '../../core/config/schema';
 import type { ProjectRequest } from '../../core/project/setup';
 import type { ParserLink } from './check/parser-client';
 
-export type OutputFormat = (typeof TY_OUTPUT_FORMATS)[number] | 'json' | 'sarif';
+export type OutputFormat = (typeof TY_OUTPUT_FORMATS)[number] | 'json';
 
 export interface CheckJob {
   readonly command: 'check';
@@ -35,6 +35,7 @@ export interface ConfigJob {
 
 export interface ExplainJob {
   readonly command: 'explain';
+  readonly request: ProjectRequest;
   readonly rule: string | null;
   readonly format: 'text' | 'json';
 }

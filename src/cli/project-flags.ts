@@ -10,6 +10,7 @@ export interface ProjectFlags {
   readonly project?: string;
   readonly configFile?: string;
   readonly config?: readonly Table[];
+  readonly tyVersion?: string;
   readonly python?: string;
   readonly venv?: string;
   readonly typeshed?: string;
@@ -33,6 +34,13 @@ function parseSetting(text: string, earlier?: readonly Table[]): Table[] {
   );
 }
 
+export function tyVersionOption(): Option {
+  return new Option(
+    '--ty-version <version>',
+    "the release of ty to follow, such as 1.5, instead of the project's own",
+  );
+}
+
 export function addProjectFlags(command: Command): Command {
   const alias = (flags: string): Option => new Option(flags).hideHelp();
   return command
@@ -44,6 +52,7 @@ export function addProjectFlags(command: Command): Command {
       ),
     )
     .option('-c, --config <setting>', 'one setting, as `KEY = VALUE` in TOML; may be repeated', parseSetting)
+    .addOption(tyVersionOption())
     .option('--python <path>', 'the environment, or its interpreter')
     .option('--python-version <version>', 'the Python version to check for')
     .option('--python-platform <platform>', 'the `sys.platform` to check for, or `all`')
@@ -76,6 +85,7 @@ export function requestOf(flags: ProjectFlags, more: readonly Table[] = []): Pro
   return {
     folder: resolve(flags.project ?? '.'),
     configFile: flags.configFile ? resolve(flags.configFile) : undefined,
+    tyVersion: flags.tyVersion,
     options: [...(flags.config ?? []), { environment }, ...more],
   };
 }

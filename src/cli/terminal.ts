@@ -23,8 +23,9 @@ export function chooseColor(choice: ColorChoice): void {
 
 export function hasColor({ isTTY }: NodeJS.WriteStream): boolean {
   if (colorChoice !== 'auto') return colorChoice === 'always';
-  const { NO_COLOR, FORCE_COLOR = '0', TERM } = process.env;
-  return !NO_COLOR && (!['', '0'].includes(FORCE_COLOR) || (isTTY === true && TERM !== 'dumb'));
+  const { NO_COLOR, FORCE_COLOR, CLICOLOR_FORCE, CLICOLOR, TERM } = process.env;
+  const isForced = [FORCE_COLOR, CLICOLOR_FORCE].some((value) => value && value !== '0');
+  return !NO_COLOR && (isForced || (isTTY === true && TERM !== 'dumb' && CLICOLOR !== '0'));
 }
 
 function withColoredLabel(line: string): string {

@@ -30,7 +30,7 @@ function run({ job, parser }: WorkerData): number | null {
       case 'config':
         return runConfig(machine, job, terminal);
       case 'explain':
-        return runExplain(job, terminal);
+        return runExplain(machine, job, terminal);
       case 'why':
         return runWhy(machine, job, terminal);
       case 'graph':

@@ -76,7 +76,7 @@ export const DIAGNOSTICS_REQUESTS = {
   /** Takes back the latest suppression that has not been undone. */
   'diagnostics.undoSuppression': takesNothing.returns(),
   'diagnostics.export': takes(v.object({ format: v.picklist(EXPORT_FORMATS), ids: Ids })).returns<string>(),
-  'baseline.accept': takesNothing.returns<{ path: string; count: number }>(),
+  'baseline.accept': takesNothing.returns<{ path: string; count: number; keptForTy: number }>(),
   'source.read': takes(v.object({ path: PathSchema })).returns<SourceText>(),
   'source.hover': takes(Position).returns<{ start: number; end: number; type: string } | null>(),
   'source.definitions': takes(Position).returns<SourcePlace[]>(),

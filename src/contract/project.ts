@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { TyEvidence } from '../../core/environment/project-ty';
 import { PathSchema, takes, takesNothing } from './request';
 
 export interface ProjectSetup {
@@ -10,6 +11,13 @@ export interface ProjectSetup {
   readonly isSystemPython: boolean;
   readonly pythonVersion: string;
   readonly pythonVersionOrigin: string;
+  /** The release of ty that is followed. `origin` can follow "from". */
+  readonly ty: {
+    readonly version: string;
+    readonly isToday: boolean;
+    readonly evidence: TyEvidence['by'];
+    readonly origin: string;
+  };
   /** Doubts about the configuration that do not stop a check. */
   readonly warnings: readonly string[];
 }

@@ -38,6 +38,8 @@ export interface RulesState extends RuleOverview {
   readonly traps: readonly string[];
   /** Nothing sets `error-on-warning`, and there are warnings that ty would fail on. */
   readonly tyFailsOnWarnings: boolean;
+  /** The names in the file in force that the project's ty has renamed or removed. */
+  readonly oldNames: readonly string[];
 }
 
 const Text = v.pipe(v.string(), v.maxLength(4096));
@@ -79,7 +81,7 @@ export const RULES_REQUESTS = {
   'config.usePath': takes(
     v.object({ key: v.picklist(SETTING_KEYS), path: PathSchema, script: v.optional(PathSchema) }),
   ).returns(),
-  'config.usePreset': takes(v.picklist(['default', 'strict', 'gradual'])).returns(),
+  'config.usePreset': takes(v.picklist(['default', 'strict', 'gradual', 'respell'])).returns(),
   'config.undo': takesNothing.returns(),
   'config.redo': takesNothing.returns(),
   'config.discard': takesNothing.returns(),

@@ -38,7 +38,9 @@ function alsoSaves({ current, saved, editor }: Draft, show: (path: string) => st
       (now.extraPaths.length === 0 ? 'no extra path' : `the extra paths \`${now.extraPaths.join('`, `')}\``),
     ...scripts.map(([script, prefix]) => `the environment \`${show(prefix)}\` for \`${show(script)}\``),
   ];
+  const editsBoth = current.text !== saved.text && current.ownText !== saved.ownText;
   return [
+    ...(editsBoth ? [`Also edits \`[tool.tyscope]\` in \`${show(editor.target.ownFile)}\`.`] : []),
     ...editor.stubFiles(current).map(({ path }) => `Creates \`${show(path)}\`.`),
     ...local.flatMap((text) => (text ? [`Keeps ${text} in Tyscope’s settings on this machine.`] : [])),
   ];
@@ -58,12 +60,17 @@ export function describeDraft(session: Session): DraftState {
   const root = all.length > 0 ? outermostRoot(all[0].setup) : nodeFileSystem.realPath(session.folder);
   const show = (path: string): string => shownFrom(nodeFileSystem.paths, root, path);
   const dirty = draft?.isDirty ? draft : null;
+  const isOwnOnly =
+    dirty !== null &&
+    dirty.current.text === dirty.saved.text &&
+    dirty.current.ownText !== dirty.saved.ownText;
+  const part = isOwnOnly ? 'ownText' : 'text';
   return {
-    file: draft && show(draft.editor.target.file),
+    file: draft && show(draft.editor.target[isOwnOnly ? 'ownFile' : 'file']),
     isDirty: dirty !== null,
     canUndo: draft?.canUndo ?? false,
     canRedo: draft?.canRedo ?? false,
-    diff: dirty ? diffLines(dirty.saved.text, dirty.current.text) : [],
+    diff: dirty ? diffLines(dirty.saved[part], dirty.current[part]) : [],
     alsoSaves: dirty ? alsoSaves(dirty, show) : [],
     effect: dirty && session.effect(),
     conflicts: dirty?.conflicts ?? [],

@@ -8,6 +8,7 @@ import type { Project } from '../../core/project/project';
 import {
   baselineFileOf,
   describeSource,
+  describeTy,
   environmentFault,
   outermostRoot,
   type ProjectSetup,
@@ -45,9 +46,9 @@ export function describeProjects({ all, refusals }: OpenProjects): {
   status: Partial<ProjectStatus>;
 } {
   const [{ setup, fileList }] = all;
-  const { environment, version, machine } = setup;
+  const { environment, version, machine, ty } = setup;
   const root = outermostRoot(setup);
-  const warnings = [...refusals, ...all.flatMap(warningsOf)];
+  const warnings = [...new Set([...refusals, ...all.flatMap(warningsOf)])];
   const totalFiles = all.reduce((sum, project) => sum + project.fileList.files.length, 0);
 
   let baseline: Baseline | null = null;
@@ -69,6 +70,12 @@ export function describeProjects({ all, refusals }: OpenProjects): {
       pythonVersion: formatVersion(version.value),
       pythonVersionOrigin:
         version.origin === 'default' ? 'by default' : `from ${describeSource(setup, version)}`,
+      ty: {
+        version: ty.edition.version,
+        isToday: ty.edition.isToday,
+        evidence: ty.evidence.by,
+        origin: describeTy(setup),
+      },
       warnings,
     },
   };

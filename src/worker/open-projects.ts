@@ -2,11 +2,12 @@ import { SetupError } from '../../core/config/origin';
 import { thisMachine } from '../../core/files/node-file-system';
 import { isInside } from '../../core/files/paths';
 import { Draft } from '../../core/inspect/settings/draft';
-import { findMembers, type Member } from '../../core/project/members';
+import { findMembers, type Member, plainMembers } from '../../core/project/members';
 import { Project } from '../../core/project/project';
 import { loadSetup, type ProjectRequest } from '../../core/project/setup';
 import { type OnChange, type ProjectWatcher, watchProject } from '../../core/project/watch';
 import type { Scope } from '../contract/project';
+import { readScriptHeader } from '../../core/config/script-header';
 
 interface Opened {
   readonly project: Project;
@@ -21,6 +22,7 @@ export class OpenProjects {
   #request: ProjectRequest;
   #draft: Draft | null = null;
   #opened = new Map<string, Opened>();
+  #plainMembers: readonly Member[] = [];
 
   constructor(
     private readonly folder: string,
@@ -87,15 +89,15 @@ export class OpenProjects {
     const draft = (this.#draft ??= new Draft(machine, this.#request));
     draft.catchUp();
     const request = draft.isDirty ? draft.editor.requestFor(draft.current) : this.#request;
-    const members =
-      this.scope.kind === 'all' ? findMembers(loadSetup(machine, request)) : [{ path: '', request }];
+    const before = this.#plainMembers;
+    const members = this.#membersFor(request, changed);
     const opened = new Map<string, Opened>();
     const refusals: string[] = [];
     for (const member of members) {
       try {
         opened.set(
           member.path,
-          this.#open(member.path, member.request, this.scope.kind === 'all' ? undefined : changed),
+          this.#open(member.path, member.request, members === before ? changed : undefined),
         );
       } catch (error) {
         if (opened.size === 0 || !(error instanceof SetupError)) throw error;
@@ -107,7 +109,22 @@ export class OpenProjects {
     this.refusals = refusals;
   }
 
+  /** Finding the scripts reads every file, so a save that makes no difference to them keeps the last answer. */
+  #membersFor(request: ProjectRequest, changed?: readonly string[]): readonly Member[] {
+    const machine = thisMachine();
+    if (this.scope.kind === 'all') return findMembers(loadSetup(machine, request));
+    const project = this.all.at(0);
+    const isPlainModule = (path: string): boolean =>
+      project !== undefined &&
+      project.fileList.files.includes(path) &&
+      readScriptHeader(machine.fs, path) === null;
+    if (!changed?.every(isPlainModule) || this.#plainMembers.length === 0)
+      this.#plainMembers = plainMembers(loadSetup(machine, request));
+    return this.#plainMembers;
+  }
+
   #close(): void {
+    this.#plainMembers = [];
     for (const { watcher } of this.#opened.values()) watcher.close();
     this.#opened = new Map();
   }

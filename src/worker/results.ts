@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Baseline, type BaselineEntry, matchBaseline } from '../../core/diagnostics/baseline';
 import { type Diagnostic, type Range, START_OF_FILE } from '../../core/diagnostics/diagnostic';
-import { ruleNamed } from '../../core/diagnostics/later-names';
-import { isRuleName, RULES } from '../../core/diagnostics/registry';
+import { listedRule } from '../../core/diagnostics/edition';
 import { isSuppressible } from '../../core/diagnostics/suppression/add-ignore';
 import type { Project } from '../../core/project/project';
 import { showPath } from '../../core/project/setup';
@@ -27,9 +26,10 @@ export function placeIn(path: string, { start, end, line, column, cell }: Range)
 
 /** A baseline keeps neither a line nor a message, so the rule speaks for a diagnostic that is gone. */
 function fixedDiagnostics(project: Project, path: string, entry: BaselineEntry): Judged[] {
-  const rule = ruleNamed(entry.rule) ?? '';
-  if (!isRuleName(rule)) return [];
-  const level = project.setup.configuration.settingsFor(path).entryFor(rule)?.level ?? RULES[rule].level;
+  const listed = listedRule(entry.rule, project.setup.ty.edition);
+  if (listed === null) return [];
+  const [rule] = listed.parts;
+  const level = project.setup.configuration.settingsFor(path).levelOf(rule);
   const severity = level === 'error' ? 'error' : 'warning';
   return [
     {
@@ -39,7 +39,7 @@ function fixedDiagnostics(project: Project, path: string, entry: BaselineEntry):
         rule: project.setup.configuration.edition.nameOf(rule),
         tyRule: rule,
         severity,
-        message: RULES[rule].summary,
+        message: listed.summary,
         range: null,
       },
     },

@@ -117,7 +117,8 @@ export class Session {
     );
     const { machine, request } = all[0].setup;
     const saved = isSeverityOnly && all.length === 1 ? trySetup(machine, { ...request, drafts: {} }) : null;
-    const before = saved ? countSeverities(all[0], saved.configuration) : this.#savedCounts;
+    const isSameEdition = saved?.ty.edition.version === all[0].setup.ty.edition.version;
+    const before = saved && isSameEdition ? countSeverities(all[0], saved.configuration) : this.#savedCounts;
     return before && { before, after: this.#counts() };
   }
 

@@ -1,6 +1,5 @@
 import { type Diagnostic, groupByPath } from '../../core/diagnostics/diagnostic';
 import { isSuppressible, suppressionEdits } from '../../core/diagnostics/suppression/add-ignore';
-import { projectTyVersion } from '../../core/environment/distributions';
 import type { Project } from '../../core/project/project';
 import { showPath } from '../../core/project/setup';
 import { Source } from '../../core/project/source';
@@ -26,12 +25,7 @@ function write({ setup }: Project, { path, bytes }: Source): void {
   }
 }
 
-function suppressInFile(
-  project: Project,
-  path: string,
-  chosen: readonly Diagnostic[],
-  tyVersion: string | null,
-): Rewrite {
+function suppressInFile(project: Project, path: string, chosen: readonly Diagnostic[]): Rewrite {
   requireInsideProject(project, path);
   const before = project.source(path);
   // During a check, the rows of a file may be older than its text.
@@ -46,7 +40,7 @@ function suppressInFile(
   }
   const after = new Source(
     path,
-    encodeSource(before.content, suppressionEdits(before.content, chosen, tyVersion)),
+    encodeSource(before.content, suppressionEdits(before.content, chosen, project.setup.ty)),
   );
   write(project, after);
   return { before, after };
@@ -57,7 +51,6 @@ export class Suppressions {
   readonly #history: Rewrite[][] = [];
 
   add(projectOf: (path: string) => Project, diagnostics: readonly Diagnostic[]): Suppression {
-    const tyVersions = new Map<Project, string | null>();
     const rewrites: Rewrite[] = [];
     const others = diagnostics.filter((diagnostic) => !isSuppressible(diagnostic));
     const refusals = [...new Set(others.map(({ rule }) => `A comment cannot suppress \`${rule}\`.`))];
@@ -65,11 +58,7 @@ export class Suppressions {
     for (const [path, chosen] of groupByPath(diagnostics.filter(isSuppressible))) {
       if (path === null) continue;
       try {
-        const project = projectOf(path);
-        const { machine, root, environment } = project.setup;
-        if (!tyVersions.has(project))
-          tyVersions.set(project, projectTyVersion(machine.fs, root, environment));
-        rewrites.push(suppressInFile(project, path, chosen, tyVersions.get(project) ?? null));
+        rewrites.push(suppressInFile(projectOf(path), path, chosen));
         suppressed += chosen.length;
       } catch (error) {
         refusals.unshift(messageOf(error));

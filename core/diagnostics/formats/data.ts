@@ -1,7 +1,8 @@
 /** The formats for other programs: our own JSON, and SARIF 2.1.0. */
 import { pathToFileURL } from 'node:url';
 import type { Diagnostic, Range, Severity } from '../diagnostic';
-import { isRuleName, RULES } from '../registry';
+import { listedRule } from '../edition';
+import { RULES } from '../registry';
 import type { ShowPath } from './ci';
 
 const JSON_VERSION = 1;
@@ -16,14 +17,17 @@ export function formatJson(diagnostics: readonly Diagnostic[], show: ShowPath): 
     endLine: range?.endLine ?? null,
     endColumn: range?.endColumn ?? null,
   });
-  const entries = diagnostics.map(({ rule, severity, message, path, range, hints = [], related = [] }) => ({
-    rule,
-    severity,
-    message,
-    ...place(path, range),
-    hints,
-    related: related.map((other) => ({ message: other.message, ...place(other.path, other.range) })),
-  }));
+  const entries = diagnostics.map(
+    ({ rule, tyRule, severity, message, path, range, hints = [], related = [] }) => ({
+      rule,
+      tyRule,
+      severity,
+      message,
+      ...place(path, range),
+      hints,
+      related: related.map((other) => ({ message: other.message, ...place(other.path, other.range) })),
+    }),
+  );
   return `${JSON.stringify({ version: JSON_VERSION, diagnostics: entries }, null, 2)}\n`;
 }
 
@@ -48,15 +52,12 @@ function sarifLocation(shown: string, path: string, range: Range | null): object
 
 export function formatSarif(diagnostics: readonly Diagnostic[], show: ShowPath): string {
   const names = [...new Set(diagnostics.map(({ rule }) => rule))].sort();
-  const rules = names.map((id) =>
-    isRuleName(id)
-      ? {
-          id,
-          shortDescription: { text: RULES[id].summary },
-          fullDescription: { text: RULES[id].description },
-        }
-      : { id },
-  );
+  const rules = names.map((id) => {
+    const listed = listedRule(id);
+    if (listed === null) return { id };
+    const description = listed.parts.map((part) => RULES[part].description).join('\n\n');
+    return { id, shortDescription: { text: listed.summary }, fullDescription: { text: description } };
+  });
   const results = diagnostics.map(({ rule, severity, message, path, range, hints = [], related = [] }) => ({
     ruleId: rule,
     ruleIndex: names.indexOf(rule),

@@ -1,60 +1,71 @@
-/** The edits that suppress diagnostics with `ty: ignore` comments. */
+/** The edits that suppress diagnostics with comments. */
+import { editionForWriting, type ProjectTy } from '../../environment/project-ty';
 import { LineIndex } from '../../syntax/line-index';
 import type { SourceText, TextEdit } from '../../syntax/source-text';
-import type { Diagnostic } from '../diagnostic';
-import { ruleNamed, spellingsFor } from '../later-names';
-import { isRuleName, type RuleName } from '../registry';
-import { ignoreCommentsIn } from './comments';
+import { type Diagnostic, nameIn } from '../diagnostic';
+import { isRuleName } from '../registry';
+import { type CommentKind, type IgnoreComment, ignoreCommentsIn } from './comments';
 import { CommentReach } from './reach';
 import { isUnusedComment } from './remove-unused';
 
+type Suppressed = Pick<Diagnostic, 'tyRule' | 'earlierRule' | 'isBeyondTy' | 'range'>;
+
 /** The cure for an unused comment is to remove it, not to add another. */
-export function isSuppressible<Item extends Pick<Diagnostic, 'tyRule' | 'range'>>(
-  diagnostic: Item,
-): diagnostic is Item & { tyRule: RuleName } {
-  const { tyRule: rule, range } = diagnostic;
-  return range !== null && isRuleName(rule) && !isUnusedComment({ rule });
+export function isSuppressible({ tyRule, range }: Suppressed): boolean {
+  return range !== null && isRuleName(tyRule) && !isUnusedComment({ rule: tyRule });
+}
+
+function extension(text: string, comment: IgnoreComment, names: string): TextEdit {
+  const last = comment.codes?.at(-1);
+  const at = last?.end ?? text.indexOf(']', comment.start);
+  return { start: at, end: at, text: last ? `, ${names}` : names };
 }
 
 /**
- * Edits for `encodeSource`. A rule is spelled as the file already spells it, and otherwise as the
- * given release of ty does. Diagnostics that are not suppressible are passed over.
+ * Edits for `encodeSource`. A finding that the project's ty makes too gets a `ty: ignore` comment, in the spelling of
+ * that ty, and any other a `tyscope: ignore` comment. Diagnostics that are not suppressible are passed over.
  */
 export function suppressionEdits(
   source: SourceText,
-  diagnostics: readonly Pick<Diagnostic, 'tyRule' | 'range'>[],
-  tyVersion: string | null,
+  diagnostics: readonly Suppressed[],
+  ty: ProjectTy,
 ): TextEdit[] {
   const { text } = source;
   const layout = new CommentReach(new LineIndex(text), source.notebook !== null);
   const existing = new Map(
     layout.comments.map((comment) => [
       comment.end,
-      ignoreCommentsIn(text, comment).filter(({ kind, codes }) => kind === 'ty' && codes !== null),
+      ignoreCommentsIn(text, comment).filter(({ codes }) => codes !== null),
     ]),
   );
-  const allCodes = [...existing.values()].flat().flatMap(({ codes }) => codes ?? []);
-  const written = [...new Set(allCodes.map(({ name }) => name))];
-  const spell = (rule: RuleName): readonly string[] => {
-    const known = written.filter((name) => ruleNamed(name) === rule);
-    return known.length > 0 ? known : spellingsFor(rule, tyVersion);
+  const written = [...existing.values()].flat().flatMap(({ kind, codes }) => (kind === 'ty' && codes) || []);
+  const edition = editionForWriting(
+    ty,
+    written.map(({ name }) => name),
+  );
+  const kindFor = ({ tyRule, earlierRule, isBeyondTy }: Suppressed): CommentKind => {
+    const rule = earlierRule ?? tyRule;
+    return isBeyondTy || (isRuleName(rule) && !edition.reports(rule)) ? 'tyscope' : 'ty';
   };
 
-  const rulesByLineEnd = new Map<number, Set<RuleName>>();
-  for (const { tyRule: rule, range } of diagnostics.filter(isSuppressible)) {
-    const end = layout.endOfLineAt(range?.start ?? 0);
-    rulesByLineEnd.set(end, (rulesByLineEnd.get(end) ?? new Set<RuleName>()).add(rule));
+  const byLineEnd = new Map<number, Suppressed[]>();
+  for (const diagnostic of diagnostics.filter(isSuppressible)) {
+    const end = layout.endOfLineAt(diagnostic.range?.start ?? 0);
+    byLineEnd.set(end, [...(byLineEnd.get(end) ?? []), diagnostic]);
   }
-  return [...rulesByLineEnd].map(([end, rules]) => {
-    const names = [...rules].sort().flatMap(spell).join(', ');
-    const comment = existing.get(end)?.at(-1);
-    if (comment) {
-      const last = comment.codes?.at(-1);
-      const at = last?.end ?? text.indexOf(']', comment.start);
-      return { start: at, end: at, text: last ? `, ${names}` : names };
+  return [...byLineEnd].flatMap(([end, own]) => {
+    const edits: TextEdit[] = [];
+    let added = '';
+    for (const kind of ['ty', 'tyscope']) {
+      const spelled = own.filter((each) => kindFor(each) === kind).map((each) => nameIn(edition, each));
+      const names = [...new Set(spelled)].sort().join(', ');
+      const comment = existing.get(end)?.findLast((each) => each.kind === kind);
+      if (names !== '' && comment) edits.push(extension(text, comment, names));
+      else if (names !== '') added += `  # ${kind}: ignore[${names}]`;
     }
     let start = end;
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-    return { start, end, text: `  # ty: ignore[${names}]` };
+    if (added !== '') edits.push({ start, end, text: added });
+    return edits.sort((a, b) => a.start - b.start);
   });
 }

@@ -1,7 +1,8 @@
-/** Reads `ty: ignore` and `type: ignore` comments. */
+/** Reads `ty: ignore`, `type: ignore` and `tyscope: ignore` comments. */
 import type { Span } from '../../syntax/ast';
 
-export type CommentKind = 'ty' | 'type';
+/** ty passes over a `tyscope` comment, so that is the kind for a finding that ty does not make. */
+export type CommentKind = 'ty' | 'type' | 'tyscope';
 
 export interface Code extends Span {
   readonly name: string;
@@ -16,7 +17,7 @@ export interface IgnoreComment extends Span {
   readonly fault: string | null;
 }
 
-const DIRECTIVE = /#\s*(ty|type)\s*:\s*ignore([^#]*)/g;
+const DIRECTIVE = /#\s*(ty|type|tyscope)\s*:\s*ignore([^#]*)/g;
 
 function readCodes(list: string, offset: number): Code[] | string {
   const codes: Code[] = [];
@@ -41,7 +42,11 @@ export function ignoreCommentsIn(text: string, comment: Span): IgnoreComment[] {
   return [...body.matchAll(DIRECTIVE)].map((match) => {
     const [whole, word, rest] = match;
     const start = comment.start + (match.index ?? 0);
-    const span = { kind: word === 'ty' ? 'ty' : 'type', start, end: start + whole.trimEnd().length } as const;
+    const span = {
+      kind: word === 'ty' || word === 'type' ? word : 'tyscope',
+      start,
+      end: start + whole.trimEnd().length,
+    } as const;
     const opening = /^\s*\[/.exec(rest)?.[0].length;
     if (opening === undefined) {
       const isSeparate = /^\s/.test(rest) || (rest === '' && start + whole.length === comment.end);

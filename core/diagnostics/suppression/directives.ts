@@ -1,17 +1,22 @@
 /** A file's suppression comments as plain data, which no setting changes. */
-import { suggestion } from '../../config/nearest-name';
 import type { Span } from '../../syntax/ast';
 import type { LineIndex } from '../../syntax/line-index';
 import type { Notebook } from '../../syntax/notebook';
 import { type PlacedFinding, type Range, rangeIn } from '../diagnostic';
-import { ruleNamed } from '../later-names';
-import { RULE_NAMES } from '../registry';
 import { type CommentKind, type IgnoreComment, ignoreCommentsIn } from './comments';
 import { CommentReach } from './reach';
 
+/** The target of a comment with no brackets. */
+export const EVERY_RULE = '*';
+/** The target of a comment with empty brackets. */
+export const NO_RULE = '';
+
+/** In a `type: ignore` comment, a code without this prefix is meant for another checker. */
+export const TY_PREFIX = 'ty:';
+
 export interface Target {
-  /** `all` is a comment with no brackets, and `nothing` one with empty brackets. */
-  readonly rule: string;
+  /** As it is written, but for its prefix. What it stands for is up to the edition. */
+  readonly name: string;
   readonly range: Range;
 }
 
@@ -21,9 +26,9 @@ export interface Directive {
   /** The text that it applies to; null for the whole file. */
   readonly reach: Span | null;
   readonly targets: readonly Target[];
-  /** It also names codes that are not rules of ours, so it must stay even when every target is unused. */
+  /** It also names codes for another checker, so it must stay even when every target is unused. */
   readonly hasOtherCodes: boolean;
-  /** A malformed comment, and names that are no rule. */
+  /** Why the comment cannot be read. */
   readonly problems: readonly PlacedFinding[];
 }
 
@@ -36,20 +41,12 @@ function readTargets(
     const message = `This \`${kind}: ignore\` comment cannot be read: ${fault}`;
     return { targets: [], problems: [{ rule: 'invalid-ignore-comment', message, range }] };
   }
-  if (!codes?.length) return { targets: [{ rule: codes ? 'nothing' : 'all', range }], problems: [] };
-  const targets: Target[] = [];
-  const problems: PlacedFinding[] = [];
-  for (const code of codes) {
-    // In a `type: ignore` comment, a code without our prefix is meant for another checker.
-    if (kind === 'type' && !code.name.startsWith('ty:')) continue;
-    const name = kind === 'type' ? code.name.slice('ty:'.length) : code.name;
-    if (ruleNamed(name) !== null) targets.push({ rule: name, range: place(code) });
-    else {
-      const message = `Unknown rule \`${name}\`.${suggestion(name, RULE_NAMES)}`;
-      problems.push({ rule: 'unknown-rule-in-ignore-comment', message, range: place(code) });
-    }
-  }
-  return { targets, problems };
+  if (!codes?.length) return { targets: [{ name: codes ? NO_RULE : EVERY_RULE, range }], problems: [] };
+  const prefix = kind === 'type' ? TY_PREFIX : '';
+  const targets = codes
+    .filter(({ name }) => name.startsWith(prefix) && name !== prefix)
+    .map((code) => ({ name: code.name.slice(prefix.length), range: place(code) }));
+  return { targets, problems: [] };
 }
 
 export function directivesOf(
@@ -65,7 +62,7 @@ export function directivesOf(
       if (targets.length + problems.length === 0) return [];
       layout ??= new CommentReach(lines, notebook !== null);
       const { kind, codes } = found;
-      const nearby = kind === 'ty' ? layout.withFollowingCode(comment) : layout.ownLine(comment);
+      const nearby = kind === 'type' ? layout.ownLine(comment) : layout.withFollowingCode(comment);
       const reach = layout.isAtTop(comment) ? null : nearby;
       const hasOtherCodes = (codes?.length ?? 0) > targets.length;
       return [{ kind, range: place(found), reach, targets, hasOtherCodes, problems }];

@@ -5,7 +5,7 @@ import type { ListKey } from '../../config/schema';
 import type { KeyPath } from '../../config/toml';
 import type { RuleLevel } from '../../diagnostics/rule';
 
-/** A key is below `tool.ty`. A path in a value is relative to the file that is edited. */
+/** A key is below `tool.ty`, unless it starts with `tyscope`. A path in a value is relative to the file that is edited. */
 export type Change =
   /** A null level takes the entry out. `override` is its position in the file. */
   | {

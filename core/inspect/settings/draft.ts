@@ -17,7 +17,11 @@ export interface Conflict {
 }
 
 function isSame(a: Version, b: Version): boolean {
-  return a.text === b.text && JSON.stringify([a.local, a.stubs]) === JSON.stringify([b.local, b.stubs]);
+  return (
+    a.text === b.text &&
+    a.ownText === b.ownText &&
+    JSON.stringify([a.local, a.stubs]) === JSON.stringify([b.local, b.stubs])
+  );
 }
 
 export class Draft {
@@ -143,7 +147,7 @@ export class Draft {
       const local =
         JSON.stringify(version.local) === JSON.stringify(this.saved.local) ? disk.local : version.local;
       const edits = changesOf(version).map(({ key, mine }) => editTo(key, mine));
-      return editor.edit({ text: disk.text, local, stubs: version.stubs }, edits);
+      return editor.edit({ ...disk, local, stubs: version.stubs }, edits);
     };
     const history = this.history.map(replay);
     this.disputed = changesOf(this.current).filter((each) => each.isConflict || wasDisputed(each));
@@ -161,7 +165,7 @@ export class Draft {
     const base = this.editor.settingsIn(this.saved);
     // An edit and its reverse may leave an empty table behind, which is nothing to save.
     const isBack = differences(base, this.editor.settingsIn(edited), base).length === 0;
-    const version = isBack ? { ...edited, text: this.saved.text } : edited;
+    const version = isBack ? { ...edited, text: this.saved.text, ownText: this.saved.ownText } : edited;
     if (isSame(version, this.current)) return;
     this.history = [...this.history.slice(0, this.position + 1), version].slice(-MAX_HISTORY);
     this.position = this.history.length - 1;

@@ -9,7 +9,8 @@ import {
 } from '../../config/machine-settings';
 import { SetupError } from '../../config/origin';
 import type { KeyPath } from '../../config/toml';
-import { projectTyVersion } from '../../environment/distributions';
+import { OWN_TABLE } from '../../config/schema';
+import { declaredTy, NO_TY, type ProjectTy } from '../../environment/project-ty';
 import type { NewFile } from '../../files/added-files';
 import { type Machine, messageOf } from '../../files/file-system';
 import { isIdentifier } from '../../modules/resolver';
@@ -23,6 +24,7 @@ import {
 import type { Change } from './change';
 import { ruleEdits } from './rule-entries';
 import { requireWritable } from './validation';
+import { readEnvironment } from '../../environment/python-environment';
 
 export const STUBS_FOLDER = 'stubs';
 
@@ -32,6 +34,8 @@ const OPEN_STUB = 'from typing import Any\n\ndef __getattr__(name: str) -> Any: 
 export interface Version {
   /** With its byte order mark; empty when there is no file yet. */
   readonly text: string;
+  /** The `pyproject.toml` that holds `[tool.tyscope]`, when that is not the file in force. Otherwise empty. */
+  readonly ownText: string;
   readonly local: MachineSettings;
   readonly stubs: readonly string[];
 }
@@ -72,20 +76,27 @@ export class SettingsEditor {
   /** What is on the disk now. */
   read(): Version {
     const { fs } = this.machine;
-    const { file, root } = this.target;
-    const text =
-      fs.kindOf(file) === 'file' ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(fs.read(file)) : '';
-    return { text, local: readMachineSettings(this.machine, root), stubs: [] };
+    const { file, ownFile, root } = this.target;
+    const textOf = (path: string): string =>
+      fs.kindOf(path) === 'file' ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(fs.read(path)) : '';
+    const ownText = ownFile === file ? '' : textOf(ownFile);
+    return { text: textOf(file), ownText, local: readMachineSettings(this.machine, root), stubs: [] };
   }
 
-  /** ty's settings in a version. */
-  settingsIn({ text }: Version): TomlValue {
-    return valueAt(readToml(text), this.target.prefix) ?? {};
+  /** ty's settings in a version, with Tyscope's own under the key `tyscope`. */
+  settingsIn(version: Version): TomlValue {
+    const settings = valueAt(readToml(version.text), this.target.prefix) ?? {};
+    const text = version[this.ownPart];
+    const own = text.includes(OWN_TABLE) ? valueAt(readToml(text), ['tool', OWN_TABLE]) : undefined;
+    return own !== undefined && isTable(settings) ? { ...settings, [OWN_TABLE]: own } : settings;
   }
 
   /** Opens the project as if the version were saved. */
   requestFor(version: Version): ProjectRequest {
-    const drafts = version.text === '' ? {} : { [this.target.file]: version.text };
+    const drafts = {
+      ...(version.text !== '' && { [this.target.file]: version.text }),
+      ...(version.ownText !== '' && { [this.target.ownFile]: version.ownText }),
+    };
     return { ...this.request, drafts, machineSettings: version.local, addedFiles: this.stubFiles(version) };
   }
 
@@ -94,7 +105,13 @@ export class SettingsEditor {
     const before = trySetup(this.machine, this.requestFor(version));
     let result = version;
     try {
-      for (const change of changes) result = this.applyOne(result, change, before);
+      let setup = before;
+      for (const change of changes) {
+        result = this.applyOne(result, change, setup);
+        // The changes after one that names another ty are written for that ty.
+        if ('key' in change && change.key[0] === OWN_TABLE)
+          setup = trySetup(this.machine, this.requestFor(result));
+      }
       if (before) this.requireLoadable(result, before);
     } catch (error) {
       if (error instanceof TomlEditError) throw new SetupError(`${this.target.file}: ${error.message}.`);
@@ -117,6 +134,8 @@ export class SettingsEditor {
     for (const { path, text } of this.stubFiles(version)) attempt(path, () => fs.write(path, text));
     if (version.text !== saved.text)
       attempt(this.target.file, () => fs.write(this.target.file, version.text));
+    if (version.ownText !== saved.ownText)
+      attempt(this.target.ownFile, () => fs.write(this.target.ownFile, version.ownText));
     if (JSON.stringify(version.local) !== JSON.stringify(saved.local))
       attempt("Tyscope's settings", () =>
         writeMachineSettings(this.machine, this.target.root, version.local),
@@ -134,10 +153,25 @@ export class SettingsEditor {
       .filter(({ path }) => fs.kindOf(path) === null);
   }
 
-  /** Edits below ty's own table, with no validation. */
+  /** Edits below ty's table, or Tyscope's own, with no validation. */
   edit(version: Version, edits: readonly TomlEdit[]): Version {
-    const below = (edit: TomlEdit): TomlEdit => ({ ...edit, path: [...this.target.prefix, ...edit.path] });
-    return { ...version, text: edits.map(below).reduce(editToml, version.text) };
+    return edits.reduce((edited, edit) => {
+      const [part, prefix] =
+        edit.path[0] === OWN_TABLE ? [this.ownPart, ['tool']] : (['text', this.target.prefix] as const);
+      return { ...edited, [part]: editToml(edited[part], { ...edit, path: [...prefix, ...edit.path] }) };
+    }, version);
+  }
+
+  private get ownPart(): 'text' | 'ownText' {
+    return this.target.ownFile === this.target.file ? 'text' : 'ownText';
+  }
+
+  /** Settings that cannot be loaded may be the very thing that is being mended. */
+  private tyOf(setup: ProjectSetup | null): ProjectTy {
+    const { fs } = this.machine;
+    const { root } = this.target;
+    if (setup) return setup.ty;
+    return declaredTy(fs, root, root, readEnvironment(this.machine, fs.paths.join(root, '.venv'))) ?? NO_TY;
   }
 
   private requireLoadable(version: Version, before: ProjectSetup): void {
@@ -159,17 +193,16 @@ export class SettingsEditor {
     change: Exclude<Change, { kind: 'machine' | 'stub' }>,
     setup: ProjectSetup | null,
   ): TomlEdit[] {
+    const ty = this.tyOf(setup);
     const listAt = (key: KeyPath): readonly TomlValue[] | null => {
       const value = valueAt(settings, key);
       return isArray(value) ? value : null;
     };
     const set = (path: KeyPath, value: TomlValue): TomlEdit => {
-      requireWritable(path, value);
+      requireWritable(path, value, ty);
       return { kind: 'set', path, value };
     };
     const overrides = listAt(['overrides']) ?? [];
-    const tyVersion = (): string | null =>
-      projectTyVersion(this.machine.fs, this.target.root, setup?.environment ?? null);
     switch (change.kind) {
       case 'set':
         return [set(change.key, change.value)];
@@ -187,7 +220,7 @@ export class SettingsEditor {
         return [set(key, [...new Set([...(listAt(key) ?? detected), change.value])])];
       }
       case 'rule':
-        return ruleEdits(settings, change.rule, change.level, change.override, tyVersion);
+        return ruleEdits(settings, change.rule, change.level, change.override, ty);
       case 'folder-rule': {
         const include = [change.folder.replace(/[*?[\]\\]|^!/g, '\\$&')];
         const last = overrides.at(-1);
@@ -196,7 +229,7 @@ export class SettingsEditor {
         const position = overrides.length - Number(isOwn);
         return [
           set(['overrides', position, 'include'], include),
-          ...ruleEdits(settings, change.rule, change.level, position, tyVersion),
+          ...ruleEdits(settings, change.rule, change.level, position, ty),
         ];
       }
       case 'move-override':

@@ -1,11 +1,12 @@
 /** Each setting as the file in force has it, and what holds when it has none. */
-import type { SettingValue } from '../../config/layer';
+import type { Layer, SettingValue } from '../../config/layer';
 import { describeOrigin, type Origin } from '../../config/origin';
-import { SETTING_KEYS, type SettingKey, SETTINGS } from '../../config/schema';
+import { defaultOf, OWN_TABLE, SETTING_KEYS, type SettingKey } from '../../config/schema';
 import { valueAt } from '../../config/toml';
-import { describeSource, type ProjectSetup, showPath } from '../../project/setup';
+import { describeSource, describeTy, type ProjectSetup, showPath } from '../../project/setup';
 import { formatVersion } from '../../syntax/python-version';
 import { isInForce } from './rule-overview';
+import { settingsFolder } from './editor';
 
 export interface Fallback {
   readonly value: SettingValue;
@@ -41,8 +42,10 @@ function detected(setup: ProjectSetup, key: SettingKey): Fallback | null {
         ? { value: roots.map(({ path }) => showPath(setup, path)), origin: describeSource(setup, roots[0]) }
         : null;
     }
+    case 'tyscope.ty-version':
+      return { value: setup.ty.edition.version, origin: describeTy(setup) };
     default: {
-      const { defaultValue } = SETTINGS[key];
+      const defaultValue = defaultOf(key, setup.ty.edition);
       return defaultValue === undefined ? null : { value: defaultValue, origin: 'the default' };
     }
   }
@@ -51,12 +54,14 @@ function detected(setup: ProjectSetup, key: SettingKey): Fallback | null {
 export function effectiveSettings(setup: ProjectSetup): SettingState[] {
   const { configuration } = setup;
   return SETTING_KEYS.map((key) => {
+    const isTyscopes = key.startsWith(`${OWN_TABLE}.`);
+    const layers = isTyscopes ? configuration.project.ownLayers : configuration.layers;
+    const isEdited = (layer: Layer): boolean =>
+      isTyscopes ? layer.origin.source.base === settingsFolder(setup) : isInForce(configuration, layer);
     const found = (isOwn: boolean): Fallback | null => {
       // The layers for this machine and the command line hold empty lists, which say nothing.
-      const layer = configuration.layers.findLast((each) =>
-        isOwn
-          ? isInForce(configuration, each)
-          : !isInForce(configuration, each) && each.values.get(key)?.toString(),
+      const layer = layers.findLast((each) =>
+        isOwn ? isEdited(each) : !isEdited(each) && each.values.get(key)?.toString(),
       );
       const value = layer?.values.get(key);
       if (layer === undefined || value === undefined) return null;

@@ -1,10 +1,9 @@
 /** For one path: whether it is checked, and how each rule comes by its level there. */
 import type { Section } from '../../config/layer';
-import { RULE_NAMES, type RuleName, RULES } from '../../diagnostics/registry';
 import type { RuleLevel } from '../../diagnostics/rule';
 import { describeDecision, FileSelection } from '../../project/file-selection';
 import { type ProjectSetup, showPath } from '../../project/setup';
-import { levelIn } from './rule-overview';
+import { levelsIn, listedRules } from './rule-overview';
 
 /** A place that can set levels. A later one wins. */
 export interface ChainLink {
@@ -21,7 +20,7 @@ export interface PathTest {
   readonly links: readonly ChainLink[];
   /** `levels` has one for each link: null where that says nothing. */
   readonly rules: readonly {
-    readonly rule: RuleName;
+    readonly rule: string;
     readonly levels: readonly (RuleLevel | null)[];
     readonly level: RuleLevel;
   }[];
@@ -35,6 +34,8 @@ export function testPath(setup: ProjectSetup, path: string): PathTest {
   );
   const overrides = configuration.matchOverrides(path);
   const sections: Section[] = [...layers, ...overrides.map(({ override }) => override)];
+  const { edition } = configuration;
+  const levels = sections.map((section) => levelsIn(section, edition));
   const settings = configuration.settingsFor(path);
   return {
     exists: decision.reason.by !== 'outside' && setup.machine.fs.kindOf(path) !== null,
@@ -58,11 +59,11 @@ export function testPath(setup: ProjectSetup, path: string): PathTest {
             : `${applies ? 'included' : 'excluded'} by \`${pattern}\``,
       })),
     ],
-    rules: RULE_NAMES.map((rule) => ({
-      rule,
+    rules: listedRules(configuration).map(({ name, defaultLevel, parts: [rule] }) => ({
+      rule: name,
       levels: [
-        RULES[rule].level,
-        ...sections.map((section) => levelIn(section, rule) ?? levelIn(section, 'all')),
+        defaultLevel,
+        ...levels.map((levelOf) => levelOf(rule) ?? (edition.reports(rule) ? levelOf('all') : null)),
       ],
       level: settings.levelOf(rule),
     })),

@@ -38,7 +38,7 @@ function noteOn(
   base: string,
 ): PatternNote | null {
   const note = { list, pattern, replacement: null };
-  const fault = valueFault(OVERRIDE_SETTINGS[list], [pattern]);
+  const fault = valueFault(OVERRIDE_SETTINGS[list], [pattern], project.setup.ty.edition);
   if (fault)
     return {
       ...note,

@@ -2,7 +2,9 @@
 import type { Configuration, Settings } from '../../config/configuration';
 import type { Section } from '../../config/layer';
 import { describeOrigin } from '../../config/origin';
+import { entriesByRule } from '../../config/rule-entries';
 import type { Severity } from '../../diagnostics/diagnostic';
+import type { Edition, ListedRule } from '../../diagnostics/edition';
 import { RULE_NAMES, type RuleName } from '../../diagnostics/registry';
 import { diagnosticsOf } from '../../diagnostics/report';
 import type { RuleLevel } from '../../diagnostics/rule';
@@ -11,7 +13,9 @@ import { showPath } from '../../project/setup';
 import { type PatternPreview, previewPatterns } from './pattern-preview';
 
 export interface RuleState {
-  readonly rule: RuleName;
+  /** As the project's edition names it. */
+  readonly rule: string;
+  readonly listed: ListedRule;
   /** Outside any override. */
   readonly level: RuleLevel;
   /** The entry that gives it that level; null for the default. */
@@ -60,9 +64,19 @@ export function isInForce({ project }: Configuration, { origin }: Pick<Section, 
   return origin.source.file === project.file;
 }
 
-/** The level that a section itself gives a rule by name. */
-export function levelIn({ rules }: Section, rule: RuleName | 'all'): RuleLevel | null {
-  return rules.findLast((entry) => entry.rule === rule)?.level ?? null;
+/** The levels that a section itself gives rules by name. */
+export function levelsIn(
+  section: Section | undefined,
+  edition: Edition,
+): (rule: RuleName | 'all') => RuleLevel | null {
+  const entries = section && entriesByRule(section, edition);
+  return (rule) => entries?.get(rule)?.level ?? null;
+}
+
+/** The rules of the project's edition, and the later ones that its settings name. */
+export function listedRules({ edition, layers, overrides }: Configuration): ListedRule[] {
+  const named = [...layers, ...overrides].flatMap(({ rules }) => rules.map(({ rule }) => rule));
+  return [...new Set([...edition.names, ...named])].sort().flatMap((name) => edition.listed(name) ?? []);
 }
 
 function tally<Key>(keys: Iterable<Key>): Map<Key, number> {
@@ -73,7 +87,11 @@ function tally<Key>(keys: Iterable<Key>): Map<Key, number> {
 
 function hiddenRules(project: Project, path: string): string[] {
   const settings = project.setup.configuration.settingsFor(path);
-  const off = new Set<string>(RULE_NAMES.filter((rule) => settings.levelOf(rule) === 'ignore'));
+  const off = new Set<string>(
+    RULE_NAMES.filter((rule) => settings.levelOf(rule) === 'ignore').map((rule) =>
+      settings.edition.nameOf(rule),
+    ),
+  );
   const everything = diagnosticsOf(path, project.report(path), {
     edition: project.setup.configuration.settings.edition,
     levelOf: () => 'error',
@@ -97,30 +115,37 @@ export function ruleOverview(project: Project): RuleOverview {
   const filesWhere = (test: (settings: Settings) => boolean): number =>
     filesBySettings.reduce((sum, [each, count]) => sum + (test(each) ? count : 0), 0);
 
-  const rules = RULE_NAMES.map((rule): RuleState => {
+  const ownLevel = levelsIn(own, configuration.edition);
+  const overrideLevels = overrides.map((override) => levelsIn(override, configuration.edition));
+  const rules = listedRules(configuration).map((listed): RuleState => {
+    const {
+      name,
+      parts: [rule],
+    } = listed;
     const entry = settings.entryFor(rule);
     return {
-      rule,
+      rule: name,
+      listed,
       level: settings.levelOf(rule),
       origin: entry && describeOrigin(entry.origin, (path) => showPath(setup, path)),
-      isWritten: own !== undefined && levelIn(own, rule) !== null,
-      count: counts.get(rule) ?? 0,
-      hidden: hidden.get(rule) ?? 0,
+      isWritten: ownLevel(rule) !== null,
+      count: counts.get(name) ?? 0,
+      hidden: hidden.get(name) ?? 0,
       files: filesWhere((each) => each.entryFor(rule) === entry),
-      overrides: overrides.map((override) => ({
-        level: levelIn(override, rule),
+      overrides: overrides.map((override, index) => ({
+        level: overrideLevels[index](rule),
         files: filesWhere((each) => override.rules.some((written) => written === each.entryFor(rule))),
       })),
     };
   });
   return {
     rules,
-    all: own ? levelIn(own, 'all') : null,
-    overrides: overrides.map((override) => ({
+    all: ownLevel('all'),
+    overrides: overrides.map((override, index) => ({
       position: isInForce(configuration, override) ? Number(override.origin.key[1]) : null,
       include: override.include,
       exclude: override.exclude,
-      all: levelIn(override, 'all'),
+      all: overrideLevels[index]('all'),
       matches: previewPatterns(project, override, override.origin.source.base),
     })),
   };

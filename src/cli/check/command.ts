@@ -127,11 +127,14 @@ export function checkCommand(program: Command): void {
     .addOption(
       new Option('--add-ignore', 'suppress every diagnostic with a `ty: ignore` comment').conflicts('fix'),
     )
-    .option('--fix', 'remove unused suppression comments')
+    .option(
+      '--fix',
+      'remove unused suppression comments and redundant casts, and respell old rule names in comments',
+    )
     .optionsGroup('Output:')
     .addOption(
       new Option('--output-format <format>', 'how to print diagnostics')
-        .choices([...TY_OUTPUT_FORMATS, 'json', 'sarif'])
+        .choices([...TY_OUTPUT_FORMATS, 'json'])
         .env('TY_OUTPUT_FORMAT'),
     )
     .addOption(new Option('--color <when>', 'when to use colour').choices(['auto', 'always', 'never']))

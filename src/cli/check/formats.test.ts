@@ -95,6 +95,7 @@ describe('for programs', () => {
       diagnostics: [
         {
           rule: 'unresolved-reference',
+          tyRule: 'unresolved-reference',
           severity: 'error',
           message: MESSAGE,
           ...position,

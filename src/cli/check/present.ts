@@ -1,15 +1,15 @@
 /** From what a check found to its output and its exit code. */
 import { SetupError } from '../../../core/config/origin';
-import { baselineOf, newDiagnostics, readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
+import { newDiagnostics, readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
 import {
   compareDiagnostics,
   type Diagnostic,
   diagnosticOfWarning,
+  nameIn,
 } from '../../../core/diagnostics/diagnostic';
 import { formatGithub, formatGitlab, formatJunit, type ShowPath } from '../../../core/diagnostics/formats/ci';
 import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
 import { formatConcise, formatFull, paint, printable } from '../../../core/diagnostics/formats/text';
-import { projectTyVersion } from '../../../core/environment/distributions';
 import { messageOf } from '../../../core/files/file-system';
 import { shownFrom } from '../../../core/files/paths';
 import type { FileList } from '../../../core/project/file-selection';
@@ -22,6 +22,8 @@ import { count, EXIT, type Terminal } from '../terminal';
 import { describeProject } from './verbose';
 import { withImportCauses } from '../../../core/inspect/imports/hints';
 import { cautionsAbout } from './cautions';
+import { type CheckedFile, updatedBaseline } from '../../../core/diagnostics/baseline-update';
+import { SPECIFICATION } from '../../../core/diagnostics/edition';
 
 export interface CheckedProject {
   readonly setup: ProjectSetup;
@@ -77,10 +79,16 @@ function withoutKnown(
   }
   let baseline = readBaseline(fs, file, root);
   if (job.updateBaseline) {
-    const checked = new Set(projects.flatMap(({ fileList }) => fileList.files));
-    const isUnchecked = (path: string): boolean =>
-      Boolean(job.request.paths) && !checked.has(path) && fs.kindOf(path) !== null;
-    baseline = baselineOf(found, projectTyVersion(fs, root, setup.environment), baseline, isUnchecked);
+    const owners = new Map(
+      projects.flatMap((project) => project.fileList.files.map((path) => [path, project.setup])),
+    );
+    const fileAt = (path: string): CheckedFile | null => {
+      const settings = owners.get(path)?.configuration.settingsFor(path);
+      return settings ? { content: Source.read(fs, path).content, settings } : null;
+    };
+    const keeps = (path: string): boolean => Boolean(job.request.paths) && fs.kindOf(path) !== null;
+    const update = updatedBaseline(baseline, found, setup.ty, fileAt, keeps);
+    baseline = update.baseline;
     try {
       writeBaseline(fs, file, root, baseline);
     } catch (error) {
@@ -89,10 +97,16 @@ function withoutKnown(
     terminal.note(
       `The baseline ${shownFrom(fs.paths, setup.machine.cwd, file)} now holds ${count([...baseline.values()].flat().length, 'diagnostic')}.`,
     );
+    if (update.keptForTy > 0)
+      terminal.note(
+        `Tyscope does not find ${update.keptForTy} of them, but ty may, so they were kept. To drop them, update it with ty, or delete the file first.`,
+      );
   }
-  if (baseline === null)
-    throw new SetupError(`The baseline ${file} does not exist. Create it with \`--update-baseline\`.`);
-  return newDiagnostics(baseline, found);
+  if (baseline !== null) return newDiagnostics(baseline, found);
+  const message = `The baseline ${file} does not exist. Create it with \`--update-baseline\`.`;
+  if (!setup.ty.edition.isToday) throw new SetupError(message);
+  const rule = 'invalid-baseline';
+  return [{ rule, tyRule: rule, severity: 'error', message, path: null, range: null }, ...found];
 }
 
 function print(
@@ -128,6 +142,8 @@ function exitCodeOf(
   if (job.exitZero) return EXIT.success;
   if (refusals.length > 0 || diagnostics.some(({ rule, range }) => rule === 'io' && range === null))
     return EXIT.refused;
+  const { edition } = projects[0].setup.ty;
+  if (!edition.isNamed && diagnostics.some(({ rule }) => rule === 'invalid-baseline')) return EXIT.refused;
   const failsOnWarning = projects[0].setup.configuration.settings.isOn('terminal.error-on-warning');
   // A setting from a newer ty is worth a mention, but must not fail a run that this ty would pass.
   const fails = ({ severity, rule }: Diagnostic): boolean =>
@@ -164,8 +180,13 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
       ? withImportCauses(project.setup, project.diagnostics)
       : project.diagnostics,
   );
+  // Programs already read the other formats, so their names change only when the user names a version.
+  const keepsOldNames = format !== 'full' && !setup.ty.edition.isNamed;
   const diagnostics = [...setupDiagnostics(projects), ...withoutKnown(found, outcome, job, terminal)]
     .map((diagnostic) => withoutStack(diagnostic, terminal))
+    .map((diagnostic) =>
+      keepsOldNames ? { ...diagnostic, rule: nameIn(SPECIFICATION, diagnostic) } : diagnostic,
+    )
     .sort(compareDiagnostics);
   terminal.out(print(diagnostics, projects[0], format, job));
   return exitCodeOf(diagnostics, outcome, job);

@@ -4,14 +4,14 @@ import type { Diagnostic } from '../../../core/diagnostics/diagnostic';
 import { diagnosticsOf } from '../../../core/diagnostics/report';
 import type { Machine } from '../../../core/files/file-system';
 import { panicReport } from '../../../core/project/check-file';
-import { findMembers } from '../../../core/project/members';
+import { findMembers, plainMembers } from '../../../core/project/members';
 import { Project } from '../../../core/project/project';
 import { loadSetup, type ProjectRequest, requireUsableEnvironment } from '../../../core/project/setup';
 import { type ProjectWatcher, watchProject } from '../../../core/project/watch';
 import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
 import { type CheckedProject, type Outcome, present } from './present';
-import { rewriteComments } from './rewrite-comments';
+import { addIgnoreComments, applyFixes } from './rewrite';
 import type { ParserClient } from './parser-client';
 
 export type OnProgress = (path: string, done: number, total: number) => void;
@@ -31,9 +31,7 @@ class CheckRun {
 
   outcome(): Outcome {
     const { job } = this;
-    const members = job.allProjects
-      ? findMembers(loadSetup(this.machine, job.request))
-      : [{ path: '', request: job.request }];
+    const members = (job.allProjects ? findMembers : plainMembers)(loadSetup(this.machine, job.request));
     for (const path of this.projects.keys())
       if (!members.some((member) => member.path === path)) this.projects.delete(path);
     const refusals: string[] = [];
@@ -73,10 +71,12 @@ class CheckRun {
     let diagnostics = this.diagnostics(project);
     project.sources.otherParser = null;
     if (this.job.fix || this.job.addIgnore) {
-      const summary = rewriteComments(project, diagnostics, this.job.fix ? 'remove-unused' : 'add-ignore');
-      for (const line of summary) this.terminal.note(line);
-      project.refresh();
-      diagnostics = this.diagnostics(project);
+      const rewritten = (this.job.fix ? applyFixes : addIgnoreComments)(project, diagnostics, () => {
+        project.refresh();
+        return this.diagnostics(project);
+      });
+      for (const line of rewritten.summary) this.terminal.note(line);
+      diagnostics = rewritten.diagnostics;
     }
     project.save();
     return { setup: project.setup, fileList: project.fileList, diagnostics };

@@ -1,5 +1,5 @@
 import { describeDecision } from '../../../core/project/file-selection';
-import { describeSource, showPath } from '../../../core/project/setup';
+import { describeEdition, describeSource, showPath } from '../../../core/project/setup';
 import { formatVersion } from '../../../core/syntax/python-version';
 import { count } from '../terminal';
 import type { CheckedProject } from './present';
@@ -14,6 +14,7 @@ export function describeProject({ setup, fileList }: CheckedProject, verbosity: 
   return [
     `${request.script ? `Script: ${request.script}` : `Project: ${root}`} (${count(fileList.files.length, 'file')})`,
     `Settings: ${files.join(', ') || 'the defaults'}`,
+    `ty: ${describeEdition(setup)}`,
     `Python: ${formatVersion(version.value)}, from ${describeSource(setup, version)}; platform ${platform ?? 'all'}`,
     `Environment: ${environment ? `${show(environment.prefix)}, from ${describeSource(setup, environment)}` : 'none found'}`,
     'Search paths:',

@@ -1,7 +1,13 @@
 /** The commands that inspect or edit a project without checking it. They run in the worker. */
 import { type Command, Option } from 'commander';
 import type { ConfigJob, ExplainJob, GraphJob, Job } from '../jobs';
-import { absolutePath, addProjectFlags, type ProjectFlags, requestOf } from '../project-flags';
+import {
+  absolutePath,
+  addProjectFlags,
+  type ProjectFlags,
+  requestOf,
+  tyVersionOption,
+} from '../project-flags';
 import { runJob } from '../run-job';
 
 async function run(job: Job): Promise<void> {
@@ -46,7 +52,8 @@ function configCommand(program: Command): void {
       .command(usage)
       .description(description)
       .option('--project <folder>', 'look for the project from this folder instead of the current one')
-      .option('--config-file <file>', 'a ty.toml to use instead of the discovered settings');
+      .option('--config-file <file>', 'a ty.toml to use instead of the discovered settings')
+      .addOption(tyVersionOption());
   const edit = (flags: ProjectFlags, change: ConfigJob['edit']): Promise<void> =>
     run({ command: 'config', request: requestOf(flags), edit: change });
   add('show', 'print the settings in force, and where each comes from').action((flags: ProjectFlags) =>
@@ -70,8 +77,9 @@ function explainCommand(program: Command): void {
     .addOption(
       new Option('--output-format <format>', 'how to print it').choices(['text', 'json']).default('text'),
     )
-    .action((rule: string | undefined, flags: { outputFormat: ExplainJob['format'] }) =>
-      run({ command: 'explain', rule: rule ?? null, format: flags.outputFormat }),
+    .addOption(tyVersionOption())
+    .action((rule: string | undefined, flags: ProjectFlags & { outputFormat: ExplainJob['format'] }) =>
+      run({ command: 'explain', request: requestOf(flags), rule: rule ?? null, format: flags.outputFormat }),
     );
 }
 

@@ -2,7 +2,7 @@ import { readToml } from '../../../core/config/edit/toml-edit';
 import { formatValue, type TomlValue } from '../../../core/config/edit/toml-values';
 import type { Section } from '../../../core/config/layer';
 import { describeOrigin, SetupError } from '../../../core/config/origin';
-import { isSettingKey, RULE_LEVELS, SETTINGS } from '../../../core/config/schema';
+import { isSettingKey, OWN_TABLE, RULE_LEVELS, SETTINGS } from '../../../core/config/schema';
 import { parseToml } from '../../../core/config/toml';
 import { printable } from '../../../core/diagnostics/formats/text';
 import type { Machine } from '../../../core/files/file-system';
@@ -10,7 +10,13 @@ import { shownFrom } from '../../../core/files/paths';
 import type { Change } from '../../../core/inspect/settings/change';
 import { Draft } from '../../../core/inspect/settings/draft';
 import { effectiveSettings, trapsOf } from '../../../core/inspect/settings/effective';
-import { loadSetup, type ProjectSetup, showPath } from '../../../core/project/setup';
+import {
+  describeEdition,
+  loadSetup,
+  type ProjectSetup,
+  showPath,
+  trySetup,
+} from '../../../core/project/setup';
 import type { ConfigJob } from '../jobs';
 import { EXIT, type Terminal } from '../terminal';
 
@@ -18,7 +24,7 @@ import { EXIT, type Terminal } from '../terminal';
 function parseValue(key: string, text: string): TomlValue {
   const document = `value = ${text}`;
   const result = parseToml(document);
-  const wantsText = isSettingKey(key) && ['version', 'text', 'path'].includes(SETTINGS[key].kind);
+  const wantsText = isSettingKey(key) && ['version', 'release', 'text', 'path'].includes(SETTINGS[key].kind);
   const isQuoted = /^\s*["'[{]/.test(text);
   if ('table' in result && Object.keys(result.table).length === 1 && (isQuoted || !wantsText))
     return readToml(document).value;
@@ -30,7 +36,7 @@ function parseValue(key: string, text: string): TomlValue {
 }
 
 function changeOf(written: string, text: string | null): Change {
-  const name = written.replace(/^tool\.ty\./, '');
+  const name = written.replace(/^tool\.(ty\.|(?=tyscope\.))/, '');
   const key = name.split('.').map((part) => (/^\d+$/.test(part) ? Number(part) : part));
   const value = text === null ? null : parseValue(name, text);
   const rule = /^(?:overrides\.(\d+)\.)?rules\.([^.]+)$/.exec(name);
@@ -77,12 +83,19 @@ export function runConfig(machine: Machine, { request, edit }: ConfigJob, termin
     return EXIT.success;
   }
   const draft = new Draft(machine, request);
-  draft.apply([changeOf(edit.key, edit.value)]);
-  const file = shownFrom(machine.fs.paths, machine.cwd, draft.editor.target.file);
+  const before = trySetup(machine, request);
+  const change = changeOf(edit.key, edit.value);
+  draft.apply([change]);
+  const { target } = draft.editor;
+  const isOwn = 'key' in change && change.key[0] === OWN_TABLE;
+  const file = shownFrom(machine.fs.paths, machine.cwd, isOwn ? target.ownFile : target.file);
   const { isDirty } = draft;
   draft.save();
   const unchanged =
     edit.value === null ? `\`${edit.key}\` is not set in ${file}.` : `${file} already says so.`;
   terminal.note(printable(isDirty ? `Updated ${file}.` : unchanged));
+  const after = trySetup(machine, request);
+  if (before && after && before.ty.edition.isToday !== after.ty.edition.isToday)
+    terminal.note(printable(`Tyscope now follows ty ${describeEdition(after)}.`));
   return EXIT.success;
 }

@@ -2,7 +2,6 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Waypoints from '@lucide/svelte/icons/waypoints';
-  import { isRuleName } from '../../../core/diagnostics/registry';
   import type { DiagnosticDetail, DiagnosticRow, SourcePlace } from '../../contract/diagnostics';
   import Button from '../components/Button.svelte';
   import { splitPath } from '../components/format';
@@ -10,6 +9,7 @@
   import RuleDocs from '../components/RuleDocs.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import { navigation } from '../shell/navigation.svelte';
+  import { ty } from '../shell/ty.svelte';
   import { topicsFor } from './topics';
   import { formatPosition } from './wording';
 
@@ -22,6 +22,7 @@
 
   const { row, detail, onvisit }: Props = $props();
   const { rule, path, message } = $derived(row);
+  const listed = $derived(ty.rule(rule));
   const topics = $derived(topicsFor(rule, message, detail?.hints ?? []));
 </script>
 
@@ -74,7 +75,7 @@
   <div class="rule">
     <header>
       <h3 class="code">{rule}</h3>
-      {#if isRuleName(rule)}
+      {#if listed}
         <button type="button" class="link" onclick={() => navigation.go({ view: 'rules', rule })}>
           Go to rule
         </button>
@@ -84,7 +85,7 @@
       </button>
     </header>
     {#if detail}<p class="origin muted"><Prose text={detail.severityOrigin} /></p>{/if}
-    {#if isRuleName(rule)}<RuleDocs {rule} />{/if}
+    {#if listed}<RuleDocs parts={listed.parts} />{/if}
   </div>
 </section>
 

@@ -2,7 +2,7 @@
 import CircleMinus from '@lucide/svelte/icons/circle-minus';
 import CircleX from '@lucide/svelte/icons/circle-x';
 import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-import { isRuleName } from '../../../core/diagnostics/registry';
+import { isKnownRule } from '../../../core/diagnostics/edition';
 
 import { type DiagnosticRow, EXPORT_FORMATS, type ExportFormat } from '../../contract/diagnostics';
 import { formatCount, plural, splitPath } from '../components/format';
@@ -63,9 +63,10 @@ export async function undoSuppression(): Promise<void> {
 }
 
 export async function acceptBaseline(table: Table): Promise<void> {
-  const { path, count } = await request('baseline.accept');
+  const { path, count, keptForTy } = await request('baseline.accept');
   table.choose({ standing: 'new' });
-  toasts.show(`Accepted ${plural(count, 'diagnostic')} into \`${path}\``);
+  const kept = keptForTy > 0 ? `, with ${formatCount(keptForTy)} kept that ty may still find` : '';
+  toasts.show(`Accepted ${plural(count, 'diagnostic')} into \`${path}\`${kept}`);
 }
 
 export function exportActions(table: Table): MenuAction[] {
@@ -79,7 +80,7 @@ export function exportActions(table: Table): MenuAction[] {
 }
 
 export function ruleLevelEntries({ rule, path }: DiagnosticRow): MenuEntry[] {
-  if (!isRuleName(rule)) return [];
+  if (!isKnownRule(rule)) return [];
   const { folder } = splitPath(path);
   const levels = (scope: string | null): MenuAction[] =>
     LEVELS.map(({ level, label, icon }) => ({

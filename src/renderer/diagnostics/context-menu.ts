@@ -5,7 +5,7 @@ import MessageSquareOff from '@lucide/svelte/icons/message-square-off';
 import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
 import SquarePen from '@lucide/svelte/icons/square-pen';
 import Waypoints from '@lucide/svelte/icons/waypoints';
-import { isRuleName } from '../../../core/diagnostics/registry';
+import { isKnownRule } from '../../../core/diagnostics/edition';
 import type { MenuEntry } from '../components/menu';
 import { formatShortcut } from '../shell/commands.svelte';
 import { openInEditor } from '../shell/desktop';
@@ -38,7 +38,7 @@ export function contextMenuEntries(table: Table): MenuEntry[] {
     {
       label: 'Go to the rule',
       icon: SlidersHorizontal,
-      disabled: !isRuleName(rule),
+      disabled: !isKnownRule(rule),
       run: () => navigation.go({ view: 'rules', rule }),
     },
     { label: 'Go to the module', icon: Waypoints, run: () => navigation.go({ view: 'imports', path }) },

@@ -3,6 +3,7 @@
  * `-` or `!`. A diagnostic must hold every word, and match one of the rules and one of the paths.
  */
 import picomatch from 'picomatch/posix';
+import { familyOf, isKnownRule } from '../../../core/diagnostics/edition';
 import { isRuleName } from '../../../core/diagnostics/registry';
 
 export type Field = 'text' | 'rule' | 'path';
@@ -77,7 +78,10 @@ function pathMatcher(value: string): Matcher {
 }
 
 function ruleMatcher(value: string): Matcher {
-  return isRuleName(value) ? (rule) => rule === value : globOrPart(value);
+  // An old name finds its successors, and a later one the rule that the project has for it.
+  const isRelated = (rule: string): boolean =>
+    isRuleName(value) ? rule === familyOf(value) && !isRuleName(rule) : familyOf(rule) === value;
+  return isKnownRule(value) ? (rule) => rule === value || isRelated(rule) : globOrPart(value);
 }
 
 /** Whether a rule or a path passes the query's terms for that field. Answers are kept. */

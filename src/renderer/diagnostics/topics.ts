@@ -27,7 +27,8 @@ function containersIn(type: string): { name: string; spelling: string }[] {
 }
 
 function contrastsContainers({ rule, types }: Subject): boolean {
-  if (!/^invalid-(argument-type|assignment|return-type|parameter-default)$/.test(rule)) return false;
+  if (!/^invalid-(argument-type|assignment|return-type|explicit-return|parameter-default)$/.test(rule))
+    return false;
   const containers = types.flatMap((type) => containersIn(type).slice(0, 1));
   return containers.some((a) => containers.some((b) => a.name === b.name && a.spelling !== b.spelling));
 }

@@ -1,29 +1,29 @@
 <script lang="ts">
-  import { RULE_HISTORY } from '../../../core/diagnostics/rule-history';
-  import { RULES } from '../../../core/diagnostics/registry';
+  import { describeOtherNames } from '../../../core/diagnostics/listed-rule-docs';
   import type { RuleState } from '../../../core/inspect/settings/rule-overview';
   import Prose from '../components/Prose.svelte';
   import RuleDocs from '../components/RuleDocs.svelte';
+  import { ty } from '../shell/ty.svelte';
   import Level from './Level.svelte';
 
   const { state }: { state: RuleState } = $props();
-  const later = $derived(RULE_HISTORY[state.rule]);
+  const otherNames = $derived(describeOtherNames(state.listed, ty.edition));
 </script>
 
 <div class="detail">
   <dl>
     <dt class="muted">Default</dt>
-    <dd><Level level={RULES[state.rule].level} /></dd>
+    <dd><Level level={state.listed.defaultLevel} /></dd>
     {#if state.origin}
       <dt class="muted">Here</dt>
       <dd><Level level={state.level} />, by <Prose text={state.origin} /></dd>
     {/if}
-    {#if later?.was}
-      <dt class="muted">Before ty {later.since}</dt>
-      <dd><Prose text={`\`${later.was}\``} /></dd>
+    {#if otherNames}
+      <dt class="muted">History</dt>
+      <dd><Prose text={otherNames} /></dd>
     {/if}
   </dl>
-  <RuleDocs rule={state.rule} />
+  <RuleDocs parts={state.listed.parts} />
 </div>
 
 <style>

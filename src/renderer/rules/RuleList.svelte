@@ -7,12 +7,14 @@
   import type { RuleOverview } from '../../../core/inspect/settings/rule-overview';
   import Button from '../components/Button.svelte';
   import EmptyState from '../components/EmptyState.svelte';
+  import { plural } from '../components/format';
   import MenuButton from '../components/MenuButton.svelte';
   import SearchBox from '../components/SearchBox.svelte';
   import Segmented from '../components/Segmented.svelte';
   import type { RulesTarget } from '../shell/navigation.svelte';
+  import { ty } from '../shell/ty.svelte';
   import { LEVEL_LABELS } from './levels';
-  import { bySubject, isChanged, isFiring, passes, type RuleFilter } from './rule-filter';
+  import { bySubject, isChanged, isFiring, laterRulesMatching, passes, type RuleFilter } from './rule-filter';
   import RuleDetail from './RuleDetail.svelte';
   import RuleRow from './RuleRow.svelte';
 
@@ -35,6 +37,7 @@
 
   const words = $derived(query.split(/\s+/).filter(Boolean));
   const shown = $derived(overview.rules.filter((state) => passes(state, { words, only, level })));
+  const later = $derived(only === 'all' && level === null ? laterRulesMatching(ty.edition, words) : []);
   const groups = $derived(bySubject(shown));
   const detailed = $derived(overview.rules.find(({ rule }) => rule === chosen) ?? groups.at(0)?.rules[0]);
   const subsets = $derived([
@@ -65,6 +68,15 @@
 
 <svelte:window bind:innerWidth={windowWidth} />
 
+{#snippet laterRules()}
+  {#if later.length > 0}
+    <p class="later muted">
+      ty 1.5 adds {later.length === 1 ? later[0] : plural(later.length, 'rule')}.
+      <button type="button" class="link" onclick={() => ty.follow('1.5')}>Preview ty 1.5</button>
+    </p>
+  {/if}
+{/snippet}
+
 <div class="panes">
   <div class="main">
     <div class="filters">
@@ -80,6 +92,7 @@
     </div>
     {#if groups.length === 0}
       <EmptyState icon={SearchX} title="No rule matches">
+        {@render laterRules()}
         {#snippet actions()}<Button onclick={clearFilter}>Clear the filter</Button>{/snippet}
       </EmptyState>
     {:else}
@@ -102,6 +115,7 @@
             {/each}
           </ul>
         {/each}
+        {@render laterRules()}
       </div>
     {/if}
   </div>
@@ -162,5 +176,8 @@
     padding: var(--space-3) var(--space-4) 0;
     font-size: var(--text-lg);
     overflow-wrap: anywhere;
+  }
+  .later {
+    padding: var(--space-4);
   }
 </style>

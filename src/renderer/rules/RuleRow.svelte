@@ -1,7 +1,6 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { RULE_LEVELS } from '../../../core/config/schema';
-  import { RULES } from '../../../core/diagnostics/registry';
   import type { RuleState } from '../../../core/inspect/settings/rule-overview';
   import Badge from '../components/Badge.svelte';
   import Button from '../components/Button.svelte';
@@ -24,7 +23,7 @@
 
   const { state, words, isOpen, onchoose, onoverrides }: Props = $props();
   const { rule, level, count, hidden, isWritten } = $derived(state);
-  const { summary, level: usual } = $derived(RULES[rule]);
+  const { summary, defaultLevel: usual } = $derived(state.listed);
   const overridden = $derived(state.overrides.filter((each) => each.level !== null).length);
   const options = $derived(
     RULE_LEVELS.map((value) => ({

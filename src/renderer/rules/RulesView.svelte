@@ -15,6 +15,7 @@
   import { project } from '../shell/project.svelte';
   import Unloaded from '../shell/Unloaded.svelte';
   import { draft } from './draft.svelte';
+  import OldNames from './OldNames.svelte';
   import Overrides from './overrides/Overrides.svelte';
   import PathTester from './PathTester.svelte';
   import RuleList from './RuleList.svelte';
@@ -87,6 +88,7 @@
 
 {#if isLoaded && overview.value}
   {#each overview.value.traps as text (text)}<Banner tone="info"><Prose {text} /></Banner>{/each}
+  {#if overview.value.oldNames.length > 0}<OldNames names={overview.value.oldNames} />{/if}
   {#if overview.value.tyFailsOnWarnings}<WarningTrap />{/if}
   {#if tab === 'rules'}
     <RuleList overview={overview.value} {target} onoverrides={() => (tab = 'overrides')} />

@@ -93,7 +93,7 @@
             {choice}
           </option>{/each}
       </select>
-    {:else if kind === 'text' || kind === 'path'}
+    {:else if kind === 'text' || kind === 'path' || kind === 'release'}
       <div class="line">
         <input
           type="text"

@@ -14,6 +14,7 @@
   import { navigation } from './navigation.svelte';
   import { project } from './project.svelte';
   import { scopes } from './scopes.svelte';
+  import TyStatus from './TyStatus.svelte';
 
   const { opened }: { opened: OpenProject } = $props();
   const { phase, checkedFiles, totalFiles, setup, watchProblem } = $derived(project.status);
@@ -63,6 +64,7 @@
         Python {setup.pythonVersion}, {setup.pythonVersionOrigin.replaceAll('`', '')}
       </span>
     </span>
+    <TyStatus followed={setup.ty} />
   {/if}
 
   <span class="item state numeric">

@@ -1,9 +1,7 @@
 import { describeOrigin } from '../../../core/config/origin';
-import { baselineOf, readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
+import { readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
 import { type Diagnostic, rangeIn } from '../../../core/diagnostics/diagnostic';
 import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
-import { isRuleName } from '../../../core/diagnostics/registry';
-import { projectTyVersion } from '../../../core/environment/distributions';
 import { bundledName } from '../../../core/modules/standard-library';
 import { repositoryReport } from '../../../core/project/repository-report';
 import { baselineFileOf, outermostRoot, type ProjectSetup, showPath } from '../../../core/project/setup';
@@ -13,13 +11,15 @@ import { absolutePath, readablePath, requireInsideProject } from '../access';
 import { placeIn } from '../results';
 import type { Session } from '../session';
 import { toCsv, toMarkdown } from '../tabular-exports';
+import { updatedBaseline } from '../../../core/diagnostics/baseline-update';
 
 const SEVERITY_WORDS = { error: 'An error', warning: 'A warning', info: 'A note' };
 
 function describeSeverity(setup: ProjectSetup, path: string, { rule, severity }: Diagnostic): string {
   const word = SEVERITY_WORDS[severity];
-  if (!isRuleName(rule)) return `${word} that no setting changes.`;
-  const entry = setup.configuration.settingsFor(path).entryFor(rule);
+  const main = setup.ty.edition.rulesNamed(rule).at(0);
+  if (main === undefined) return `${word} that no setting changes.`;
+  const entry = setup.configuration.settingsFor(path).entryFor(main);
   if (entry === null) return `${word} by default.`;
   const { file } = entry.origin.source;
   const unsaved =
@@ -27,28 +27,37 @@ function describeSeverity(setup: ProjectSetup, path: string, { rule, severity }:
   return `${word}, set by ${describeOrigin(entry.origin, (each) => showPath(setup, each))}${unsaved}.`;
 }
 
-async function acceptBaseline(session: Session): Promise<{ path: string; count: number }> {
+async function acceptBaseline(session: Session): Promise<{ path: string; count: number; keptForTy: number }> {
   await session.idle();
   const { project, status, results } = session;
   if (status.phase !== 'current') throw new Error('A baseline needs a complete check. Check again first.');
   if (status.previewing) throw new Error('Save or discard your changes to the configuration first.');
 
-  const { machine, environment } = project.setup;
+  const { machine, ty } = project.setup;
   const root = outermostRoot(project.setup);
   const file = baselineFileOf(project.setup);
   requireInsideProject(project, file);
   const present = results.all().filter(({ row }) => row.standing !== 'fixed');
   // Reading first also refuses to replace a file that is no baseline.
-  const baseline = baselineOf(
-    present.map(({ diagnostic }) => diagnostic),
-    projectTyVersion(machine.fs, root, environment),
+  const owners = new Map(
+    session.projects.all.flatMap((each) => each.fileList.files.map((path) => [path, each])),
+  );
+  const { baseline, keptForTy } = updatedBaseline(
     readBaseline(machine.fs, file, root),
+    present.map(({ diagnostic }) => diagnostic),
+    ty,
+    (path) => {
+      const owner = owners.get(path);
+      return owner
+        ? { content: owner.source(path).content, settings: owner.setup.configuration.settingsFor(path) }
+        : null;
+    },
     // What belongs to the projects that are not shown stays as it is.
-    (path) => session.status.scope.kind === 'member' && !project.fileList.files.includes(path),
+    () => session.status.scope.kind === 'member',
   );
   writeBaseline(machine.fs, file, root, baseline);
   session.refresh();
-  return { path: showPath(project.setup, file), count: [...baseline.values()].flat().length };
+  return { path: showPath(project.setup, file), count: [...baseline.values()].flat().length, keptForTy };
 }
 
 export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session> = {

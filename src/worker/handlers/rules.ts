@@ -5,7 +5,7 @@ import { settingsFolder, spelledPath } from '../../../core/inspect/settings/edit
 import { effectiveSettings, trapsOf } from '../../../core/inspect/settings/effective';
 import { testPath } from '../../../core/inspect/settings/path-test';
 import { previewPatterns } from '../../../core/inspect/settings/pattern-preview';
-import { presetChanges } from '../../../core/inspect/settings/presets';
+import { oldNamesIn, presetChanges } from '../../../core/inspect/settings/presets';
 import { countSeverities, ruleOverview } from '../../../core/inspect/settings/rule-overview';
 import { type ProjectSetup, showPath } from '../../../core/project/setup';
 import type { Handlers } from '../../contract/request';
@@ -79,6 +79,7 @@ export const rulesHandlers: Handlers<typeof RULES_REQUESTS, Session> = {
     return {
       ...ruleOverview(project),
       traps: trapsOf(project.setup),
+      oldNames: oldNamesIn(configuration),
       tyFailsOnWarnings: isUnset && countSeverities(project, configuration).warning > 0,
     };
   },

@@ -1,7 +1,6 @@
 <!-- Rules against the project and each override: what each says, and where it wins. -->
 <script lang="ts">
   import { RULE_LEVELS } from '../../../../core/config/schema';
-  import { RULES } from '../../../../core/diagnostics/registry';
   import type { RuleLevel } from '../../../../core/diagnostics/rule';
   import type { RuleOverview } from '../../../../core/inspect/settings/rule-overview';
   import DataTable from '../../components/DataTable.svelte';
@@ -105,8 +104,8 @@
         {/each}
       </tr>
     {/if}
-    {#each rows as { rule, level, isWritten, files, overrides } (rule)}
-      {@const unset = `Default (${LEVEL_LABELS[isWritten ? RULES[rule].level : level].toLowerCase()})`}
+    {#each rows as { rule, listed, level, isWritten, files, overrides } (rule)}
+      {@const unset = `Default (${LEVEL_LABELS[isWritten ? listed.defaultLevel : level].toLowerCase()})`}
       <tr>
         <th scope="row" class="rule">{rule}</th>
         {@render cell({
