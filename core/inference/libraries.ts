@@ -4,7 +4,7 @@
  */
 import type { Definition } from '../semantic/model';
 import type * as ast from '../syntax/ast';
-import type { ClassInfo, Member, Type } from '../types/model';
+import type { ClassInfo, ClassType, Member, Type } from '../types/model';
 import type { DataclassField } from './classes/dataclasses/fields';
 import type { Context } from './context';
 import type { Program } from './program';
@@ -16,6 +16,8 @@ export interface Libraries {
   classMember(db: Program, info: ClassInfo, name: string): Member | null;
   /** The result of a call. Whoever gives one has visited the arguments, and whoever does not has left them. */
   callType(cx: Context, node: ast.Call, callee: Type, expected: Type | null): Type | null;
+  /** The type that `head[...]` spells, for a class that has no type parameters. */
+  subscriptedType(cx: Context, node: ast.Subscript, head: ClassType): Type | null;
   /** An attribute that the owner's type lacks, but that is right where it is read or assigned. */
   missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null;
   /** The class's own fields, where the library departs from what its `dataclass_transform` says. */

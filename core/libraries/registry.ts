@@ -7,13 +7,18 @@ import type { Definition, SourceFile } from '../semantic/model';
 import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { defineMemo } from '../types/tables';
 import { nominalClassOf } from '../types/views';
+import { attrs } from './attrs';
+import { django } from './django';
 import type { Library } from './library';
 import { packageOf } from './names';
 import { overlaidType } from './overlays';
 import { pydantic } from './pydantic';
+import { pytest } from './pytest';
+import { sqlalchemy } from './sqlalchemy';
+import { werkzeug } from './werkzeug';
 
 /** The first answer counts, so a library comes before those that it builds on. */
-const LIBRARIES: readonly Library[] = [pydantic];
+const LIBRARIES: readonly Library[] = [django, sqlalchemy, pydantic, attrs, pytest, werkzeug];
 
 const NONE: readonly Library[] = [];
 const BY_PACKAGE: ReadonlyMap<string, readonly Library[]> = new Map(
@@ -21,12 +26,22 @@ const BY_PACKAGE: ReadonlyMap<string, readonly Library[]> = new Map(
 );
 const OVERLAID_MODULES: ReadonlySet<string> = new Set(LIBRARIES.flatMap(({ overlays = [] }) => overlays));
 
-function librariesOfFile(file: SourceFile): readonly Library[] {
-  return file.isStandardLibrary ? NONE : (BY_PACKAGE.get(packageOf(file)) ?? NONE);
+/** A project that is itself the library is checked as ty would, and as it is written. */
+function librariesOfFile(db: Program, file: SourceFile): readonly Library[] {
+  const found = file.isStandardLibrary ? undefined : BY_PACKAGE.get(packageOf(file));
+  if (!found) return NONE;
+  return found[0].goesBeyondTy && db.host.resolver.moduleOf(file.path)?.origin === 'first-party'
+    ? NONE
+    : found;
+}
+
+function isInUse(db: Program, { packages: [name], goesBeyondTy }: Library): boolean {
+  const origin = db.host.resolver.resolve(name, null)?.origin;
+  return origin === 'third-party' || (origin === 'first-party' && !goesBeyondTy);
 }
 
 const librariesOfLineage = defineMemo((db: Program, info: ClassInfo): readonly Library[] => {
-  const found = lineageOf(db, info).flatMap(({ scope }) => librariesOfFile(scope.file));
+  const found = lineageOf(db, info).flatMap(({ scope }) => librariesOfFile(db, scope.file));
   return found.length === 0 ? NONE : LIBRARIES.filter((library) => found.includes(library));
 });
 
@@ -37,9 +52,9 @@ function librariesOfClass(db: Program, info: ClassInfo): readonly Library[] {
 function librariesOfCallee(db: Program, callee: Type): readonly Library[] {
   switch (callee.kind) {
     case TypeKind.Function:
-      return librariesOfFile(callee.info.scope.file);
+      return librariesOfFile(db, callee.info.scope.file);
     case TypeKind.BoundMethod:
-      return librariesOfFile(callee.method.info.scope.file);
+      return librariesOfFile(db, callee.method.info.scope.file);
     case TypeKind.Class:
       return librariesOfClass(db, callee.info);
     case TypeKind.SubclassOf: {
@@ -82,7 +97,7 @@ export function knownLibraries(goesBeyondTy: boolean): Libraries {
   function definitionType(db: Program, definition: Definition): Type | null {
     const { file } = definition.scope;
     return ask(
-      librariesOfFile(file),
+      librariesOfFile(db, file),
       (library) =>
         library.definitionType?.(db, definition) ??
         (OVERLAID_MODULES.has(file.moduleName) ? overlaidType(db, definition) : null),
@@ -95,8 +110,14 @@ export function knownLibraries(goesBeyondTy: boolean): Libraries {
       ask(librariesOfClass(db, info), (library) => library.classMember?.(db, info, name)),
     callType: (cx, node, callee, expected) =>
       ask(librariesOfCallee(cx.db, callee), (library) => library.callType?.(cx, node, callee, expected)),
+    subscriptedType: (cx, node, head) =>
+      ask(librariesOfClass(cx.db, head.info), (library) => library.subscriptedType?.(cx, node, head)),
     missingAttribute: (cx, node, owner) =>
-      ask(LIBRARIES, (library) => library.missingAttribute?.(cx, node, owner)),
+      ask(LIBRARIES, (library) =>
+        library.missingAttribute && isInUse(cx.db, library)
+          ? library.missingAttribute(cx, node, owner)
+          : null,
+      ),
     dataclassFields: (db, info, declared) =>
       ask(librariesOfSpecifiers(db, info), (library) => library.dataclassFields?.(db, info, declared)),
     posesAsDataclass: (db, info) =>

@@ -32,6 +32,9 @@ export function subscriptForm(cx: Context, node: ast.Subscript, head: Type): For
         reportNotGeneric(cx, node, 'This alias has no type variables, so it takes no type arguments');
         return UNKNOWN;
       }
+      const byLibrary =
+        db.facts.classTypeParameters(head.info).length === 0 && db.libraries.subscriptedType(cx, node, head);
+      if (byLibrary) return byLibrary;
       const cls = specializeClass(cx, node, head);
       return cls ? instanceOf(db, cls) : UNKNOWN;
     }

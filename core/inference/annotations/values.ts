@@ -88,7 +88,10 @@ function takesTypeArguments(cx: Context, value: Type): boolean {
 function subscriptClass(cx: Context, node: ast.Subscript, cls: ClassType): Type | null {
   const { known } = cls.info;
   if (known === 'builtins.type') return spell(cx, node, 'subclass', inferSubclassArgument(cx, node));
-  if (!takesTypeArguments(cx, cls)) return null;
+  if (!takesTypeArguments(cx, cls)) {
+    const spelled = cx.db.libraries.subscriptedType(cx, node, cls);
+    return spelled && (spelled.kind === TypeKind.Instance ? spelled.cls : spell(cx, node, 'other', spelled));
+  }
   if (known === 'dataclasses.InitVar') return subscriptSpecialForm(cx, node, known);
   return specializeClass(cx, node, cls) ?? UNKNOWN;
 }

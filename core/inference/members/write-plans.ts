@@ -326,7 +326,7 @@ export function keepsAssignedValue(db: Program, owner: Type, name: string, value
   const isMock = value.kind === TypeKind.Instance && db.facts.extendsAny(value.cls.info);
   const keeps = (slot: Slot): boolean =>
     slot.kind === 'managed'
-      ? isAssignable(db, value, slot.kept)
+      ? slot.kept.kind !== TypeKind.Dynamic && isAssignable(db, value, slot.kept)
       : slot.kind === 'storage' || slot.kind === 'hook' || (isMock && slot.kind === 'converter');
   return writePlans(db, owner, name).every((plans) =>
     plans.every(({ refusal, slots }) => refusal !== 'read-only-property' && slots.every(keeps)),

@@ -49,7 +49,7 @@ function fieldParameter(db: Program, field: DataclassField, self: Type): Paramet
   });
 }
 
-function initParameters(db: Program, info: ClassInfo): Parameter[] {
+export function initParameters(db: Program, info: ClassInfo): Parameter[] {
   const self = selfInstance(db, info);
   return dataclassFields(db, info)
     .filter((field) => field.isInInit)

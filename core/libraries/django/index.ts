@@ -1,0 +1,66 @@
+/** Django, with or without django-stubs. `docs/libraries.md` says what is known. */
+import { ordinaryParameter, selfInstance, synthesizedMethod } from '../../inference/classes/synthesized';
+import { managedAttribute } from '../../inference/members/managed-attributes';
+import type { Program } from '../../inference/program';
+import { ANY, MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
+import { classType } from '../../types/create';
+import type { ClassInfo, Member } from '../../types/model';
+import type { Library } from '../library';
+import { isNamed } from '../names';
+import { hasInBody } from '../reading';
+import { userModel } from './apps';
+import { callType } from './calls';
+import { forwardedMethod } from './managers';
+import { missingAttribute, SETTINGS } from './missing-attributes';
+import { addedMember } from './model-members';
+import { isModel, isRootModel } from './models';
+import { isManagerClass } from './query-classes';
+import { settingDefinition, settingType } from './settings';
+import { subscriptedType } from './type-arguments';
+import { webMember } from './web';
+
+function settingsMember(db: Program, info: ClassInfo, name: string): Member | null {
+  // With a `__getattr__` that takes no name, those that are no setting go on to `missingAttribute`.
+  if (name === '__getattr__')
+    return synthesizedMethod(db, selfInstance(db, info), [ordinaryParameter('name', NEVER)], ANY);
+  const type = /^[A-Z][A-Z\d_]*$/.test(name) && !hasInBody(info, name) ? settingType(db, name) : null;
+  return type && present(managedAttribute(db, UNKNOWN, type, ANY));
+}
+
+export const django: Library = {
+  packages: ['django', 'django_stubs_ext'],
+  goesBeyondTy: true,
+  overlays: [
+    'django.db.models.base',
+    'django.db.models.enums',
+    'django.db.models.fields.related_descriptors',
+    'django.db.models.manager',
+    'django.db.models.options',
+    'django.db.models.query',
+    'django.http.request',
+    'django.test.client',
+    'django.utils.functional',
+    'django.utils.translation',
+    'django_stubs_ext.annotations',
+  ],
+  definitionType(db, { place, scope }) {
+    // django-stubs has this alias for a plugin to replace.
+    const model =
+      place === '_User' && scope.file.moduleName === 'django.contrib.auth.models' ? userModel(db) : null;
+    return model && classType(db, model);
+  },
+  classMember(db, info, name) {
+    if (isModel(db, info)) return addedMember(db, info, name)?.member ?? null;
+    if (isManagerClass(db, info)) return forwardedMethod(db, info, name);
+    // The stubs promise `objects` to every model, also to one that calls its manager otherwise.
+    if (isRootModel(info)) return name === 'objects' ? MISSING : null;
+    return isNamed(info, SETTINGS) ? settingsMember(db, info, name) : webMember(db, info, name);
+  },
+  callType,
+  subscriptedType,
+  missingAttribute,
+  causeOfMember(db, info, name) {
+    if (isModel(db, info)) return addedMember(db, info, name)?.cause ?? null;
+    return isNamed(info, SETTINGS) ? settingDefinition(db, name) : null;
+  },
+};

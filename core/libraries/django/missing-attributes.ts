@@ -1,0 +1,79 @@
+/** Attributes that no class declares, and that are right all the same. */
+import { lineageOf } from '../../inference/classes/mro';
+import type { Context } from '../../inference/context';
+import { managedAttributeOf } from '../../inference/members/managed-attributes';
+import { Access, NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
+import { UNKNOWN } from '../../types/constants';
+import { TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { instanceTypeOf } from '../../types/views';
+import { inheritsNamed } from '../names';
+import { classOfInstance } from '../reading';
+import { historyOf, isAnnotatedIn } from './annotations';
+import { mayHaveField } from './lookups';
+import { managersOf, plainManager } from './managers';
+import { reverseMember } from './model-members';
+import { isAbstract, isModel, isRootModel } from './models';
+import { relationsTo } from './relations';
+import { isSurelyNoSetting } from './settings';
+import { isSetByMiddleware, REQUEST } from './web';
+
+export const SETTINGS = 'django.conf.LazySettings';
+
+/** What the admin, templates and migrations read from a function. */
+const FUNCTION_OPTIONS: ReadonlySet<string> = new Set(
+  `short_description admin_order_field boolean empty_value_display allowed_permissions allow_tags
+  alters_data do_not_call_in_templates queryset_only dependencies is_safe needs_autoescape`.split(/\s+/),
+);
+
+/** The files whose queries may have produced a row of the model that is in use here. */
+function queryFiles(cx: Context, model: ClassInfo): Context['file'][] {
+  const managers = [...managersOf(cx.db, model).values()].flatMap(({ info }) => lineageOf(cx.db, info));
+  return [
+    cx.file,
+    ...[...lineageOf(cx.db, model), ...managers].flatMap(({ scope, known }) => (known ? [] : scope.file)),
+  ];
+}
+
+function missingOnModel(
+  cx: Context,
+  node: ast.Attribute,
+  model: ClassInfo,
+  instance: Type,
+  isClass: boolean,
+): Type | null {
+  const { db } = cx;
+  const { name } = node.attribute;
+  // Only a subclass can be meant, and it has these unless it replaces them.
+  const isBase = isRootModel(model) || isAbstract(db, model);
+  if (isBase && name === 'objects') return plainManager(db, instance);
+  if (isRootModel(model)) return null;
+  if (isBase && name === 'id') return UNKNOWN;
+  const nearby = relationsTo(db, model, [cx.file]).find(({ accessor }) => accessor === name);
+  if (nearby)
+    return managedAttributeOf(reverseMember(db, nearby).type)?.[isClass ? 'onClass' : 'value'] ?? UNKNOWN;
+  if (mayHaveField(cx, model, name)) return UNKNOWN;
+  const isFromKnownQuery = node.value.kind === NodeKind.Call && historyOf(db, cx.scope, node.value) !== null;
+  if (isClass || isFromKnownQuery) return null;
+  return [...new Set(queryFiles(cx, model))].some((file) => isAnnotatedIn(db, file, name)) ? UNKNOWN : null;
+}
+
+function isFunctionOption(node: ast.Attribute, owner: Type): boolean {
+  const isFunction = owner.kind === TypeKind.Function || owner.kind === TypeKind.Callable;
+  return isFunction && node.access === Access.Store && FUNCTION_OPTIONS.has(node.attribute.name);
+}
+
+export function missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null {
+  const { db } = cx;
+  const { name } = node.attribute;
+  if (isFunctionOption(node, owner)) return UNKNOWN;
+  const isClass = owner.kind === TypeKind.Class || owner.kind === TypeKind.SubclassOf;
+  const instance = (isClass && instanceTypeOf(db, owner)) || owner;
+  const info = classOfInstance(db, instance)?.info;
+  if (!info || info.known) return null;
+  if (isModel(db, info) || isRootModel(info)) return missingOnModel(cx, node, info, instance, isClass);
+  if (inheritsNamed(db, info, REQUEST)) return isSetByMiddleware(db, name) ? UNKNOWN : null;
+  if (!inheritsNamed(db, info, SETTINGS)) return null;
+  const isSettingName = name === name.toUpperCase();
+  return name[0] === '_' || (isSettingName && !isSurelyNoSetting(db, name, cx.file)) ? UNKNOWN : null;
+}
