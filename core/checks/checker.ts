@@ -5,6 +5,7 @@ import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
 import { knownLibraries } from '../libraries/registry';
 import type { SourceFile } from '../semantic/model';
+import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
 import { Presence, type Type } from '../types/model';
@@ -20,9 +21,17 @@ export interface Hover extends Span {
   readonly type: string;
 }
 
+export interface AttributeSummary {
+  /** Equal, and not null, for two versions of a project only if the attribute is the same in both. */
+  readonly text: string | null;
+  readonly reads: readonly Read[];
+}
+
 interface Observed extends Span {
   readonly type: Type;
 }
+
+export type OnReads = (reads: readonly Read[]) => void;
 
 /** The type checker, as the rest of the product sees it. It does no I/O of its own. */
 export class Checker {
@@ -36,9 +45,9 @@ export class Checker {
     this.db = new Program(host, this.files, knownLibraries(true));
   }
 
-  /** Every finding of one file, syntax errors included, whatever the rules' severities. */
-  checkFile(path: string): Finding[] {
-    return this.withFile(path, [], (file) => {
+  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on. */
+  checkFile(path: string, onReads: OnReads | null = null): Finding[] {
+    return this.withFile(path, [], onReads, (file) => {
       const syntax = file.parsed.problems
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
         .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
@@ -48,7 +57,7 @@ export class Checker {
 
   /** The type of the innermost expression or declared name at an offset. */
   hover(path: string, offset: number): Hover | null {
-    return this.withFile(path, null, (file) => {
+    return this.withFile(path, null, null, (file) => {
       if (this.observed?.path !== path) {
         const spans: Observed[] = [];
         this.visit(file, ({ start, end }, type) => spans.push({ start, end, type }));
@@ -69,7 +78,7 @@ export class Checker {
 
   /** Where the name at an offset is defined. */
   definitionsAt(path: string, offset: number): Location[] {
-    return this.withFile(path, [], (file) => definitionsAt(this.db, file, offset));
+    return this.withFile(path, [], null, (file) => definitionsAt(this.db, file, offset));
   }
 
   /** Whether `from module import name` would find the name. */
@@ -80,9 +89,12 @@ export class Checker {
     return lookupMember(this.db, moduleValue(this.db, resolved, null), name).presence !== Presence.Missing;
   }
 
-  /** Equal, and not null, for two versions of a file only if their methods define this attribute alike. */
-  attributeSummary(path: string, name: string): string | null {
-    return this.withFile(path, null, (file) => attributeSummary(this.db, file, name));
+  /** For an attribute that methods assign, given as the read of it. */
+  attributeSummary({ path, part }: Read): AttributeSummary {
+    let reads: readonly Read[] = [];
+    const onReads: OnReads = (found) => (reads = found);
+    const text = this.withFile(path, null, onReads, (file) => attributeSummary(this.db, file, part.slice(1)));
+    return { text, reads };
   }
 
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */
@@ -98,10 +110,13 @@ export class Checker {
     return sink.findings;
   }
 
-  private withFile<Result>(path: string, unreadable: Result, work: (file: SourceFile) => Result): Result {
-    try {
+  private withFile<Result>(path: string, unreadable: Result, onReads: OnReads | null, work: (file: SourceFile) => Result): Result {
+    const run = (): Result => {
       const file = this.db.file(path);
       return file ? work(file) : unreadable;
+    };
+    try {
+      return this.host.reads.record(path, run, onReads);
     } catch (fault) {
       // A fault leaves queries half run; the next file must not see them.
       this.invalidate();

@@ -1,5 +1,6 @@
 import type { RuleName } from '../diagnostics/registry';
 import type { ImportResolver } from '../modules/resolved-module';
+import type { Recorder } from '../semantic/reads';
 import type { ParsedModule } from '../syntax/parsed-module';
 import type { PythonVersion } from '../syntax/python-version';
 
@@ -17,13 +18,14 @@ export interface AnalysisOptions {
   flag(key: string): boolean;
 }
 
-/** All that the checker may ask of the world outside it. */
+/** All that the checker may ask of the world outside it. Each answer is noted as a read. */
 export interface ProgramHost {
   readonly pythonVersion: PythonVersion;
   /** A `sys.platform` value, or null for `all`. */
   readonly pythonPlatform: string | null;
   /** A `float` annotation is shown as `int | float`, as the specification has it, and not as `float`. */
   readonly spellsOutFloat: boolean;
+  readonly reads: Recorder;
   readonly resolver: ImportResolver;
   /** Null when the file cannot be read. The same object must return until the file changes. */
   parse(path: string): ParsedModule | null;

@@ -7,11 +7,12 @@ import { QueryEngine } from '../types/query';
 import { factsOf } from './facts';
 import type { ProgramHost } from './host';
 import type { Libraries } from './libraries';
+import { isPrivateScope } from './private-scopes';
 import type { SourceFiles } from './source-files';
 
 /** One generation of inferred types. A change to any file starts a new one over the same `files`. */
 export class Program implements TypeDb {
-  readonly engine = new QueryEngine();
+  readonly engine: QueryEngine;
   readonly facts: Facts = factsOf(this);
   readonly pythonVersion: PythonVersion;
   private readonly ids = new IdSource();
@@ -21,6 +22,7 @@ export class Program implements TypeDb {
     private readonly files: SourceFiles,
     readonly libraries: Libraries,
   ) {
+    this.engine = new QueryEngine(host.reads, (scope) => isPrivateScope(this, scope));
     this.pythonVersion = host.pythonVersion;
   }
 

@@ -1,4 +1,4 @@
-import type { Checker } from '../checks/checker';
+import type { Checker, OnReads } from '../checks/checker';
 import { type PlacedFinding, type Range, rangeIn, START_OF_FILE } from '../diagnostics/diagnostic';
 import type { Finding } from '../diagnostics/finding';
 import type { FileReport } from '../diagnostics/report';
@@ -28,7 +28,7 @@ export function panicReport(cause: string, stack?: string): FileReport {
 }
 
 /** Never throws: whatever goes wrong becomes the file's one finding. */
-export function checkFile(checker: Checker, path: string, sourceOf: (path: string) => Source): FileReport {
+export function checkFile(checker: Checker, path: string, sourceOf: (path: string) => Source, onReads: OnReads): FileReport {
   const source = sourceOf(path);
   if (source.fault !== null)
     return only({ rule: 'io', range: null, message: `This file cannot be read: ${source.fault}.` });
@@ -57,7 +57,7 @@ export function checkFile(checker: Checker, path: string, sourceOf: (path: strin
   try {
     const { problem, notebook } = source.content;
     if (problem !== null) return only({ rule: 'io', range: START_OF_FILE, message: problem });
-    const findings = checker.checkFile(path).map(place);
+    const findings = checker.checkFile(path, onReads).map(place);
     const comments = checker.host.parse(path)?.comments ?? [];
     const mayHaveDirectives = source.content.text.includes('ignore');
     return { findings, directives: mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [] };

@@ -15,7 +15,7 @@ function parsedAhead(files: Record<string, string>) {
   );
   const deliveries = [];
   const ahead = new ParseAhead(machine, (parsed) => deliveries.push(parsed));
-  ahead.plan({ request: REQUEST, skimsPackages: true, checked: REQUEST.paths, files: REQUEST.paths });
+  ahead.plan({ request: REQUEST, checked: REQUEST.paths, files: REQUEST.paths });
   while (ahead.step());
   const sourceOf = (name) => Source.read(machine.fs, `/project/${name}`);
   const names = new Map(Object.keys(files).map((name) => [sourceOf(name).hash, name]));

@@ -9,7 +9,6 @@ import { packagesOf, parseSource, treeKey } from './source-store';
 
 export interface ParsingPlan {
   readonly request: ProjectRequest;
-  readonly skimsPackages: boolean;
   /** All files of the project. */
   readonly checked: readonly string[];
   /** Those that are new to the cache, in order. */
@@ -55,13 +54,13 @@ export class ParseAhead {
     if (!this.delivered.has(treeKey(source, skims))) this.parse(source, skims);
   }
 
-  private *follow({ request, skimsPackages, checked, files }: ParsingPlan): Generator<void> {
+  private *follow({ request, checked, files }: ParsingPlan): Generator<void> {
     const setup = trySetup(this.machine, request);
     if (setup === null) return;
     const isPackage = packagesOf(setup, checked);
     for (const path of likelyFiles(setup.resolver, files, this.links)) {
       if (this.links.has(path)) continue;
-      this.parse(Source.read(setup.machine.fs, path), skimsPackages && isPackage(path));
+      this.parse(Source.read(setup.machine.fs, path), isPackage(path));
       yield;
     }
   }

@@ -1,18 +1,22 @@
-import { Checker } from '../checks/checker';
+import { type AttributeSummary, Checker } from '../checks/checker';
 import type { Configuration } from '../config/configuration';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { RuleName } from '../diagnostics/registry';
 import { diagnosticsOf, type FileReport } from '../diagnostics/report';
 import type { Machine } from '../files/file-system';
 import { isInside } from '../files/paths';
+import { identityOf } from '../inference/source-files';
+import type { SourceFile } from '../semantic/model';
+import type { Read } from '../semantic/reads';
+import { createSourceFile } from '../semantic/source-file';
 import type { ParsedModule } from '../syntax/parsed-module';
 import { checkFile } from './check-file';
 import { type FileList, FileSelection, isPythonFile } from './file-selection';
 import { DiskCache } from './incremental/disk-cache';
-import { affectedFiles, type Outlines } from './incremental/impact';
-import { EVERY_FILE, Ledger, type LedgerEntry, noteImport } from './incremental/ledger';
-import { type Item, outlineOf } from './incremental/outline';
-import { filesMatching } from './matching-files';
+import { ChangedParts } from './incremental/changed-parts';
+import { isUnchanged, Ledger, type LedgerEntry } from './incremental/ledger';
+import { staleReports } from './incremental/stale-reports';
+import { recordingHost } from './recording-host';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
 import type { Source } from './source';
 import { packagesOf, SourceStore } from './source-store';
@@ -21,16 +25,8 @@ import { HeapGauge } from './heap-gauge';
 export interface ProjectOptions {
   /** Keeps results between runs, in the user's cache folder. */
   readonly useCache?: boolean;
-  /** Saves parsing most function bodies of installed packages, which then cannot be hovered over. Only while the files stay the same. */
-  readonly skimsPackages?: boolean;
   /** Saves the work of rules that are off, whose findings then cannot be counted. */
   readonly skipsRulesThatAreOff?: boolean;
-}
-
-/** A file at one moment. */
-interface Version {
-  readonly tree: ParsedModule;
-  readonly outline: readonly Item[];
 }
 
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
@@ -43,6 +39,8 @@ export class Project {
   private ledger: Ledger;
   private readonly heap = new HeapGauge();
   private isSaved = true;
+  /** While two versions of the project are compared, the trees that the checker is shown in place of the present ones. */
+  private earlierTrees: ReadonlyMap<string, ParsedModule | null> | null = null;
   private readonly skipsRulesThatAreOff: boolean;
   /** The rules that the checker was told to skip in the file that it is checking. */
   private readonly skipped = new Set<RuleName>();
@@ -51,14 +49,13 @@ export class Project {
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    { useCache = false, skimsPackages = false, skipsRulesThatAreOff = false }: ProjectOptions = {},
+    { useCache = false, skipsRulesThatAreOff = false }: ProjectOptions = {},
   ) {
     this.skipsRulesThatAreOff = skipsRulesThatAreOff;
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
-    const skims = skimsPackages ? packagesOf(this.setup, this.fileList.files) : (): boolean => false;
-    this.sources = new SourceStore(this.setup.machine.fs, this.cache, skims);
+    this.sources = new SourceStore(this.setup.machine.fs, this.cache, packagesOf(this.setup, this.fileList.files));
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
     this.catchUp();
@@ -81,11 +78,18 @@ export class Project {
     if (entry.report === null || !this.isCurrent(path)) {
       if (this.heap.hasFilled()) this.relieveHeap();
       this.skipped.clear();
-      const report = checkFile(this.checker, path, (other) => this.source(other));
+      let reads: readonly Read[] = [];
+      const report = checkFile(this.checker, path, (other) => this.source(other), (found) => (reads = found));
+      this.ledger.dependencies.set(path, reads);
       entry.report = this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report;
       this.isSaved = false;
     }
     return entry.report;
+  }
+
+  /** What the file's report depends on in other files, as sorted lines. */
+  dependenciesOf(path: string): string[] {
+    return this.ledger.dependencies.describe(path);
   }
 
   /** With another configuration, only its severities and comment settings count. */
@@ -132,6 +136,7 @@ export class Project {
     const { version, platform, root, configuration } = this.setup;
     this.setup = setup;
     this.sources.fs = setup.machine.fs;
+    if (this.sources.skim(packagesOf(setup, this.fileList.files))) this.checker.invalidate();
     const isOtherEdition = setup.configuration.edition.isToday !== configuration.edition.isToday;
     if (
       isOtherEdition ||
@@ -167,57 +172,49 @@ export class Project {
     const hashes = new Map([...ledger.entries].map(([path, { hash }]) => [path, hash]));
     const differences = ledger.catchUp(this.setup);
     const before = new Map(
-      differences.edited.map(({ path }) => [
-        path,
-        this.versionOf(sources.withHash(path, hashes.get(path) ?? '')),
-      ]),
+      differences.edited.map(({ path }) => [path, this.treeOf(sources.withHash(path, hashes.get(path) ?? ''))]),
     );
     sources.keepOnly(({ path, hash }) => ledger.entries.get(path)?.hash === hash);
-    if (differences.edited.length + differences.rewired.length === 0) return;
+    if (isUnchanged(differences)) return;
 
     for (const source of differences.edited) sources.replace(source);
     this.checker.invalidate();
-    const canRecall = differences.rewired.length === 0 && ![...before.values()].includes(null);
-    const affected = affectedFiles(ledger, differences, {
-      text: (path) => sources.get(path).content.text,
-      before: (path) => before.get(path)?.outline ?? null,
-      now: (path) => this.versionOf(sources.get(path), true)?.outline ?? null,
-      keepsAttribute: canRecall ? this.attributeComparer(before) : () => false,
+    const stale = staleReports(ledger, differences, {
+      changesIn: (path) => this.changesIn(path, before.get(path) ?? null),
+      summariesBefore: (attributes) => {
+        this.earlierTrees = before;
+        const summaries = this.summariesOf(attributes);
+        this.earlierTrees = null;
+        this.checker.invalidate();
+        return summaries;
+      },
+      summariesNow: (attributes) => this.summariesOf(attributes),
     });
-    for (const path of affected) this.entryFor(path).report = null;
+    for (const path of stale) {
+      this.entryFor(path).report = null;
+      ledger.dependencies.delete(path);
+    }
     for (const { path, fault } of differences.edited) if (fault !== null) ledger.entries.delete(path);
     this.isSaved = false;
   }
 
-  /** Null when the file cannot be read, or has a syntax error that may hide part of it. */
-  private versionOf(source: Source | null, isCurrent = false): Version | null {
-    if (source === null) return null;
-    try {
-      const tree = isCurrent ? this.parse(source.path) : this.sources.treeOf(source);
-      const isSound = tree?.problems.every(({ since }) => since !== null);
-      return tree && isSound ? { tree, outline: outlineOf(source.content.text, tree.root) } : null;
-    } catch {
-      // Checking the file meets the same fault, and reports it.
-      return null;
-    }
+  private treeOf(source: Source | null): ParsedModule | null {
+    return source && unlessFaulty(() => this.sources.treeOf(source));
   }
 
-  /** Compares the present with a program in which the edited files are as they were. */
-  private attributeComparer(before: ReadonlyMap<string, Version | null>): Outlines['keepsAttribute'] {
-    const { checker } = this;
-    const earlier = new Checker({
-      ...checker.host,
-      parse: (path) => before.get(path)?.tree ?? this.parse(path),
+  private changesIn(path: string, before: ParsedModule | null): ChangedParts | null {
+    const indexed = (parsed: ParsedModule): SourceFile =>
+      createSourceFile({ ...identityOf(path, this.setup.resolver), parsed, watcher: null });
+    return unlessFaulty(() => {
+      const now = before && this.parse(path);
+      return now && new ChangedParts(indexed(before), indexed(now));
     });
-    return (path, name) => {
-      try {
-        const summary = checker.attributeSummary(path, name);
-        return summary !== null && summary === earlier.attributeSummary(path, name);
-      } catch {
-        // Checking the file meets the same fault, and reports it.
-        return false;
-      }
-    };
+  }
+
+  private summariesOf(attributes: readonly Read[]): AttributeSummary[] {
+    return attributes.map(
+      (attribute) => unlessFaulty(() => this.checker.attributeSummary(attribute)) ?? { text: null, reads: [] },
+    );
   }
 
   private wantsRule(path: string, rule: RuleName): boolean {
@@ -236,29 +233,28 @@ export class Project {
     this.checker = this.newChecker();
   }
 
-  /** The checker sees the present setup, and the ledger hears of all that it asks for. */
   private newChecker(): Checker {
-    return new Checker({
-      pythonVersion: this.setup.version.value,
-      pythonPlatform: this.setup.platform,
-      spellsOutFloat: !this.setup.configuration.edition.isToday,
-      resolver: {
-        resolve: (name, importer) => {
-          const module = this.setup.resolver.resolve(name, importer);
-          noteImport(this.entryFor(importer ?? EVERY_FILE), name, module);
-          return module;
+    return new Checker(
+      recordingHost({
+        setup: () => this.setup,
+        ledger: this.ledger,
+        entryFor: (path) => this.entryFor(path),
+        parse: (path) => this.earlierTrees?.get(path) ?? this.parse(path),
+        wantsRule: (path, rule) => {
+          const isWanted = this.wantsRule(path, rule);
+          if (!isWanted) this.skipped.add(rule);
+          return isWanted;
         },
-        moduleOf: (path) => this.setup.resolver.moduleOf(path),
-        absoluteName: (importer, level, name) => this.setup.resolver.absoluteName(importer, level, name),
-      },
-      parse: (path) => this.parse(path),
-      filesMatching: (pattern) => filesMatching(this.setup, pattern),
-      analysisFor: (path) => this.setup.configuration.settingsFor(path),
-      wantsRule: (path, rule) => {
-        const isWanted = this.wantsRule(path, rule);
-        if (!isWanted) this.skipped.add(rule);
-        return isWanted;
-      },
-    });
+      }),
+    );
+  }
+}
+
+/** Null has the files concerned checked again, which meets the same fault and reports it. */
+function unlessFaulty<Result>(work: () => Result): Result | null {
+  try {
+    return work();
+  } catch {
+    return null;
   }
 }

@@ -3,7 +3,7 @@ import { bundledStubs } from '../../typeshed/bundled-stubs';
 import type { FileSystem } from '../files/file-system';
 import { isInside } from '../files/paths';
 import { bundledName } from '../modules/standard-library';
-import { parseModule } from '../syntax/parse';
+import { allowSkippedBodies, parseModule } from '../syntax/parse';
 import type { ParsedModule } from '../syntax/parsed-module';
 import { decodeModule, encodeModule } from '../syntax/serialize';
 import { isNotebookPath } from '../syntax/source-text';
@@ -14,7 +14,7 @@ import { Source } from './source';
 /** Has another thread parse a source. Null when that leaves it to the caller. */
 export type OtherParser = (source: Source, skims: boolean) => Uint8Array | null;
 
-/** Picks the files of which only what other files can see is needed. */
+/** Picks the files that are not checked, so that most of their function bodies can be parsed on demand. */
 export type SkimRule = (path: string) => boolean;
 
 /** The installed packages, apart from their files that are checked. */
@@ -28,6 +28,12 @@ export function packagesOf({ environment, machine }: ProjectSetup, files: readon
 export function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
   if (fault !== null || content.problem !== null) return null;
   return parseModule(content.text, { isNotebook: content.notebook !== null, skims });
+}
+
+function decodeTree(source: Source, bytes: Uint8Array): ParsedModule {
+  const tree = decodeModule(bytes);
+  allowSkippedBodies(tree, () => source.content.text);
+  return tree;
 }
 
 /** A skimmed tree is cached apart from the whole one. */
@@ -49,8 +55,17 @@ export class SourceStore {
   constructor(
     public fs: FileSystem,
     private readonly cache: DiskCache | null,
-    private readonly skims: SkimRule,
+    private skims: SkimRule,
   ) {}
+
+  /** Takes a new rule. True when that drops a tree: one that may be skimmed, of a file that now is not to be. */
+  skim(rule: SkimRule): boolean {
+    const before = this.skims;
+    this.skims = rule;
+    const dropped = [...this.trees.keys()].filter(({ path }) => before(path) && !rule(path));
+    for (const source of dropped) this.trees.delete(source);
+    return dropped.length > 0;
+  }
 
   /** Reads a file once, and gives the same content until `replace`. */
   get(path: string): Source {
@@ -94,10 +109,10 @@ export class SourceStore {
     // A notebook's bytes, under another name, would be read as Python.
     if (source.fault !== null || isNotebookPath(source.path)) return parseSource(source);
     const packed = this.packedFor(source);
-    if (packed) return decodeModule(packed.tree);
+    if (packed) return decodeTree(source, packed.tree);
     const skims = this.skims(source.path);
     const given = this.otherParser?.(source, skims);
-    const tree = given ? decodeModule(given) : parseSource(source, skims);
+    const tree = given ? decodeTree(source, given) : parseSource(source, skims);
     // Encoding is quickest while the tree is still in the processor's cache.
     if (tree && this.cache)
       this.encoded.set(treeKey(source, skims), { bytes: source.bytes, tree: given ?? encodeModule(tree) });

@@ -33,7 +33,7 @@ export class FileIndex implements SemanticIndex {
     const { root, nodeCount } = file.parsed;
     this.definitions = new NodeMap(nodeCount);
     this.uses = new Array<FlowNode | undefined>(file.isStub ? 0 : nodeCount);
-    this.hasFutureAnnotations = root.body.some(
+    this.hasFutureAnnotations = root.unwatchedBody.some(
       (statement) =>
         statement.kind === NodeKind.ImportFrom &&
         statement.module?.name === '__future__' &&
@@ -45,7 +45,13 @@ export class FileIndex implements SemanticIndex {
   }
 
   scopeOf(node: ScopeNode): Scope {
+    if (node.kind === NodeKind.FunctionDef) this.file.watcher?.sawBody(node);
     return this.complete(this.find(node));
+  }
+
+  isGenerator(node: ast.FunctionDef): boolean {
+    this.file.watcher?.sawTraits(node);
+    return !(node.isSkipped && node.isAsync) && this.complete(this.find(node)).isGenerator;
   }
 
   typeParameterScopeOf(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias): Scope | null {
@@ -55,11 +61,12 @@ export class FileIndex implements SemanticIndex {
   }
 
   definitionOf(target: ast.Node): Definition | null {
-    const known = this.definitions.get(target);
-    if (known || target.kind !== NodeKind.Identifier) return known ?? null;
     // A parameter is defined in its function's body, which may not be indexed yet.
-    this.completeAround(target);
-    return this.definitions.get(target) ?? null;
+    if (target.kind === NodeKind.Identifier && !this.definitions.get(target)) this.completeAround(target);
+    const definition = this.definitions.get(target);
+    if (definition?.kind === DefinitionKind.Parameter && definition.scope.node.kind === NodeKind.FunctionDef)
+      this.file.watcher?.sawBody(definition.scope.node);
+    return definition ?? null;
   }
 
   definitionOfValue(value: ast.Expression): AssignmentDefinition | AnnotatedDefinition | null {
@@ -83,6 +90,7 @@ export class FileIndex implements SemanticIndex {
   }
 
   importedModules(): ReadonlySet<string> {
+    this.file.watcher?.sawImports();
     return (this.imported ??= withPackages(this.file.parsed.importedModules));
   }
 
@@ -90,17 +98,22 @@ export class FileIndex implements SemanticIndex {
     if (node.id !== DETACHED_ID) this.uses[node.id] = flow;
   }
 
-  /** The function or class holds a `global` or `nonlocal` statement, at any depth. */
   mayWriteOutside(node: ScopeNode): boolean {
     const offsets = this.file.parsed.outerNameOffsets;
     return offsets.length > 0 && !this.file.isStub && holdsAny(offsets, node);
   }
 
   complete(scope: IndexedScope): IndexedScope {
-    if (!scope.isIndexed) {
-      scope.isIndexed = true;
-      indexBody(this, scope);
-    }
+    if (scope.isIndexed) return scope;
+    scope.isIndexed = true;
+    const { watcher } = this.file;
+    // Indexing looks at everything. What counts is what is later asked of the index.
+    const outerReads = watcher?.reads.open() ?? 0;
+    indexBody(this, scope);
+    watcher?.reads.discard(outerReads);
+    const { node } = scope;
+    if (watcher && (node.kind === NodeKind.Module || node.kind === NodeKind.ClassDef))
+      scope.watcher = watcher.namesOf(node);
     return scope;
   }
 

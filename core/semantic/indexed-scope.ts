@@ -1,11 +1,13 @@
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { countUpTo } from '../syntax/line-index';
+import type { NameWatcher } from './file-watcher';
 import { FlowNode, StepKind } from './flow-graph';
 import { appended, NONE } from './lists';
 import type { Definition, Scope, ScopeKind, ScopeNode, SourceFile } from './model';
 import { Place } from './place';
 import { placeKey } from './place-key';
+import { methodsByAttribute } from './statements';
 
 const START = { kind: StepKind.Start } as const;
 /** Stands in until a scope has a place. It is never written. */
@@ -22,6 +24,9 @@ export class IndexedScope implements Scope {
   typeCheckingBlocks: ast.Span[] = NONE;
   /** What this scope and those inside it assign through `global` and `nonlocal`. */
   outerWrites: Definition[] = NONE;
+  /** Set once a module or class is indexed, so that the indexer's own lookups do not count. */
+  watcher: NameWatcher | null = null;
+  private assigners: ReadonlyMap<string, readonly ast.FunctionDef[]> | null = null;
   private places = NO_PLACES;
   private definedNames: string[] = NONE;
   /** The code from each offset on runs at the flow with the same index. */
@@ -40,14 +45,17 @@ export class IndexedScope implements Scope {
   }
 
   names(): readonly string[] {
+    this.watcher?.sawNameList();
     return this.definedNames;
   }
 
   definitionsOf(place: string): readonly Definition[] {
+    this.watcher?.sawName(place);
     return this.places.get(place)?.definitions ?? NONE;
   }
 
   place(name: string): Place | null {
+    this.watcher?.sawName(name);
     return this.places.get(name) ?? (this.starImports.length > 0 ? this.ensureName(name) : null);
   }
 
@@ -55,7 +63,23 @@ export class IndexedScope implements Scope {
     let root = node;
     while (root.kind === NodeKind.Attribute || root.kind === NodeKind.Subscript) root = root.value;
     const name = placeKey(root);
-    return name !== null && this.places.has(name) ? this.ensurePlace(node) : null;
+    if (name === null) return null;
+    this.watcher?.sawName(name);
+    return this.places.has(name) ? this.ensurePlace(node) : null;
+  }
+
+  testedNames(): string[] {
+    return [...this.places.values()].flatMap((place) => (place.conditions.length > 0 ? [place.root.key] : []));
+  }
+
+  methodsAssigning(attribute: string): readonly ast.FunctionDef[] {
+    if (this.node.kind !== NodeKind.ClassDef) return NONE;
+    this.watcher?.sawName(attribute);
+    return (this.assigners ??= methodsByAttribute(this.node)).get(attribute) ?? NONE;
+  }
+
+  inferAttribute<Result>(attribute: string, infer: () => Result): Result {
+    return this.watcher ? this.watcher.attribute(attribute, infer) : infer();
   }
 
   flowAt(offset: number): FlowNode {

@@ -1,6 +1,7 @@
 /** What the semantic index offers to inference. Nothing here knows a type. */
 import type * as ast from '../syntax/ast';
 import type { ParsedModule } from '../syntax/parsed-module';
+import type { FileWatcher } from './file-watcher';
 import type { FlowNode } from './flow-graph';
 import type { Place } from './place';
 
@@ -13,6 +14,8 @@ export interface SourceFile {
   readonly isStandardLibrary: boolean;
   readonly parsed: ParsedModule;
   readonly index: SemanticIndex;
+  /** Records which parts of the file are read. Null when it is only ever read as a whole. */
+  readonly watcher: FileWatcher | null;
 }
 
 export enum ScopeKind {
@@ -45,6 +48,15 @@ export interface Scope {
   place(name: string): Place | null;
   /** The same for an attribute or subscript, which also exists when a part of its path is assigned. */
   memberPlace(node: ast.Expression): Place | null;
+  /** The names at the start of the places that a condition of the scope may narrow. Not recorded as a read. */
+  testedNames(): readonly string[];
+  /** The methods of a class that assign to an attribute of their first parameter, in source order. */
+  methodsAssigning(attribute: string): readonly ast.FunctionDef[];
+  /**
+   * Runs `infer`, which gives what those methods make of an attribute. It must be something that
+   * `attributeSummary` describes: then an edit of their bodies counts only if it changes that summary.
+   */
+  inferAttribute<Result>(attribute: string, infer: () => Result): Result;
   /** The point in the parent's flow at which the scope is created. */
   readonly entry: FlowNode | null;
   readonly start: FlowNode;
@@ -126,6 +138,10 @@ export interface SemanticIndex {
   readonly hasFutureAnnotations: boolean;
   /** The scope of a node's body. Asking for it indexes the body. */
   scopeOf(node: ScopeNode): Scope;
+  /** The same as the scope's `isGenerator`, without depending on the rest of the body. */
+  isGenerator(node: ast.FunctionDef): boolean;
+  /** The function or class holds a `global` or `nonlocal` statement, at any depth. */
+  mayWriteOutside(node: ScopeNode): boolean;
   /** Null when the node has no type parameters. */
   typeParameterScopeOf(node: ast.FunctionDef | ast.ClassDef | ast.TypeAlias): Scope | null;
   /** The definition whose `target` is this node; null for a target that is no place, like `f().x`. */

@@ -13,6 +13,7 @@ class LazilyIndexedFile implements SourceFile {
   readonly isPackage: boolean;
   readonly isStandardLibrary: boolean;
   readonly parsed: SourceFile['parsed'];
+  readonly watcher: SourceFile['watcher'];
   private built: SemanticIndex | null = null;
 
   constructor(fields: Omit<SourceFile, 'index'>) {
@@ -22,6 +23,7 @@ class LazilyIndexedFile implements SourceFile {
     this.isPackage = fields.isPackage;
     this.isStandardLibrary = fields.isStandardLibrary;
     this.parsed = fields.parsed;
+    this.watcher = fields.watcher;
   }
 
   get index(): SemanticIndex {

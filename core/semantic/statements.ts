@@ -1,5 +1,5 @@
 /** Walks over statements alone, which is far cheaper than indexing them. */
-import { NodeKind } from '../syntax/ast';
+import { NodeKind, ParameterKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 
 const NO_BLOCKS: readonly ast.Block[] = [];
@@ -47,10 +47,29 @@ export function forEachTarget(target: ast.Expression, visit: (leaf: ast.Expressi
   }
 }
 
+const NO_ATTRIBUTES: ReadonlySet<string> = new Set();
 const assignedAttributes = new WeakMap<ast.FunctionDef, ReadonlySet<string>>();
 
 /** The attributes that a method's own statements define on its first parameter. Indexes nothing. */
 export function attributesAssignedBy(method: ast.FunctionDef): ReadonlySet<string> {
+  method.tree.watcher?.sawTraits(method);
+  return findAssignedAttributes(method);
+}
+
+/** For each attribute, the methods of a class that assign it. This is not recorded as a read. */
+export function methodsByAttribute(node: ast.ClassDef): Map<string, ast.FunctionDef[]> {
+  const methods = new Map<string, ast.FunctionDef[]>();
+  forEachStatement(node.unwatchedBody, (method) => {
+    if (method.kind !== NodeKind.FunctionDef) return;
+    if ((method.parameters.at(0)?.parameterKind ?? ParameterKind.Variadic) >= ParameterKind.Variadic) return;
+    for (const name of findAssignedAttributes(method))
+      methods.set(name, [...(methods.get(name) ?? []), method]);
+  });
+  return methods;
+}
+
+function findAssignedAttributes(method: ast.FunctionDef): ReadonlySet<string> {
+  if (method.isSkipped) return NO_ATTRIBUTES;
   const known = assignedAttributes.get(method);
   if (known) return known;
   const names = new Set<string>();
@@ -59,7 +78,7 @@ export function attributesAssignedBy(method: ast.FunctionDef): ReadonlySet<strin
     if (leaf.kind === NodeKind.Attribute && leaf.value.kind === NodeKind.Name && leaf.value.name === receiver)
       names.add(leaf.attribute.name);
   };
-  forEachStatement(method.body, (statement) => {
+  forEachStatement(method.unwatchedBody, (statement) => {
     switch (statement.kind) {
       case NodeKind.Assign:
         for (const target of statement.targets) forEachTarget(target, add);

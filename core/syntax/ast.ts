@@ -4,6 +4,7 @@
  * Offsets count UTF-16 code units in the decoded source text. Ids are dense within one file, so
  * side tables can be arrays. Nodes are never changed after lowering and have no parent links.
  */
+import type { Tree } from './bodies';
 
 // prettier-ignore
 export enum NodeKind {
@@ -39,19 +40,27 @@ export interface Identifier extends Base<NodeKind.Identifier> {
 
 export type Block = readonly Statement[];
 
-export interface Module extends Base<NodeKind.Module> {
+/** See `bodies.ts`. */
+interface WithBody {
+  /** Reading it makes the file that is being checked depend on it. */
   readonly body: Block;
+  /** The same, for code that records what it learns by other means. */
+  readonly unwatchedBody: Block;
+  readonly tree: Tree;
 }
 
+export interface Module extends Base<NodeKind.Module>, WithBody {}
+
 /** Starts at `def` or `async`, after the decorators. */
-export interface FunctionDef extends Base<NodeKind.FunctionDef> {
+export interface FunctionDef extends Base<NodeKind.FunctionDef>, WithBody {
   readonly name: Identifier;
   readonly isAsync: boolean;
   readonly decorators: readonly Expression[];
   readonly typeParameters: readonly TypeParameter[];
   readonly parameters: readonly Parameter[];
   readonly returns: Expression | null;
-  readonly body: Block;
+  /** Skimming left the body to be parsed on demand, since its tokens rule out what `skimming.ts` lists. */
+  readonly isSkipped: boolean;
 }
 
 export enum ParameterKind {
@@ -79,13 +88,12 @@ export interface TypeParameter extends Base<NodeKind.TypeParameter> {
 }
 
 /** Starts at `class`, after the decorators. */
-export interface ClassDef extends Base<NodeKind.ClassDef> {
+export interface ClassDef extends Base<NodeKind.ClassDef>, WithBody {
   readonly name: Identifier;
   readonly decorators: readonly Expression[];
   readonly typeParameters: readonly TypeParameter[];
   readonly bases: readonly Expression[];
   readonly keywords: readonly Keyword[];
-  readonly body: Block;
 }
 
 export interface Return extends Base<NodeKind.Return> {

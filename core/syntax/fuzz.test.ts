@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { NodeKind } from './ast';
 import { parseModule } from './parse';
 import { decodeModule, encodeModule } from './serialize';
+import { plainData } from './tools/plain-data';
 import { decodeSource } from './source-text';
 import { parseAnnotationString } from './string-annotation';
 import { forEachChild } from './walk';
@@ -69,23 +70,12 @@ test('the programs that are mutated are valid', () => {
   ).toEqual([]);
 });
 
-/** A decoded class has its body behind a getter, beside fields of its own. */
-function withPlainClasses(value) {
-  if (Array.isArray(value)) return value.map(withPlainClasses);
-  if (value === null || typeof value !== 'object') return value;
-  const keys =
-    value.kind === NodeKind.ClassDef
-      ? ['kind', 'id', 'start', 'end', 'name', 'decorators', 'typeParameters', 'bases', 'keywords', 'body']
-      : Object.keys(value);
-  return Object.fromEntries(keys.map((key) => [key, withPlainClasses(value[key])]));
-}
-
 test('any mutant gives a sound tree that survives encoding', () => {
   fc.assert(
     fc.property(mutants, fc.boolean(), (text, isNotebook) => {
       const module = parseModule(text, { isNotebook });
       expect(faultsOfTree(text, module)).toEqual([]);
-      expect(withPlainClasses(decodeModule(encodeModule(module)))).toEqual(module);
+      expect(plainData(decodeModule(encodeModule(module)))).toEqual(plainData(module));
     }),
     RUNS,
   );

@@ -4,7 +4,8 @@
  * two brackets. `lowering/` builds the tree from those, and groups lines into blocks.
  * A syntax error therefore never reaches beyond its own phrase.
  */
-import { type Module, NodeKind } from './ast';
+import { type Block, type Node, NodeKind } from './ast';
+import { ModuleNode, type PendingBody, Tree } from './bodies';
 import { MAX_SYNTAX_ERRORS } from './limits';
 import { BlockReader } from './lowering/blocks';
 import { Lowering } from './lowering/context';
@@ -12,11 +13,12 @@ import { checkFutureImports } from './lowering/imports';
 import type { ParsedModule, SyntaxProblem } from './parsed-module';
 import { syntaxError } from './problems';
 import { Scanner } from './scanning/scanner';
+import { forEachChild } from './walk';
 
 export interface ParseOptions {
   /** Accepts IPython's magics and shell escapes, and `__future__` imports in any cell. */
   readonly isNotebook?: boolean;
-  /** Leaves out what cannot matter to another file: comments, the text of docstrings and most function bodies. */
+  /** Leaves out comments and the text of docstrings, and parses most function bodies only on demand. */
   readonly skims?: boolean;
 }
 
@@ -29,22 +31,43 @@ function withinErrorLimit(problems: SyntaxProblem[]): SyntaxProblem[] {
 }
 
 /** Never throws: whatever the text, the result is a tree and the problems found. */
-export function parseModule(
+export function parseModule(text: string, options: ParseOptions = {}): ParsedModule {
+  const module = parseInto(new Tree(), 0, text, options);
+  if (options.skims) allowSkippedBodies(module, () => text);
+  return module;
+}
+
+/** Lets a skimmed tree give the bodies that it lacks. They come from one full parse, so they are the same as in it. */
+export function allowSkippedBodies({ root, nodeCount }: ParsedModule, textOf: () => string): void {
+  const bodies = new Map<number, Block>();
+  const collect = (node: Node): void => {
+    if (node.kind === NodeKind.FunctionDef) bodies.set(node.start, node.unwatchedBody);
+    const hasBody = node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef;
+    if (hasBody) node.unwatchedBody.forEach(collect);
+    else forEachChild(node, collect);
+  };
+  const parseSkipped: PendingBody = ({ start }) => {
+    // The new nodes are numbered after those of the skimmed tree.
+    if (bodies.size === 0) parseInto(root.tree, nodeCount, textOf(), {}).root.unwatchedBody.forEach(collect);
+    return bodies.get(start) ?? [];
+  };
+  root.tree.parseSkipped = parseSkipped;
+}
+
+function parseInto(
+  tree: Tree,
+  firstId: number,
   text: string,
-  { isNotebook = false, skims = false }: ParseOptions = {},
+  { isNotebook = false, skims = false }: ParseOptions,
 ): ParsedModule {
   const scanner = new Scanner(text, isNotebook);
   scanner.scan();
   const cx = new Lowering(scanner, null);
+  cx.nodeCount = firstId;
   const id = cx.id();
-  const root: Module = {
-    kind: NodeKind.Module,
-    id,
-    start: 0,
-    end: text.length,
-    body: new BlockReader(cx, scanner.lines, skims).module(),
-  };
-  if (!isNotebook) checkFutureImports(cx, root.body);
+  const body = new BlockReader(cx, scanner.lines, tree, skims).module();
+  const root = new ModuleNode(id, 0, text.length, tree, body);
+  if (!isNotebook) checkFutureImports(cx, body);
   return {
     root,
     nodeCount: cx.nodeCount,

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { memoryMachine } from '../files/memory-file-system';
 import { Project } from '../project/project';
+import { attributesAssignedBy } from '../semantic/statements';
 import { NodeKind } from './ast';
+import { fingerprintOf } from './bodies';
 import { parseModule } from './parse';
 
 function isSkimmed(body: string, keyword = 'def') {
@@ -11,7 +13,9 @@ function isSkimmed(body: string, keyword = 'def') {
     whole.map(({ kind, start, end }) => [kind, start, end]),
   );
   const [first] = skimmed;
-  return first.kind === NodeKind.FunctionDef && first.body[0].kind === NodeKind.Return;
+  if (first.isSkipped) expect(fingerprintOf(first.body)).toBe(fingerprintOf(whole[0].body));
+  expect(attributesAssignedBy(first)).toEqual(attributesAssignedBy(whole[0]));
+  return first.kind === NodeKind.FunctionDef && first.isSkipped;
 }
 
 test.each([
@@ -22,7 +26,7 @@ test.each([
   'print(self.y, end="")',
   'for x in self.y:\n        x()',
   'if self.y:\n        pass',
-])('leaves out %j', (body) => {
+])('leaves %j for later', (body) => {
   expect(isSkimmed(body)).toBe(true);
 });
 
@@ -38,6 +42,7 @@ test.each([
   'del self.x',
   '(self).x = 1',
   'global x',
+  'import os.path',
   '"""Later."""\n    ...',
   'raise NotImplementedError',
 ])('keeps %j', (body) => {
@@ -49,20 +54,23 @@ test('keeps an asynchronous generator, which callers must not take for a corouti
   expect(isSkimmed('print(await self.x)', 'async def')).toBe(true);
 });
 
-test("a package's skimmed tree gives the same findings, and is never taken for the whole one", () => {
+test("a package's bodies are parsed on demand, also from the cache, and in full once it is checked", () => {
   const library = '/project/.venv/lib/python3.13/site-packages/box.py';
+  const text = 'class Box:\n    def fill(self) -> None:\n        self.size = 1\n    def show(self) -> str:\n        width = 2\n        return missing\n';
   const machine = memoryMachine({
     '.venv/pyvenv.cfg': 'version = 3.13.0\n',
-    [library]:
-      'class Box:\n    def fill(self) -> None:\n        self.size = 1\n    def show(self) -> str:\n        return missing\n',
+    [library]: text,
     'main.py': 'from box import Box\nreveal_type((Box().size, Box().show()))\n',
   });
-  const skimming = new Project(machine, { folder: '/project' }, { useCache: true, skimsPackages: true });
-  expect(skimming.report('/project/main.py')).toEqual(
-    new Project(machine, { folder: '/project' }).report('/project/main.py'),
-  );
-  skimming.save();
-  const whole = new Project(machine, { folder: '/project' }, { useCache: true });
-  expect(whole.sources.withHash(library, skimming.source(library).hash)).not.toBeNull();
-  expect(whole.parse(library)?.nodeCount).toBeGreaterThan(skimming.parse(library)?.nodeCount ?? Infinity);
+  const open = () => new Project(machine, { folder: '/project' }, { useCache: true });
+  const first = open();
+  expect(first.report('/project/main.py').findings.at(-1)?.message).toContain('tuple[int, str]');
+  first.save();
+
+  const project = open();
+  expect(project.parse(library).root.body[0].body.map(({ isSkipped }) => isSkipped)).toEqual([false, true]);
+  expect(project.checker.hover(library, text.indexOf('width'))?.type).toBe('Literal[2]');
+  project.refresh({ folder: '/project', paths: [library] });
+  expect(project.parse(library).root.body[0].body[1].isSkipped).toBe(false);
+  expect(project.diagnostics(library).map(({ rule }) => rule)).toEqual(['unresolved-reference']);
 });

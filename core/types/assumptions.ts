@@ -10,6 +10,7 @@
  */
 import type { TypeDb } from './db';
 import { TypeKind, type Type } from './model';
+import type { Kept } from './query-engine';
 import { PairMap } from './tables';
 
 /** Comparisons nested deeper than this get the assumed verdict. */
@@ -33,7 +34,7 @@ interface Tentative {
 }
 
 export class Assumptions {
-  private readonly verdicts = new PairMap<boolean>();
+  private readonly verdicts = new PairMap<Kept<boolean>>();
   private readonly openSources: Type[] = [];
   private readonly openTargets: Type[] = [];
   private readonly tentative: Tentative[] = [];
@@ -47,7 +48,7 @@ export class Assumptions {
 
   verdict(source: Type, target: Type): boolean {
     const cached = this.verdicts.get(source.id, target.id);
-    if (cached !== undefined) return cached;
+    if (cached !== undefined) return this.db.engine.recall(cached);
     const restsOn = this.assumedAt(source, target);
     if (restsOn >= 0) {
       this.lowestUsed = Math.min(this.lowestUsed, restsOn);
@@ -58,7 +59,7 @@ export class Assumptions {
     const depth = this.openSources.length;
     const mark = this.tentative.length;
     const outerLowest = this.lowestUsed;
-    const watch = engine.beginWatch();
+    engine.beginMemo();
     this.lowestUsed = NO_ASSUMPTION;
     this.openSources.push(source);
     this.openTargets.push(target);
@@ -69,7 +70,7 @@ export class Assumptions {
       this.openSources.pop();
       this.openTargets.pop();
     }
-    const isStable = engine.endIsStable(watch);
+    const kept = engine.endMemo(result);
 
     if (result === this.assumed && this.lowestUsed < depth) {
       for (const entry of this.tentative.slice(mark)) entry.depth = this.lowestUsed;
@@ -77,11 +78,11 @@ export class Assumptions {
       this.lowestUsed = Math.min(outerLowest, this.lowestUsed);
       return result;
     }
-    if (isStable) this.verdicts.set(source.id, target.id, result);
+    if (kept) this.verdicts.set(source.id, target.id, kept);
     if (this.tentative.length > mark) {
       const settled = this.tentative.splice(mark);
-      if (isStable && result === this.assumed)
-        for (const entry of settled) this.verdicts.set(entry.source.id, entry.target.id, result);
+      if (kept && result === this.assumed)
+        for (const entry of settled) this.verdicts.set(entry.source.id, entry.target.id, kept);
     }
     this.lowestUsed = outerLowest;
     return result;

@@ -24,6 +24,9 @@ export const MAX_JOINED_ELEMENTS = 4096;
 /** Definitions that each wait for the type of the next. */
 export const MAX_INFERENCE_DEPTH = 20_000;
 
+/** Rounds after which a cycle that still changes has `Unknown` added to its types. It then gets as many again. */
+export const MAX_CYCLE_ROUNDS = 10;
+
 /** Types named in the display of one type. The rest is shown as an ellipsis. */
 export const MAX_DISPLAYED_PARTS = 2000;
 

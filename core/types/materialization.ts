@@ -14,6 +14,7 @@ import { Contains, ParameterTail, TypeKind, Variance } from './model';
 import type { ClassType, Materialization, Signature, Type, TypeVarType } from './model';
 import { mapSignature, signature, topSignature } from './signatures';
 import { substitute, typeVarsIn } from './substitution';
+import { defineTable } from './query';
 import { defineMemo } from './tables';
 import { mapClass, mapParts, mapSignatures, partsOf } from './traverse';
 import { unalias, upperBoundOf } from './views';
@@ -40,7 +41,7 @@ export function isGradual(db: TypeDb, root: Type): boolean {
 }
 
 /** The bounds being materialized, and whether each has turned out to name the very class that it bounds. */
-const openBounds = new Map<Type, boolean>();
+const openBoundsOf = defineTable<Type, boolean>();
 
 /** A walk that knows whether each part widens or narrows the whole. */
 abstract class VarianceWalk {
@@ -124,6 +125,7 @@ abstract class VarianceWalk {
   }
 
   private withinBound(argument: Type, bound: Type): Type {
+    const openBounds = openBoundsOf(this.db);
     if (openBounds.has(bound)) {
       for (const open of openBounds.keys()) openBounds.set(open, true);
       return argument;

@@ -7,6 +7,7 @@ import { intType, knownInstance, literalFallback, strType } from './known';
 import { LiteralKind, TypeKind, Variance } from './model';
 import type { Signature, Type } from './model';
 import { signaturesOf, signature } from './signatures';
+import { UNSETTLED } from './query-engine';
 import { defineMemo } from './tables';
 import { mapParts, partsOf } from './traverse';
 import { mapUnion, union2, unionMembers, unionOf } from './unions';
@@ -91,6 +92,8 @@ function cutNesting(db: TypeDb, type: Type, earlier: ReadonlySet<Type>): Type {
 
 /** For `QuerySpec.widen`: joins the rounds of a cycle, and cuts off literals and nesting that keep growing. */
 export function widenInCycle(db: TypeDb, previous: Type, next: Type, round: number): Type {
+  // The values found so far are real, and `Unknown` stands for those that more rounds would find.
+  if (round >= UNSETTLED) return union2(db, previous, UNKNOWN);
   // The first rounds start from seeds, which are no part of the answer.
   if (round < NESTING_ROUNDS) return next;
   const before = new Set(unionMembers(db, previous));

@@ -1,6 +1,8 @@
 /** The hash tables behind interning and the caches of this layer. */
+import type { Trace } from '../semantic/reads';
 import { Contains } from './model';
 import { defineIdTable, defineTable, type Numbered, type QueryOwner } from './query';
+import type { Kept } from './query-engine';
 
 interface Identified {
   readonly id: number;
@@ -80,14 +82,42 @@ export function defineStore<Db extends QueryOwner, Value>(make: (db: Db) => Valu
 export function defineMemo<Db extends QueryOwner, Key extends Numbered, Value>(
   compute: (db: Db, key: Key) => Value,
 ): (db: Db, key: Key) => Value {
-  const tableOf = defineIdTable<Value>();
+  const tableOf = defineIdTable<Value | Trace | null>();
   return (db, key) => {
+    const { engine } = db;
     const table = tableOf(db);
-    const cached = table.get(key.id);
-    if (cached !== undefined) return cached;
-    const watch = db.engine.beginWatch();
+    // A value is at an even place, and its trace at the next.
+    const at = key.id * 2;
+    const cached = table.get(at);
+    if (cached !== undefined) {
+      engine.reads.note(table.get(at + 1) as Trace | null);
+      return cached as Value;
+    }
+    const watch = engine.beginWatch();
+    const outerReads = engine.reads.open();
     const value = compute(db, key);
-    if (db.engine.endIsStable(watch)) table.set(key.id, value);
+    const trace = engine.reads.close(outerReads);
+    if (engine.endIsStable(watch)) {
+      table.set(at, value);
+      table.set(at + 1, trace);
+    }
+    return value;
+  };
+}
+
+/** `defineMemo` for any keys, which are compared by identity. `extra` is whatever else the key determines. */
+export function defineObjectMemo<Db extends QueryOwner, Key, Value, Extra = void>(
+  compute: (db: Db, key: Key, extra: Extra) => Value,
+): (db: Db, key: Key, extra: Extra) => Value {
+  const tableOf = defineTable<Key, Kept<Value>>();
+  return (db, key, extra) => {
+    const table = tableOf(db);
+    const cached = table.get(key);
+    if (cached !== undefined) return db.engine.recall(cached);
+    db.engine.beginMemo();
+    const value = compute(db, key, extra);
+    const kept = db.engine.endMemo(value);
+    if (kept !== null) table.set(key, kept);
     return value;
   };
 }
@@ -96,16 +126,7 @@ export function defineMemo<Db extends QueryOwner, Key extends Numbered, Value>(
 export function defineNameMemo<Db extends QueryOwner, Value>(
   compute: (db: Db, name: string) => Value,
 ): (db: Db, name: string) => Value {
-  const tableOf = defineTable<string, Value>();
-  return (db, name) => {
-    const table = tableOf(db);
-    const cached = table.get(name);
-    if (cached !== undefined) return cached;
-    const watch = db.engine.beginWatch();
-    const value = compute(db, name);
-    if (db.engine.endIsStable(watch)) table.set(name, value);
-    return value;
-  };
+  return defineObjectMemo<Db, string, Value>(compute);
 }
 
 /** A map from two positive integers to a value, with open addressing and no allocation on lookup. */
@@ -152,14 +173,15 @@ export class PairMap<Value> {
 export function definePairMemo<Db extends QueryOwner, Key extends Identified, Value>(
   compute: (db: Db, first: Key, second: Key) => Value,
 ): (db: Db, first: Key, second: Key) => Value {
-  const mapOf = defineStore(() => new PairMap<Value>());
+  const mapOf = defineStore(() => new PairMap<Kept<Value>>());
   return (db, first, second) => {
     const map = mapOf(db);
     const cached = map.get(first.id, second.id);
-    if (cached !== undefined) return cached;
-    const watch = db.engine.beginWatch();
+    if (cached !== undefined) return db.engine.recall(cached);
+    db.engine.beginMemo();
     const value = compute(db, first, second);
-    if (db.engine.endIsStable(watch)) map.set(first.id, second.id, value);
+    const kept = db.engine.endMemo(value);
+    if (kept !== null) map.set(first.id, second.id, kept);
     return value;
   };
 }

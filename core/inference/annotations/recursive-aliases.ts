@@ -15,8 +15,9 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { aliasType } from '../../types/create';
 import type { Type } from '../../types/model';
-import { defineTable } from '../../types/query';
-import { silent, type Context } from '../context';
+import { defineMemo } from '../../types/tables';
+import { type Context, deferred, silentContext } from '../context';
+import type { Program } from '../program';
 import { aliasInfoOf } from '../generics/binding';
 import { statementAt } from '../generics/statements';
 import { forEachReference } from './references';
@@ -36,27 +37,22 @@ function compoundAlias(scope: Scope, name: string): AliasDefinition | null {
   return kind === NodeKind.Subscript || kind === NodeKind.BinOp || isQuoted ? definition : null;
 }
 
-const reachableStatements = defineTable<AliasDefinition, ReadonlySet<ast.Statement>>();
-
 /** The alias statements of the same scope that an alias's value leads to. */
-function statementsReachedFrom(cx: Context, start: AliasDefinition): ReadonlySet<ast.Statement> {
-  const table = reachableStatements(cx.db);
-  const known = table.get(start);
-  if (known) return known;
+const statementsReachedFrom = defineMemo((db: Program, start: AliasDefinition): ReadonlySet<ast.Statement> => {
+  const cx = deferred(silentContext(db, start.scope));
   const reached = new Set<ast.Statement>();
   const pending = [start];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (!next.owner.value) continue;
-    forEachReference(silent(cx), next.owner.value, (_, reference) => {
+    forEachReference(cx, next.owner.value, (_, reference) => {
       const alias = reference.kind === NodeKind.Name ? compoundAlias(start.scope, reference.name) : null;
       if (!alias || reached.has(alias.owner)) return;
       reached.add(alias.owner);
       pending.push(alias);
     });
   }
-  table.set(start, reached);
   return reached;
-}
+});
 
 /** The lazy alias that a name stands for, if the name leads back to the statement in which it is written. */
 export function recursiveAliasReference(cx: Context, node: ast.Name): Type | null {
@@ -65,6 +61,6 @@ export function recursiveAliasReference(cx: Context, node: ast.Name): Type | nul
   if (!alias) return null;
   const statement = statementAt(cx.scope, node.start);
   if (statement?.kind !== NodeKind.Assign && statement?.kind !== NodeKind.AnnAssign) return null;
-  if (!statementsReachedFrom(cx, alias).has(statement)) return null;
+  if (!statementsReachedFrom(cx.db, alias).has(statement)) return null;
   return aliasObject(cx.db, aliasType(cx.db, aliasInfoOf(cx.db, cx.scope, alias.owner), null));
 }

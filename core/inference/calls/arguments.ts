@@ -19,7 +19,7 @@ export interface CallArgument {
   /** The type when nothing is expected. */
   readonly type: Type;
   /** Infers it again, silently, against a parameter's type; null when that can change nothing. */
-  readonly against: ((expected: Type) => Type) | null;
+  readonly inferExpecting: ((expected: Type) => Type) | null;
   /** For `**value`, the types of the keys that are known to be there. */
   readonly items?: ReadonlyMap<string, Type>;
   /** There are no keys but `items`. */
@@ -29,9 +29,9 @@ export interface CallArgument {
 export function positional(
   type: Type,
   node: ast.Expression | null = null,
-  against: CallArgument['against'] = null,
+  inferExpecting: CallArgument['inferExpecting'] = null,
 ): CallArgument {
-  return { kind: ArgumentKind.Positional, name: null, node, type, against };
+  return { kind: ArgumentKind.Positional, name: null, node, type, inferExpecting };
 }
 
 export interface CallOutcome {

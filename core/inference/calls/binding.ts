@@ -54,10 +54,10 @@ function bindSignature(
 }
 
 /** The type of an argument where `context` is expected. One that fits as it is need not be inferred again. */
-export function typeAgainst(db: Program, { type, against }: CallArgument, context: Type): Type {
-  if (!against || context.kind === TypeKind.Dynamic || isObject(context)) return type;
+export function typeAgainst(db: Program, { type, inferExpecting }: CallArgument, context: Type): Type {
+  if (!inferExpecting || context.kind === TypeKind.Dynamic || isObject(context)) return type;
   const isSettled = !(type.contains & Contains.Dynamic) && isAssignable(db, type, context);
-  return isSettled ? type : against(context);
+  return isSettled ? type : inferExpecting(context);
 }
 
 export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFault[] {

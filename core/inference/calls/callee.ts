@@ -11,6 +11,7 @@ import {
 import { promote } from '../../types/promotion';
 import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
+import { defineDepthLimit } from '../../types/depth-limit';
 import { defineMemo } from '../../types/tables';
 import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
 import { lookupDunder } from '../members/lookup';
@@ -37,8 +38,7 @@ export type Callee =
   | { readonly kind: 'intersection'; readonly members: readonly Callee[]; readonly implied: readonly Type[] };
 
 /** `__call__` may be an object whose own `__call__` is one again, without end. */
-const MAX_INDIRECTION = 16;
-let indirection = 0;
+const indirection = defineDepthLimit(16);
 
 export function signaturesCallee(subject: Type, signatures: readonly Signature[]): Signatures {
   return {
@@ -77,13 +77,11 @@ function withSelf(db: Program, method: Signature, receiver: Type): Overload {
 }
 
 export const calleeOf: (db: Program, type: Type) => Callee = defineMemo((db: Program, type: Type): Callee => {
-  if (indirection > MAX_INDIRECTION) return { kind: 'anything', returnType: UNKNOWN };
-  indirection++;
-  try {
-    return describe(db, unalias(db, type));
-  } finally {
-    indirection--;
-  }
+  const limit = indirection(db);
+  if (!limit.enter()) return { kind: 'anything', returnType: UNKNOWN };
+  const callee = describe(db, unalias(db, type));
+  limit.leave();
+  return callee;
 });
 
 function describe(db: Program, type: Type): Callee {

@@ -3,6 +3,7 @@ import { UNKNOWN } from '../../types/constants';
 import { intersectionOf } from '../../types/intersections';
 import type { Type } from '../../types/model';
 import { unionOf } from '../../types/unions';
+import type { Kept } from '../../types/query-engine';
 import type { Program } from '../program';
 import { ArgumentKind, type CallArgument } from './arguments';
 import type { Callee } from './callee';
@@ -14,14 +15,14 @@ import { chooseOverload } from './overloads';
 /** Two ids below this fit in one exact number. */
 const ID_RANGE = 2 ** 26;
 
-const remembered = new WeakMap<Callee, Map<number, Evaluation>>();
+const remembered = new WeakMap<Callee, Map<number, Kept<Evaluation>>>();
 
 /** Most calls have at most two positional arguments and nothing expected, and so depend on types alone. */
 function keyOf(args: readonly CallArgument[], expected: Type | null): number | null {
   if (expected || args.length > 2) return null;
   let key = 0;
-  for (const { kind, type, against } of args) {
-    if (kind !== ArgumentKind.Positional || against) return null;
+  for (const { kind, type, inferExpecting } of args) {
+    if (kind !== ArgumentKind.Positional || inferExpecting) return null;
     key = key * ID_RANGE + type.id;
   }
   return key;
@@ -36,13 +37,14 @@ export function evaluate(
   const key = keyOf(args, expected);
   if (key === null) return evaluateAfresh(db, callee, args, expected);
   let known = remembered.get(callee);
-  let evaluation = known?.get(key);
-  if (evaluation) return evaluation;
-  const watch = db.engine.beginWatch();
-  evaluation = evaluateAfresh(db, callee, args, expected);
-  if (db.engine.endIsStable(watch)) {
-    if (!known) remembered.set(callee, (known = new Map<number, Evaluation>()));
-    known.set(key, evaluation);
+  const cached = known?.get(key);
+  if (cached) return db.engine.recall(cached);
+  db.engine.beginMemo();
+  const evaluation = evaluateAfresh(db, callee, args, expected);
+  const kept = db.engine.endMemo(evaluation);
+  if (kept) {
+    if (!known) remembered.set(callee, (known = new Map<number, Kept<Evaluation>>()));
+    known.set(key, kept);
   }
   return evaluation;
 }

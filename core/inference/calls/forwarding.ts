@@ -20,7 +20,7 @@ function argumentFor(db: Program, args: readonly CallArgument[], match: Match): 
     name: key,
     node: null,
     type,
-    against: null,
+    inferExpecting: null,
   });
   if (key !== null) return made(ArgumentKind.Keyword, part);
   if (parameter.kind === ParameterKind.KeywordVariadic) {

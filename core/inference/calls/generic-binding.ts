@@ -83,7 +83,7 @@ export function bindGeneric(
   )
     return attempt(NO_HINTS);
   const members = unionMembers(db, expected);
-  const isGuiding = args.some(({ against }) => against !== null);
+  const isGuiding = args.some(({ inferExpecting }) => inferExpecting !== null);
   const specific =
     members.length > 1
       ? members
@@ -132,7 +132,7 @@ function overloadByOverload(
   const signatures = callables[0].signatures.flatMap((overload) => {
     const type = callableType(db, [overload]);
     const one = bindTo(
-      args.map((each, index) => (index === wrapped.match.argument ? { ...each, type, against: null } : each)),
+      args.map((each, index) => (index === wrapped.match.argument ? { ...each, type, inferExpecting: null } : each)),
     );
     return one.faults.length === 0 && one.returnType.kind === TypeKind.Callable
       ? one.returnType.signatures
@@ -253,7 +253,7 @@ class Attempt {
       this.pass(match, this.actuals[index], substitute(db, match.parameter.type, checked)),
     );
     for (const { match, expected } of passed)
-      if (!match.part && expected.kind !== TypeKind.Dynamic && !this.args[match.argument].against)
+      if (!match.part && expected.kind !== TypeKind.Dynamic && !this.args[match.argument].inferExpecting)
         this.contexts[match.argument] = expected;
     const solved = variables.map((variable) => solution.get(variable) ?? null);
     const complete = zipSubstitution(variables, withDefaultArguments(db, variables, solved));
@@ -283,9 +283,9 @@ class Attempt {
       return { match, actual, expected: erase(this.db, declared, (each) => this.variables.includes(each)) };
     if (this.isBeyondSolving(declared, actual))
       return { match, actual, expected: callableType(this.db, [gradualSignature(this.db, UNKNOWN)]) };
-    const against = match.part ? null : this.args[match.argument].against;
-    if (!against) return { match, actual, expected };
-    const retried = against(expected);
+    const inferExpecting = match.part ? null : this.args[match.argument].inferExpecting;
+    if (!inferExpecting) return { match, actual, expected };
+    const retried = inferExpecting(expected);
     if (!isAssignable(this.db, retried, expected)) return { match, actual, expected };
     this.contexts[match.argument] = expected;
     return { match, actual: retried, expected };
@@ -313,7 +313,7 @@ class Attempt {
       return bounds;
     const hinted = this.hints.exact.get(variable) ?? this.hints.upper.get(variable);
     const wanted = tupleSpecOf(db, bounds.rangeOf(variable).upper.at(0) ?? hinted ?? UNKNOWN);
-    if (!wanted || !taken.some(({ argument }) => args[argument].against)) return bounds;
+    if (!wanted || !taken.some(({ argument }) => args[argument].inferExpecting)) return bounds;
     const values = taken.map(({ argument }, position) => {
       const context = wanted.prefix.at(position) ?? UNKNOWN;
       this.contexts[argument] = context;
@@ -346,7 +346,7 @@ class Attempt {
     const { db, matches, args } = this;
     const pending: number[] = [];
     matches.forEach(({ argument, part }, index) => {
-      if (!part && args[argument].against) pending.push(index);
+      if (!part && args[argument].inferExpecting) pending.push(index);
     });
     if (pending.length === 0) return this.boundsWithout(pending);
     const rank = (index: number): number => Number(isLambda(args[matches[index].argument]));

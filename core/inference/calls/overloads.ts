@@ -185,7 +185,7 @@ function tryExpansions(
     if (lists.length * cases.length > MAX_ARGUMENT_LISTS) return null;
     lists = lists.flatMap((list) =>
       cases.map((type) =>
-        list.map((each, index) => (index === position ? { ...each, type, against: null } : each)),
+        list.map((each, index) => (index === position ? { ...each, type, inferExpecting: null } : each)),
       ),
     );
     const results: Evaluation[] = [];

@@ -32,14 +32,14 @@ export function hasUnpacking({ args, keywords }: ast.Call): boolean {
 export function untypedArguments({ args, keywords }: ast.Call): CallArgument[] {
   const all: CallArgument[] = [];
   for (const node of args)
-    all.push({ kind: ArgumentKind.Positional, name: null, node, type: UNKNOWN, against: null });
+    all.push({ kind: ArgumentKind.Positional, name: null, node, type: UNKNOWN, inferExpecting: null });
   for (const node of keywords)
     all.push({
       kind: ArgumentKind.Keyword,
       name: node.name?.name ?? null,
       node,
       type: UNKNOWN,
-      against: null,
+      inferExpecting: null,
     });
   return all;
 }
@@ -60,13 +60,13 @@ function mayKeepLiterals(call: ast.Call, type: Type): boolean {
 function starredArgument(cx: Context, node: ast.Starred): CallArgument {
   const type = inferExpression(cx, node.value);
   if (cx.sink) checkIteration(cx, node.value, type);
-  return { kind: ArgumentKind.Starred, name: null, node, type, against: null };
+  return { kind: ArgumentKind.Starred, name: null, node, type, inferExpecting: null };
 }
 
 function doubleStarredArgument(cx: Context, node: ast.Keyword): CallArgument {
   const { db } = cx;
   const type = inferExpression(cx, node.value);
-  const argument = { kind: ArgumentKind.DoubleStarred, name: null, node, type, against: null };
+  const argument = { kind: ArgumentKind.DoubleStarred, name: null, node, type, inferExpecting: null };
   if (type.kind === TypeKind.Dynamic || suppliedSchema(db, type)) return argument;
   const items = mappingItemsOf(db, type);
   if (!items)
@@ -95,7 +95,7 @@ export function writtenArguments(cx: Context, call: ast.Call, allWait = false): 
     const kind = name === null ? ArgumentKind.Positional : ArgumentKind.Keyword;
     const value = valueOf(node);
     if (!allWait && !dependsOnExpectedType(value))
-      return { kind, name, node, type: inferExpression(cx, value), against: null };
+      return { kind, name, node, type: inferExpression(cx, value), inferExpecting: null };
     waiting.push([index, value]);
     const type = inferExpression(quiet, value);
     const isSettled =
@@ -105,7 +105,7 @@ export function writtenArguments(cx: Context, call: ast.Call, allWait = false): 
       name,
       node,
       type,
-      against: isSettled ? null : (expected) => inferExpression(quiet, value, expected),
+      inferExpecting: isSettled ? null : (expected) => inferExpression(quiet, value, expected),
     };
   };
   const args = [...call.args, ...call.keywords].map(read);
@@ -114,7 +114,7 @@ export function writtenArguments(cx: Context, call: ast.Call, allWait = false): 
     finish(evaluation): void {
       if (!cx.sink) return;
       for (const [index, value] of waiting)
-        inferExpression(cx, value, args[index].against && contextOf(evaluation, index));
+        inferExpression(cx, value, args[index].inferExpecting && contextOf(evaluation, index));
     },
   };
 }

@@ -16,6 +16,7 @@ import { checkAwait } from '../operations/awaiting';
 import { checkIteration } from '../operations/iteration';
 import { integerType, stringType } from '../operations/literal-arithmetic';
 import { inferName } from '../places/names';
+import { isPrivateScope } from '../private-scopes';
 import type { Program } from '../program';
 import { inferNamed } from '../statements/assignments';
 import { inferCall } from './call';
@@ -49,7 +50,8 @@ export function typeOfExpression(db: Program, scope: Scope, node: ast.Expression
 /** Infers an expression that queries will ask about too, such as an assigned value or a test, and spares them the work. */
 export function inferAndKeep(cx: Context, node: ast.Expression, expected: Type | null = null): Type {
   const type = inferExpression(cx, node, expected);
-  if (cx.sink && isWorthKeeping(node)) keptType.offer(cx.db, keyOf(cx.db, node, expected), type);
+  // Elsewhere another file may ask first, and must get the same type and the same reads.
+  if (cx.sink && isWorthKeeping(node) && isPrivateScope(cx.db, cx.scope)) keptType.offer(cx.db, keyOf(cx.db, node, expected), type);
   return type;
 }
 

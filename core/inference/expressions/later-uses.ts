@@ -20,10 +20,10 @@ import {
   type Signature,
   type Type,
 } from '../../types/model';
-import { defineTable } from '../../types/query';
 import { isAssignable } from '../../types/relations';
 import { signaturesOf } from '../../types/signatures';
 import { substitute, withDefaultArguments } from '../../types/substitution';
+import { defineObjectMemo } from '../../types/tables';
 import { tupleSpecOf } from '../../types/tuples';
 import { filterUnion, unionMembers } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
@@ -33,6 +33,7 @@ import { solveTypeVariables } from '../calls/solver';
 import { silent, type Context } from '../context';
 import { classTypeParameters } from '../generics/generic-classes';
 import { lookupMember } from '../members/lookup';
+import type { Program } from '../program';
 import { latestWrite } from '../statements/latest-write';
 import { expectedReturnType } from '../statements/returns';
 import { elementExpectations, expectedMembers } from './expectations';
@@ -56,7 +57,7 @@ interface Scan {
   readonly targets: ReadonlyMap<ast.Expression, ast.Expression>;
 }
 
-const scans = defineTable<Scope, Scan>();
+const scanned = defineObjectMemo((_db: Program, scope: Scope): Scan => scanScope(scope));
 
 function scanScope(scope: Scope): Scan {
   const targets = new Map<ast.Expression, ast.Expression>();
@@ -114,9 +115,7 @@ function scanScope(scope: Scope): Scan {
 }
 
 function scanOf({ db, scope }: Context): Scan {
-  let scan = scans(db).get(scope);
-  if (!scan) scans(db).set(scope, (scan = scanScope(scope)));
-  return scan;
+  return scanned(db, scope);
 }
 
 /** The string literals under which this scope stores items in a place. */

@@ -21,5 +21,5 @@ export function settleOperand(
   operand: CallArgument,
   expected: Type | null,
 ): Type {
-  return operand.against ? inferExpression(cx, node, expected) : operand.type;
+  return operand.inferExpecting ? inferExpression(cx, node, expected) : operand.type;
 }

@@ -154,7 +154,7 @@ export const ownSignature = defineQuery<Program, FunctionInfo, Signature>({
       const remaining = boundBy(db, info, [returnType]);
       for (const each of returnOnly) if (!remaining.includes(each)) all.delete(each);
     }
-    if (node.isAsync && !info.scope.file.index.scopeOf(node).isGenerator)
+    if (node.isAsync && !info.scope.file.index.isGenerator(node))
       returnType = knownInstance(db, 'types.CoroutineType', [ANY, ANY, returnType]);
     return signature(db, {
       parameters,

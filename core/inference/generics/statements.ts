@@ -35,11 +35,11 @@ function statementInBlock(block: ast.Block, offset: number): ast.Statement | nul
   return nested && nested.start <= offset ? nested : statement;
 }
 
-/** The innermost statement of a scope's own code that holds an offset. */
+/** The innermost statement of a scope's own code that holds an offset. Whoever has the offset has read it already. */
 export function statementAt({ kind, node }: Scope, offset: number): ast.Statement | null {
   if (offset < 0) return null;
   if (node.kind === NodeKind.TypeAlias) return node;
-  if (node.kind === NodeKind.Module) return statementInBlock(node.body, offset);
+  if (node.kind === NodeKind.Module) return statementInBlock(node.unwatchedBody, offset);
   if (node.kind !== NodeKind.FunctionDef && node.kind !== NodeKind.ClassDef) return null;
-  return kind === ScopeKind.TypeParameters ? node : statementInBlock(node.body, offset);
+  return kind === ScopeKind.TypeParameters ? node : statementInBlock(node.unwatchedBody, offset);
 }

@@ -95,7 +95,7 @@ function accepts(db: Program, slot: Slot, value: CallArgument): boolean {
     return !callWith(db, slot.callee, [...slot.leading.map((type) => positional(type)), value]).failure;
   return (
     isAssignable(db, value.type, slot.type) ||
-    (value.against !== null && isAssignable(db, value.against(slot.type), slot.type))
+    (value.inferExpecting !== null && isAssignable(db, value.inferExpecting(slot.type), slot.type))
   );
 }
 

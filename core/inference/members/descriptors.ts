@@ -1,6 +1,7 @@
 /** The descriptor protocol: what a class attribute becomes when it is read. */
 import { MISSING, UNKNOWN } from '../../types/constants';
 import { boundMethod, callableType } from '../../types/create';
+import { defineDepthLimit } from '../../types/depth-limit';
 import { intersectionOf } from '../../types/intersections';
 import { noneType } from '../../types/known';
 import { TypeKind, type CallableType, type FunctionType, type Member, type Type } from '../../types/model';
@@ -19,8 +20,7 @@ import { GetterWrapper } from './method-wrappers';
 import { typeMember } from './type-members';
 
 /** A `__get__` may be an object whose `__call__` is a descriptor, and so on without end. */
-const MAX_NESTING = 12;
-let nesting = 0;
+const nesting = defineDepthLimit(12);
 
 /** How an attribute is reached: through an instance, or else through the class `owner`. */
 export type Access =
@@ -56,19 +56,15 @@ export function descriptorMethod(
 
 function callGet(db: Program, descriptor: Type, access: Access): Type {
   const method = descriptorMethod(db, descriptor, '__get__');
-  if (isMissing(method) || nesting >= MAX_NESTING) return descriptor;
+  if (isMissing(method) || !nesting(db).enter()) return descriptor;
   const values = [descriptor, access.instance ?? noneType(db), ownerOf(db, access)];
-  nesting++;
-  try {
-    const { returnType } = callWith(
-      db,
-      method.type,
-      values.map((value) => positional(value)),
-    );
-    return isCertain(method) ? returnType : union2(db, returnType, descriptor);
-  } finally {
-    nesting--;
-  }
+  const { returnType } = callWith(
+    db,
+    method.type,
+    values.map((value) => positional(value)),
+  );
+  nesting(db).leave();
+  return isCertain(method) ? returnType : union2(db, returnType, descriptor);
 }
 
 /** The value that reading a class attribute gives. */

@@ -3,6 +3,7 @@ import { MISSING } from '../../types/constants';
 import { intersectionOf } from '../../types/intersections';
 import { Presence, Qualifier, type Member, type Type } from '../../types/model';
 import { defineIdTable, type Numbered } from '../../types/query';
+import type { Kept } from '../../types/query-engine';
 import { union2, unionOf } from '../../types/unions';
 import type { Program } from '../program';
 
@@ -72,17 +73,18 @@ export function ofIntersection(db: Program, members: readonly Member[]): Member 
 export function memoizedByName<Owner extends Numbered, Value extends object = Member>(
   compute: (db: Program, owner: Owner, name: string) => Value,
 ): (db: Program, owner: Owner, name: string) => Value {
-  const table = defineIdTable<Map<string, Value>>();
+  const table = defineIdTable<Map<string, Kept<Value>>>();
   return (db, owner, name) => {
     const owners = table(db);
-    let member = owners.get(owner.id)?.get(name);
-    if (member) return member;
-    const watch = db.engine.beginWatch();
-    member = compute(db, owner, name);
-    if (!db.engine.endIsStable(watch)) return member;
+    const cached = owners.get(owner.id)?.get(name);
+    if (cached) return db.engine.recall(cached);
+    db.engine.beginMemo();
+    const member = compute(db, owner, name);
+    const kept = db.engine.endMemo(member);
+    if (kept === null) return member;
     let known = owners.get(owner.id);
-    if (!known) owners.set(owner.id, (known = new Map<string, Value>()));
-    known.set(name, member);
+    if (!known) owners.set(owner.id, (known = new Map<string, Kept<Value>>()));
+    known.set(name, kept);
     return member;
   };
 }

@@ -6,13 +6,11 @@
  *         self.name: str | None     # a declaration wins over every value
  */
 import { DefinitionKind, type AugmentedDefinition, type Definition, type Scope } from '../../semantic/model';
-import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
-import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
-import { defineIdTable, defineObjectQuery } from '../../types/query';
+import { defineObjectQuery, defineTable } from '../../types/query';
 import { sameItems } from '../../types/tables';
 import { elementTypeOf, tupleType } from '../../types/tuples';
 import { filterUnion, mapUnion, union2, unionOf } from '../../types/unions';
@@ -35,42 +33,31 @@ export type ReceiverKind = 'instance' | 'class';
 
 /** One attribute name, with the methods of one kind that may define it. */
 interface Site {
-  readonly body: Scope;
+  /** The body of the class. */
+  readonly scope: Scope;
   readonly name: string;
   readonly kind: ReceiverKind;
   readonly methods: readonly ast.FunctionDef[];
+  /** The first of the methods, by which a cycle orders its members. */
+  readonly node: ast.FunctionDef;
 }
 
-type Sites = ReadonlyMap<string, Readonly<Record<ReceiverKind, Site>>>;
+/** By the list of methods, which is one object for each attribute. */
+const sites = defineTable<readonly ast.FunctionDef[], Record<ReceiverKind, Site>>();
 
-const NO_SITES: Sites = new Map();
-const siteTables = defineIdTable<Sites>();
-
-function findSites(info: ClassInfo): Sites {
-  const body = bodyOf(info);
-  if (!body || info.node.kind !== NodeKind.ClassDef || info.scope.file.isStandardLibrary) return NO_SITES;
-  const methodsByName = new Map<string, ast.FunctionDef[]>();
-  forEachStatement(info.node.body, (method) => {
-    if (method.kind !== NodeKind.FunctionDef) return;
-    if ((method.parameters.at(0)?.parameterKind ?? ParameterKind.Variadic) >= ParameterKind.Variadic) return;
-    for (const name of attributesAssignedBy(method))
-      methodsByName.set(name, [...(methodsByName.get(name) ?? []), method]);
-  });
-  return new Map(
-    [...methodsByName].map(([name, methods]) => [
-      name,
-      { instance: { body, name, kind: 'instance', methods }, class: { body, name, kind: 'class', methods } },
-    ]),
-  );
+function siteOf(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Site | null {
+  const scope = info.scope.file.isStandardLibrary ? null : bodyOf(info);
+  const methods = scope?.methodsAssigning(name);
+  if (!scope || !methods?.length) return null;
+  let pair = sites(db).get(methods);
+  if (!pair) {
+    const site = (each: ReceiverKind): Site => ({ scope, name, kind: each, methods, node: methods[0] });
+    sites(db).set(methods, (pair = { instance: site('instance'), class: site('class') }));
+  }
+  return pair[kind];
 }
 
-function sitesOf(db: Program, info: ClassInfo): Sites {
-  let sites = siteTables(db).get(info.id);
-  if (!sites) siteTables(db).set(info.id, (sites = findSites(info)));
-  return sites;
-}
-
-function definitionsAt(db: Program, { body, name, kind, methods }: Site): Definition[] {
+function definitionsAt(db: Program, { scope: body, name, kind, methods }: Site): Definition[] {
   const { index } = body.file;
   return methods.flatMap((method): readonly Definition[] => {
     const methodKind =
@@ -88,8 +75,14 @@ export function methodDefinitions(
   name: string,
   kind: ReceiverKind,
 ): Definition[] {
-  const site = sitesOf(db, info).get(name)?.[kind];
+  const site = siteOf(db, info, name, kind);
   return site ? definitionsAt(db, site) : [];
+}
+
+/** Whether there are any `methodDefinitions`, without depending on what else their bodies hold. */
+export function isAssignedInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): boolean {
+  const site = siteOf(db, info, name, kind);
+  return site !== null && site.scope.inferAttribute(name, () => definitionsAt(db, site).length > 0);
 }
 
 /** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
@@ -162,6 +155,12 @@ const augmentationsAt = defineObjectQuery<Program, Site, readonly AugmentedDefin
     definitionsAt(db, site).filter((each) => each.kind === DefinitionKind.AugmentedAssignment),
 });
 
+/** Use only the operator and the type of the operand of each, since that is all that `attributeSummary` describes. */
+export function augmentationsInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): readonly AugmentedDefinition[] {
+  const site = siteOf(db, info, name, kind);
+  return site ? site.scope.inferAttribute(name, () => augmentationsAt(db, site)) : [];
+}
+
 /** An undeclared attribute also holds what `self.total += 0.5` makes of its other values. */
 export function withAugmentedValues(
   db: Program,
@@ -173,8 +172,7 @@ export function withAugmentedValues(
   if (member.declared || isMissing(member) || member.qualifiers & Qualifier.Final) return member;
   let { type } = member;
   for (const ancestor of lineageOf(db, info)) {
-    const site = sitesOf(db, ancestor).get(name)?.[kind];
-    for (const definition of site ? augmentationsAt(db, site) : [])
+    for (const definition of augmentationsInMethods(db, ancestor, name, kind))
       type = union2(db, type, augmentedValue(db, definition, member.type));
   }
   return withType(member, type);
@@ -182,13 +180,15 @@ export function withAugmentedValues(
 
 /** What `self.name: T` declares. It infers no assigned value. */
 export function declaredInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Member {
-  const site = sitesOf(db, info).get(name)?.[kind];
-  return site ? declaredAt(db, site) : MISSING;
+  const site = siteOf(db, info, name, kind);
+  return site ? site.scope.inferAttribute(name, () => declaredAt(db, site)) : MISSING;
 }
 
 export function definedInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): Member {
-  const site = sitesOf(db, info).get(name)?.[kind];
+  const site = siteOf(db, info, name, kind);
   if (!site) return MISSING;
-  const declared = declaredAt(db, site);
-  return declared.declared ? declared : assignedAt(db, site);
+  return site.scope.inferAttribute(name, () => {
+    const declared = declaredAt(db, site);
+    return declared.declared ? declared : assignedAt(db, site);
+  });
 }

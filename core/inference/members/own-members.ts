@@ -37,7 +37,7 @@ import {
   withPresence,
   withType,
 } from './member-algebra';
-import { declaredInMethods, definedInMethods, methodDefinitions, widenAttribute } from './method-attributes';
+import { declaredInMethods, definedInMethods, isAssignedInMethods, widenAttribute } from './method-attributes';
 import { getterWrapper } from './method-wrappers';
 
 export function isBoundInBody(db: Program, body: Scope, name: string): boolean {
@@ -121,7 +121,7 @@ export function ownInstanceDeclaration(db: Program, info: ClassInfo, name: strin
   const isStored =
     !(declaration.qualifiers & Qualifier.InitVar) &&
     (isStoredField(db, info, name, declaration.type) ?? !(body.file.isStub || isBoundInBody(db, body, name)));
-  return isStored || methodDefinitions(db, info, name, 'instance').length > 0 ? declaration : MISSING;
+  return isStored || isAssignedInMethods(db, info, name, 'instance') ? declaration : MISSING;
 }
 
 /** An instance attribute that the class itself declares, or assigns in its methods. */

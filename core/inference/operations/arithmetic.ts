@@ -121,7 +121,7 @@ export function expectedOperand(
   operator: ast.BinaryOperator,
   operand: CallArgument,
 ): Type | null {
-  if (!operand.against || unalias(db, target).kind === TypeKind.Union) return null;
+  if (!operand.inferExpecting || unalias(db, target).kind === TypeKind.Union) return null;
   const outcome = callDunder(db, target, BINARY_METHODS[operator].inPlace, [operand]);
   return outcome && !outcome.failure ? outcome.expectedTypeOf(0) : null;
 }

@@ -36,7 +36,7 @@ export function expectedKeyAndItem(
   item: CallArgument,
 ): readonly [Type | null, Type | null] {
   const members = unionMembers(db, container);
-  if (members.length !== 1 || (!key.against && !item.against)) return [null, null];
+  if (members.length !== 1 || (!key.inferExpecting && !item.inferExpecting)) return [null, null];
   const [member] = members;
   if (member.kind === TypeKind.TypedDict) return [null, expectedTypedDictItem(db, member, key.type)];
   const outcome = callDunder(db, member, '__setitem__', [key, item]);

@@ -11,9 +11,6 @@ import { visibleNestedWrites } from './residence';
 
 /** A join with more sources than this is not opened up by the joins after it. */
 const MAX_FLATTENED = 24;
-const MAX_FLATTENING_DEPTH = 8;
-
-let flatteningDepth = 0;
 
 /** The states that meet at a join, or that lead back to the head of a loop, in source order. */
 export const sourcesOf = defineQuery<Program, PlaceState, readonly PlaceState[]>({
@@ -37,15 +34,9 @@ export const sourcesOf = defineQuery<Program, PlaceState, readonly PlaceState[]>
 /** Opens up a join inside the same statement, so that a condition can meet its opposite. */
 function flatten(db: Program, state: PlaceState, outer: FlowNode): readonly PlaceState[] {
   const isInside = state.node.order > (outer.dominator?.order ?? 0);
-  if (state.node.step.kind !== StepKind.Join || !isInside || flatteningDepth >= MAX_FLATTENING_DEPTH)
-    return [state];
-  flatteningDepth++;
-  try {
-    const sources = sourcesOf(db, state);
-    return sources.length <= MAX_FLATTENED ? sources : [state];
-  } finally {
-    flatteningDepth--;
-  }
+  if (state.node.step.kind !== StepKind.Join || !isInside) return [state];
+  const sources = sourcesOf(db, state);
+  return sources.length <= MAX_FLATTENED ? sources : [state];
 }
 
 /** Both outcomes of a test add up to the state before it, which also covers any narrowing of itself. */

@@ -7,6 +7,8 @@ import { NEVER } from '../../types/constants';
 import { Presence, type Type } from '../../types/model';
 import { promote, widenInCycle } from '../../types/promotion';
 import { defineIdTable, defineObjectQuery } from '../../types/query';
+import { UNSETTLED } from '../../types/query-engine';
+import { defineStore } from '../../types/tables';
 import { joinBranches, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { narrow } from '../narrowing/narrow';
@@ -41,9 +43,13 @@ const UNTOUCHED: FlowType = { type: NEVER, paths: Paths.Untouched };
 
 /** Beyond this many nested states, the earlier ones are evaluated first, to spare the stack. */
 const MAX_DEPTH = 60;
-let depth = 0;
-const catchingUp = new Set<History>();
-const seeding = new Set<Question>();
+
+/** The questions that are being answered, and the histories and questions that must not be entered again. */
+const progressOf = defineStore(() => ({
+  depth: 0,
+  catchingUp: new Set<History>(),
+  seeding: new Set<Question>(),
+}));
 
 const questions = defineIdTable<Question[]>();
 
@@ -63,46 +69,45 @@ export function flowTypeOf(db: Program, state: PlaceState, fallback: Type = NEVE
 
 const answer = defineObjectQuery<Program, Question, FlowType>({
   compute(db, { state, fallback }) {
-    depth++;
-    try {
-      if (depth > MAX_DEPTH) catchUp(db, state, fallback);
-      return evaluate(db, state, fallback);
-    } finally {
-      depth--;
-    }
+    const progress = progressOf(db);
+    if (++progress.depth > MAX_DEPTH) catchUp(db, state, fallback);
+    const type = evaluate(db, state, fallback);
+    progress.depth--;
+    return type;
   },
   // A cycle starts from what is known without going round the loop.
   seed(db, question) {
     const { state, fallback } = question;
+    const { seeding } = progressOf(db);
     if (seeding.has(question)) return NO_PATHS;
     seeding.add(question);
-    try {
-      const { kind } = state.node.step;
-      return kind === StepKind.Loop || kind === StepKind.NestedWrites
+    const { kind } = state.node.step;
+    const type =
+      kind === StepKind.Loop || kind === StepKind.NestedWrites
         ? flowTypeOf(db, state.history.before(state), fallback)
         : evaluate(db, state, fallback);
-    } finally {
-      seeding.delete(question);
-    }
+    seeding.delete(question);
+    return type;
   },
   equal: (a, b) => a.type === b.type && a.paths === b.paths,
   widen: (db, previous, next, round) => ({
-    type: previous.type === next.type ? next.type : widenInCycle(db, previous.type, next.type, round),
+    type: previous.type === next.type && round < UNSETTLED ? next.type : widenInCycle(db, previous.type, next.type, round),
     paths: round > 1 ? previous.paths | next.paths : next.paths,
   }),
 });
 
 function catchUp(db: Program, { history, node }: PlaceState, fallback: Type): void {
+  const { catchingUp } = progressOf(db);
   if (catchingUp.has(history) || history.events.length < MAX_DEPTH / 4) return;
   catchingUp.add(history);
-  try {
-    for (const event of history.events) {
-      if (event.order >= node.order) break;
-      if (!event.isDead) flowTypeOf(db, history.at(event), fallback);
-    }
-  } finally {
-    catchingUp.delete(history);
+  // Of these answers, those that are needed are read again afterwards.
+  const outerReads = db.engine.reads.open();
+  for (const event of history.events) {
+    if (event.order >= node.order) break;
+    if (!event.isDead) flowTypeOf(db, history.at(event), fallback);
   }
+  db.engine.reads.discard(outerReads);
+  catchingUp.delete(history);
 }
 
 function evaluate(db: Program, state: PlaceState, fallback: Type): FlowType {

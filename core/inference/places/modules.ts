@@ -5,7 +5,7 @@ import { MISSING, present } from '../../types/constants';
 import { moduleType, strLiteral } from '../../types/create';
 import { knownClassType, knownInstance, noneType, strType } from '../../types/known';
 import { Presence, type Member, type ModuleType } from '../../types/model';
-import { defineTable } from '../../types/query';
+import { defineNameMemo } from '../../types/tables';
 import { union2 } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
@@ -16,22 +16,15 @@ import { exportedMember, scopeMember } from './public';
 import { classMember } from '../members/inherited-members';
 import { ownInstanceMember } from '../members/own-members';
 
-const standardFiles = defineTable<string, SourceFile | null>();
-
 export function fileOf(db: Program, module: ResolvedModule): SourceFile | null {
   return module.path === null ? null : db.file(module.path);
 }
 
 /** The file of a module that is named without regard to an importer. */
-export function standardModuleFile(db: Program, name: string): SourceFile | null {
-  let file = standardFiles(db).get(name);
-  if (file === undefined) {
-    const module = db.host.resolver.resolve(name, null);
-    file = module && fileOf(db, module);
-    standardFiles(db).set(name, file);
-  }
-  return file;
-}
+export const standardModuleFile = defineNameMemo((db: Program, name: string): SourceFile | null => {
+  const module = db.host.resolver.resolve(name, null);
+  return module && fileOf(db, module);
+});
 
 /** A name of the standard library, such as `builtins.int`. */
 export function knownSymbol(db: Program, qualifiedName: string): Member {

@@ -4,6 +4,7 @@ import type { Definition, Predicate, Scope } from '../../semantic/model';
 import type * as ast from '../../syntax/ast';
 import { Truthiness } from '../../types/model';
 import { defineObjectQuery, defineTable } from '../../types/query';
+import type { Kept } from '../../types/query-engine';
 import { callCanReturn } from '../calls/call';
 import { typeOfExpression } from '../expressions/expression';
 import { patternTruthiness } from '../narrowing/patterns';
@@ -113,16 +114,36 @@ export const liveInputs = defineObjectQuery<Program, FlowNode, readonly FlowNode
   equal: (a, b) => a.length === b.length && a.every((input, index) => input === b[index]),
 });
 
-const reachedNodes = defineTable<Scope, Map<FlowNode, boolean>>();
+const START_IS_REACHED: Kept<boolean> = { value: true, trace: null };
+const reachedNodes = defineTable<FlowNode, Kept<boolean>>();
 
-/** Whether a point can be reached from the start of its scope. */
+/** Whether a point can be reached from the start of its scope. A loop, since a scope may have many thousand steps. */
 function isFlowReachable(db: Program, point: FlowNode): boolean {
   if (point.isDead) return false;
-  const known = reachedNodes(db).get(point.scope) ?? new Map<FlowNode, boolean>();
-  reachedNodes(db).set(point.scope, known);
-  const watch = db.engine.beginWatch();
-  const reached = canReach(db, null, point, known);
-  if (!db.engine.endIsStable(watch)) known.clear();
+  const { engine } = db;
+  const known = reachedNodes(db);
+  const path: FlowNode[] = [];
+  let before: Kept<boolean> | null = START_IS_REACHED;
+  for (let node: FlowNode | null = point; node?.dominator; node = node.dominator) {
+    const answer = known.get(node);
+    if (answer) {
+      before = answer;
+      break;
+    }
+    path.push(node);
+  }
+  let reached = engine.recall(before);
+  for (const node of path.reverse()) {
+    // Once an answer is provisional, so are those after it.
+    if (before === null) {
+      reached &&= canPass(db, node);
+      continue;
+    }
+    engine.beginMemo();
+    reached = engine.recall(before) && canPass(db, node);
+    before = engine.endMemo(reached);
+    if (before) known.set(node, before);
+  }
   return reached;
 }
 

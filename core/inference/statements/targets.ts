@@ -58,9 +58,9 @@ export function assignTarget(
       const container = inferExpression(cx, target.value);
       const key = operandOf(cx, target.index);
       const retry =
-        valueNode && dependsOnExpectedType(valueNode) ? operandOf(silent(cx), valueNode).against : null;
+        valueNode && dependsOnExpectedType(valueNode) ? operandOf(silent(cx), valueNode).inferExpecting : null;
       const item = positional(value, valueNode, retry);
-      if (key.against)
+      if (key.inferExpecting)
         settleOperand(cx, target.index, key, expectedKeyAndItem(cx.db, container, key, item)[0]);
       return writeSubscript(cx, target, container, key, item);
     }

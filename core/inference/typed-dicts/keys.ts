@@ -97,7 +97,7 @@ export function writeTypedDictKey(
         node.index,
         () => `${label} of \`${display(db, type)}\` is read-only`,
       );
-    const stored = value.against?.(item.type) ?? value.type;
+    const stored = value.inferExpecting?.(item.type) ?? value.type;
     if (isAssignable(db, stored, item.type) || (value.node && isReportedDisplay(db, value.node, item.type)))
       return;
     const message = (): string =>

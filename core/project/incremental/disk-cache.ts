@@ -10,7 +10,9 @@ import { nodeFileSystem } from '../../files/node-file-system';
 import { cacheHome } from '../../files/paths';
 import type { ProjectSetup } from '../setup';
 import { hashOf } from '../source';
+import { Dependencies } from './dependencies';
 import { Ledger } from './ledger';
+import type { Question } from './questions';
 
 const MAX_CACHE_BYTES = 512 * 1024 * 1024;
 const MAX_CACHE_FILES = 400;
@@ -32,6 +34,8 @@ type StoredEntry = [
   imports: [string, string][],
   FileReport | null,
 ];
+/** The dependencies follow it as bytes. */
+type LedgerHeading = [entries: StoredEntry[], answerHashes: [Question, string][], dependenciesHash: string];
 type PackRow = [hash: string, sourceLength: number, treeLength: number, treeHash: string];
 
 let identity: string | undefined;
@@ -84,21 +88,28 @@ export class DiskCache {
   }
 
   readLedger(): Ledger | null {
-    const stored = unseal<StoredEntry[]>(this.fs, `${this.stem}.ledger`)?.heading;
-    const entries = stored?.map(
+    const file = unseal<LedgerHeading>(this.fs, `${this.stem}.ledger`);
+    if (file === null) return null;
+    const [stored, answerHashes, dependenciesHash] = file.heading;
+    const entries = stored.map(
       ([path, hash, stamp, context, imports, report]) =>
         [path, { hash, stamp, context, imports: new Map(imports), report }] as const,
     );
-    return entries ? new Ledger(new Map(entries)) : null;
+    // A report whose dependencies are lost is stale at the first change.
+    return new Ledger(new Map(entries), new Map(answerHashes), () =>
+      hashOf(file.rest) === dependenciesHash ? Dependencies.decode(file.rest) : new Dependencies(),
+    );
   }
 
-  writeLedger({ entries }: Ledger): void {
+  writeLedger({ entries, answerHashes, dependencies }: Ledger): void {
     const stored = [...entries].map(([path, { hash, stamp, context, imports, report }]): StoredEntry => {
       // A fault may come from the moment, such as a lack of memory.
       const isFault = report?.findings.some(({ rule }) => rule === 'panic');
       return [path, hash, stamp, context, [...imports], isFault ? null : report];
     });
-    this.write(`${this.stem}.ledger`, seal(stored, []));
+    const bytes = dependencies.encode();
+    const heading: LedgerHeading = [stored, [...answerHashes], hashOf(bytes)];
+    this.write(`${this.stem}.ledger`, seal(heading, [bytes]));
   }
 
   readSources(): SourcePack {

@@ -1,12 +1,14 @@
-/** What each report was computed from: the files that the checker read, and how their imports resolved. */
+/** The reports, and the state of all that they were computed from: files, their imports, and answers about the project. */
 import type { FileReport } from '../../diagnostics/report';
 import type { ResolvedModule } from '../../modules/resolved-module';
 import { bundledName } from '../../modules/standard-library';
 import type { ProjectSetup } from '../setup';
-import { Source } from '../source';
+import { hashOf, Source } from '../source';
+import { Dependencies } from './dependencies';
+import { answerTo, type Question } from './questions';
 
-/** The importer of the modules that the checker asks for on its own, such as `builtins`. Every file depends on it. */
-export const EVERY_FILE = '';
+/** The importer of the stubs that the checker asks for on its own, such as `builtins`, and the path of its questions. */
+export const NO_FILE = '';
 
 const MISSING = '';
 const NAMESPACE = '*';
@@ -27,6 +29,12 @@ export interface Differences {
   readonly edited: readonly Source[];
   /** Files whose name, settings or imports mean something else now. */
   readonly rewired: readonly string[];
+  /** Questions that have another answer now. */
+  readonly questions: readonly Question[];
+}
+
+export function isUnchanged({ edited, rewired, questions }: Differences): boolean {
+  return edited.length + rewired.length + questions.length === 0;
 }
 
 function targetOf(module: ResolvedModule | null): string {
@@ -34,14 +42,14 @@ function targetOf(module: ResolvedModule | null): string {
 }
 
 function contextOf({ resolver, configuration }: ProjectSetup, path: string): string {
-  if (path === EVERY_FILE || bundledName(path) !== null) return '';
+  if (path === NO_FILE || bundledName(path) !== null) return '';
   const module = resolver.moduleOf(path);
   const parent = resolver.absoluteName(path, 1, null);
   return `${module?.name} ${parent} ${module?.origin} ${configuration.settingsFor(path).analysisKey}`;
 }
 
 export function isOnDisk(path: string): boolean {
-  return path !== EVERY_FILE && bundledName(path) === null;
+  return path !== NO_FILE && bundledName(path) === null;
 }
 
 export function noteImport(entry: LedgerEntry, name: string, module: ResolvedModule | null): void {
@@ -49,7 +57,30 @@ export function noteImport(entry: LedgerEntry, name: string, module: ResolvedMod
 }
 
 export class Ledger {
-  constructor(readonly entries = new Map<string, LedgerEntry>()) {}
+  private loaded: Dependencies | null = null;
+  /** The answers since the last `catchUp`. */
+  private readonly answers = new Map<Question, unknown>();
+
+  constructor(
+    readonly entries = new Map<string, LedgerEntry>(),
+    /** The hash of the answer to each question that a check has asked. */
+    readonly answerHashes = new Map<Question, string>(),
+    private readonly loadDependencies = (): Dependencies => new Dependencies(),
+  ) {}
+
+  /** Loaded on demand, since a run in which nothing has changed does not need them. */
+  get dependencies(): Dependencies {
+    return (this.loaded ??= this.loadDependencies());
+  }
+
+  ask(setup: ProjectSetup, question: Question): unknown {
+    if (!this.answers.has(question)) {
+      const answer = answerTo(setup, question);
+      this.answers.set(question, answer);
+      this.answerHashes.set(question, hashOf(JSON.stringify(answer ?? null)));
+    }
+    return this.answers.get(question);
+  }
 
   /** Notes that the checker used a file. `read` is called only for one that is on disk. */
   add(setup: ProjectSetup, path: string, read: (path: string) => Source): LedgerEntry {
@@ -75,30 +106,17 @@ export class Ledger {
       if (context !== entry.context) rewired.add(path);
       entry.context = context;
       for (const [name, before] of entry.imports) {
-        const target = targetOf(setup.resolver.resolve(name, path === EVERY_FILE ? null : path));
+        const target = targetOf(setup.resolver.resolve(name, path === NO_FILE ? null : path));
         if (target === before) continue;
         entry.imports.set(name, target);
         rewired.add(path);
       }
     }
-    return { edited, rewired: [...rewired] };
-  }
-
-  /** A function from some files to themselves and all that import them, however indirectly. */
-  dependents(): (paths: Iterable<string>) => Set<string> {
-    const importers = new Map<string, string[]>();
-    for (const [path, { imports }] of this.entries) {
-      for (const target of imports.values()) {
-        const known = importers.get(target);
-        if (known) known.push(path);
-        else if (target !== MISSING) importers.set(target, [path]);
-      }
-    }
-    return (paths) => {
-      const found = new Set(paths);
-      // The set grows as it is walked.
-      for (const path of found) for (const importer of importers.get(path) ?? []) found.add(importer);
-      return found.has(EVERY_FILE) ? new Set(this.entries.keys()) : found;
-    };
+    this.answers.clear();
+    const questions = [...this.answerHashes].flatMap(([question, before]) => {
+      this.ask(setup, question);
+      return this.answerHashes.get(question) === before ? [] : [question];
+    });
+    return { edited, rewired: [...rewired], questions };
   }
 }

@@ -1,6 +1,6 @@
 /** Reads what `writer.ts` wrote, field for field. The state is in the module because this is a hot loop. */
 import { type CompareOperator, type Module, type Node, NodeKind, type StringPart } from '../ast';
-import type * as ast from '../ast';
+import { ClassNode, FunctionNode, ModuleNode, type PendingBody, Tree } from '../bodies';
 import { internName } from '../names';
 import type { ParsedModule } from '../parsed-module';
 import { type Constant, NO_NODE } from './writer';
@@ -11,10 +11,11 @@ interface Encoded {
   readonly spellings: readonly string[];
   readonly names: (string | undefined)[];
   readonly constants: readonly Constant[];
+  readonly tree: Tree;
 }
 
 const NOTHING: readonly never[] = [];
-const CLOSED: Encoded = { stream: new Uint8Array(0), spellings: NOTHING, names: [], constants: NOTHING };
+const CLOSED: Encoded = { stream: new Uint8Array(0), spellings: NOTHING, names: [], constants: NOTHING, tree: new Tree() };
 
 let encoded = CLOSED;
 let bytes = CLOSED.stream;
@@ -30,36 +31,17 @@ function seek(source: Encoded, offset: number, id: number, start: number): void 
   lastStart = start;
 }
 
-/** Most classes of a library are never looked into, so a body is read when it is first asked for. */
-class LazyClassDef implements ast.ClassDef {
-  readonly kind = NodeKind.ClassDef;
-  readonly name = node<ast.Identifier>();
-  readonly decorators = nodes<ast.Expression>();
-  readonly typeParameters = nodes<ast.TypeParameter>();
-  readonly bases = nodes<ast.Expression>();
-  readonly keywords = nodes<ast.Keyword>();
-  private statements: ast.Block | null = null;
-  private source = encoded;
-  private readonly offset: number;
-
-  constructor(
-    readonly id: number,
-    readonly start: number,
-    readonly end: number,
-  ) {
-    const size = integer();
-    this.offset = position;
-    seek(encoded, position + size, id, start);
-  }
-
-  get body(): ast.Block {
-    if (this.statements === null) {
-      seek(this.source, this.offset, this.id, this.start);
-      this.statements = nodes();
-      this.source = CLOSED;
-    }
-    return this.statements;
-  }
+/** Most bodies of a library are never looked into, so one is read when it is first asked for. */
+function pendingBody(id: number, start: number): PendingBody | null {
+  const size = integer();
+  if (size === 0) return null;
+  const source = encoded;
+  const offset = position;
+  seek(source, offset + size, id, start);
+  return () => {
+    seek(source, offset, id, start);
+    return nodes();
+  };
 }
 
 function integer(): number {
@@ -132,11 +114,11 @@ function anyNode(): Node {
   // prettier-ignore
   switch (kind) {
     case NodeKind.Module:
-      return { kind, id, start, end, body: nodes() };
+      return new ModuleNode(id, start, end, encoded.tree, nodes());
     case NodeKind.FunctionDef:
-      return { kind, id, start, end, name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional(), body: nodes() };
+      return new FunctionNode(id, start, end, encoded.tree, { name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional() }, pendingBody(id, start));
     case NodeKind.ClassDef:
-      return new LazyClassDef(id, start, end);
+      return new ClassNode(id, start, end, encoded.tree, { name: node(), decorators: nodes(), typeParameters: nodes(), bases: nodes(), keywords: nodes() }, pendingBody(id, start));
     case NodeKind.Return:
       return { kind, id, start, end, value: optional() };
     case NodeKind.Yield:
@@ -284,7 +266,8 @@ function anyNode(): Node {
 
 export function readModule(tables: string, stream: Uint8Array): ParsedModule {
   const [spellings, constants]: [string[], Constant[]] = JSON.parse(tables);
-  seek({ stream, spellings, names: new Array<string | undefined>(spellings.length), constants }, 0, 0, 0);
+  const names = new Array<string | undefined>(spellings.length);
+  seek({ stream, spellings, names, constants, tree: new Tree() }, 0, 0, 0);
   return {
     root: node<Module>(),
     nodeCount: integer(),

@@ -1,9 +1,10 @@
 /**
  * A module as a stream of variable-length integers, with its names and other constants in two tables.
  * A node is its kind, its id and start as differences from the node before, its length, and its fields.
- * A class's body is preceded by its size and counts from the class, so a reader can leave it for later.
+ * The body of a class or function is preceded by its size and counts from its owner, so a reader can leave
+ * it for later. A size of zero stands for a body that skimming left out.
  */
-import { type ClassDef, type Node, NodeKind, type StringPart } from '../ast';
+import { type ClassDef, type FunctionDef, type Node, NodeKind, type StringPart } from '../ast';
 import type { ParsedModule } from '../parsed-module';
 
 export type Constant = string | number | boolean | null;
@@ -95,12 +96,12 @@ export class ModuleWriter {
     });
   }
 
-  private classBody({ id, start, body }: ClassDef): void {
+  private body({ id, start, unwatchedBody }: ClassDef | FunctionDef): void {
     const sizeAt = this.length;
     for (let byte = 0; byte < MAX_INTEGER_BYTES; byte++) this.integer(0);
     this.lastId = id;
     this.lastStart = start;
-    this.nodes(body);
+    this.nodes(unwatchedBody);
     this.lastId = id;
     this.lastStart = start;
     // The size is known only now, so it is padded to the room that was left for it.
@@ -120,7 +121,7 @@ export class ModuleWriter {
     this.lastStart = start;
     switch (kind) {
       case NodeKind.Module:
-        return this.nodes(node.body);
+        return this.nodes(node.unwatchedBody);
       case NodeKind.FunctionDef:
         this.node(node.name);
         this.flag(node.isAsync);
@@ -128,14 +129,14 @@ export class ModuleWriter {
         this.nodes(node.typeParameters);
         this.nodes(node.parameters);
         this.node(node.returns);
-        return this.nodes(node.body);
+        return node.isSkipped ? this.integer(0) : this.body(node);
       case NodeKind.ClassDef:
         this.node(node.name);
         this.nodes(node.decorators);
         this.nodes(node.typeParameters);
         this.nodes(node.bases);
         this.nodes(node.keywords);
-        return this.classBody(node);
+        return this.body(node);
       case NodeKind.Return:
       case NodeKind.Yield:
         return this.node(node.value);

@@ -1,10 +1,11 @@
 /** Groups logical lines into blocks by their indentation. */
-import { type Block, NodeKind, type Statement } from '../ast';
+import { type Block, type Statement } from '../ast';
+import type { Tree } from '../bodies';
 import { MAX_BLOCK_DEPTH, MAX_SYNTAX_ERRORS } from '../limits';
 import { type LogicalLine, Token } from '../scanning/tokens';
 import { lowerCompoundStatement } from './compound-statements';
 import { type Lowering, NOTHING, trimmed } from './context';
-import { blankDocstring, type FunctionHead, isSelfContained } from './skimming';
+import { blankDocstring, type FunctionHead, canWait } from './skimming';
 import { addSimpleStatements } from './simple-statements';
 
 /** The line that opens a clause. Its tokens after the keyword are `from` up to `colon`. */
@@ -26,7 +27,8 @@ export class BlockReader {
   constructor(
     readonly cx: Lowering,
     private readonly lines: readonly LogicalLine[],
-    private readonly skims = false,
+    readonly tree: Tree,
+    private readonly skims: boolean,
   ) {}
 
   /** The next line, if it is indented as `sibling` is. */
@@ -67,16 +69,15 @@ export class BlockReader {
     return trimmed(statements);
   }
 
-  /** When skimming, a bare `return` stands for a body that no other file depends on. */
-  functionBody(header: Header, head: FunctionHead): Block {
+  /** Null when skimming leaves the body for later. */
+  functionBody(header: Header, head: FunctionHead): Block | null {
     if (!this.skims || header.colon + 1 !== header.line.to) return this.body(header);
     let after = this.next;
     while (after < this.lines.length && this.lines[after].indent > header.line.indent) after++;
-    if (!isSelfContained(this.cx.tokens, this.lines.slice(this.next, after), head)) return this.body(header);
-    const start = this.cx.tokens.starts[this.lines[this.next].from];
+    if (!canWait(this.cx.tokens, this.lines.slice(this.next, after), head)) return this.body(header);
     this.next = after - 1;
     this.takeLine();
-    return [{ kind: NodeKind.Return, id: this.cx.id(), start, end: this.end, value: null }];
+    return null;
   }
 
   /** Calls `read` for each statement that is indented below a header. */

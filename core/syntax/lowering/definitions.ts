@@ -1,5 +1,6 @@
 /** Functions and classes, with their decorators. */
 import { type Expression, type Identifier, NodeKind, type Statement, type TypeParameter } from '../ast';
+import { ClassNode, FunctionNode } from '../bodies';
 import { Frame } from '../grammar/shapes';
 import { Token } from '../scanning/tokens';
 import { lowerArguments, NO_ARGUMENTS } from './arguments';
@@ -75,19 +76,8 @@ function lowerFunction(reader: BlockReader, decorators: readonly Expression[], i
   if (arrow < colon && !hasArrow) cx.unexpected(arrow, '`->` or `:`');
   const returns = hasArrow ? lowerAnnotation(cx, arrow + 1, colon, restriction) : null;
   const body = reader.functionBody(header, { receiver: parameters.at(0)?.name.name ?? null, isAsync });
-  return {
-    kind: NodeKind.FunctionDef,
-    id,
-    start,
-    end: reader.end,
-    name,
-    isAsync,
-    decorators,
-    typeParameters,
-    parameters,
-    returns,
-    body,
-  };
+  const fields = { name, isAsync, decorators, typeParameters, parameters, returns };
+  return new FunctionNode(id, start, reader.end, reader.tree, fields, body);
 }
 
 function lowerClass(reader: BlockReader, decorators: readonly Expression[]): Statement {
@@ -105,16 +95,6 @@ function lowerClass(reader: BlockReader, decorators: readonly Expression[]): Sta
   const afterBases = hasBases ? cx.tokens.next[rest] : rest;
   if (afterBases < colon) cx.unexpected(afterBases, '`:`');
   const body = reader.body(header);
-  return {
-    kind: NodeKind.ClassDef,
-    id,
-    start,
-    end: reader.end,
-    name,
-    decorators,
-    typeParameters,
-    bases,
-    keywords,
-    body,
-  };
+  const fields = { name, decorators, typeParameters, bases, keywords };
+  return new ClassNode(id, start, reader.end, reader.tree, fields, body);
 }

@@ -1,7 +1,7 @@
 /**
- * Tells from tokens alone whether a function's body can matter to another file. It can when it
- * binds a global or an attribute of its receiver, makes an asynchronous generator, or only stands in for an
- * implementation. In doubt it matters.
+ * Tells from tokens alone whether parsing a function's body can wait until something asks for it. It cannot
+ * when the body may hold what is asked of every function: an import, `global` or `nonlocal`, an assignment to
+ * an attribute of the receiver, or the `yield` of an asynchronous generator. A placeholder is not worth skipping.
  */
 import { type Expression, NodeKind, type Statement, StringForm } from '../ast';
 import { type LogicalLine, Token, type TokenList } from '../scanning/tokens';
@@ -40,7 +40,8 @@ function reachesOut(
   let inTarget = false;
   for (let token = from; token < to; token++) {
     const kind = kinds[token];
-    if (kind === Token.Global || (kind === Token.Yield && isAsync)) return true;
+    if (kind === Token.Global || kind === Token.Nonlocal || kind === Token.Import) return true;
+    if (kind === Token.Yield && isAsync) return true;
     if (kind === Token.For || kind === Token.As || kind === Token.Del) inTarget = true;
     else if (kind === Token.In) inTarget = false;
     else if (kind === Token.Dot && isOwnAttribute(tokens, token, to, receiver)) {
@@ -58,7 +59,7 @@ function reachesOut(
   return false;
 }
 
-export function isSelfContained(
+export function canWait(
   tokens: TokenList,
   body: readonly LogicalLine[],
   head: FunctionHead,

@@ -2,6 +2,7 @@ import { diagnosticsOf } from '../../../core/diagnostics/report';
 import type { Machine } from '../../../core/files/file-system';
 import { FileSelection } from '../../../core/project/file-selection';
 import { DiskCache } from '../../../core/project/incremental/disk-cache';
+import { isUnchanged } from '../../../core/project/incremental/ledger';
 import { loadSetup, requireUsableEnvironment } from '../../../core/project/setup';
 import type { CheckJob } from '../jobs';
 import type { Outcome } from './present';
@@ -15,8 +16,7 @@ export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | null {
   if (ledger === null) return null;
   const fileList = new FileSelection(setup).list();
   if (!fileList.files.every((path) => ledger.entries.get(path)?.report)) return null;
-  const { edited, rewired } = ledger.catchUp(setup);
-  if (edited.length + rewired.length > 0) return null;
+  if (!isUnchanged(ledger.catchUp(setup))) return null;
   const diagnostics = fileList.files.flatMap((path) => {
     const report = ledger.entries.get(path)?.report;
     return report ? diagnosticsOf(path, report, setup.configuration.settingsFor(path)) : [];

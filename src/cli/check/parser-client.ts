@@ -31,11 +31,11 @@ export class ParserClient {
   constructor(private readonly link: ParserLink) {}
 
   /** Has the project's files parsed by the other thread, if enough of them are new. */
-  serve(project: Project, skimsPackages: boolean): void {
+  serve(project: Project): void {
     const checked = project.fileList.files;
     const files = checked.filter((path) => !project.hasSeen(path));
     if (files.length < this.link.minFiles) return;
-    this.send({ plan: { request: project.setup.request, skimsPackages, checked, files } });
+    this.send({ plan: { request: project.setup.request, checked, files } });
     project.sources.otherParser = (source, skims) => this.treeOf(source, skims);
   }
 

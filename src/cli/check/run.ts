@@ -58,7 +58,6 @@ class CheckRun {
       known ??
       new Project(this.machine, request, {
         useCache: this.job.useCache,
-        skimsPackages: !this.job.watch,
         skipsRulesThatAreOff: true,
       });
     if (this.job.watch) this.projects.set(path, project);
@@ -67,7 +66,7 @@ class CheckRun {
   }
 
   private check(project: Project): CheckedProject {
-    this.parser?.serve(project, !this.job.watch);
+    this.parser?.serve(project);
     let diagnostics = this.diagnostics(project);
     project.sources.otherParser = null;
     if (this.job.fix || this.job.addIgnore) {

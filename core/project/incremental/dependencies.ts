@@ -1,0 +1,124 @@
+/** What each report's check read of other files. Each distinct read has a number, and a report has a list of those. */
+import type { Read } from '../../semantic/reads';
+
+type Heading = [
+  count: number,
+  parts: [path: string, parts: string[], numbers: number[]][],
+  lists: [path: string, bytes: number][],
+];
+
+/** Ascending numbers, as the differences between them in seven bits a byte. */
+function pack(numbers: Iterable<number>): Uint8Array {
+  const bytes: number[] = [];
+  let last = -1;
+  for (const number of Uint32Array.from(numbers).sort()) {
+    if (number === last) continue;
+    let rest = number - last;
+    for (; rest >= 0x80; rest >>>= 7) bytes.push(rest | 0x80);
+    bytes.push(rest);
+    last = number;
+  }
+  return Uint8Array.from(bytes);
+}
+
+function unpack(bytes: Uint8Array): number[] {
+  const numbers: number[] = [];
+  for (let at = 0, last = -1; at < bytes.length; numbers.push(last)) {
+    for (let shift = 0, byte = 0x80; byte >= 0x80; shift += 7) last += ((byte = bytes[at++]) & 0x7f) << shift;
+  }
+  return numbers;
+}
+
+/** The parts of one file that have been read, and their numbers. */
+class PartNumbers {
+  private index: Map<string, number> | null = null;
+
+  constructor(
+    readonly parts: string[] = [],
+    readonly numbers: number[] = [],
+  ) {}
+
+  /** A part that is new gets the number `next`. */
+  numberOf(part: string, next: number): number {
+    this.index ??= new Map(this.parts.map((each, position) => [each, this.numbers[position]]));
+    const known = this.index.get(part);
+    if (known !== undefined) return known;
+    this.index.set(part, next);
+    this.parts.push(part);
+    this.numbers.push(next);
+    return next;
+  }
+}
+
+export class Dependencies {
+  private count = 0;
+  private readonly parts = new Map<string, PartNumbers>();
+  private readonly lists = new Map<string, Uint8Array>();
+
+  /** Reads what `encode` wrote. */
+  static decode(bytes: Uint8Array): Dependencies {
+    const dependencies = new Dependencies();
+    let offset = bytes.indexOf(10) + 1;
+    const [count, parts, lists]: Heading = JSON.parse(new TextDecoder().decode(bytes.subarray(0, offset)));
+    dependencies.count = count;
+    for (const [path, names, numbers] of parts) dependencies.parts.set(path, new PartNumbers(names, numbers));
+    for (const [path, length] of lists) dependencies.lists.set(path, bytes.subarray(offset, (offset += length)));
+    return dependencies;
+  }
+
+  encode(): Uint8Array {
+    const heading: Heading = [
+      this.count,
+      [...this.parts].map(([path, { parts, numbers }]) => [path, parts, numbers]),
+      [...this.lists].map(([path, list]) => [path, list.length]),
+    ];
+    return Buffer.concat([Buffer.from(`${JSON.stringify(heading)}\n`), ...this.lists.values()]);
+  }
+
+  /** Replaces a report's reads. Those of its own file are left out, since any change there has it checked again. */
+  set(path: string, reads: readonly Read[]): void {
+    this.lists.set(path, pack(this.numbersOf(path, reads)));
+  }
+
+  add(path: string, reads: readonly Read[]): void {
+    this.lists.set(path, pack([...(this.of(path) ?? []), ...this.numbersOf(path, reads)]));
+  }
+
+  delete(path: string): void {
+    this.lists.delete(path);
+  }
+
+  /** The numbers of a report's reads. Null when they are not known. */
+  of(path: string): number[] | null {
+    const list = this.lists.get(path);
+    return list ? unpack(list) : null;
+  }
+
+  /** Each part of a file that any check has read, with its number. */
+  partsOf(path: string): [part: string, number: number][] {
+    const { parts, numbers } = this.parts.get(path) ?? new PartNumbers();
+    return parts.map((part, position) => [part, numbers[position]]);
+  }
+
+  /** A report's reads as sorted lines, to compare or to show. */
+  describe(path: string): string[] {
+    const own = new Set(this.of(path));
+    const lines = [...this.parts.keys()].flatMap((other) =>
+      this.partsOf(other).flatMap(([part, number]) => (own.has(number) ? [`${other} ${part}`] : [])),
+    );
+    return lines.sort();
+  }
+
+  private numbersOf(reader: string, reads: readonly Read[]): number[] {
+    const numbers: number[] = [];
+    for (const { path, part } of reads) {
+      if (path === reader) continue;
+      let known = this.parts.get(path);
+      if (known === undefined) this.parts.set(path, (known = new PartNumbers()));
+      const number = known.numberOf(part, this.count);
+      if (number === this.count) this.count++;
+      numbers.push(number);
+    }
+    return numbers;
+  }
+}

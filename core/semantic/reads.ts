@@ -1,0 +1,162 @@
+/**
+ * Records what a computation reads, so that its result can stand until one of those things changes.
+ *
+ * Whatever is memoised keeps a `Trace` of its reads, and notes that trace again at each later use. So a
+ * file's check ends with the same reads whether its answers were computed for it or for an earlier file.
+ */
+
+/** The parts of a file that can be read. A `Read`'s `part` is one of these letters and a dotted name. */
+export enum Part {
+  /** That the file exists, its module name and settings, what its imports resolve to, and its top-level control flow. */
+  File = 'F',
+  /** All of the file. */
+  Whole = 'W',
+  /** The modules that its `import` statements name, at any depth. */
+  Imports = 'I',
+  /** One name of a module or class, present or absent, without the body of a function or class that it names. */
+  Name = 'N',
+  /** Which names a module or class has. */
+  NameList = 'L',
+  /** All statements of a module or class, without the bodies of its functions and classes. */
+  Outline = 'O',
+  /** A function's body, with all that is nested in it. */
+  Body = 'B',
+  /** Whether a function is a generator, and which attributes it assigns. */
+  Traits = 'T',
+  /** The type that the methods of a class give to one attribute. */
+  Attribute = 'A',
+  /** A method's body that was read only to find such types. */
+  BodyBehindAttribute = 'H',
+  /** The answer to a question about the project, which belongs to no file. */
+  Answer = 'Q',
+}
+
+export interface Read {
+  readonly path: string;
+  readonly part: string;
+}
+
+const NO_PARTS: readonly Trace[] = [];
+
+/** One read, or the traces of all that a computation used. */
+export class Trace {
+  /** Where it was last put on the recorder's stack. */
+  position = 0;
+  /** The last walk that met it, and the class behind whose attributes all of that walk's ways to it lay. */
+  walk = 0;
+  behind: Trace | null = null;
+
+  constructor(
+    public parts: readonly Trace[],
+    readonly read: Read | null,
+    /** For an attribute or a method's body, a trace that stands for its class. */
+    readonly owner: Trace | null,
+  ) {}
+}
+
+export class Recorder {
+  /** Stands for everything that the running `record` reads. Null outside one. */
+  everything: Trace | null = null;
+  private readonly leaves = new Map<string, Map<string, Trace>>();
+  private readonly stack: Trace[] = [];
+  /** The innermost open computation has read the traces from `base` up to `top`. */
+  private base = 0;
+  private top = 0;
+  private walks = 0;
+
+  /** The one trace of a read. */
+  leaf(path: string, part: string, owner: Trace | null = null): Trace {
+    let ofFile = this.leaves.get(path);
+    if (ofFile === undefined) this.leaves.set(path, (ofFile = new Map<string, Trace>()));
+    let leaf = ofFile.get(part);
+    if (leaf === undefined) ofFile.set(part, (leaf = new Trace(NO_PARTS, { path, part }, owner)));
+    return leaf;
+  }
+
+  note(trace: Trace | null): void {
+    if (trace === null) return;
+    const { position } = trace;
+    if (position >= this.base && position < this.top && this.stack[position] === trace) return;
+    trace.position = this.top;
+    this.stack[this.top++] = trace;
+  }
+
+  /** Starts a computation. Pass the result to `close` or `discard`. */
+  open(): number {
+    const outer = this.base;
+    this.base = this.top;
+    return outer;
+  }
+
+  /** Ends a computation and gives its trace, which also counts for the one around it. Null when it read nothing. */
+  close(outer: number): Trace | null {
+    const { base, top, stack } = this;
+    this.base = outer;
+    if (top === base) return null;
+    const trace = top === base + 1 ? stack[base] : new Trace(stack.slice(base, top), null, null);
+    this.top = base;
+    trace.position = base;
+    stack[this.top++] = trace;
+    return trace;
+  }
+
+  /** Ends a computation whose result depends on none of its reads, or is not used. */
+  discard(outer: number): void {
+    this.top = this.base;
+    this.base = outer;
+  }
+
+  /** Ends a computation of an attribute's type. The bodies that it read of that class count only through the type. */
+  closeAttribute(outer: number, attribute: Trace): void {
+    const parts = this.stack.slice(this.base, this.top);
+    this.discard(outer);
+    this.note(new Trace(parts, attribute.read, attribute.owner));
+  }
+
+  /** Runs work on the file at `path`, and tells `deliver` what it read, also when it throws. */
+  record<Result>(path: string, work: () => Result, deliver: ((reads: Read[]) => void) | null): Result {
+    const everything = new Trace(NO_PARTS, null, null);
+    this.everything = everything;
+    this.base = this.top = 0;
+    try {
+      return work();
+    } finally {
+      // A fault leaves computations open, and their reads are on the stack too.
+      const parts = this.stack.slice(0, this.top);
+      this.everything = null;
+      this.base = this.top = this.stack.length = 0;
+      deliver?.(this.readsOf(parts));
+      everything.parts = [...parts, this.leaf(path, Part.Whole)];
+    }
+  }
+
+  /** Each read once. */
+  readsOf(traces: readonly Trace[]): Read[] {
+    const walk = ++this.walks;
+    const found: Trace[] = [];
+    const pending: Trace[] = [];
+    const meet = (trace: Trace, behind: Trace | null): void => {
+      if (trace.walk !== walk) {
+        trace.walk = walk;
+        trace.behind = behind;
+        if (trace.read !== null) found.push(trace);
+      } else if (trace.behind !== null && trace.behind !== behind) trace.behind = null;
+      else return;
+      if (trace.parts.length > 0) pending.push(trace);
+    };
+    for (const trace of traces) meet(trace, null);
+    for (let trace; (trace = pending.pop()); ) {
+      const behind = trace.owner ?? trace.behind;
+      for (const part of trace.parts) meet(part, behind);
+    }
+    const reads = new Set<Read>();
+    for (const { read, owner, behind } of found) {
+      if (read === null) continue;
+      const isHidden = owner !== null && owner === behind && read.part[0] === Part.Body;
+      reads.add(
+        (isHidden && this.leaf(read.path, Part.BodyBehindAttribute + read.part.slice(1)).read) || read,
+      );
+    }
+    return [...reads];
+  }
+}
