@@ -6,7 +6,9 @@ import { bundledStubs } from './bundled-stubs';
 
 test('a bundled tree is the tree of the bundled text', () => {
   const stubs = bundledStubs();
-  expect(plainData(stubs.parse('json/__init__.pyi'))).toEqual(plainData(parseModule(stubs.text('json/__init__.pyi'))));
+  expect(plainData(stubs.parse('json/__init__.pyi'))).toEqual(
+    plainData(parseModule(stubs.text('json/__init__.pyi'))),
+  );
   expect(stubs.parse('json/__init__.pyi')).toBe(stubs.parse('json/__init__.pyi'));
   expect([stubs.parse('nowhere.pyi'), stubs.text('constructor')]).toEqual([null, null]);
 });

@@ -3,9 +3,20 @@ import { classOfBody } from '../inference/classes/class-info';
 import { silentContext } from '../inference/context';
 import { operandOf } from '../inference/expressions/operands';
 import { classOfSelf } from '../inference/generics/self';
-import { augmentationsInMethods, declaredInMethods, definedInMethods, isAssignedInMethods } from '../inference/members/method-attributes';
+import {
+  augmentationsInMethods,
+  declaredInMethods,
+  definedInMethods,
+  isAssignedInMethods,
+} from '../inference/members/method-attributes';
 import type { Program } from '../inference/program';
-import { type AugmentedDefinition, DefinitionKind, type Scope, ScopeKind, type SourceFile } from '../semantic/model';
+import {
+  type AugmentedDefinition,
+  DefinitionKind,
+  type Scope,
+  ScopeKind,
+  type SourceFile,
+} from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { type Declared, type Member, type Signature, type Type, TypeKind } from '../types/model';
@@ -47,7 +58,10 @@ class Describer {
   }
 
   private all(label: string, types: readonly Type[]): Key {
-    return joined(label, types.map((type) => this.type(type)));
+    return joined(
+      label,
+      types.map((type) => this.type(type)),
+    );
   }
 
   /** A parameter that is written somewhere may belong to a lambda of the edited body. */
@@ -58,7 +72,10 @@ class Describer {
       ...parameters.map(({ kind, name, type, annotated, unpacked, node, defaultType }) =>
         node && !origin
           ? null
-          : this.all(`${kind} ${name} ${annotated} ${unpacked}`, defaultType ? [type, defaultType()] : [type]),
+          : this.all(
+              `${kind} ${name} ${annotated} ${unpacked}`,
+              defaultType ? [type, defaultType()] : [type],
+            ),
       ),
     ]);
   }
@@ -111,7 +128,10 @@ class Describer {
       case TypeKind.BoundMethod:
         return this.all(label, [type.method, type.receiver]);
       case TypeKind.Callable:
-        return joined(`${label} ${type.flavor}`, type.signatures.map((each) => this.signature(each)));
+        return joined(
+          `${label} ${type.flavor}`,
+          type.signatures.map((each) => this.signature(each)),
+        );
       default:
         return null;
     }

@@ -110,7 +110,12 @@ export class Checker {
     return sink.findings;
   }
 
-  private withFile<Result>(path: string, unreadable: Result, onReads: OnReads | null, work: (file: SourceFile) => Result): Result {
+  private withFile<Result>(
+    path: string,
+    unreadable: Result,
+    onReads: OnReads | null,
+    work: (file: SourceFile) => Result,
+  ): Result {
     const run = (): Result => {
       const file = this.db.file(path);
       return file ? work(file) : unreadable;

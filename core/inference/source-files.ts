@@ -38,7 +38,8 @@ export class SourceFiles {
       const file = this.load(path);
       reads.discard(outerReads);
       // The bundled stubs never change.
-      const trace = bundledName(path) === null ? reads.leaf(path, file?.watcher ? Part.File : Part.Whole) : null;
+      const trace =
+        bundledName(path) === null ? reads.leaf(path, file?.watcher ? Part.File : Part.Whole) : null;
       this.current.set(path, (loaded = { file, trace }));
     }
     reads.note(loaded.trace);

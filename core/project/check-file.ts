@@ -28,7 +28,12 @@ export function panicReport(cause: string, stack?: string): FileReport {
 }
 
 /** Never throws: whatever goes wrong becomes the file's one finding. */
-export function checkFile(checker: Checker, path: string, sourceOf: (path: string) => Source, onReads: OnReads): FileReport {
+export function checkFile(
+  checker: Checker,
+  path: string,
+  sourceOf: (path: string) => Source,
+  onReads: OnReads,
+): FileReport {
   const source = sourceOf(path);
   if (source.fault !== null)
     return only({ rule: 'io', range: null, message: `This file cannot be read: ${source.fault}.` });

@@ -55,7 +55,11 @@ export class Project {
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
-    this.sources = new SourceStore(this.setup.machine.fs, this.cache, packagesOf(this.setup, this.fileList.files));
+    this.sources = new SourceStore(
+      this.setup.machine.fs,
+      this.cache,
+      packagesOf(this.setup, this.fileList.files),
+    );
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
     this.catchUp();
@@ -79,7 +83,12 @@ export class Project {
       if (this.heap.hasFilled()) this.relieveHeap();
       this.skipped.clear();
       let reads: readonly Read[] = [];
-      const report = checkFile(this.checker, path, (other) => this.source(other), (found) => (reads = found));
+      const report = checkFile(
+        this.checker,
+        path,
+        (other) => this.source(other),
+        (found) => (reads = found),
+      );
       this.ledger.dependencies.set(path, reads);
       entry.report = this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report;
       this.isSaved = false;
@@ -172,7 +181,10 @@ export class Project {
     const hashes = new Map([...ledger.entries].map(([path, { hash }]) => [path, hash]));
     const differences = ledger.catchUp(this.setup);
     const before = new Map(
-      differences.edited.map(({ path }) => [path, this.treeOf(sources.withHash(path, hashes.get(path) ?? ''))]),
+      differences.edited.map(({ path }) => [
+        path,
+        this.treeOf(sources.withHash(path, hashes.get(path) ?? '')),
+      ]),
     );
     sources.keepOnly(({ path, hash }) => ledger.entries.get(path)?.hash === hash);
     if (isUnchanged(differences)) return;
@@ -213,7 +225,8 @@ export class Project {
 
   private summariesOf(attributes: readonly Read[]): AttributeSummary[] {
     return attributes.map(
-      (attribute) => unlessFaulty(() => this.checker.attributeSummary(attribute)) ?? { text: null, reads: [] },
+      (attribute) =>
+        unlessFaulty(() => this.checker.attributeSummary(attribute)) ?? { text: null, reads: [] },
     );
   }
 

@@ -50,7 +50,8 @@ export function recordingHost({ setup, ledger, entryFor, parse, wantsRule }: Hos
         return module;
       },
       moduleOf: (path) => aboutFile(path).resolver.moduleOf(path),
-      absoluteName: (importer, level, name) => aboutFile(importer).resolver.absoluteName(importer, level, name),
+      absoluteName: (importer, level, name) =>
+        aboutFile(importer).resolver.absoluteName(importer, level, name),
     },
     parse,
     analysisFor: (path) => aboutFile(path).configuration.settingsFor(path),

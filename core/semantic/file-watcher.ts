@@ -92,7 +92,7 @@ export class FileWatcher implements BodyWatcher {
   private locate(node: BodyOwner): Address {
     const { reads, path } = this;
     let name = '';
-    for (let outer: BodyOwner = this.root; outer !== node; ) {
+    for (let outer: BodyOwner = this.root; outer !== node;) {
       const inner = definitionAround(outer.unwatchedBody, node);
       if (inner === null) return { name, isInFunction: true, body: reads.leaf(path, Part.Whole) };
       const innerName = `${name}.${inner.name.name}`;
@@ -110,7 +110,7 @@ export class FileWatcher implements BodyWatcher {
 /** The function or class of a block's own scope that is `node`, or holds it. */
 function definitionAround(block: ast.Block, node: ast.Span): ast.FunctionDef | ast.ClassDef | null {
   let low = 0;
-  for (let high = block.length; low < high; ) {
+  for (let high = block.length; low < high;) {
     const middle = (low + high) >> 1;
     if (block[middle].end <= node.start) low = middle + 1;
     else high = middle;

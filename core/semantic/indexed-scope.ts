@@ -69,7 +69,9 @@ export class IndexedScope implements Scope {
   }
 
   testedNames(): string[] {
-    return [...this.places.values()].flatMap((place) => (place.conditions.length > 0 ? [place.root.key] : []));
+    return [...this.places.values()].flatMap((place) =>
+      place.conditions.length > 0 ? [place.root.key] : [],
+    );
   }
 
   methodsAssigning(attribute: string): readonly ast.FunctionDef[] {

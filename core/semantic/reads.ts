@@ -145,7 +145,7 @@ export class Recorder {
       if (trace.parts.length > 0) pending.push(trace);
     };
     for (const trace of traces) meet(trace, null);
-    for (let trace; (trace = pending.pop()); ) {
+    for (let trace; (trace = pending.pop());) {
       const behind = trace.owner ?? trace.behind;
       for (const part of trace.parts) meet(part, behind);
     }

@@ -56,7 +56,8 @@ test('keeps an asynchronous generator, which callers must not take for a corouti
 
 test("a package's bodies are parsed on demand, also from the cache, and in full once it is checked", () => {
   const library = '/project/.venv/lib/python3.13/site-packages/box.py';
-  const text = 'class Box:\n    def fill(self) -> None:\n        self.size = 1\n    def show(self) -> str:\n        width = 2\n        return missing\n';
+  const text =
+    'class Box:\n    def fill(self) -> None:\n        self.size = 1\n    def show(self) -> str:\n        width = 2\n        return missing\n';
   const machine = memoryMachine({
     '.venv/pyvenv.cfg': 'version = 3.13.0\n',
     [library]: text,

@@ -38,21 +38,23 @@ function compoundAlias(scope: Scope, name: string): AliasDefinition | null {
 }
 
 /** The alias statements of the same scope that an alias's value leads to. */
-const statementsReachedFrom = defineMemo((db: Program, start: AliasDefinition): ReadonlySet<ast.Statement> => {
-  const cx = deferred(silentContext(db, start.scope));
-  const reached = new Set<ast.Statement>();
-  const pending = [start];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (!next.owner.value) continue;
-    forEachReference(cx, next.owner.value, (_, reference) => {
-      const alias = reference.kind === NodeKind.Name ? compoundAlias(start.scope, reference.name) : null;
-      if (!alias || reached.has(alias.owner)) return;
-      reached.add(alias.owner);
-      pending.push(alias);
-    });
-  }
-  return reached;
-});
+const statementsReachedFrom = defineMemo(
+  (db: Program, start: AliasDefinition): ReadonlySet<ast.Statement> => {
+    const cx = deferred(silentContext(db, start.scope));
+    const reached = new Set<ast.Statement>();
+    const pending = [start];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (!next.owner.value) continue;
+      forEachReference(cx, next.owner.value, (_, reference) => {
+        const alias = reference.kind === NodeKind.Name ? compoundAlias(start.scope, reference.name) : null;
+        if (!alias || reached.has(alias.owner)) return;
+        reached.add(alias.owner);
+        pending.push(alias);
+      });
+    }
+    return reached;
+  },
+);
 
 /** The lazy alias that a name stands for, if the name leads back to the statement in which it is written. */
 export function recursiveAliasReference(cx: Context, node: ast.Name): Type | null {

@@ -132,7 +132,9 @@ function overloadByOverload(
   const signatures = callables[0].signatures.flatMap((overload) => {
     const type = callableType(db, [overload]);
     const one = bindTo(
-      args.map((each, index) => (index === wrapped.match.argument ? { ...each, type, inferExpecting: null } : each)),
+      args.map((each, index) =>
+        index === wrapped.match.argument ? { ...each, type, inferExpecting: null } : each,
+      ),
     );
     return one.faults.length === 0 && one.returnType.kind === TypeKind.Callable
       ? one.returnType.signatures

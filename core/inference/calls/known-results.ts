@@ -88,7 +88,11 @@ function dictOfKeywords({ db, args, declared, expected }: KnownCall): Type | nul
   for (const member of unionMembers(db, expected)) {
     const [key, value] = elementExpectations(db, declared.cls.info, member) ?? [];
     if (!key || !value || !names.every((name) => isAssignable(db, name, key.type))) continue;
-    if (args.every(({ type, inferExpecting }) => isAssignable(db, inferExpecting?.(value.type) ?? type, value.type)))
+    if (
+      args.every(({ type, inferExpecting }) =>
+        isAssignable(db, inferExpecting?.(value.type) ?? type, value.type),
+      )
+    )
       return knownInstance(db, 'builtins.dict', [key.type, value.type]);
   }
   return null;

@@ -139,7 +139,9 @@ function candidatesOf(db: Program, callable: CallableType, args: readonly CallAr
   const index = args.findIndex(({ type }) => type.kind === TypeKind.Union);
   const members = index < 0 ? [] : unionMembers(db, args[index].type);
   const covering = members.map((type) =>
-    bindAll(args.map((each, at) => (at === index ? { ...each, type, inferExpecting: null } : each))).filter(fits),
+    bindAll(args.map((each, at) => (at === index ? { ...each, type, inferExpecting: null } : each))).filter(
+      fits,
+    ),
   );
   return covering.every((found) => found.length > 0) ? covering.flat() : [];
 }

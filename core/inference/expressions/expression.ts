@@ -51,7 +51,8 @@ export function typeOfExpression(db: Program, scope: Scope, node: ast.Expression
 export function inferAndKeep(cx: Context, node: ast.Expression, expected: Type | null = null): Type {
   const type = inferExpression(cx, node, expected);
   // Elsewhere another file may ask first, and must get the same type and the same reads.
-  if (cx.sink && isWorthKeeping(node) && isPrivateScope(cx.db, cx.scope)) keptType.offer(cx.db, keyOf(cx.db, node, expected), type);
+  if (cx.sink && isWorthKeeping(node) && isPrivateScope(cx.db, cx.scope))
+    keptType.offer(cx.db, keyOf(cx.db, node, expected), type);
   return type;
 }
 

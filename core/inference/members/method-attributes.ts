@@ -156,7 +156,12 @@ const augmentationsAt = defineObjectQuery<Program, Site, readonly AugmentedDefin
 });
 
 /** Use only the operator and the type of the operand of each, since that is all that `attributeSummary` describes. */
-export function augmentationsInMethods(db: Program, info: ClassInfo, name: string, kind: ReceiverKind): readonly AugmentedDefinition[] {
+export function augmentationsInMethods(
+  db: Program,
+  info: ClassInfo,
+  name: string,
+  kind: ReceiverKind,
+): readonly AugmentedDefinition[] {
   const site = siteOf(db, info, name, kind);
   return site ? site.scope.inferAttribute(name, () => augmentationsAt(db, site)) : [];
 }

@@ -37,7 +37,12 @@ import {
   withPresence,
   withType,
 } from './member-algebra';
-import { declaredInMethods, definedInMethods, isAssignedInMethods, widenAttribute } from './method-attributes';
+import {
+  declaredInMethods,
+  definedInMethods,
+  isAssignedInMethods,
+  widenAttribute,
+} from './method-attributes';
 import { getterWrapper } from './method-wrappers';
 
 export function isBoundInBody(db: Program, body: Scope, name: string): boolean {

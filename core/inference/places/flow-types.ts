@@ -91,7 +91,10 @@ const answer = defineObjectQuery<Program, Question, FlowType>({
   },
   equal: (a, b) => a.type === b.type && a.paths === b.paths,
   widen: (db, previous, next, round) => ({
-    type: previous.type === next.type && round < UNSETTLED ? next.type : widenInCycle(db, previous.type, next.type, round),
+    type:
+      previous.type === next.type && round < UNSETTLED
+        ? next.type
+        : widenInCycle(db, previous.type, next.type, round),
     paths: round > 1 ? previous.paths | next.paths : next.paths,
   }),
 });

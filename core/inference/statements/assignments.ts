@@ -92,5 +92,7 @@ export function inferAugmentedValue(cx: Context, node: ast.AugAssign): Type {
   const operand = operandOf(cx, value);
   const settled = settleOperand(cx, value, operand, expectedOperand(cx.db, current, operator, operand));
   const spelled = operator === '|' ? inferTypeUnion(cx, node, current, settled) : null;
-  return spelled ?? checkAugmented(cx, node, current, operator, positional(settled, value, operand.inferExpecting));
+  return (
+    spelled ?? checkAugmented(cx, node, current, operator, positional(settled, value, operand.inferExpecting))
+  );
 }

@@ -58,7 +58,9 @@ export function assignTarget(
       const container = inferExpression(cx, target.value);
       const key = operandOf(cx, target.index);
       const retry =
-        valueNode && dependsOnExpectedType(valueNode) ? operandOf(silent(cx), valueNode).inferExpecting : null;
+        valueNode && dependsOnExpectedType(valueNode)
+          ? operandOf(silent(cx), valueNode).inferExpecting
+          : null;
       const item = positional(value, valueNode, retry);
       if (key.inferExpecting)
         settleOperand(cx, target.index, key, expectedKeyAndItem(cx.db, container, key, item)[0]);

@@ -25,7 +25,11 @@ interface Item {
 }
 
 /** What `find` picks in a node, without looking into the bodies of functions and classes unless `isDeep`. */
-function collect<Found>(root: ast.Node, isDeep: boolean, find: (node: ast.Node) => readonly Found[]): Found[] {
+function collect<Found>(
+  root: ast.Node,
+  isDeep: boolean,
+  find: (node: ast.Node) => readonly Found[],
+): Found[] {
   const found: Found[] = [];
   const visit = (node: ast.Node): void => {
     found.push(...find(node));
@@ -75,7 +79,10 @@ class ItemList {
       }
       this.add(fingerprintOf(statement, new Set(blocks)), null);
       for (const inner of blocks) {
-        this.addBlock(inner, isGuarded || statement.kind === NodeKind.Try || statement.kind === NodeKind.With);
+        this.addBlock(
+          inner,
+          isGuarded || statement.kind === NodeKind.Try || statement.kind === NodeKind.With,
+        );
         this.add('end', null);
       }
     }
@@ -87,7 +94,8 @@ class ItemList {
       const source = fingerprintOf(node, new Set([node.names]));
       // In a package, `from .a import b` also binds `a`.
       if (names.length > 0) this.add(`${source} ${names.join()}`, names);
-      for (const alias of node.names) this.add(source + fingerprintOf(alias), this.defined.get(alias) ?? null);
+      for (const alias of node.names)
+        this.add(source + fingerprintOf(alias), this.defined.get(alias) ?? null);
     } else if (node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef) {
       const fingerprint = fingerprintOf(node, new Set([node.unwatchedBody]));
       this.add(fingerprint, names, node);
@@ -95,7 +103,10 @@ class ItemList {
         for (const name of attributesAssignedBy(node)) this.add(`${fingerprint} ${name}`, [name]);
       if (this.scope.parent === null && this.scope.file.index.mayWriteOutside(node)) {
         const globals = collect(node, true, (inner) => (inner.kind === NodeKind.Global ? inner.names : []));
-        this.add(`global ${fingerprintOf(node)}`, globals.map(({ name }) => name));
+        this.add(
+          `global ${fingerprintOf(node)}`,
+          globals.map(({ name }) => name),
+        );
       }
     } else this.add(isDocstring(node) ? 'docstring' : fingerprintOf(node), names);
   }
@@ -136,7 +147,11 @@ function isDocstring(node: ast.Statement): boolean {
 function match(before: readonly Item[], after: readonly Item[]): Map<Item, Item> {
   const pairs = new Map<Item, Item>();
   let [beforeEnd, afterEnd] = [before.length, after.length];
-  while (beforeEnd > 0 && afterEnd > 0 && before[beforeEnd - 1].fingerprint === after[afterEnd - 1].fingerprint)
+  while (
+    beforeEnd > 0 &&
+    afterEnd > 0 &&
+    before[beforeEnd - 1].fingerprint === after[afterEnd - 1].fingerprint
+  )
     pairs.set(before[--beforeEnd], after[--afterEnd]);
   const positions = new Map<string, number[]>();
   for (let position = afterEnd - 1; position >= 0; position--) {

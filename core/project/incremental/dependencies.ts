@@ -62,7 +62,8 @@ export class Dependencies {
     const [count, parts, lists]: Heading = JSON.parse(new TextDecoder().decode(bytes.subarray(0, offset)));
     dependencies.count = count;
     for (const [path, names, numbers] of parts) dependencies.parts.set(path, new PartNumbers(names, numbers));
-    for (const [path, length] of lists) dependencies.lists.set(path, bytes.subarray(offset, (offset += length)));
+    for (const [path, length] of lists)
+      dependencies.lists.set(path, bytes.subarray(offset, (offset += length)));
     return dependencies;
   }
 

@@ -37,8 +37,13 @@ class ChangedReads {
         if (changes?.has(part) === false) continue;
         if (changes === null || part[0] !== Part.BodyBehindAttribute) this.certain.add(number);
         else {
-          const attributes = parts.filter(([each]) => each[0] === Part.Attribute && classOf(each) === classOf(part));
-          this.behindAttributes.set(number, new Map(attributes.map(([each, at]) => [at, { path, part: each }])));
+          const attributes = parts.filter(
+            ([each]) => each[0] === Part.Attribute && classOf(each) === classOf(part),
+          );
+          this.behindAttributes.set(
+            number,
+            new Map(attributes.map(([each, at]) => [at, { path, part: each }])),
+          );
         }
       }
     }
@@ -94,7 +99,11 @@ export function staleReports(ledger: Ledger, differences: Differences, versions:
   for (const [path, doubts] of inDoubt) {
     const numbers = [...doubts.keys()];
     if (!numbers.every((number) => kept.has(number))) stale.push(path);
-    else dependencies.add(path, numbers.flatMap((number) => kept.get(number) ?? []));
+    else
+      dependencies.add(
+        path,
+        numbers.flatMap((number) => kept.get(number) ?? []),
+      );
   }
   return stale;
 }

@@ -15,7 +15,13 @@ interface Encoded {
 }
 
 const NOTHING: readonly never[] = [];
-const CLOSED: Encoded = { stream: new Uint8Array(0), spellings: NOTHING, names: [], constants: NOTHING, tree: new Tree() };
+const CLOSED: Encoded = {
+  stream: new Uint8Array(0),
+  spellings: NOTHING,
+  names: [],
+  constants: NOTHING,
+  tree: new Tree(),
+};
 
 let encoded = CLOSED;
 let bytes = CLOSED.stream;

@@ -59,11 +59,7 @@ function reachesOut(
   return false;
 }
 
-export function canWait(
-  tokens: TokenList,
-  body: readonly LogicalLine[],
-  head: FunctionHead,
-): boolean {
+export function canWait(tokens: TokenList, body: readonly LogicalLine[], head: FunctionHead): boolean {
   return (
     body.some(({ from }) => !PLACEHOLDERS.has(tokens.kinds[from])) &&
     body.every((line) => !line.isFaulty && !reachesOut(tokens, line, head))
