@@ -6,7 +6,7 @@ import { typeOfExpression } from '../inference/expressions/expression';
 import { definitionsOfName } from '../inference/places/names';
 import type { Program } from '../inference/program';
 import { causeOfMember } from '../libraries/registry';
-import { DefinitionKind, type Definition, type Scope, type SourceFile } from '../semantic/model';
+import { DefinitionKind, type Definition, type Scope, type SourceFile, type ImportFromDefinition } from '../semantic/model';
 import { Access, NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { nodesAt } from '../syntax/walk';
@@ -14,6 +14,7 @@ import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { unionMembers } from '../types/unions';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../types/views';
 import { mroOf } from '../inference/classes/mro';
+import { sourceModuleOf } from '../inference/places/imports';
 
 /** Chains of re-exports are followed this far. */
 const MAX_IMPORT_HOPS = 12;
@@ -55,7 +56,7 @@ function moduleDefinitions(db: Program, path: string | null, name: string): read
   return (path === null ? null : db.file(path))?.index.moduleScope.definitionsOf(name) ?? [];
 }
 
-function memberDefinitions(db: Program, owner: Type, name: string): readonly Definition[] {
+export function memberDefinitions(db: Program, owner: Type, name: string): readonly Definition[] {
   if (owner.kind === TypeKind.Module) return moduleDefinitions(db, owner.module.path, name);
   if (owner.kind === TypeKind.TypeVar) return memberDefinitions(db, upperBoundOf(db, owner), name);
   if (owner.kind === TypeKind.Intersection)
@@ -84,6 +85,12 @@ function ownDefinitions({ node, scope }: ClassInfo, name: string): readonly Defi
   );
 }
 
+/** The definitions that `from module import name` names, in that module. */
+export function importedDefinitions(db: Program, { scope, owner, target, place }: ImportFromDefinition): readonly Definition[] {
+  const imported = target.name.name === '*' ? place : target.name.name;
+  return moduleDefinitions(db, sourceModuleOf(db, scope.file, owner)?.path ?? null, imported);
+}
+
 /** Looks through imports to what they bring in. */
 function locate(db: Program, definition: Definition, hops: number): Location[] {
   const { file } = definition.scope;
@@ -95,16 +102,7 @@ function locate(db: Program, definition: Definition, hops: number): Location[] {
     if (type.kind === TypeKind.Module && type.module.path !== null)
       return [{ path: type.module.path, start: 0, end: 0 }];
     if (definition.kind === DefinitionKind.ImportFrom) {
-      const { resolver } = db.host;
-      const { level, module } = definition.owner;
-      const moduleName =
-        level > 0 ? resolver.absoluteName(file.path, level, module?.name ?? null) : module?.name;
-      const imported = definition.target.name.name === '*' ? definition.place : definition.target.name.name;
-      const sources = moduleDefinitions(
-        db,
-        (moduleName && resolver.resolve(moduleName, file.path)?.path) || null,
-        imported,
-      );
+      const sources = importedDefinitions(db, definition);
       if (sources.length > 0) return sources.flatMap((source) => locate(db, source, hops + 1));
     }
   }

@@ -26,11 +26,13 @@ import { checkScopeDeclarations } from './scope-declarations';
 import { checkTypedDictClass } from './typed-dicts';
 import { checkPattern } from '../inference/narrowing/pattern-checks';
 import { unmatchedSubject } from '../inference/narrowing/patterns';
+import { checkConditions } from './conditions';
 
 /** Checks the body of a module, class or function. */
 export function checkScope(cx: Context, body: ast.Block): void {
   checkBlock(cx, body);
   checkScopeDeclarations(cx);
+  checkConditions(cx, body);
 }
 
 function checkBlock(cx: Context, block: ast.Block): void {
