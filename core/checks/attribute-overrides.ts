@@ -94,7 +94,7 @@ function breachOf(db: Program, own: Contract, inherited: Contract): Breach | nul
 /** Nothing writes through the declarations of `object`, such as that of `__doc__`. */
 function inheritedContract(db: Program, base: ClassType, name: string, instance: Type): Contract | null {
   const contract = contractOf(db, base, name, instance);
-  return contract && base.info.known === 'builtins.object'
+  return contract?.kind === 'variable' && base.info.known === 'builtins.object'
     ? { ...contract, kind: 'object', write: null }
     : contract;
 }

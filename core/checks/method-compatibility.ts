@@ -7,19 +7,15 @@ import { boundMethod, callableType, functionType, instanceOf } from '../types/cr
 import { assignabilityHints } from '../types/explain';
 import { intersect } from '../types/intersections';
 import { TypeKind } from '../types/model';
-import type { ClassType, FunctionType, Parameter, Signature, Type } from '../types/model';
+import type { CallableType, ClassType, FunctionType, Parameter, Signature, Type } from '../types/model';
 import { isAssignable } from '../types/relations';
-import {
-  gradualSignature,
-  isVariadic,
-  signature,
-  signaturesOf,
-  isPositional,
-  parameter,
-} from '../types/signatures';
+import { isVariadic, signature, signaturesOf, isPositional, parameter } from '../types/signatures';
 import { substitute, typeVarsIn } from '../types/substitution';
 import { metaTypeOf } from '../types/views';
 import { classMember } from '../inference/members/inherited-members';
+import { bodyOf } from '../inference/classes/class-info';
+import { scopeMember } from '../inference/places/public';
+import { applyDescriptor } from '../inference/members/descriptors';
 
 export interface MethodPair {
   readonly name: string;
@@ -28,6 +24,21 @@ export interface MethodPair {
   /** The class that supplies their method, and the base whose contract it must keep. */
   readonly supplier: ClassType;
   readonly base: ClassType;
+}
+
+/** A `def`, another name for one, or a decorated or generated method. Null for any other attribute. */
+function methodOf(db: Program, cls: ClassType, name: string): FunctionType | CallableType | null {
+  const { type } = classMember(db, cls, name);
+  if (type.kind === TypeKind.Function) return type;
+  if (type.kind !== TypeKind.Callable || type.flavor === 'plain') return null;
+  // `visit_b = visit_a` is read back as any function with that signature.
+  const body = bodyOf(cls.info);
+  const written = body && scopeMember(db, body, name).type;
+  return written?.kind === TypeKind.Function ? functionType(db, written.info, type.signatures) : type;
+}
+
+function asPlainCallable(db: Program, type: Type): Type | null {
+  return type.kind === TypeKind.Callable ? callableType(db, type.signatures) : null;
 }
 
 export interface Incompatibility {
@@ -41,13 +52,13 @@ export function incompatibilityOf(
   db: Program,
   { name, subject, supplier, base }: MethodPair,
 ): Incompatibility | null {
-  const offered = classMember(db, supplier, name).type;
-  if (offered.kind !== TypeKind.Function) return null;
-  const inherited = classMember(db, base, name).type;
-  if (inherited.kind !== TypeKind.Function) return null;
+  const offered = methodOf(db, supplier, name);
+  if (offered?.kind !== TypeKind.Function) return null;
+  const inherited = methodOf(db, base, name);
+  if (!inherited) return null;
   const instance = instanceOf(db, subject);
   const baseInstance = instanceOf(db, base);
-  if (isRestrictedToOtherReceivers(db, offered, inherited, instance))
+  if (inherited.kind === TypeKind.Function && isRestrictedToOtherReceivers(db, offered, inherited, instance))
     return {
       losesKeyword: false,
       hints: ['Its first parameter does not accept every receiver that the inherited method does.'],
@@ -55,12 +66,15 @@ export function incompatibilityOf(
 
   // Two inherited methods serve the same instances, so `Self` means the same in both.
   const owner = supplier === subject ? baseInstance : instance;
-  const required = boundSignatures(db, inherited, instance, owner);
+  const required =
+    inherited.kind === TypeKind.Function
+      ? boundSignatures(db, inherited, instance, owner)
+      : asPlainCallable(db, applyDescriptor(db, inherited, { instance: owner }));
   if (!required) return null;
   const actual = boundSignatures(db, offered, instance, instance);
   if (!actual) return null;
   if (isAssignable(db, actual, required)) return null;
-  if (signaturesOf(db, inherited).some(hasGenericReceiver)) {
+  if (inherited.kind === TypeKind.Function && signaturesOf(db, inherited).some(hasGenericReceiver)) {
     const forSubject = boundSignatures(db, inherited, instance, instance);
     if (forSubject && isAssignable(db, actual, forSubject)) return null;
   }
@@ -144,30 +158,14 @@ function boundSignatures(db: Program, method: FunctionType, instance: Type, owne
   const all = signaturesOf(db, method);
   const receiver = receiverFor(db, method, instance);
   const ownReceiver = receiverFor(db, method, owner);
-  if (!receiver || !ownReceiver) return contractOf(db, all);
+  if (!receiver || !ownReceiver) return callableType(db, all);
   const bound = all.flatMap((each) => {
     const annotation = receiverAnnotation(db, each);
     if (annotation && all.length > 1 && !isAssignable(db, receiver, annotation)) return [];
     const fitting = annotation && !isAssignable(db, ownReceiver, annotation) ? annotation : ownReceiver;
     return signaturesOf(db, boundMethod(db, functionType(db, method.info, [each]), fitting));
   });
-  return bound.length > 0 ? contractOf(db, bound) : null;
-}
-
-/** A function with untyped `*args` and `**kwargs` passes its arguments on, and promises nothing about them. */
-export function passesOn({ parameters }: Signature): boolean {
-  return parameters.filter((each) => isVariadic(each) && each.type.kind === TypeKind.Dynamic).length === 2;
-}
-
-function contractOf(db: Program, signatures: readonly Signature[]): Type {
-  return callableType(
-    db,
-    signatures.map((each) =>
-      passesOn(each)
-        ? signature(db, { ...gradualSignature(db, each.returnType), typeParameters: each.typeParameters })
-        : each,
-    ),
-  );
+  return bound.length > 0 ? callableType(db, bound) : null;
 }
 
 /** The written type of `self`, with the method's own type variables left open. */

@@ -25,6 +25,9 @@ const PROTECTED_NAMES = [
   '_source',
 ];
 
+/** Stubs spell these out to describe how a named tuple of the standard library is made. */
+const STUB_NAMES = ['__new__', '__init__', '__slots__'];
+
 function checkBases(cx: Context, info: ClassInfo): void {
   for (const { node, value, base } of baseEntries(cx.db, info)) {
     if (!isNamedTupleForm(value) && !isForm(base, 'typing.Generic'))
@@ -78,7 +81,7 @@ function checkFields(cx: Context, info: ClassInfo, body: Scope): void {
     const definition = liveDefinitions(cx.db, body, name).find(
       ({ kind }) => kind !== DefinitionKind.AnnotatedAssignment,
     );
-    if (definition && !cx.file.isStub)
+    if (definition && (!cx.file.isStub || !STUB_NAMES.includes(name)))
       report(cx, 'invalid-named-tuple', definition.target, `A named tuple cannot define its own \`${name}\``);
   }
 }

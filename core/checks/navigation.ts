@@ -6,7 +6,13 @@ import { typeOfExpression } from '../inference/expressions/expression';
 import { definitionsOfName } from '../inference/places/names';
 import type { Program } from '../inference/program';
 import { causeOfMember } from '../libraries/registry';
-import { DefinitionKind, type Definition, type Scope, type SourceFile, type ImportFromDefinition } from '../semantic/model';
+import {
+  DefinitionKind,
+  type Definition,
+  type Scope,
+  type SourceFile,
+  type ImportFromDefinition,
+} from '../semantic/model';
 import { Access, NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { nodesAt } from '../syntax/walk';
@@ -86,7 +92,10 @@ function ownDefinitions({ node, scope }: ClassInfo, name: string): readonly Defi
 }
 
 /** The definitions that `from module import name` names, in that module. */
-export function importedDefinitions(db: Program, { scope, owner, target, place }: ImportFromDefinition): readonly Definition[] {
+export function importedDefinitions(
+  db: Program,
+  { scope, owner, target, place }: ImportFromDefinition,
+): readonly Definition[] {
   const imported = target.name.name === '*' ? place : target.name.name;
   return moduleDefinitions(db, sourceModuleOf(db, scope.file, owner)?.path ?? null, imported);
 }

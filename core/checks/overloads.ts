@@ -26,10 +26,9 @@ import {
   TypeKind,
 } from '../types/model';
 import { isAssignable } from '../types/relations';
-import { signature } from '../types/signatures';
+import { signature, isVariadic } from '../types/signatures';
 import { bindSelf } from '../types/substitution';
 import { identityClass } from '../types/views';
-import { passesOn } from './method-compatibility';
 import { objectType } from '../types/known';
 import { NodeKind, ParameterKind } from '../syntax/ast';
 
@@ -182,6 +181,11 @@ function checkImplementation(
 function isGeneric({ typeParameters, returnType }: Signature): boolean {
   const returnsSelf = typeParameters.length > 0 && (returnType.contains & Contains.TypeVar) !== 0;
   return returnsSelf || typeParameters.some(({ info }) => info.flavor !== 'Self');
+}
+
+/** A function with untyped `*args` and `**kwargs` passes its arguments on, and promises nothing about them. */
+function passesOn({ parameters }: Signature): boolean {
+  return parameters.filter((each) => isVariadic(each) && each.type.kind === TypeKind.Dynamic).length === 2;
 }
 
 function faultOf(

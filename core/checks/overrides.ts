@@ -4,7 +4,7 @@ import { bodyOf } from '../inference/classes/class-info';
 import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
 import { explicitBases, isNamedTupleClass } from '../inference/classes/bases';
 import { relatedPlace, report, type Context } from '../inference/context';
-import { functionInfoOf, hasDecorator } from '../inference/functions/function-info';
+import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
 import {
   liveDefinitions,
   reachableDefinitions,
@@ -305,6 +305,8 @@ function conflictBetween(db: Program, pair: MethodPair): RuleName | null {
   const hidden = ownClassMember(db, base.info, name).type;
   if (used.kind !== TypeKind.Function || hidden.kind !== TypeKind.Function)
     return inheritedAttributeConflict(db, subject, supplier, base, name);
-  const fault = used.info === hidden.info ? null : incompatibilityOf(db, pair);
+  if (used.info === hidden.info) return null;
+  if (methodKindOf(db, used.info) !== methodKindOf(db, hidden.info)) return 'incompatible-method-override';
+  const fault = incompatibilityOf(db, pair);
   return fault && overrideRule(fault);
 }

@@ -37,7 +37,10 @@ function isRefusal(cx: Context, statement: ast.Statement): boolean {
     case NodeKind.Return: {
       if (statement.value?.kind !== NodeKind.Name) return false;
       const type = typeOfExpression(db, scope, statement.value);
-      return isKnownInstance(type, 'types.NotImplementedType') || (type.kind === TypeKind.Never && statement.value.name === 'NotImplemented');
+      return (
+        isKnownInstance(type, 'types.NotImplementedType') ||
+        (type.kind === TypeKind.Never && statement.value.name === 'NotImplemented')
+      );
     }
     default:
       return false;
@@ -46,7 +49,12 @@ function isRefusal(cx: Context, statement: ast.Statement): boolean {
 
 function leavesBlock(cx: Context, statement: ast.Statement): boolean {
   const { kind } = statement;
-  return kind === NodeKind.Return || kind === NodeKind.Break || kind === NodeKind.Continue || isRefusal(cx, statement);
+  return (
+    kind === NodeKind.Return ||
+    kind === NodeKind.Break ||
+    kind === NodeKind.Continue ||
+    isRefusal(cx, statement)
+  );
 }
 
 /** Excuses the outcome of one test of an `if` statement when the other outcome would lead to a refusal. */
@@ -58,6 +66,8 @@ export function guardedOutcomes(cx: Context, statement: ast.If, index: number, b
     if (!outcome) return refuses(body);
     if (index < branches.length - 1) return false;
     if (orElse.length > 0) return refuses(orElse);
-    return endsInAll(body, (last) => leavesBlock(cx, last)) && refuses(block.slice(block.indexOf(statement) + 1));
+    return (
+      endsInAll(body, (last) => leavesBlock(cx, last)) && refuses(block.slice(block.indexOf(statement) + 1))
+    );
   };
 }

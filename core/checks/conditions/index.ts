@@ -46,7 +46,10 @@ function visitHead(cx: Context, statement: ast.Statement, block: ast.Block): voi
     case NodeKind.With:
       return visitAll(statement.items);
     case NodeKind.FunctionDef:
-      return visitAll([...statement.decorators, ...statement.parameters.map(({ defaultValue }) => defaultValue)]);
+      return visitAll([
+        ...statement.decorators,
+        ...statement.parameters.map(({ defaultValue }) => defaultValue),
+      ]);
     case NodeKind.ClassDef:
       return visitAll(statement.decorators);
     case NodeKind.AnnAssign:
@@ -68,7 +71,8 @@ function visitCondition(cx: Context, test: ast.Expression, excuse: Excuse, inner
     if (part.kind === NodeKind.IfExp) visitCondition(cx, part.test, inner, inner);
     if (operands.length === 0) visit(cx, part, inner);
     operands.forEach(visitPart);
-    if (operands.length === 0 ? checkTestedValue(cx, part) : operands.some((each) => reported.has(each))) reported.add(part);
+    if (operands.length === 0 ? checkTestedValue(cx, part) : operands.some((each) => reported.has(each)))
+      reported.add(part);
   };
   visitPart(test);
   checkFixedOutcome(cx, test, excuse, reported);
@@ -98,7 +102,12 @@ function visit(cx: Context, root: ast.Node, excuse: Excuse): void {
 
 function isComprehension(node: ast.Node): node is ast.ComprehensionExpression {
   const { kind } = node;
-  return kind === NodeKind.ListComp || kind === NodeKind.SetComp || kind === NodeKind.DictComp || kind === NodeKind.Generator;
+  return (
+    kind === NodeKind.ListComp ||
+    kind === NodeKind.SetComp ||
+    kind === NodeKind.DictComp ||
+    kind === NodeKind.Generator
+  );
 }
 
 /** All but the first iterable, which is evaluated in the scope around. */

@@ -53,7 +53,8 @@ class Search {
     if (node.kind === NodeKind.Attribute) {
       const { name } = node.attribute;
       const owners = unionMembers(db, typeOfExpression(db, scope, node.value));
-      if (name === 'TYPE_CHECKING' || owners.some((owner) => this.inAny(memberDefinitions(db, owner, name)))) return true;
+      if (name === 'TYPE_CHECKING' || owners.some((owner) => this.inAny(memberDefinitions(db, owner, name))))
+        return true;
     }
     if (node.kind === NodeKind.Lambda) return false;
     if ('generators' in node) return this.inExpression(scope, node.generators[0].iterable);
@@ -68,10 +69,12 @@ class Search {
 
   private inDefinition(definition: Definition): boolean {
     const { scope, kind, place, flow } = definition;
-    if (scope.file.isStandardLibrary && TARGET_CONSTANTS.has(`${scope.file.moduleName}.${place}`)) return true;
+    if (scope.file.isStandardLibrary && TARGET_CONSTANTS.has(`${scope.file.moduleName}.${place}`))
+      return true;
     if (this.definitions.has(definition) || this.definitions.size >= MAX_DEFINITIONS) return false;
     this.definitions.add(definition);
-    if (kind === DefinitionKind.ImportFrom && this.inAny(importedDefinitions(this.db, definition))) return true;
+    if (kind === DefinitionKind.ImportFrom && this.inAny(importedDefinitions(this.db, definition)))
+      return true;
     const value = assignedValue(definition);
     const isImport = kind === DefinitionKind.Import || kind === DefinitionKind.ImportFrom;
     if (value && this.inExpression(scope, value)) return true;
@@ -84,7 +87,13 @@ class Search {
       this.points.add(node);
       if (node.step.kind !== StepKind.Condition) continue;
       const { predicate } = node.step;
-      if (this.inExpression(predicate.scope, predicate.kind === 'test' ? predicate.test : predicate.match.subject)) return true;
+      if (
+        this.inExpression(
+          predicate.scope,
+          predicate.kind === 'test' ? predicate.test : predicate.match.subject,
+        )
+      )
+        return true;
     }
     return false;
   }

@@ -58,7 +58,8 @@ function adviceFor(db: Program, type: Type): string[] {
   if (isFunctionLike(type)) return ['If you meant its result, call it.'];
   if (isCoroutine(db, type)) return ['If you meant its result, put `await` before it.'];
   if (type.kind !== TypeKind.Instance) return [];
-  if (type.cls.info.known === 'types.GeneratorType') return ['A generator is true even when it yields nothing. Use `any(...)`, or make a list of it.'];
+  if (type.cls.info.known === 'types.GeneratorType')
+    return ['A generator is true even when it yields nothing. Use `any(...)`, or make a list of it.'];
   return type.cls.tuple?.prefix.length === 1 && !type.cls.tuple.variable
     ? ['`tuple[X]` has exactly one element. A tuple of any length is `tuple[X, ...]`.']
     : [];
@@ -69,9 +70,13 @@ const misleadingTest = defineMemo((db: Program, type: Type): { readonly rule: Ru
   const members = unionMembers(db, type);
   if (members.every(isFunctionLike)) return { rule: 'truthiness-test-of-callable' };
   const generator = knownInstance(db, 'types.GeneratorType', [NEVER, objectType(db), NEVER]);
-  if (members.some((member) => mayBeGenerator(db, member, generator)) && isSubtype(db, type, knownInstance(db, 'typing.Iterable', [objectType(db)])))
+  if (
+    members.some((member) => mayBeGenerator(db, member, generator)) &&
+    isSubtype(db, type, knownInstance(db, 'typing.Iterable', [objectType(db)]))
+  )
     return { rule: 'truthiness-test-of-iterable' };
-  const isAmbiguous = members.includes(noneType(db)) && members.some((member) => !isNone(member) && hasFalseValues(db, member));
+  const isAmbiguous =
+    members.includes(noneType(db)) && members.some((member) => !isNone(member) && hasFalseValues(db, member));
   return { rule: isAmbiguous ? 'truthiness-test-of-none-union' : null };
 });
 
@@ -106,17 +111,13 @@ const MISLEADING_TESTS: Readonly<Partial<Record<RuleName, { problem: string; adv
   },
 };
 
-function valueTruthiness(db: Program, type: Type): Truthiness {
-  return type.kind === TypeKind.Callable && type.flavor === 'function' ? Truthiness.AlwaysTrue : truthinessOf(db, type);
-}
-
 /** Checks a part of a condition that has no operands. True when its outcome is fixed by a type other than `bool` or `int`. */
 export function checkTestedValue(cx: Context, node: ast.Expression): boolean {
   const { db } = cx;
   if (isWrittenConstant(node)) return false;
   const type = typeOfExpression(db, cx.scope, node);
   if (type.kind === TypeKind.Dynamic || type === NEVER) return false;
-  const truthiness = valueTruthiness(db, type);
+  const truthiness = truthinessOf(db, type);
   if (truthiness === Truthiness.Ambiguous) {
     const { rule } = misleadingTest(db, type);
     const text = rule && MISLEADING_TESTS[rule];
@@ -127,15 +128,17 @@ export function checkTestedValue(cx: Context, node: ast.Expression): boolean {
   if (isSubtype(db, type, intType(db))) return false;
   // An assignment may be the very point of the condition.
   const rule = hasWalrus(node) ? 'redundant-condition-strict' : 'redundant-condition';
-  const message = (): string => `This \`${display(db, type)}\` is always ${truthiness === Truthiness.AlwaysTrue}`;
-  if (wants(cx, rule) && !dependsOnTarget(db, cx.scope, node)) report(cx, rule, node, message, { hints: adviceFor(db, type) });
+  const message = (): string =>
+    `This \`${display(db, type)}\` is always ${truthiness === Truthiness.AlwaysTrue}`;
+  if (wants(cx, rule) && !dependsOnTarget(db, cx.scope, node))
+    report(cx, rule, node, message, { hints: adviceFor(db, type) });
   return true;
 }
 
 /** Python tests each operand once, so `value and False` fails even where `value` is of any type. */
 function outcomeOf(cx: Context, test: ast.Expression): Truthiness {
   const outcomes = operandsOf(test).map((operand) => outcomeOf(cx, operand));
-  if (outcomes.length === 0) return valueTruthiness(cx.db, typeOfExpression(cx.db, cx.scope, test));
+  if (outcomes.length === 0) return truthinessOf(cx.db, typeOfExpression(cx.db, cx.scope, test));
   if (test.kind === NodeKind.UnaryOp) return opposite(outcomes[0]);
   if (test.kind === NodeKind.IfExp) {
     const choice = outcomeOf(cx, test.test);
@@ -148,7 +151,12 @@ function outcomeOf(cx: Context, test: ast.Expression): Truthiness {
 }
 
 /** Reports the largest parts of a condition whose outcome is fixed, unless `checkTestedValue` has given the reason. */
-export function checkFixedOutcome(cx: Context, test: ast.Expression, excuse: Excuse, explained: ReadonlySet<ast.Expression>): void {
+export function checkFixedOutcome(
+  cx: Context,
+  test: ast.Expression,
+  excuse: Excuse,
+  explained: ReadonlySet<ast.Expression>,
+): void {
   if (isWrittenConstant(test) || !wants(cx, 'redundant-condition-strict')) return;
   const truthiness = outcomeOf(cx, test);
   if (truthiness === Truthiness.Ambiguous) {
