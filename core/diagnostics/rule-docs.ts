@@ -1,8 +1,8 @@
 /** The registry as Markdown. */
 import { RULE_NAMES, RULE_SUBJECTS, type RuleName, RULES } from './registry';
 
-function codeBlock(label: string, code: string): string {
-  return `${label}:\n\n\`\`\`python\n${code}\`\`\``;
+function codeBlock(label: string, code: string, language = 'python'): string {
+  return `${label}:\n\n\`\`\`${language}\n${code}\`\`\``;
 }
 
 /** What a rule reports, with its examples. */
@@ -24,7 +24,7 @@ export function ruleBodyMarkdown(name: RuleName): string {
   ];
   return [
     `${summary} ${description}`,
-    ...Object.entries(files).map(([path, code]) => codeBlock(`Given \`${path}\``, code)),
+    ...Object.entries(files).map(([path, code]) => codeBlock(`Given \`${path}\``, code, path.endsWith('.toml') ? 'toml' : 'python')),
     codeBlock(`Wrong${setting.filter(Boolean).join('')}`, wrong),
     codeBlock('Right', right),
   ].join('\n\n');
@@ -48,7 +48,7 @@ export function rulesPage(): string {
   return [
     '<!-- Generated from core/diagnostics/rules/. To update it: npx vitest run rule-docs --update -->',
     '# Rules',
-    `Tyscope has ${RULE_NAMES.length} rules, with the names and default levels of ty 0.0.67. Set a rule to \`error\`, \`warn\` or ` +
+    `Tyscope has ${RULE_NAMES.length} rules, with the names and default levels of ty 1.5. Set a rule to \`error\`, \`warn\` or ` +
       '`ignore` in the Rules view, under `[tool.ty.rules]`, or with `--error`, `--warn` and `--ignore`. ' +
       'Syntax errors are always reported. `tyscope explain rule NAME` prints one entry of this page.',
     RULE_SUBJECTS.map(

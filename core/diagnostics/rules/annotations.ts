@@ -133,22 +133,46 @@ export const annotations = {
   'mismatched-newtype-name': {
     level: 'warn',
     summary: 'A `NewType` is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import NewType
+
+      OrderId = NewType("UserId", int)
+    `,
+    right: python`
+      from typing import NewType
+
+      OrderId = NewType("OrderId", int)
+    `,
   },
   'mismatched-type-alias-name': {
     level: 'warn',
     summary: 'A `TypeAliasType` is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import TypeAliasType
+
+      Row = TypeAliasType("Line", list[str])
+    `,
+    right: python`
+      from typing import TypeAliasType
+
+      Row = TypeAliasType("Row", list[str])
+    `,
   },
   'mismatched-sentinel-name': {
     level: 'ignore',
     summary: 'A sentinel is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The given name is what `repr` shows. In a class body it may also start with the names of the classes around it.",
+    wrong: python`
+      from typing_extensions import Sentinel
+
+      UNSET = Sentinel("DEFAULT")
+    `,
+    right: python`
+      from typing_extensions import Sentinel
+
+      UNSET = Sentinel("UNSET")
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

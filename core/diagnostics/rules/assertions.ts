@@ -80,8 +80,16 @@ export const assertions = {
   'disjoint-cast': {
     level: 'ignore',
     summary: 'A value is cast to a type that it cannot have.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "No object has both types, so the cast is certainly false. `list[int]` and `list[bool]` are such a pair, since a list can be changed. Convert the value, or correct the type.",
+    wrong: python`
+      from typing import cast
+
+      def port_of(text: str) -> int:
+          return cast(int, text)
+    `,
+    right: python`
+      def port_of(text: str) -> int:
+          return int(text)
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

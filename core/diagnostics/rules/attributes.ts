@@ -58,7 +58,7 @@ export const attributes = {
     level: 'error',
     summary: 'An object has no attribute of this name.',
     description:
-      'The access raises `AttributeError`. For a union, every member must have the attribute: rule out the others, often `None`, first.',
+      'The access raises `AttributeError`. If only some members of a union lack it, that is `missing-union-attribute`.',
     wrong: python`
       def initial(name: str | None) -> str:
           return name.upper()
@@ -71,22 +71,50 @@ export const attributes = {
   'missing-union-attribute': {
     level: 'error',
     summary: 'Some members of a union lack an attribute.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Reading or deleting it raises `AttributeError` whenever the value is of such a member, most often `None`. Rule that member out first.",
+    wrong: python`
+      def shout(word: str | None) -> str:
+          return word.upper()
+    `,
+    right: python`
+      def shout(word: str | None) -> str:
+          return "" if word is None else word.upper()
+    `,
   },
   'missing-slot': {
     level: 'error',
     summary: 'A declared attribute is assigned, but has no slot.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Instances of a class with `__slots__` have no dictionary, so the assignment raises `AttributeError`. Add the name to `__slots__`.",
+    wrong: python`
+      class Point:
+          __slots__ = ("x",)
+          x: int
+          y: int
+
+      Point().y = 2
+    `,
+    right: python`
+      class Point:
+          __slots__ = ("x", "y")
+          x: int
+          y: int
+
+      Point().y = 2
+    `,
   },
   'unsound-assignment': {
     level: 'ignore',
     summary: 'An assigned value fits only because part of its type is unknown.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "`Any` is assignable to everything, so a wrong value can enter a declared variable unnoticed. Narrow the value first. Only names are checked, and only when their declared type has no `Any` in it.",
+    wrong: python`
+      import json
+
+      port: int = json.loads("8080")
+    `,
+    right: python`
+      import json
+
+      port: int = int(json.loads("8080"))
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

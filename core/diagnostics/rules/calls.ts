@@ -18,7 +18,7 @@ export const calls = {
     level: 'error',
     summary: 'A callable whose parameters are unknown is called.',
     description:
-      '`callable(x)` shows that `x` can be called with some arguments, but not with which. No particular call is then known to be safe. Declare the signature that you expect.',
+      'With `strict-generic-narrowing`, `callable(x)` shows that `x` can be called with some arguments, but not with which. No particular call is then known to be safe. Declare the signature that you expect.',
     wrong: python`
       def finish(hook: object) -> None:
           if callable(hook):
@@ -184,8 +184,28 @@ export const calls = {
   'abstract-class-instantiation': {
     level: 'error',
     summary: 'An abstract class or a protocol is instantiated.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "A protocol, or a class that leaves abstract methods unimplemented, only describes what its subclasses do. With `ABCMeta` the call raises `TypeError`. Implement the methods in a subclass, and call that.",
+    wrong: python`
+      from abc import ABC, abstractmethod
+
+      class Store(ABC):
+          @abstractmethod
+          def load(self) -> str: ...
+
+      Store()
+    `,
+    right: python`
+      from abc import ABC, abstractmethod
+
+      class Store(ABC):
+          @abstractmethod
+          def load(self) -> str: ...
+
+      class MemoryStore(Store):
+          def load(self) -> str:
+              return ""
+
+      MemoryStore()
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -294,22 +294,54 @@ export const dataclasses = {
   'invalid-dataclass-post-init': {
     level: 'error',
     summary: '`__post_init__` does not accept the `InitVar` fields.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The generated `__init__` passes each `InitVar` field to `__post_init__` by position, in the order of the fields. A method that cannot take them makes every construction fail.",
+    wrong: python`
+      from dataclasses import InitVar, dataclass
+
+      @dataclass
+      class Account:
+          password: InitVar[str]
+
+          def __post_init__(self) -> None: ...
+    `,
+    right: python`
+      from dataclasses import InitVar, dataclass
+
+      @dataclass
+      class Account:
+          password: InitVar[str]
+
+          def __post_init__(self, password: str) -> None: ...
+    `,
   },
   'mismatched-enum-name': {
     level: 'ignore',
     summary: 'An enum is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.",
+    wrong: python`
+      from enum import Enum
+
+      Suit = Enum("Colour", "HEARTS SPADES")
+    `,
+    right: python`
+      from enum import Enum
+
+      Suit = Enum("Suit", "HEARTS SPADES")
+    `,
   },
   'mismatched-namedtuple-name': {
     level: 'ignore',
     summary: 'A named tuple is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.",
+    wrong: python`
+      from collections import namedtuple
+
+      Size = namedtuple("Point", "width height")
+    `,
+    right: python`
+      from collections import namedtuple
+
+      Size = namedtuple("Size", "width height")
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

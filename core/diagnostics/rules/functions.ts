@@ -41,7 +41,7 @@ export const functions = {
   'invalid-explicit-return': {
     level: 'error',
     summary: 'A function returns something other than it declares.',
-    description: 'Callers trust the annotation. Reaching the end of the body counts as returning `None`.',
+    description: 'Callers trust the annotation. Reaching the end of the body without a `return` is `invalid-implicit-return`.',
     wrong: python`
       def sign(number: int) -> str:
           if number < 0:
@@ -58,7 +58,7 @@ export const functions = {
     level: 'error',
     summary: 'A `TypeGuard` or `TypeIs` function cannot narrow anything.',
     description:
-      'It needs a positional parameter to narrow, and for `TypeIs` the narrowed type must fit that parameter.',
+      'It narrows its first positional argument, not counting `self` or `cls`, so it needs such a parameter.',
     wrong: python`
       from typing import TypeIs
 
@@ -119,85 +119,246 @@ export const functions = {
   'invalid-implicit-return': {
     level: 'error',
     summary: 'A function can reach its end, but may not return `None`.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "A function that meets no `return` gives `None`. Return a value on every path, raise, or add `None` to the annotation.",
+    wrong: python`
+      def sign(number: int) -> str:
+          if number < 0:
+              return "-"
+    `,
+    right: python`
+      def sign(number: int) -> str:
+          if number < 0:
+              return "-"
+          return "+"
+    `,
   },
   'invalid-generator-return-type': {
     level: 'error',
     summary: "A generator's return annotation does not fit a generator.",
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Calling a function that yields gives a generator, whatever it yields. Annotate it with `Iterator` or `Generator`, or with their `Async` forms for an `async def`.",
+    wrong: python`
+      def digits() -> int:
+          yield 7
+    `,
+    right: python`
+      from collections.abc import Iterator
+
+      def digits() -> Iterator[int]:
+          yield 7
+    `,
   },
   'single-overload': {
     level: 'warn',
     summary: 'A function has only one overload.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Callers see only the overloads, so a lone one hides the implementation's signature and adds nothing. Add the others, or remove it.",
+    wrong: python`
+      from typing import overload
+
+      @overload
+      def half(number: int) -> int: ...
+      def half(number: int) -> int:
+          return number // 2
+    `,
+    right: python`
+      def half(number: int) -> int:
+          return number // 2
+    `,
   },
   'missing-overload-implementation': {
     level: 'error',
     summary: 'Overloads have no implementation.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Calling the function raises `NotImplementedError`. Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave the implementation out.",
+    wrong: python`
+      from typing import overload
+
+      @overload
+      def twice(value: int) -> int: ...
+      @overload
+      def twice(value: str) -> str: ...
+    `,
+    right: python`
+      from typing import overload
+
+      @overload
+      def twice(value: int) -> int: ...
+      @overload
+      def twice(value: str) -> str: ...
+      def twice(value: int | str) -> int | str:
+          return value * 2
+    `,
   },
   'inconsistent-overload-implementation': {
     level: 'error',
     summary: 'An implementation does not cover one of its overloads.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The implementation runs every call that an overload allows. It must accept those arguments, and its return type must include the overload's.",
+    wrong: python`
+      from typing import overload
+
+      @overload
+      def show(value: int) -> str: ...
+      @overload
+      def show(value: bytes) -> str: ...
+      def show(value: int) -> str:
+          return repr(value)
+    `,
+    right: python`
+      from typing import overload
+
+      @overload
+      def show(value: int) -> str: ...
+      @overload
+      def show(value: bytes) -> str: ...
+      def show(value: int | bytes) -> str:
+          return repr(value)
+    `,
   },
   'inconsistent-overload-decorator': {
     level: 'error',
     summary: 'Only some overloads are static or class methods.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "At run time there is one function, which binds in one way. Put `@staticmethod` or `@classmethod` on every overload and on the implementation, or on none.",
+    wrong: python`
+      from typing import overload
+
+      class Clock:
+          @overload
+          @classmethod
+          def at(cls, time: int) -> None: ...
+          @overload
+          def at(cls, time: str) -> None: ...
+          @classmethod
+          def at(cls, time: int | str) -> None: ...
+    `,
+    right: python`
+      from typing import overload
+
+      class Clock:
+          @overload
+          @classmethod
+          def at(cls, time: int) -> None: ...
+          @overload
+          @classmethod
+          def at(cls, time: str) -> None: ...
+          @classmethod
+          def at(cls, time: int | str) -> None: ...
+    `,
   },
   'misplaced-overload-decorator': {
     level: 'error',
     summary: '`@final` or `@override` is on the wrong overload.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "These decorators describe the whole method. They belong on the implementation, or on the first overload where there is none.",
+    wrong: python`
+      from typing import final, overload
+
+      class Clock:
+          @overload
+          @final
+          def set(self, time: int) -> None: ...
+          @overload
+          def set(self, time: str) -> None: ...
+          def set(self, time: int | str) -> None: ...
+    `,
+    right: python`
+      from typing import final, overload
+
+      class Clock:
+          @overload
+          def set(self, time: int) -> None: ...
+          @overload
+          def set(self, time: str) -> None: ...
+          @final
+          def set(self, time: int | str) -> None: ...
+    `,
   },
   'disjoint-type-is-narrowing': {
     level: 'error',
     summary: 'A `TypeIs` target cannot overlap the parameter.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "No argument can have both types, so the function can never rightly return `True`. Widen the parameter.",
+    wrong: python`
+      from typing import TypeIs
+
+      def is_text(value: bytes) -> TypeIs[str]:
+          return isinstance(value, str)
+    `,
+    right: python`
+      from typing import TypeIs
+
+      def is_text(value: bytes | str) -> TypeIs[str]:
+          return isinstance(value, str)
+    `,
   },
   'suspicious-type-is-narrowing': {
     level: 'warn',
     summary: 'A `TypeIs` target is not assignable to the parameter.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The two types overlap, but the target has values that the parameter excludes. That often means that it describes another test than the one in the body.",
+    wrong: python`
+      from collections.abc import Sequence
+      from typing import TypeIs
+
+      def is_many(value: int | list[int]) -> TypeIs[Sequence[int]]:
+          return isinstance(value, list)
+    `,
+    right: python`
+      from typing import TypeIs
+
+      def is_many(value: int | list[int]) -> TypeIs[list[int]]:
+          return isinstance(value, list)
+    `,
   },
   'dynamic-function-decorator-return': {
     level: 'ignore',
     summary: 'A decorator leaves a function with an unknown type.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The function becomes whatever its decorator returns. If that is `Any`, or is not annotated, no call of the function is checked. Annotate the decorator, or wrap one that is not yours.",
+    wrong: python`
+      def registered(function):
+          return function
+
+      @registered
+      def greet(name: str) -> None: ...
+    `,
+    right: python`
+      def registered[F](function: F) -> F:
+          return function
+
+      @registered
+      def greet(name: str) -> None: ...
+    `,
   },
   'unsound-return': {
     level: 'ignore',
     summary: 'A returned value fits only because part of its type is unknown.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "`Any` is assignable to everything, so a wrong value can reach the callers under the declared type. Narrow the value first. A return type with `Any` in it is not checked.",
+    wrong: python`
+      import json
+
+      def port_in(text: str) -> int:
+          return json.loads(text)
+    `,
+    right: python`
+      import json
+
+      def port_in(text: str) -> int:
+          return int(json.loads(text))
+    `,
   },
   'unsound-yield': {
     level: 'ignore',
     summary: 'A yielded value fits only because part of its type is unknown.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "`Any` is assignable to everything, so a wrong value can reach the consumers under the declared type. Narrow the value first. A yield type with `Any` in it is not checked.",
+    wrong: python`
+      import json
+      from collections.abc import Iterator
+
+      def ports_in(lines: list[str]) -> Iterator[int]:
+          for line in lines:
+              yield json.loads(line)
+    `,
+    right: python`
+      import json
+      from collections.abc import Iterator
+
+      def ports_in(lines: list[str]) -> Iterator[int]:
+          for line in lines:
+              yield int(json.loads(line))
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

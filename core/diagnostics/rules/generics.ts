@@ -156,29 +156,59 @@ export const generics = {
   'mismatched-typevar-name': {
     level: 'warn',
     summary: 'A `TypeVar` is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import TypeVar
+
+      Item = TypeVar("T")
+    `,
+    right: python`
+      from typing import TypeVar
+
+      Item = TypeVar("Item")
+    `,
   },
   'mismatched-paramspec-name': {
     level: 'warn',
     summary: 'A `ParamSpec` is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import ParamSpec
+
+      Params = ParamSpec("P")
+    `,
+    right: python`
+      from typing import ParamSpec
+
+      Params = ParamSpec("Params")
+    `,
   },
   'mismatched-typevartuple-name': {
     level: 'warn',
     summary: 'A `TypeVarTuple` is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import TypeVarTuple
+
+      Axes = TypeVarTuple("Ts")
+    `,
+    right: python`
+      from typing import TypeVarTuple
+
+      Axes = TypeVarTuple("Axes")
+    `,
   },
   'invalid-init-type-variable': {
     level: 'error',
     summary: 'The annotation of `self` in `__init__` uses a type variable of the class.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "That annotation decides the type arguments of the new object, so it cannot also be written in terms of them. Use a type variable of `__init__` itself.",
+    wrong: python`
+      class Batch[T]:
+          def __init__(self: "Batch[list[T]]", first: T) -> None: ...
+    `,
+    right: python`
+      class Batch[T]:
+          def __init__[U](self: "Batch[list[U]]", first: U) -> None: ...
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -38,7 +38,7 @@ export const imports = {
   },
   'import-not-found': {
     level: 'error',
-    summary: 'A module, or a name in it, cannot be found.',
+    summary: 'A module cannot be found.',
     description:
       'Either the import fails when it runs, or the checker is looking in the wrong environment or folders. `tyscope why MODULE` tells which.',
     wrong: python`
@@ -51,22 +51,51 @@ export const imports = {
   'missing-module-member': {
     level: 'error',
     summary: 'A module lacks the name that is imported from it.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The import raises `ImportError`. The name may be misspelled, or belong to another version of the package or of Python.",
+    wrong: python`
+      from json import parse
+    `,
+    right: python`
+      from json import loads
+    `,
   },
   'invalid-module-getattr-call': {
     level: 'error',
     summary: "An import calls a module's `__getattr__`, and the call fails.",
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Python asks a module's `__getattr__` for each name that the module lacks. This one does not accept the name, or cannot be called with one argument.",
+    wrong: python`
+      from legacy import RETRIES
+    `,
+    right: python`
+      from legacy import TIMEOUT
+    `,
+    files: {
+ 'legacy.py': python`
+        from typing import Literal
+
+        def __getattr__(name: Literal["TIMEOUT"]) -> int:
+            return 30
+      `,
+},
   },
   'missing-direct-dependency': {
     level: 'ignore',
     summary: 'An imported package is not among the declared dependencies.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "The package is installed only because another one needs it, and can vanish with any upgrade. Tyscope finds the package of a module in the environment's `dist-info` folders, and looks for it among the dependencies that the project declares. Dependency groups count only outside the project's own packages. Imports under `TYPE_CHECKING` are left alone.",
+    wrong: python`
+      import requests
+      import urllib3
+    `,
+    right: python`
+      import requests
+    `,
+    package: 'requests',
+    files: {
+ 'pyproject.toml': python`
+        [project]
+        name = "fetcher"
+        dependencies = ["requests"]
+      `,
+},
   },
 } satisfies Record<string, RuleDeclaration>;

@@ -4,7 +4,7 @@ export const typedDicts = {
   'invalid-typed-dict-key': {
     level: 'error',
     summary: 'A `TypedDict` is used with a key that it does not have.',
-    description: 'Only its declared keys can be read or written, and the key must be a known string.',
+    description: 'Reading it raises `KeyError`, and writing it stores a value that no reader expects.',
     wrong: python`
       from typing import TypedDict
 
@@ -134,22 +134,62 @@ export const typedDicts = {
   'non-literal-typed-dict-key': {
     level: 'error',
     summary: 'A key of a typed dict is not a string literal.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "With a plain `str`, neither the key's presence nor its value's type can be known. Annotate the key with `Literal`, or give the typed dict `extra_items`.",
+    wrong: python`
+      from typing import TypedDict
+
+      class Size(TypedDict):
+          width: int
+          height: int
+
+      def side(size: Size, name: str) -> int:
+          return size[name]
+    `,
+    right: python`
+      from typing import Literal, TypedDict
+
+      class Size(TypedDict):
+          width: int
+          height: int
+
+      def side(size: Size, name: Literal["width", "height"]) -> int:
+          return size[name]
+    `,
   },
   'unknown-typed-dict-constructor-key': {
     level: 'error',
     summary: 'A typed dict is built with a key that it does not have.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Such a key is usually misspelled, and no reader of the typed dict would find it. A closed typed dict also refuses keys that are not known in advance.",
+    wrong: python`
+      from typing import TypedDict
+
+      class Options(TypedDict, total=False):
+          timeout: int
+
+      options: Options = {"timout": 5}
+    `,
+    right: python`
+      from typing import TypedDict
+
+      class Options(TypedDict, total=False):
+          timeout: int
+
+      options: Options = {"timeout": 5}
+    `,
   },
   'mismatched-typeddict-name': {
     level: 'warn',
     summary: 'A typed dict is named unlike its variable.',
-    description: '',
-    wrong: '',
-    right: '',
+    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    wrong: python`
+      from typing import TypedDict
+
+      Header = TypedDict("Row", {"content-type": str})
+    `,
+    right: python`
+      from typing import TypedDict
+
+      Header = TypedDict("Header", {"content-type": str})
+    `,
   },
 } satisfies Record<string, RuleDeclaration>;
