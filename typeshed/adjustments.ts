@@ -68,6 +68,12 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: 'sentinel = Sentinel\n$&',
   },
   {
+    name: 'functions of `os` that are only discouraged are not deprecated',
+    file: 'os/__init__.pyi',
+    find: /^ *@deprecated\("Soft deprecated\..*\n/gm,
+    replace: '',
+  },
+  {
     name: 'type parameters are made by the interpreter, so they are never backports',
     file: 'typing.pyi',
     find: /\n *\| typing_extensions\.(?:TypeVar|ParamSpec|TypeVarTuple)$/gm,

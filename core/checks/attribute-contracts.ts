@@ -17,6 +17,7 @@ import { UNKNOWN } from '../types/constants';
 import { callableType, subclassOf } from '../types/create';
 import { Qualifier, TypeKind, type ClassType, type Member, type Type } from '../types/model';
 import { signaturesOf } from '../types/signatures';
+import { isAssignable } from '../types/relations';
 
 export interface Contract {
   /**
@@ -69,7 +70,10 @@ function accessThrough(db: Program, attribute: Type, instance: Type): Access | n
       write: property.setter && (valueTakenBy(db, attribute, instance) ?? UNKNOWN),
     };
   if (!isDescriptor(db, attribute)) return null;
-  return { kind: 'object', read: widened(db, read()), write: valueTakenBy(db, attribute, instance) };
+  const value = widened(db, read());
+  // Without a `__set__`, an assignment hides the descriptor, and has to be of its type.
+  const hiding = isAssignable(db, value, attribute) ? attribute : null;
+  return { kind: 'object', read: value, write: valueTakenBy(db, attribute, instance) ?? hiding };
 }
 
 function declaredAccess(

@@ -44,7 +44,7 @@ interface Breach {
 /** A class variable and an instance variable are not written in the same way. */
 function kindBreach(own: Contract, inherited: Contract): Breach | null {
   const rule = 'incompatible-attribute-override';
-  if (own.isFinal) return null;
+  if (own.isFinal || own.definition.kind !== DefinitionKind.AnnotatedAssignment) return null;
   if (own.kind === 'class-variable' && (inherited.kind === 'variable' || inherited.kind === 'value'))
     return { rule, reason: () => 'a class variable cannot take the place of an instance variable' };
   if (own.kind === 'variable' && inherited.kind === 'class-variable')
@@ -72,7 +72,8 @@ function typeBreach(db: Program, own: Contract, inherited: Contract): Breach | n
         return `\`${given}\` is not assignable to \`${wanted}\``;
       },
     };
-  const wanted = inherited.kind === 'method' ? null : inherited.write;
+  const isMethodOnly = inherited.kind === 'method' || (own.kind === 'method' && inherited.kind === 'object');
+  const wanted = isMethodOnly ? null : inherited.write;
   if (!wanted) return null;
   const isWrittenElsewhere =
     inherited.kind === 'class-variable'
@@ -144,7 +145,12 @@ function checkAttribute(cx: Context, cls: ClassType, bases: readonly ClassType[]
   if (!written) return;
   const own = inForce(written, inherited);
   for (const [position, { base, contract }] of inherited.entries()) {
-    const breach = breachOf(db, own, contract);
+    const isPassedOn =
+      inForce(
+        contract,
+        inherited.slice(position + 1).filter((later) => inheritsFrom(db, base.info, later.base.info)),
+      ) !== contract;
+    const breach = isPassedOn ? null : breachOf(db, own, contract);
     if (!breach) continue;
     // A fault that a nearer base has already cannot be mended here.
     const isOld = (nearer: Inherited): boolean =>

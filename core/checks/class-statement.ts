@@ -143,6 +143,6 @@ export function checkClass(cx: Context, node: ast.ClassDef): void {
   checkNamedTuple(cx, info, body);
   checkEnum(cx, info, body, header);
   checkDataclass(cx, info, body, header);
-  checkProtocolClass(cx, info);
+  checkProtocolClass(cx, info, header);
   checkOverrides(cx, info, header);
 }

@@ -57,27 +57,20 @@ export function incompatibilityOf(
   const inherited = methodOf(db, base, name);
   if (!inherited) return null;
   const instance = instanceOf(db, subject);
-  const baseInstance = instanceOf(db, base);
   if (inherited.kind === TypeKind.Function && isRestrictedToOtherReceivers(db, offered, inherited, instance))
     return {
       losesKeyword: false,
       hints: ['Its first parameter does not accept every receiver that the inherited method does.'],
     };
 
-  // Two inherited methods serve the same instances, so `Self` means the same in both.
-  const owner = supplier === subject ? baseInstance : instance;
   const required =
     inherited.kind === TypeKind.Function
-      ? boundSignatures(db, inherited, instance, owner)
-      : asPlainCallable(db, applyDescriptor(db, inherited, { instance: owner }));
+      ? boundSignatures(db, inherited, instance)
+      : asPlainCallable(db, applyDescriptor(db, inherited, { instance }));
   if (!required) return null;
-  const actual = boundSignatures(db, offered, instance, instance);
+  const actual = boundSignatures(db, offered, instance);
   if (!actual) return null;
   if (isAssignable(db, actual, required)) return null;
-  if (inherited.kind === TypeKind.Function && signaturesOf(db, inherited).some(hasGenericReceiver)) {
-    const forSubject = boundSignatures(db, inherited, instance, instance);
-    if (forSubject && isAssignable(db, actual, forSubject)) return null;
-  }
   return {
     losesKeyword: isAssignable(db, withInheritedNames(db, actual, required), required),
     hints: assignabilityHints(db, actual, required),
@@ -140,29 +133,21 @@ export function repeatsSignature(db: Program, method: FunctionType, inherited: T
   );
 }
 
-/** `def merge(self: T, other: T)`, which each subclass may spell out for itself. */
-function hasGenericReceiver({ parameters }: Signature): boolean {
-  const first = parameters.at(0);
-  const type = first?.type.kind === TypeKind.SubclassOf ? first.type.of : first?.type;
-  return type?.kind === TypeKind.TypeVar && type.info.flavor !== 'Self';
-}
-
 function receiverFor(db: Program, method: FunctionType, instance: Type): Type | null {
   const kind = method.info.name === '__new__' ? 'class' : methodKindOf(db, method.info);
   if (kind === 'static') return null;
   return kind === 'class' ? metaTypeOf(db, instance) : instance;
 }
 
-/** The overloads that apply to `instance`, bound to an instance of the class that defines them. */
-function boundSignatures(db: Program, method: FunctionType, instance: Type, owner: Type): Type | null {
+/** The overloads that apply to `instance`, bound to it. So `Self` is the subclass in the inherited method too. */
+function boundSignatures(db: Program, method: FunctionType, instance: Type): Type | null {
   const all = signaturesOf(db, method);
   const receiver = receiverFor(db, method, instance);
-  const ownReceiver = receiverFor(db, method, owner);
-  if (!receiver || !ownReceiver) return callableType(db, all);
+  if (!receiver) return callableType(db, all);
   const bound = all.flatMap((each) => {
     const annotation = receiverAnnotation(db, each);
     if (annotation && all.length > 1 && !isAssignable(db, receiver, annotation)) return [];
-    const fitting = annotation && !isAssignable(db, ownReceiver, annotation) ? annotation : ownReceiver;
+    const fitting = annotation && !isAssignable(db, receiver, annotation) ? annotation : receiver;
     return signaturesOf(db, boundMethod(db, functionType(db, method.info, [each]), fitting));
   });
   return bound.length > 0 ? callableType(db, bound) : null;

@@ -162,9 +162,8 @@ function checkImplementation(
   if (callables.some(({ signatures }) => signatures.some(isGeneric))) return;
   const self = owner ? instanceOf(db, identityClass(db, owner)) : UNKNOWN;
   const promised = callSignatures(db, implementation);
-  if (promised.length !== overloads.length) return;
+  if (promised.length !== overloads.length || promised.some(isGeneric)) return;
   promised.forEach((wanted, index) => {
-    if (isGeneric(wanted)) return;
     for (const { signatures } of callables) {
       const faults = signatures.map((actual) => faultOf(db, actual, wanted, self));
       const [fault] = faults;

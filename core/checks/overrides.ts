@@ -3,7 +3,7 @@ import { abstractMethods, isAccessor, reportAbstractMembers } from '../inference
 import { bodyOf } from '../inference/classes/class-info';
 import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
 import { explicitBases, isNamedTupleClass } from '../inference/classes/bases';
-import { relatedPlace, report, type Context } from '../inference/context';
+import { relatedPlace, report, type Context, wants } from '../inference/context';
 import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
 import {
   liveDefinitions,
@@ -33,6 +33,7 @@ import { classMember } from '../inference/members/inherited-members';
 import { ownClassMember } from '../inference/members/own-members';
 import { checkAttributeOverrides, inheritedAttributeConflict } from './attribute-overrides';
 import { isPrivate } from './attribute-contracts';
+import { methodDefinitions } from '../inference/members/method-attributes';
 
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
@@ -77,12 +78,17 @@ export function checkOverrides(cx: Context, info: ClassInfo, header: ast.Span): 
     const bases = isPrivate(name) ? [] : classes.filter((base) => defines(db, base.info, name));
     const member = { cls, name, live, first: reachableDefinitions(db, place).at(0) ?? live[0], bases };
     if (bases.length === 0) {
-      if (!hasUnknownBase) checkNothingIsOverridden(cx, member);
+      const assigner =
+        functionsAmong(db, live).length > 0 &&
+        !isPrivate(name) &&
+        classes.find((base) => assignsInMethods(db, base.info, name));
+      if (assigner) checkOverrideIsMarked(cx, member, assigner);
+      else if (!hasUnknownBase) checkNothingIsOverridden(cx, member);
       continue;
     }
     checkFinalMembers(cx, member);
     checkMethod(cx, member);
-    checkOverrideIsMarked(cx, member);
+    checkOverrideIsMarked(cx, member, bases[0]);
   }
   checkAttributeOverrides(cx, cls, body, classes);
   checkInheritedConflicts(cx, cls, body, header);
@@ -107,6 +113,10 @@ function defines(db: Program, info: ClassInfo, name: string): boolean {
   return (
     ownClassMember(db, info, name).presence !== Presence.Missing || definitionsIn(db, info, name).length > 0
   );
+}
+
+function assignsInMethods(db: Program, info: ClassInfo, name: string): boolean {
+  return methodDefinitions(db, info, name, 'instance').length > 0;
 }
 
 function definitionsIn(db: Program, info: ClassInfo, name: string): readonly Definition[] {
@@ -153,15 +163,16 @@ function isNamedTupleMethod(db: Program, cls: ClassType, name: string): boolean 
   return fallback !== null && defines(db, fallback, name);
 }
 
-function checkOverrideIsMarked(cx: Context, { name, live, bases }: OwnMember): void {
+/** Each `def` that lasts needs the mark: those of two branches, and a property's getter and setter. */
+function checkOverrideIsMarked(cx: Context, { name, live }: OwnMember, base: ClassType): void {
   const { db } = cx;
-  if (CONSTRUCTORS.has(name)) return;
-  const unmarked = methodsOf(db, live)
-    .map((method) => leadingVariant(db, method))
-    .find((method) => !hasDecorator(db, method, 'typing.override'));
-  if (!unmarked) return;
-  const message = `\`${name}\` overrides \`${bases[0].info.name}.${name}\`, but is not marked \`@override\``;
-  report(cx, 'missing-override-decorator', unmarked.node.name, message);
+  if (CONSTRUCTORS.has(name) || !wants(cx, 'missing-override-decorator')) return;
+  const message = `\`${name}\` overrides \`${base.info.name}.${name}\`, but is not marked \`@override\``;
+  for (const method of new Set([...methodsOf(db, live), ...functionsAmong(db, live)])) {
+    const leading = leadingVariant(db, method);
+    if (!hasDecorator(db, leading, 'typing.override'))
+      report(cx, 'missing-override-decorator', leading.node.name, message);
+  }
 }
 
 function checkFinalMembers(cx: Context, { name, live, first, bases }: OwnMember): void {

@@ -13,7 +13,7 @@ import { explicitBases, isProtocolClass, isForm } from '../inference/classes/bas
 import { methodDefinitions } from '../inference/members/method-attributes';
 import { attributesAssignedBy } from '../semantic/statements';
 
-export function checkProtocolClass(cx: Context, info: ClassInfo): void {
+export function checkProtocolClass(cx: Context, info: ClassInfo, header: ast.Span): void {
   const { node } = info;
   if (node.kind !== NodeKind.ClassDef || !isProtocolClass(cx.db, info)) return;
   const body = cx.file.index.scopeOf(node);
@@ -21,7 +21,7 @@ export function checkProtocolClass(cx: Context, info: ClassInfo): void {
   checkMembersAreDeclared(cx, info, body);
   checkAttributesSetByMethods(cx, info, node);
   const listsGeneric = explicitBases(cx.db, info).some((base) => isForm(base, 'typing.Generic'));
-  if (!cx.file.isStub && !listsGeneric) checkVariance(cx, info, node);
+  if (!cx.file.isStub && !listsGeneric) checkVariance(cx, info, header);
 }
 
 function checkBases(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
@@ -87,13 +87,13 @@ function checkAttributesSetByMethods(cx: Context, info: ClassInfo, node: ast.Cla
 const VARIANCE_NAMES = ['covariant', 'covariant', 'contravariant', 'invariant'];
 
 /** A protocol is compared by its members, so a declared variance that differs from theirs is untrue. */
-function checkVariance(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
+function checkVariance(cx: Context, info: ClassInfo, header: ast.Span): void {
   for (const typeVar of classTypeParameters(cx.db, info)) {
     const declared = typeVar.info.flavor === 'TypeVar' ? declaredVariance(cx.db, typeVar.info) : null;
     if (declared === null) continue;
     const inferred = varianceInClass(cx.db, info, typeVar) || Variance.Covariant;
     if (inferred === declared) continue;
     const message = `\`${typeVar.info.name}\` is declared ${VARIANCE_NAMES[declared]}, but the members of \`${info.name}\` make it ${VARIANCE_NAMES[inferred]}`;
-    report(cx, 'invalid-protocol', node.name, message);
+    report(cx, 'invalid-protocol', header, message, { closesList: true });
   }
 }

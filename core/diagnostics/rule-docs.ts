@@ -24,7 +24,9 @@ export function ruleBodyMarkdown(name: RuleName): string {
   ];
   return [
     `${summary} ${description}`,
-    ...Object.entries(files).map(([path, code]) => codeBlock(`Given \`${path}\``, code, path.endsWith('.toml') ? 'toml' : 'python')),
+    ...Object.entries(files).map(([path, code]) =>
+      codeBlock(`Given \`${path}\``, code, path.endsWith('.toml') ? 'toml' : 'python'),
+    ),
     codeBlock(`Wrong${setting.filter(Boolean).join('')}`, wrong),
     codeBlock('Right', right),
   ].join('\n\n');

@@ -14,9 +14,7 @@ function rulesIn(name, example) {
 }
 
 // The tests run without third-party packages.
-const selfContained = RULE_NAMES.filter(
-  (name) => RULES[name].package === undefined,
-);
+const selfContained = RULE_NAMES.filter((name) => RULES[name].package === undefined);
 
 test.each(selfContained)('%s finds its wrong example and accepts its right one', (name) => {
   const { wrong, right } = RULES[name];

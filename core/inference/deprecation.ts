@@ -8,14 +8,20 @@ import {
   TypeKind,
   type ClassInfo,
   type FunctionInfo,
+  type Signature,
   type Type,
 } from '../types/model';
 import { defineQuery } from '../types/query';
 import { report, type Context } from './context';
 import { typeOfExpression } from './expressions/expression';
-import { hasDecorator } from './functions/function-info';
+import { hasDecorator, overloadsOf, owningClass } from './functions/function-info';
 import { lookupDunder } from './members/lookup';
 import type { Program } from './program';
+import { evaluate } from './calls/evaluate';
+import { calleeOf } from './calls/callee';
+import { positional } from './calls/arguments';
+import { alternativesOf } from './members/attributes';
+import { isPropertyClass } from './classes/properties';
 
 const DECORATORS = new Set(['warnings.deprecated', 'typing.deprecated']);
 
@@ -23,9 +29,13 @@ const DECORATORS = new Set(['warnings.deprecated', 'typing.deprecated']);
 const deprecationOf = defineQuery<Program, ClassInfo | FunctionInfo, string | null>({
   compute(db, { node, scope }) {
     if (node.kind === NodeKind.Call) return null;
-    return (
-      node.decorators.map((each) => messageOf(db, scope, each)).find((message) => message !== null) ?? null
-    );
+    const messages = node.decorators.map((each) => messageOf(db, scope, each));
+    const position = messages.findIndex((message) => message !== null);
+    // Above `@property` it marks the property object, and not the accessor.
+    const isOnProperty =
+      position >= 0 &&
+      node.decorators.slice(position + 1).some((each) => isPropertyClass(typeOfExpression(db, scope, each)));
+    return position < 0 || isOnProperty ? null : messages[position];
   },
   seed: () => null,
 });
@@ -61,33 +71,68 @@ export function checkDeprecatedValue(cx: Context, at: ast.Span, type: Type): voi
     reportIfDeprecated(cx, at, callable.info, 'The function');
 }
 
-/**
- * For a `def` that runs without being named: one overload, an operator's method, a property's
- * accessor. Those of the standard library are passed over, as ty passes over all of them.
- */
+/** For a `def` that runs without being named: one overload, a constructor, an operator's method, a property's accessor. */
 export function checkDeprecatedCall(cx: Context, at: ast.Span, info: FunctionInfo | null): void {
-  if (!cx.sink || cx.sink.isTrial || !info || info.scope.file.isStandardLibrary) return;
-  reportIfDeprecated(
+  if (!cx.sink || cx.sink.isTrial || !info || info.node.decorators.length === 0) return;
+  const kind = owningClass(cx.db, info) ? 'The method' : 'The function';
+  reportIfDeprecated(cx, at, info, hasDecorator(cx.db, info, 'typing.overload') ? 'This overload of' : kind);
+}
+
+function overloadsIn(db: Program, callee: Type): readonly FunctionInfo[] {
+  const callable = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
+  return callable.kind === TypeKind.Function ? overloadsOf(db, callable.info) : [];
+}
+
+/** For a call, given the signatures that took its arguments. */
+export function checkDeprecatedCallee(
+  cx: Context,
+  at: ast.Span,
+  callee: Type,
+  taken: readonly Signature[],
+): void {
+  const { db } = cx;
+  if (callee.kind !== TypeKind.Function && callee.kind !== TypeKind.BoundMethod) {
+    // A value that is merely typed like a deprecated function need not be that function.
+    if (callee.kind !== TypeKind.Callable)
+      for (const { origin } of taken) checkDeprecatedCall(cx, at, origin);
+    return;
+  }
+  // A function without overloads has been reported where it is named.
+  const overloads = overloadsIn(db, callee);
+  if (overloads.length === 0) return;
+  if (taken.length === 1) checkDeprecatedCall(cx, at, taken[0].origin);
+  else if (overloads.every((each) => deprecationOf(db, each) !== null))
+    reportIfDeprecated(cx, at, overloads[0], 'The function');
+}
+
+/** For a decorator, which is called with what it decorates. */
+export function checkDeprecatedDecorator(cx: Context, at: ast.Span, decorator: Type, decorated: Type): void {
+  const { db } = cx;
+  if (!cx.sink || !overloadsIn(db, decorator).some((each) => deprecationOf(db, each) !== null)) return;
+  const { bindings } = evaluate(db, calleeOf(db, decorator), [positional(decorated)], null);
+  checkDeprecatedCallee(
     cx,
     at,
-    info,
-    hasDecorator(cx.db, info, 'typing.overload') ? 'This overload of' : 'The method',
+    decorator,
+    bindings.map(({ signature }) => signature),
   );
 }
 
-/** For an operator, given the methods that it tries on its left operand, in order. */
+/** For an operator, given the methods that it tries on an operand, in order. True when the operand has one. */
 export function checkDeprecatedOperator(
   cx: Context,
   at: ast.Span,
-  left: Type,
+  operand: Type,
   methods: readonly string[],
-): void {
-  if (!cx.sink || left.kind !== TypeKind.Instance || left.cls.info.scope.file.isStandardLibrary) return;
-  for (const name of methods) {
-    const { type, presence } = lookupDunder(cx.db, left, name);
-    if (presence === Presence.Missing) continue;
-    const info = type.kind === TypeKind.BoundMethod ? type.method.info : null;
-    if (info && !hasDecorator(cx.db, info, 'typing.overload')) checkDeprecatedCall(cx, at, info);
-    return;
-  }
+): boolean {
+  const { db } = cx;
+  if (!cx.sink || operand.kind === TypeKind.Dynamic) return true;
+  const found = alternativesOf(db, operand).map((member) => {
+    const name = methods.find((each) => lookupDunder(db, member, each).presence !== Presence.Missing);
+    const method = name === undefined ? null : lookupDunder(db, member, name).type;
+    const info = method?.kind === TypeKind.BoundMethod ? method.method.info : null;
+    if (info && !hasDecorator(db, info, 'typing.overload')) checkDeprecatedCall(cx, at, info);
+    return name !== undefined;
+  });
+  return found.every(Boolean);
 }

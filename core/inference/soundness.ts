@@ -17,6 +17,7 @@ import { classOfBody } from './classes/class-info';
 import { dataclassOptionsOf } from './classes/dataclasses/options';
 import { isSpecifier } from './classes/dataclasses/specifiers';
 import { typeOfExpression } from './expressions/expression';
+import { instanceOf } from '../types/create';
 
 const VERBS = {
   'unsound-assignment': 'assigned',
@@ -28,6 +29,8 @@ const VERBS = {
 function hasGradualMember(db: Program, type: Type): boolean {
   if (type.kind === TypeKind.TypedDict && type.cls)
     return [...db.facts.typedDictSchema(type.cls).fields.values()].some((field) => isGradual(db, field.type));
+  if (type.kind === TypeKind.SubclassOf && type.of.kind === TypeKind.Class)
+    return hasGradualMember(db, instanceOf(db, type.of));
   if (type.kind !== TypeKind.Instance || !db.facts.isProtocolClass(type.cls.info)) return false;
   return [...db.facts.protocolMembers(type.cls.info).values()].some((member) => {
     const { read } = db.facts.requiredAccess(type.cls, member, type);

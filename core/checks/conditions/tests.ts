@@ -87,13 +87,13 @@ function mayBeGenerator(db: Program, type: Type, generator: Type): boolean {
   return isAbstract && isAssignable(db, generator, type);
 }
 
-/** Any class could gain a `__bool__` in a subclass, so only one that has it, or a `__len__`, counts. */
+/**
+ * Any class could gain a `__bool__` in a subclass, so only one that has it, or a `__len__`, counts.
+ * So does one with an unknown base, but not a value of which nothing is known.
+ */
 function hasFalseValues(db: Program, type: Type): boolean {
   if (type.kind === TypeKind.Dynamic || truthinessOf(db, type) === Truthiness.AlwaysTrue) return false;
-  return ['__bool__', '__len__'].some((name) => {
-    const method = lookupDunder(db, type, name);
-    return !isMissing(method) && method.type.kind !== TypeKind.Dynamic;
-  });
+  return ['__bool__', '__len__'].some((name) => !isMissing(lookupDunder(db, type, name)));
 }
 
 const MISLEADING_TESTS: Readonly<Partial<Record<RuleName, { problem: string; advice: string }>>> = {

@@ -133,7 +133,7 @@ export const annotations = {
   'mismatched-newtype-name': {
     level: 'warn',
     summary: 'A `NewType` is named unlike its variable.',
-    description: "Messages show the given name, while the code uses the variable. Make them the same.",
+    description: 'Messages show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import NewType
 
@@ -148,7 +148,8 @@ export const annotations = {
   'mismatched-type-alias-name': {
     level: 'warn',
     summary: 'A `TypeAliasType` is named unlike its variable.',
-    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    description:
+      'Messages and introspection show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import TypeAliasType
 
@@ -163,7 +164,8 @@ export const annotations = {
   'mismatched-sentinel-name': {
     level: 'ignore',
     summary: 'A sentinel is named unlike its variable.',
-    description: "The given name is what `repr` shows. In a class body it may also start with the names of the classes around it.",
+    description:
+      'The given name is what `repr` shows. In a class body it may also start with the names of the classes around it.',
     wrong: python`
       from typing_extensions import Sentinel
 

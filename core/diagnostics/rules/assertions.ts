@@ -80,7 +80,8 @@ export const assertions = {
   'disjoint-cast': {
     level: 'ignore',
     summary: 'A value is cast to a type that it cannot have.',
-    description: "No object has both types, so the cast is certainly false. `list[int]` and `list[bool]` are such a pair, since a list can be changed. Convert the value, or correct the type.",
+    description:
+      'No object has both types, so the cast is certainly false. `list[int]` and `list[bool]` are such a pair, since a list can be changed. Convert the value, or correct the type.',
     wrong: python`
       from typing import cast
 

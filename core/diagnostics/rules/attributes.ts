@@ -60,18 +60,19 @@ export const attributes = {
     description:
       'The access raises `AttributeError`. If only some members of a union lack it, that is `missing-union-attribute`.',
     wrong: python`
-      def initial(name: str | None) -> str:
-          return name.upper()
+      def shout(name: str) -> str:
+          return name.uppercase()
     `,
     right: python`
-      def initial(name: str | None) -> str:
-          return "" if name is None else name.upper()
+      def shout(name: str) -> str:
+          return name.upper()
     `,
   },
   'missing-union-attribute': {
     level: 'error',
     summary: 'Some members of a union lack an attribute.',
-    description: "Reading or deleting it raises `AttributeError` whenever the value is of such a member, most often `None`. Rule that member out first.",
+    description:
+      'Reading or deleting it raises `AttributeError` whenever the value is of such a member, most often `None`. Rule that member out first.',
     wrong: python`
       def shout(word: str | None) -> str:
           return word.upper()
@@ -84,7 +85,8 @@ export const attributes = {
   'missing-slot': {
     level: 'error',
     summary: 'A declared attribute is assigned, but has no slot.',
-    description: "Instances of a class with `__slots__` have no dictionary, so the assignment raises `AttributeError`. Add the name to `__slots__`.",
+    description:
+      'Instances of a class with `__slots__` have no dictionary, so the assignment raises `AttributeError`. Add the name to `__slots__`.',
     wrong: python`
       class Point:
           __slots__ = ("x",)
@@ -105,7 +107,8 @@ export const attributes = {
   'unsound-assignment': {
     level: 'ignore',
     summary: 'An assigned value fits only because part of its type is unknown.',
-    description: "`Any` is assignable to everything, so a wrong value can enter a declared variable unnoticed. Narrow the value first. Only names are checked, and only when their declared type has no `Any` in it.",
+    description:
+      '`Any` is assignable to everything, so a wrong value can enter a declared variable unnoticed. Narrow the value first. Only names are checked, and only when their declared type has no `Any` in it.',
     wrong: python`
       import json
 

@@ -19,6 +19,7 @@ export const calls = {
     summary: 'A callable whose parameters are unknown is called.',
     description:
       'With `strict-generic-narrowing`, `callable(x)` shows that `x` can be called with some arguments, but not with which. No particular call is then known to be safe. Declare the signature that you expect.',
+    files: { 'ty.toml': '[analysis]\nstrict-generic-narrowing = true\n' },
     wrong: python`
       def finish(hook: object) -> None:
           if callable(hook):
@@ -184,7 +185,8 @@ export const calls = {
   'abstract-class-instantiation': {
     level: 'error',
     summary: 'An abstract class or a protocol is instantiated.',
-    description: "A protocol, or a class that leaves abstract methods unimplemented, only describes what its subclasses do. With `ABCMeta` the call raises `TypeError`. Implement the methods in a subclass, and call that.",
+    description:
+      'A protocol, or a class that leaves abstract methods unimplemented, only describes what its subclasses do. With `ABCMeta` the call raises `TypeError`. Implement the methods in a subclass, and call that.',
     wrong: python`
       from abc import ABC, abstractmethod
 

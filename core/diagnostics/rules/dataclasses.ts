@@ -294,7 +294,8 @@ export const dataclasses = {
   'invalid-dataclass-post-init': {
     level: 'error',
     summary: '`__post_init__` does not accept the `InitVar` fields.',
-    description: "The generated `__init__` passes each `InitVar` field to `__post_init__` by position, in the order of the fields. A method that cannot take them makes every construction fail.",
+    description:
+      'The generated `__init__` passes each `InitVar` field to `__post_init__` by position, in the order of the fields. A method that cannot take them makes every construction fail.',
     wrong: python`
       from dataclasses import InitVar, dataclass
 
@@ -317,7 +318,8 @@ export const dataclasses = {
   'mismatched-enum-name': {
     level: 'ignore',
     summary: 'An enum is named unlike its variable.',
-    description: "The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.",
+    description:
+      'The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.',
     wrong: python`
       from enum import Enum
 
@@ -332,7 +334,8 @@ export const dataclasses = {
   'mismatched-namedtuple-name': {
     level: 'ignore',
     summary: 'A named tuple is named unlike its variable.',
-    description: "The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.",
+    description:
+      'The given name appears in `repr`, and `pickle` looks the class up by it. Make it that of the variable.',
     wrong: python`
       from collections import namedtuple
 

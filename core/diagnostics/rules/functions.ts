@@ -41,17 +41,15 @@ export const functions = {
   'invalid-explicit-return': {
     level: 'error',
     summary: 'A function returns something other than it declares.',
-    description: 'Callers trust the annotation. Reaching the end of the body without a `return` is `invalid-implicit-return`.',
+    description:
+      'Callers trust the annotation. Reaching the end of the body without a `return` is `invalid-implicit-return`.',
     wrong: python`
-      def sign(number: int) -> str:
-          if number < 0:
-              return "-"
+      def label(number: int) -> str:
+          return number
     `,
     right: python`
-      def sign(number: int) -> str:
-          if number < 0:
-              return "-"
-          return "+"
+      def label(number: int) -> str:
+          return str(number)
     `,
   },
   'invalid-type-guard-definition': {
@@ -119,7 +117,8 @@ export const functions = {
   'invalid-implicit-return': {
     level: 'error',
     summary: 'A function can reach its end, but may not return `None`.',
-    description: "A function that meets no `return` gives `None`. Return a value on every path, raise, or add `None` to the annotation.",
+    description:
+      'A function that meets no `return` gives `None`. Return a value on every path, raise, or add `None` to the annotation.',
     wrong: python`
       def sign(number: int) -> str:
           if number < 0:
@@ -135,7 +134,8 @@ export const functions = {
   'invalid-generator-return-type': {
     level: 'error',
     summary: "A generator's return annotation does not fit a generator.",
-    description: "Calling a function that yields gives a generator, whatever it yields. Annotate it with `Iterator` or `Generator`, or with their `Async` forms for an `async def`.",
+    description:
+      'Calling a function that yields gives a generator, whatever it yields. Annotate it with `Iterator` or `Generator`, or with their `Async` forms for an `async def`.',
     wrong: python`
       def digits() -> int:
           yield 7
@@ -150,7 +150,8 @@ export const functions = {
   'single-overload': {
     level: 'warn',
     summary: 'A function has only one overload.',
-    description: "Callers see only the overloads, so a lone one hides the implementation's signature and adds nothing. Add the others, or remove it.",
+    description:
+      "Callers see only the overloads, so a lone one hides the implementation's signature and adds nothing. Add the others, or remove it.",
     wrong: python`
       from typing import overload
 
@@ -167,7 +168,8 @@ export const functions = {
   'missing-overload-implementation': {
     level: 'error',
     summary: 'Overloads have no implementation.',
-    description: "Calling the function raises `NotImplementedError`. Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave the implementation out.",
+    description:
+      'Calling the function raises `NotImplementedError`. Only stubs, protocols, abstract methods and `TYPE_CHECKING` blocks may leave the implementation out.',
     wrong: python`
       from typing import overload
 
@@ -190,7 +192,8 @@ export const functions = {
   'inconsistent-overload-implementation': {
     level: 'error',
     summary: 'An implementation does not cover one of its overloads.',
-    description: "The implementation runs every call that an overload allows. It must accept those arguments, and its return type must include the overload's.",
+    description:
+      "The implementation runs every call that an overload allows. It must accept those arguments, and its return type must include the overload's.",
     wrong: python`
       from typing import overload
 
@@ -215,7 +218,8 @@ export const functions = {
   'inconsistent-overload-decorator': {
     level: 'error',
     summary: 'Only some overloads are static or class methods.',
-    description: "At run time there is one function, which binds in one way. Put `@staticmethod` or `@classmethod` on every overload and on the implementation, or on none.",
+    description:
+      'At run time there is one function, which binds in one way. Put `@staticmethod` or `@classmethod` on every overload and on the implementation, or on none.',
     wrong: python`
       from typing import overload
 
@@ -245,7 +249,8 @@ export const functions = {
   'misplaced-overload-decorator': {
     level: 'error',
     summary: '`@final` or `@override` is on the wrong overload.',
-    description: "These decorators describe the whole method. They belong on the implementation, or on the first overload where there is none.",
+    description:
+      'These decorators describe the whole method. They belong on the implementation, or on the first overload where there is none.',
     wrong: python`
       from typing import final, overload
 
@@ -272,7 +277,8 @@ export const functions = {
   'disjoint-type-is-narrowing': {
     level: 'error',
     summary: 'A `TypeIs` target cannot overlap the parameter.',
-    description: "No argument can have both types, so the function can never rightly return `True`. Widen the parameter.",
+    description:
+      'No argument can have both types, so the function can never rightly return `True`. Widen the parameter.',
     wrong: python`
       from typing import TypeIs
 
@@ -289,7 +295,8 @@ export const functions = {
   'suspicious-type-is-narrowing': {
     level: 'warn',
     summary: 'A `TypeIs` target is not assignable to the parameter.',
-    description: "The two types overlap, but the target has values that the parameter excludes. That often means that it describes another test than the one in the body.",
+    description:
+      'The two types overlap, but the target has values that the parameter excludes. That often means that it describes another test than the one in the body.',
     wrong: python`
       from collections.abc import Sequence
       from typing import TypeIs
@@ -307,7 +314,8 @@ export const functions = {
   'dynamic-function-decorator-return': {
     level: 'ignore',
     summary: 'A decorator leaves a function with an unknown type.',
-    description: "The function becomes whatever its decorator returns. If that is `Any`, or is not annotated, no call of the function is checked. Annotate the decorator, or wrap one that is not yours.",
+    description:
+      'The function becomes whatever its decorator returns. If that is `Any`, or is not annotated, no call of the function is checked. Annotate the decorator, or wrap one that is not yours.',
     wrong: python`
       def registered(function):
           return function
@@ -326,7 +334,8 @@ export const functions = {
   'unsound-return': {
     level: 'ignore',
     summary: 'A returned value fits only because part of its type is unknown.',
-    description: "`Any` is assignable to everything, so a wrong value can reach the callers under the declared type. Narrow the value first. A return type with `Any` in it is not checked.",
+    description:
+      '`Any` is assignable to everything, so a wrong value can reach the callers under the declared type. Narrow the value first. A return type with `Any` in it is not checked.',
     wrong: python`
       import json
 
@@ -343,7 +352,8 @@ export const functions = {
   'unsound-yield': {
     level: 'ignore',
     summary: 'A yielded value fits only because part of its type is unknown.',
-    description: "`Any` is assignable to everything, so a wrong value can reach the consumers under the declared type. Narrow the value first. A yield type with `Any` in it is not checked.",
+    description:
+      '`Any` is assignable to everything, so a wrong value can reach the consumers under the declared type. Narrow the value first. A yield type with `Any` in it is not checked.',
     wrong: python`
       import json
       from collections.abc import Iterator

@@ -156,7 +156,8 @@ export const generics = {
   'mismatched-typevar-name': {
     level: 'warn',
     summary: 'A `TypeVar` is named unlike its variable.',
-    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    description:
+      'Messages and introspection show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import TypeVar
 
@@ -171,7 +172,8 @@ export const generics = {
   'mismatched-paramspec-name': {
     level: 'warn',
     summary: 'A `ParamSpec` is named unlike its variable.',
-    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    description:
+      'Messages and introspection show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import ParamSpec
 
@@ -186,7 +188,8 @@ export const generics = {
   'mismatched-typevartuple-name': {
     level: 'warn',
     summary: 'A `TypeVarTuple` is named unlike its variable.',
-    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    description:
+      'Messages and introspection show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import TypeVarTuple
 
@@ -201,7 +204,8 @@ export const generics = {
   'invalid-init-type-variable': {
     level: 'error',
     summary: 'The annotation of `self` in `__init__` uses a type variable of the class.',
-    description: "That annotation decides the type arguments of the new object, so it cannot also be written in terms of them. Use a type variable of `__init__` itself.",
+    description:
+      'That annotation decides the type arguments of the new object, so it cannot also be written in terms of them. Use a type variable of `__init__` itself.',
     wrong: python`
       class Batch[T]:
           def __init__(self: "Batch[list[T]]", first: T) -> None: ...

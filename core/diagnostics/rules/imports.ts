@@ -51,7 +51,8 @@ export const imports = {
   'missing-module-member': {
     level: 'error',
     summary: 'A module lacks the name that is imported from it.',
-    description: "The import raises `ImportError`. The name may be misspelled, or belong to another version of the package or of Python.",
+    description:
+      'The import raises `ImportError`. The name may be misspelled, or belong to another version of the package or of Python.',
     wrong: python`
       from json import parse
     `,
@@ -62,7 +63,8 @@ export const imports = {
   'invalid-module-getattr-call': {
     level: 'error',
     summary: "An import calls a module's `__getattr__`, and the call fails.",
-    description: "Python asks a module's `__getattr__` for each name that the module lacks. This one does not accept the name, or cannot be called with one argument.",
+    description:
+      "Python asks a module's `__getattr__` for each name that the module lacks. This one does not accept the name, or cannot be called with one argument.",
     wrong: python`
       from legacy import RETRIES
     `,
@@ -70,18 +72,19 @@ export const imports = {
       from legacy import TIMEOUT
     `,
     files: {
- 'legacy.py': python`
+      'legacy.py': python`
         from typing import Literal
 
         def __getattr__(name: Literal["TIMEOUT"]) -> int:
             return 30
       `,
-},
+    },
   },
   'missing-direct-dependency': {
     level: 'ignore',
     summary: 'An imported package is not among the declared dependencies.',
-    description: "The package is installed only because another one needs it, and can vanish with any upgrade. Tyscope finds the package of a module in the environment's `dist-info` folders, and looks for it among the dependencies that the project declares. Dependency groups count only outside the project's own packages. Imports under `TYPE_CHECKING` are left alone.",
+    description:
+      "The package is installed only because another one needs it, and can vanish with any upgrade. Tyscope finds the package of a module in the environment's `dist-info` folders, and looks for it among the dependencies that the project declares. Dependency groups count only outside the project's own packages. Imports under `TYPE_CHECKING` are left alone.",
     wrong: python`
       import requests
       import urllib3
@@ -91,11 +94,11 @@ export const imports = {
     `,
     package: 'requests',
     files: {
- 'pyproject.toml': python`
+      'pyproject.toml': python`
         [project]
         name = "fetcher"
         dependencies = ["requests"]
       `,
-},
+    },
   },
 } satisfies Record<string, RuleDeclaration>;

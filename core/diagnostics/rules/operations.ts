@@ -206,7 +206,8 @@ export const operations = {
   'redundant-condition': {
     level: 'warn',
     summary: 'A test always has the same outcome.',
-    description: "A function, a coroutine, a generator and a tuple with elements are always true, and `None` is always false. Usually a call or an `await` was forgotten. Tests that derive from the Python version, the platform or `TYPE_CHECKING` are left alone.",
+    description:
+      'A function, a coroutine, a generator and a tuple with elements are always true, and `None` is always false. Usually a call or an `await` was forgotten. Tests that derive from the Python version, the platform or `TYPE_CHECKING` are left alone.',
     wrong: python`
       async def is_allowed(user: str) -> bool:
           return user == "root"
@@ -227,7 +228,8 @@ export const operations = {
   'redundant-condition-strict': {
     level: 'ignore',
     summary: 'A test has a fixed outcome, but may be there on purpose.',
-    description: "This covers what `redundant-condition` leaves out: tests of a `bool` or an `int`, such as comparisons, and tests with `:=`. Assertions are left alone, and so is a branch that only refuses impossible input by raising.",
+    description:
+      'This covers what `redundant-condition` leaves out: tests of a `bool` or an `int`, such as comparisons, and tests with `:=`. Assertions are left alone, and so is a branch that only refuses impossible input by raising.',
     wrong: python`
       def is_comment(line: bytes) -> bool:
           if line is None:
@@ -242,7 +244,8 @@ export const operations = {
   'truthiness-test-of-callable': {
     level: 'warn',
     summary: 'A callable is tested for truth.',
-    description: "A `Callable` is nearly always a function, and a function is always true. Its result was probably meant.",
+    description:
+      'A `Callable` is nearly always a function, and a function is always true. Its result was probably meant.',
     wrong: python`
       from collections.abc import Callable
 
@@ -261,7 +264,8 @@ export const operations = {
   'truthiness-test-of-iterable': {
     level: 'warn',
     summary: 'An iterable is tested for truth.',
-    description: "An `Iterable` or `Iterator` may be a generator, which is true even when it yields nothing. Ask for a `Collection`, or make a list before the test.",
+    description:
+      'An `Iterable` or `Iterator` may be a generator, which is true even when it yields nothing. Ask for a `Collection`, or make a list before the test.',
     wrong: python`
       from collections.abc import Iterable
 
@@ -280,7 +284,8 @@ export const operations = {
   'truthiness-test-of-none-union': {
     level: 'ignore',
     summary: 'A test for truth cannot tell `None` from another false value.',
-    description: "Zero and empty values are false too, so the test takes them for missing ones. Write `is None` unless they should be treated alike.",
+    description:
+      'Zero and empty values are false too, so the test takes them for missing ones. Write `is None` unless they should be treated alike.',
     wrong: python`
       def wait_for(timeout: float | None) -> float:
           if not timeout:
@@ -297,7 +302,8 @@ export const operations = {
   'non-exhaustive-match': {
     level: 'ignore',
     summary: 'A `match` statement leaves some values out.',
-    description: "A value that no case takes passes silently, which is easy to miss when an enum or a union grows. A case with a guard counts only if the guard cannot fail. End with `case _:` where doing nothing is intended.",
+    description:
+      'A value that no case takes passes silently, which is easy to miss when an enum or a union grows. A case with a guard counts only if the guard cannot fail. End with `case _:` where doing nothing is intended.',
     wrong: python`
       from typing import Literal
 

@@ -130,7 +130,8 @@ export const overrides = {
   'incompatible-attribute-override': {
     level: 'error',
     summary: 'An attribute cannot stand in for the one it overrides.',
-    description: 'Its type does not fit the inherited one, it can no longer be assigned, or it turns a class variable into an instance variable or the reverse. Code written for the base would break on the subclass.',
+    description:
+      'Its type does not fit the inherited one, it can no longer be assigned, or it turns a class variable into an instance variable or the reverse. Code written for the base would break on the subclass.',
     wrong: python`
       from typing import ClassVar
 
@@ -297,7 +298,8 @@ export const overrides = {
   'lost-keyword-for-regular-parameter': {
     level: 'error',
     summary: 'An override no longer takes a parameter by its name.',
-    description: "The override renames a parameter, or makes it positional-only. A caller that holds the base may pass it by name, and that call raises `TypeError`. Keep the name, or make the parameter positional-only in the base.",
+    description:
+      'The override renames a parameter, or makes it positional-only. A caller that holds the base may pass it by name, and that call raises `TypeError`. Keep the name, or make the parameter positional-only in the base.',
     wrong: python`
       class Sink:
           def write(self, text: str) -> None: ...
@@ -316,7 +318,8 @@ export const overrides = {
   'incompatible-mutable-override': {
     level: 'error',
     summary: 'A subclass narrows an attribute that can be assigned.',
-    description: "Code that holds the base may assign any value of the base's type, which the subclass does not expect. Keep the type, or make the attribute read-only in the base.",
+    description:
+      "Code that holds the base may assign any value of the base's type, which the subclass does not expect. Keep the type, or make the attribute read-only in the base.",
     wrong: python`
       class Job:
           owner: str | None
@@ -335,7 +338,8 @@ export const overrides = {
   'incompatible-property-override': {
     level: 'error',
     summary: "An override breaks a property's getter or setter.",
-    description: "Where the base or the subclass has a property, reading must still give the base's type, and whatever could be assigned must still be accepted. So a read-only property cannot replace a plain attribute.",
+    description:
+      "Where the base or the subclass has a property, reading must still give the base's type, and whatever could be assigned must still be accepted. So a read-only property cannot replace a plain attribute.",
     wrong: python`
       class Page:
           title: str

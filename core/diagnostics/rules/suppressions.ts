@@ -62,7 +62,8 @@ export const suppressions = {
   'renamed-rule-in-ignore-comment': {
     level: 'warn',
     summary: 'An ignore comment uses the former name of a rule.',
-    description: "The old name still suppresses the rule that took it over, but not the rules that were split from it. `tyscope check --fix` writes the new name.",
+    description:
+      'The old name still suppresses the rule that took it over, but not the rules that were split from it. `tyscope check --fix` writes the new name.',
     wrong: python`
       import plugins  # ty: ignore[unresolved-import]
     `,

@@ -134,7 +134,8 @@ export const typedDicts = {
   'non-literal-typed-dict-key': {
     level: 'error',
     summary: 'A key of a typed dict is not a string literal.',
-    description: "With a plain `str`, neither the key's presence nor its value's type can be known. Annotate the key with `Literal`, or give the typed dict `extra_items`.",
+    description:
+      "With a plain `str`, neither the key's presence nor its value's type can be known. Annotate the key with `Literal`, or give the typed dict `extra_items`.",
     wrong: python`
       from typing import TypedDict
 
@@ -159,7 +160,8 @@ export const typedDicts = {
   'unknown-typed-dict-constructor-key': {
     level: 'error',
     summary: 'A typed dict is built with a key that it does not have.',
-    description: "Such a key is usually misspelled, and no reader of the typed dict would find it. A closed typed dict also refuses keys that are not known in advance.",
+    description:
+      'Such a key is usually misspelled, and no reader of the typed dict would find it. A closed typed dict also refuses keys that are not known in advance.',
     wrong: python`
       from typing import TypedDict
 
@@ -180,7 +182,8 @@ export const typedDicts = {
   'mismatched-typeddict-name': {
     level: 'warn',
     summary: 'A typed dict is named unlike its variable.',
-    description: "Messages and introspection show the given name, while the code uses the variable. Make them the same.",
+    description:
+      'Messages and introspection show the given name, while the code uses the variable. Make them the same.',
     wrong: python`
       from typing import TypedDict
 

@@ -10,7 +10,7 @@ import { isPositional } from '../../types/signatures';
 import { someType } from '../../types/traverse';
 import { unalias } from '../../types/views';
 import { report, type Context } from '../context';
-import { checkDeprecatedCall } from '../deprecation';
+import { checkDeprecatedCallee } from '../deprecation';
 import { inferExpression, typeOfExpression } from '../expressions/expression';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
@@ -51,7 +51,7 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
     const { signature } = plain.overloads[0];
     if (cx.sink) {
       checkPlainCall(cx, node, plain);
-      if (type.kind === TypeKind.Instance) checkDeprecatedCall(cx, node.callee, signature.origin);
+      checkDeprecatedCallee(cx, node.callee, type, [signature]);
     }
     return withTestedPlace(db, signature.returnType, node, signature);
   }
@@ -77,10 +77,13 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
     reportFaults(cx, node, written.args, evaluation.faults);
     if (type.kind === TypeKind.Function && type.info.known)
       checkKnownCall(cx, node, type.info.known, written.args);
-    const isUnnamed =
-      type.kind === TypeKind.Instance || (callee.kind === 'signatures' && callee.overloads.length > 1);
-    if (isUnnamed && evaluation.bindings.length === 1 && evaluation.faults.length === 0)
-      checkDeprecatedCall(cx, node.callee, binding.signature.origin);
+    if (evaluation.faults.length === 0)
+      checkDeprecatedCallee(
+        cx,
+        node.callee,
+        type,
+        evaluation.bindings.map(({ signature }) => signature),
+      );
   }
   return withTestedPlace(db, evaluation.returnType, node, binding?.signature ?? null);
 }

@@ -16,8 +16,9 @@ import { applyKnownDecorator } from '../classes/class-calls';
 import { silentContext, type Context, report, wants } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
-import { decoratorNames, methodKindOf } from './function-info';
+import { decoratorNames, methodKindOf, overloadsOf } from './function-info';
 import { ownSignature } from './signature';
+import { checkDeprecatedDecorator } from '../deprecation';
 
 /** These mark a function and leave its type alone; `hasDecorator` finds them again. */
 const MARKERS: ReadonlySet<string | null> = new Set([
@@ -54,6 +55,7 @@ function applyDecorator(cx: Context, info: FunctionInfo, node: ast.Expression, d
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
   if (outcome.failure && cx.sink) outcome.report(cx, node);
   if (known) return known;
+  checkDeprecatedDecorator(cx, node, decorator, decorated);
   if (!outcome.failure) checkKeepsType(cx, info, node, decorated, outcome.returnType);
   const isFunction =
     decorated.kind === TypeKind.Function ||
@@ -73,7 +75,12 @@ function checkKeepsType(
   after: Type,
 ): void {
   if (after.kind !== TypeKind.Dynamic || before.kind === TypeKind.Dynamic) return;
-  if (!wants(cx, 'dynamic-function-decorator-return')) return;
+  // Callers of an overloaded function see the overloads, whatever becomes of the implementation.
+  if (
+    !wants(cx, 'dynamic-function-decorator-return') ||
+    overloadsOf(cx.db, info).some((each) => each !== info)
+  )
+    return;
   const message = `This decorator returns \`${after.flavor}\`, so calls to \`${info.name}\` are not checked`;
   report(cx, 'dynamic-function-decorator-return', node, message, {
     startsBackAt: '@',

@@ -3,7 +3,15 @@ import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
-import { TypeKind, type FunctionInfo, type Type, type TypeVarType, Contains } from '../../types/model';
+import {
+  TypeKind,
+  type FunctionInfo,
+  type Type,
+  type TypeVarType,
+  Contains,
+  Variance,
+  type Signature,
+} from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { someType } from '../../types/traverse';
@@ -13,7 +21,7 @@ import { report, silent, type Context } from '../context';
 import { typeVarsWrittenIn, functionOfScope, outerScope, forEachTypeVarMention } from '../generics/binding';
 import { checkDefaultOrder } from '../generics/type-parameter-checks';
 import { declaredVariance, isConstructor, varianceInSignature } from '../generics/variance';
-import { owningClass } from './function-info';
+import { owningClass, overloadsOf } from './function-info';
 import { conventionallyPositionalCount, looksPositionalOnly } from './parameters';
 import { annotationsOf, headerContext, receiverKind, writtenTypeParameters, ownSignature } from './signature';
 import { isDisjoint } from '../../types/disjointness';
@@ -117,23 +125,35 @@ function isIntroduced(
   return false;
 }
 
-/** A ParamSpec or TypeVarTuple that is declared covariant or contravariant must be used that way. */
+/**
+ * A method cannot take a value of a covariant variable, nor return one of a contravariant variable.
+ * A protocol's `TypeVar` is weighed against all its members at once, with the class.
+ */
 function checkDeclaredVariance(cx: Context, info: FunctionInfo): void {
   const { db } = cx;
   const owner = owningClass(db, info);
   if (!owner || isConstructor(info.name)) return;
   for (const variable of db.facts.classTypeParameters(owner)) {
-    const declared = variable.info.flavor === 'TypeVar' ? null : declaredVariance(db, variable.info);
+    const declared = declaredVariance(db, variable.info);
+    if (declared === null || declared === Variance.Invariant) continue;
     if (
-      declared === null ||
-      (varianceInSignature(db, ownSignature(db, info), variable) | declared) === declared
+      variable.info.flavor === 'TypeVar' &&
+      (db.facts.isProtocolClass(owner) || overloadsOf(db, info).length > 0)
     )
       continue;
+    const whole = ownSignature(db, info);
+    const isAgainst = (part: Partial<Signature>): boolean =>
+      (varianceInSignature(db, { ...whole, ...part }, variable) | declared) !== declared;
+    if (!isAgainst({})) continue;
+    const culprit = whole.parameters.find((_, index) =>
+      isAgainst({ parameters: whole.parameters.slice(0, index + 1), returnType: UNKNOWN }),
+    );
+    const message = `\`${info.name}\` uses \`${variable.info.name}\` against its declared variance`;
     report(
       cx,
       'invalid-generic-class',
-      info.node.name,
-      `\`${info.name}\` uses \`${variable.info.name}\` against its declared variance`,
+      culprit?.node?.annotation ?? info.node.returns ?? info.node.name,
+      message,
     );
   }
 }
