@@ -34,11 +34,16 @@ const deprecationOf = defineQuery<Program, ClassInfo | FunctionInfo, string | nu
     // Above `@property` it marks the property object, and not the accessor.
     const isOnProperty =
       position >= 0 &&
-      node.decorators.slice(position + 1).some((each) => isPropertyClass(typeOfExpression(db, scope, each)));
+      node.decorators.slice(position + 1).some((each) => isPropertyDecorator(db, scope, each));
     return position < 0 || isOnProperty ? null : messages[position];
   },
   seed: () => null,
 });
+
+function isPropertyDecorator(db: Program, scope: Scope, decorator: ast.Expression): boolean {
+  const type = typeOfExpression(db, scope, decorator);
+  return type.kind === TypeKind.Class && isPropertyClass(db, type);
+}
 
 function messageOf(db: Program, scope: Scope, decorator: ast.Expression): string | null {
   if (decorator.kind !== NodeKind.Call) return null;

@@ -70,6 +70,8 @@ const cachedTruthiness = defineQuery<Program, Type, Truthiness>({
       case TypeKind.Module:
       case TypeKind.SpecialForm:
         return Truthiness.AlwaysTrue;
+      case TypeKind.Callable:
+        return type.flavor === 'function' ? Truthiness.AlwaysTrue : Truthiness.Ambiguous;
       case TypeKind.AlwaysFalsy:
         return Truthiness.AlwaysFalse;
       case TypeKind.Union:
