@@ -24,6 +24,7 @@ import { hasKnownResult } from './known-results';
 import { matchArguments } from './matching';
 import { reportFaults } from './reporting';
 import { hasUnpacking, untypedArguments, valueOf, writtenArguments } from './written-arguments';
+import { hasInferredResult } from '../functions/inferred-results';
 
 /** An ordinary call: visits each argument once, reports what is wrong, and gives the result. */
 export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expected: Type | null): Type {
@@ -224,6 +225,9 @@ function isNever(db: Program, result: Type, awaited: boolean): boolean {
 export function callCanReturn(db: Program, scope: Scope, node: ast.Call, awaited: boolean): boolean {
   const type = typeOfExpression(db, scope, node.callee);
   if (type.kind === TypeKind.Dynamic || type.kind === TypeKind.Never) return true;
+  // A body that only raises is often a placeholder, and promises nothing.
+  const named = type.kind === TypeKind.BoundMethod ? type.method : type;
+  if (named.kind === TypeKind.Function && hasInferredResult(db, named.info)) return true;
   const results = declaredResults(calleeOf(db, type));
   const endless = results.filter((result) => isNever(db, result, awaited)).length;
   if (endless > 0 && endless === results.length) return false;

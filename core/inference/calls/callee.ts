@@ -9,7 +9,7 @@ import {
   type IntersectionType,
 } from '../../types/model';
 import { promote } from '../../types/promotion';
-import { bindReceiver, isPositional, isVariadic, signaturesOf } from '../../types/signatures';
+import { bindReceiver, isPositional, isVariadic } from '../../types/signatures';
 import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineDepthLimit } from '../../types/depth-limit';
 import { defineMemo } from '../../types/tables';
@@ -20,6 +20,7 @@ import { constructorOf, type Constructor } from './constructors';
 import type { Overload } from './evaluation';
 import { widenedVariables } from './generic-facts';
 import type { OverloadSet } from './overloads';
+import { signaturesForCall } from '../functions/inferred-results';
 
 export interface Signatures extends OverloadSet {
   readonly kind: 'signatures';
@@ -91,13 +92,16 @@ function describe(db: Program, type: Type): Callee {
       return { kind: 'anything', returnType: type };
     case TypeKind.Function:
     case TypeKind.Callable: {
-      const signatures = signaturesOf(db, type);
+      const signatures =
+        type.kind === TypeKind.Function ? signaturesForCall(db, type, null) : type.signatures;
       return signatures.length > 0
         ? signaturesCallee(type, signatures)
         : { kind: 'anything', returnType: UNKNOWN };
     }
     case TypeKind.BoundMethod: {
-      const overloads = signaturesOf(db, type.method).map((each) => withReceiver(db, each, type.receiver));
+      const overloads = signaturesForCall(db, type.method, type.receiver).map((each) =>
+        withReceiver(db, each, type.receiver),
+      );
       return overloads.length > 0
         ? { kind: 'signatures', subject: type, overloads }
         : { kind: 'anything', returnType: UNKNOWN };

@@ -10,13 +10,13 @@ import {
   type KnownDetail,
   type Type,
 } from '../../types/model';
-import { signaturesOf } from '../../types/signatures';
 import { defineMemo } from '../../types/tables';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
 import { hasDynamicAncestor, lineageOf } from './mro';
+import { hasInferredResult, signaturesForCall } from '../functions/inferred-results';
 
 export type Accessor = 'getter' | 'setter' | 'deleter';
 export type Accessors = Readonly<Record<Accessor, Type | null>>;
@@ -134,9 +134,10 @@ export function accessorField(db: Program, detail: PropertyDetail, name: string)
 export function readProperty(db: Program, { getter }: PropertyDetail, instance: Type): Type {
   if (!getter) return NEVER;
   if (getter.kind === TypeKind.Function) {
-    const signatures = signaturesOf(db, getter);
+    const signatures = signaturesForCall(db, getter, instance);
     const returned = signatures.length === 1 ? signatures[0].returnType : null;
-    if (returned && !(returned.contains & Contains.TypeVar)) return returned;
+    if (returned && (!(returned.contains & Contains.TypeVar) || hasInferredResult(db, getter.info)))
+      return returned;
   }
   return callWith(db, getter, [positional(instance)]).returnType;
 }
