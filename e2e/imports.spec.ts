@@ -91,7 +91,8 @@ test('a monorepo shows one project or all, and a script gets an environment', as
   const { selection, unresolved, button, names } = await findTheCause(app, 'slip');
   await selection.getByRole('button', { name: 'Open the project api' }).click();
   await expect(unresolved).toContainText('No import is reported');
-  await expect.poll(names).toEqual(['serve', 'slip']);
+  await button('Back to the graph').click();
+  await expect.poll(names).toEqual(['Third party', 'serve']);
 
   await button('Projects').click();
   await page.getByRole('menu').getByText('Each by itself').click();

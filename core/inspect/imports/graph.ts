@@ -3,8 +3,17 @@ import type { ModuleOrigin } from '../../modules/resolved-module';
 import type { SearchPath, SearchPathKind } from '../../modules/search-paths';
 import type { Project } from '../../project/project';
 import { describeSource, type ProjectSetup, showPath } from '../../project/setup';
-import { findCycles } from './cycles';
+import { AnnotationImports, type AnnotationsOnly } from './annotation-imports';
 import { importedName, type ImportUse, importUses } from './import-uses';
+import {
+  cyclesAmong,
+  type Loop,
+  moduleCrossings,
+  moduleLoops,
+  packageCrossings,
+  packageLoops,
+} from './loops';
+import { type ModuleRole, moduleRoles } from './module-roles';
 
 export interface GraphModule {
   /** Unique. A file that no import can name is named by its path. */
@@ -15,6 +24,7 @@ export interface GraphModule {
   readonly isPackage: boolean;
   /** The position in `searchPaths` of the one that serves it, if one does. */
   readonly searchPath: number | null;
+  readonly role?: ModuleRole;
 }
 
 export interface GraphImport {
@@ -24,6 +34,8 @@ export interface GraphImport {
   readonly typeOnly: boolean;
   /** It stands in a function. */
   readonly deferred: boolean;
+  /** Set on an import in a cycle that could move under `if TYPE_CHECKING:`. */
+  readonly annotationsOnly?: AnnotationsOnly;
 }
 
 export interface GraphSearchPath {
@@ -40,9 +52,15 @@ export interface ImportGraph {
   readonly imports: readonly GraphImport[];
   /** Each is a set of modules that all reach one another through imports that run when a module loads. */
   readonly cycles: readonly (readonly string[])[];
+  /** One for each of `cycles`. */
+  readonly loops: readonly Loop[];
+  /** Cycles between packages that have one parent. Their modules need not form any. */
+  readonly packageLoops: readonly Loop[];
   /** In search order. */
   readonly searchPaths: readonly GraphSearchPath[];
 }
+
+const LAZY_ANNOTATIONS = 314;
 
 class Nodes {
   readonly byName = new Map<string, GraphModule>();
@@ -78,7 +96,11 @@ class Nodes {
     const submodules = use.members.map((member) => this.ofName(`${name}.${member}`, use.importer));
     const found = submodules.flatMap((module) => module ?? []);
     if (found.length > 0 && !submodules.includes(null)) return found;
-    return [this.ofName(name, use.importer) ?? this.add(name, null, 'unresolved', false, null), ...found];
+    const module = this.ofName(name, use.importer);
+    if (module) return [module, ...found];
+    // Dots alone name nothing that a reader could look for: `from . import cart` fails as `.cart`.
+    const missing = /^\.+$/.test(name) ? (use.members.length > 0 ? use.members : ['*']) : [''];
+    return [...missing.map((member) => this.add(name + member, null, 'unresolved', false, null)), ...found];
   }
 
   private ofName(name: string, importer: string): GraphModule | null {
@@ -125,27 +147,71 @@ class Nodes {
   }
 }
 
+function withRoles(modules: readonly GraphModule[], imports: readonly GraphImport[]): GraphModule[] {
+  const own = modules.flatMap(({ kind, name, path }) =>
+    kind === 'first-party' && path ? { name, path } : [],
+  );
+  const roles = moduleRoles(own, imports);
+  return modules.map((module) =>
+    roles.has(module.name) ? { ...module, role: roles.get(module.name) } : module,
+  );
+}
+
+/** Reading a whole file for its annotations takes time, so only the imports in cycles are looked at. */
+function withAnnotationUse(
+  project: Project,
+  modules: readonly GraphModule[],
+  useOf: ReadonlyMap<GraphImport, ImportUse>,
+): GraphImport[] {
+  const imports = [...useOf.keys()];
+  const inCycles = new Set(
+    [moduleCrossings(imports), packageCrossings(modules, imports)]
+      .flatMap(cyclesAmong)
+      .flatMap(({ inside }) => inside.map(({ written }) => written)),
+  );
+  const taken = new Set(
+    [...useOf].flatMap(([{ to }, { members }]) => members.map((name) => `${to}:${name}`)),
+  );
+  const files = new Map<string, AnnotationImports>();
+  return [...useOf].map(([each, { importer, start }]) => {
+    // What a package's `__init__.py` imports is on offer to users whom we cannot see.
+    const root = inCycles.has(each) && !importer.endsWith('__init__.py') && project.parse(importer)?.root;
+    if (!root) return each;
+    const file =
+      files.get(importer) ?? new AnnotationImports(root, project.setup.version.value >= LAZY_ANNOTATIONS);
+    files.set(importer, file);
+    const annotationsOnly = file.at(start, (name) => taken.has(`${each.from}:${name}`));
+    return annotationsOnly ? { ...each, annotationsOnly } : each;
+  });
+}
+
+function withLoops(
+  modules: readonly GraphModule[],
+  imports: readonly GraphImport[],
+): Omit<ImportGraph, 'searchPaths'> {
+  const loops = moduleLoops(imports);
+  const cycles = loops.map(({ members }) => members);
+  return { modules, imports, cycles, loops, packageLoops: packageLoops(modules, imports) };
+}
+
 export function importGraph(project: Project, uses: readonly ImportUse[] = importUses(project)): ImportGraph {
   const { setup } = project;
   const nodes = new Nodes(setup, uses);
   const own = new Map(project.fileList.files.map((path) => [path, nodes.ofFile(path)]));
   const served = setup.searchPaths.map(() => 0);
-  const imports = uses.flatMap((use) => {
+  const useOf = new Map<GraphImport, ImportUse>();
+  for (const use of uses) {
+    const { line, typeOnly, deferred } = use;
     const from = own.get(use.importer) ?? nodes.ofFile(use.importer);
-    const targets = [...new Set(nodes.targetsOf(use))].filter((target) => target !== from);
-    for (const { searchPath } of targets) if (searchPath !== null) served[searchPath]++;
-    return targets.map(({ name }) => ({
-      from: from.name,
-      to: name,
-      line: use.line,
-      typeOnly: use.typeOnly,
-      deferred: use.deferred,
-    }));
-  });
+    for (const target of new Set(nodes.targetsOf(use))) {
+      if (target === from) continue;
+      if (target.searchPath !== null) served[target.searchPath]++;
+      useOf.set({ from: from.name, to: target.name, line, typeOnly, deferred }, use);
+    }
+  }
+  const modules = withRoles([...nodes.byName.values()], [...useOf.keys()]);
   return {
-    modules: [...nodes.byName.values()],
-    imports,
-    cycles: loadCycles(imports),
+    ...withLoops(modules, withAnnotationUse(project, modules, useOf)),
     searchPaths: setup.searchPaths.map((entry, position) => {
       return {
         path: showPath(setup, entry.path),
@@ -185,14 +251,5 @@ export function mergeGraphs(graphs: readonly ImportGraph[]): ImportGraph {
       to: names.get(edge.to) ?? edge.to,
     }));
   });
-  return {
-    modules: [...modules.values()],
-    imports,
-    cycles: loadCycles(imports),
-    searchPaths: [...searchPaths.values()],
-  };
-}
-
-function loadCycles(imports: readonly GraphImport[]): string[][] {
-  return findCycles(imports.filter(({ typeOnly, deferred }) => !typeOnly && !deferred));
+  return { ...withLoops([...modules.values()], imports), searchPaths: [...searchPaths.values()] };
 }

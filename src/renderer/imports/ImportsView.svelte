@@ -1,7 +1,7 @@
 <script lang="ts">
   import Box from '@lucide/svelte/icons/box';
   import Folders from '@lucide/svelte/icons/folders';
-  import { untrack } from 'svelte';
+  import { type Snippet, untrack } from 'svelte';
   import * as v from 'valibot';
   import Banner from '../components/Banner.svelte';
   import Button from '../components/Button.svelte';
@@ -21,22 +21,24 @@
   import EnvironmentPicker from './EnvironmentPicker.svelte';
   import { Explorer } from './explorer.svelte';
   import GraphPane from './graph/GraphPane.svelte';
-  import ImportPanel from './panel/ImportPanel.svelte';
+  import ImportDetail from './ImportDetail.svelte';
+  import CyclePanel from './panel/CyclePanel.svelte';
   import LinkPanel from './panel/LinkPanel.svelte';
   import NodePanel from './panel/NodePanel.svelte';
   import Sidebar from './sidebar/Sidebar.svelte';
 
   const { target, active }: ViewProps<ImportsTarget> = $props();
   /** Square pixels of the window for each node of a first picture. */
-  const AREA_PER_NODE = 38_000;
+  const AREA_PER_NODE = 54_000;
 
   const explorer = new Explorer();
   const sidebarWidth = new Remembered('imports.sidebar', v.number(), innerWidth < 1100 ? 230 : 280);
-  const panelHeight = new Remembered('imports.panel', v.number(), 280);
+  const panelWidth = new Remembered('imports.panelWidth', v.number(), innerWidth < 1100 ? 290 : 360);
+  let toolbar: HTMLElement | undefined = $state();
   let picking: { script: string | null } | null = $state.raw(null);
 
   const isLoaded = $derived(project.status.setup !== null && project.status.phase !== 'failed');
-  const { selection, selectedNode, selectedLink } = $derived(explorer);
+  const { selection, selectedNode, selectedLink, lens, narrowed } = $derived(explorer);
   const hasChecked = $derived(project.revision > 0);
 
   /** Asks again after each check, but only while this view is in front. */
@@ -47,9 +49,11 @@
     });
   }
 
+  // The graph is asked for first, so that it does not wait for the causes of failed imports.
+  const graph = follow(() => request('imports.graph'));
   const searchPaths = follow(() => request('imports.searchPaths'));
   const unresolved = follow(() => (hasChecked ? request('imports.unresolved') : undefined));
-  const graph = follow(() => request('imports.graph'));
+
   follow(() => scopes.refresh());
 
   $effect(() => {
@@ -59,6 +63,14 @@
   $effect(() => {
     const { value } = graph;
     if (value) untrack(() => explorer.load(value, (innerWidth * innerHeight) / AREA_PER_NODE));
+  });
+  $effect(() => {
+    explorer.reported =
+      unresolved.value?.flatMap(({ modules }) => modules.flatMap(({ sites }) => sites)) ?? null;
+  });
+  $effect(() => {
+    // The other end of a chain is most often typed.
+    if (explorer.chainStart) toolbar?.querySelector('input')?.select();
   });
   $effect(() => {
     const { path, module, environments } = target;
@@ -80,7 +92,11 @@
   );
 
   function onkeydown({ key }: KeyboardEvent): void {
-    if (key === 'Enter' && explorer.search.trim() !== '') explorer.trace(explorer.search.trim());
+    const [typed, [best]] = [explorer.search.trim(), explorer.matches];
+    if (key === 'Escape' && typed === '') explorer.chainStart = null;
+    if (key !== 'Enter' || typed === '') return;
+    if (!explorer.chainStart) explorer.trace(typed);
+    else if (best) explorer.choose(best);
   }
   function closeOnEscape({ key, target }: KeyboardEvent): void {
     const isElsewhere = target instanceof Element && target.closest('dialog, input[type="search"]') !== null;
@@ -90,8 +106,25 @@
 
 <svelte:window onkeydown={closeOnEscape} />
 
+{#snippet side(panel: Snippet)}
+  <Splitter label="Selection width" pane="right" bind:size={panelWidth.value} min={240} max={720} />
+  <section aria-label="Selection" style:width="{panelWidth.value}px">{@render panel()}</section>
+{/snippet}
+
+{#snippet graphPanel()}
+  {#if selectedNode}
+    <NodePanel node={selectedNode} {explorer} />
+  {:else if selectedLink}
+    {#key selectedLink.id}<LinkPanel link={selectedLink} {explorer} />{/key}
+  {:else if narrowed?.loop && lens?.kind === 'cycle'}
+    {#key lens.member}<CyclePanel loop={narrowed.loop} level={lens.level} {explorer} />{/key}
+  {/if}
+{/snippet}
+
 <Toolbar title="Imports">
-  <SearchBox label="Find a module, or type an import to trace" bind:value={explorer.search} {onkeydown} />
+  <div class="search" bind:this={toolbar}>
+    <SearchBox label="Find a module, or type an import to trace" bind:value={explorer.search} {onkeydown} />
+  </div>
   {#if scopes.isUseful}<MenuButton icon={Folders} label="Projects" variant="default" entries={scopes.entries}>
       {scopes.title}
     </MenuButton>{/if}
@@ -105,27 +138,24 @@
       <Sidebar {explorer} unresolved={unresolved.value} searchPaths={searchPaths.value ?? []} />
     </aside>
     <Splitter label="Sidebar width" pane="left" bind:size={sidebarWidth.value} min={200} max={520} />
-    <div class="main">
+    <div class="main" hidden={selection?.kind === 'import'}>
       <GraphPane {explorer} />
-      {#if selection?.kind === 'import' || selectedNode || selectedLink}
-        <Splitter label="Selection height" pane="below" bind:size={panelHeight.value} min={140} max={700} />
-        <section aria-label="Selection" style:height="{panelHeight.value}px">
-          {#if selection?.kind === 'import'}
-            {#key selection}
-              <ImportPanel
-                query={selection.query}
-                unresolved={unresolved.value ?? []}
-                onclose={() => (explorer.selection = null)}
-              />
-            {/key}
-          {:else if selectedNode}
-            <NodePanel node={selectedNode} {explorer} />
-          {:else if selectedLink}
-            <LinkPanel link={selectedLink} {explorer} />
-          {/if}
-        </section>
-      {/if}
+      {#if selectedNode || selectedLink || (narrowed?.loop && selection?.kind !== 'import')}{@render side(
+          graphPanel,
+        )}{/if}
     </div>
+    {#if selection?.kind === 'import'}
+      <div class="main">
+        {#key selection}
+          <ImportDetail
+            query={selection.query}
+            unresolved={unresolved.value ?? []}
+            onclose={() => (explorer.selection = null)}
+            {side}
+          />
+        {/key}
+      </div>
+    {/if}
   </div>
   {#if picking}<EnvironmentPicker script={picking.script} onclose={() => (picking = null)} />{/if}
 {:else}
@@ -133,6 +163,9 @@
 {/if}
 
 <style>
+  .search {
+    display: contents;
+  }
   .panes,
   .main {
     display: flex;
@@ -140,18 +173,15 @@
     min-width: 0;
     min-height: 0;
   }
-  .main,
-  section {
-    display: flex;
-    flex-direction: column;
-  }
   aside {
     flex: none;
     max-width: 40%;
     overflow: hidden auto;
   }
   section {
+    display: flex;
     flex: none;
-    max-height: 56%;
+    flex-direction: column;
+    max-width: 55%;
   }
 </style>

@@ -1,5 +1,4 @@
 import type { CauseCode, Step } from '../../../core/inspect/imports/explain';
-import type { GraphModule } from '../../../core/inspect/imports/graph';
 import { app } from '../shell/app.svelte';
 import type { Timing } from './graph/picture';
 
@@ -26,13 +25,6 @@ export const SEARCH_PATH_KINDS: Readonly<Record<Step['kind'], string>> = {
   'site-packages': 'Site-packages',
   editable: 'Editable install',
   ancestor: 'Importer’s folder',
-};
-
-export const MODULE_KINDS: Readonly<Record<GraphModule['kind'], string>> = {
-  'first-party': 'Project',
-  'third-party': 'Third party',
-  stdlib: 'Standard library',
-  unresolved: 'Unresolved',
 };
 
 export const TIMINGS: Readonly<Record<Timing, string>> = {

@@ -1,12 +1,15 @@
 <script lang="ts">
-  import { select, zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3';
+  import { least, select, zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3';
   import { untrack } from 'svelte';
   import { plural } from '../../components/format';
   import type { Explorer } from '../explorer.svelte';
-  import type { Drawing, DrawnLink } from './drawing';
+  import type { Drawing } from './drawing';
   import { asSvg } from './export';
+  import GraphFrame from './GraphFrame.svelte';
+  import GraphLink from './GraphLink.svelte';
   import GraphNode from './GraphNode.svelte';
   import type { TreeNode } from './hierarchy';
+  import { ARROW_KEYS, nextBox } from './neighbours';
 
   interface Props {
     drawing: Drawing;
@@ -19,26 +22,43 @@
   const { drawing, explorer, showsAllLinks, margin, isBusy }: Props = $props();
   /** A large drawing is put into the page this many shapes at a time, so that input gets its turn. */
   const SHAPES_PER_FRAME = 70;
-  const READABLE_SCALE = 0.8;
+  const READABLE_SCALE = 0.65;
+  const HEADS = [
+    { suffix: '', size: 8 },
+    { suffix: '-wide', size: 11 },
+  ];
 
   let svg: SVGSVGElement;
   let [width, height] = $state([0, 0]);
   let transform: ZoomTransform = $state.raw(zoomIdentity);
+  /** The user has moved the picture, so it stays where it is when the pane changes its size. */
+  let isMoved = false;
   let hovered: TreeNode | undefined = $state.raw();
+  /** Where the arrow keys are while the end of a chain is being picked, when moving must not select. */
+  let pointed: TreeNode | undefined = $state.raw();
   const zoomer = zoom<SVGSVGElement, unknown>()
-    .scaleExtent([0.05, 3])
-    .on('zoom', (event: D3ZoomEvent<SVGSVGElement, unknown>) => (transform = event.transform));
+    .scaleExtent([0.03, 3])
+    .on('zoom', (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      transform = event.transform;
+      isMoved ||= event.sourceEvent !== null;
+    });
 
-  const centre = $derived(
-    [hovered, explorer.selectedNode].find((node) => drawing.nodes.some((drawn) => drawn.node === node)),
-  );
+  const boxOf = (node: TreeNode | undefined): Drawing['nodes'][number] | undefined =>
+    drawing.nodes.find((drawn) => drawn.node === node);
+  const current = $derived((explorer.chainStart && pointed) || explorer.selectedNode);
+  const centre = $derived([hovered, current].find(boxOf));
   const raised = $derived(
-    drawing.links.filter(
-      ({ link }) => link.from === centre || link.to === centre || link === explorer.selectedLink,
-    ),
+    drawing.links.filter(({ link, reverse }) => {
+      const { selectedLink } = explorer;
+      return (
+        link.from === centre ||
+        link.to === centre ||
+        (selectedLink && [link, reverse?.link].includes(selectedLink))
+      );
+    }),
   );
   const near = $derived(new Set([centre, ...raised.flatMap(({ link }) => [link.from, link.to])]));
-  const links = $derived(showsAllLinks ? drawing.links : drawing.links.filter(({ isStrong }) => isStrong));
+  const links = $derived(showsAllLinks ? drawing.links : drawing.links.filter(({ isImplied }) => !isImplied));
   const shapeCount = $derived(drawing.nodes.length + links.length);
   let placed = $derived(Math.min(drawing.nodes.length + drawing.links.length, 2 * SHAPES_PER_FRAME));
   const isFaded = (node: TreeNode): boolean =>
@@ -46,14 +66,22 @@
       ? !explorer.marked.has(node)
       : hovered !== undefined && hovered === centre && !near.has(node);
 
-  export function fit(): void {
-    const scale = Math.min(1, (width - 2 * margin) / drawing.width, (height - 2 * margin) / drawing.height);
+  const fittingScale = (): number =>
+    Math.min(1, (width - 2 * margin) / drawing.width, (height - 2 * margin) / drawing.height);
+
+  function centreAt(scale: number): void {
     const [x, y] = [(width - drawing.width * scale) / 2, (height - drawing.height * scale) / 2];
     if (scale > 0)
       select(svg).call(zoomer.transform, zoomIdentity.translate(Math.round(x), Math.round(y)).scale(scale));
   }
 
+  export function fit(): void {
+    isMoved = false;
+    centreAt(fittingScale());
+  }
+
   export function zoomBy(factor: number): void {
+    isMoved = true;
     zoomer.scaleBy(select(svg), factor);
   }
 
@@ -62,7 +90,7 @@
   }
 
   function bringIntoView(node: TreeNode | undefined): void {
-    const box = drawing.nodes.find((drawn) => drawn.node === node);
+    const box = boxOf(node);
     if (box === undefined) return;
     if (transform.k < READABLE_SCALE) {
       zoomer.scaleTo(select(svg), 1);
@@ -77,94 +105,96 @@
     zoomer.translateBy(select(svg), shift(left, right, width), shift(top, bottom, height));
   }
 
-  const hasSize = $derived(width > 0);
+  function onkeydown(event: KeyboardEvent): void {
+    const [way, box] = [ARROW_KEYS[event.key], boxOf(current)];
+    if (way) {
+      const next = box ? nextBox(drawing.nodes, box, way) : least(drawing.nodes, ({ y }) => y);
+      if (next && explorer.chainStart) pointed = next.node;
+      else if (next) explorer.choose(next.node);
+    } else if (event.key === 'Enter' && current && explorer.chainStart) explorer.choose(current);
+    else if (['Enter', '+'].includes(event.key) && current) explorer.enter(current);
+    else if (['Backspace', '-'].includes(event.key) && current?.parent) explorer.collapse(current.parent);
+    else return;
+    event.preventDefault();
+  }
+
+  const hasSize = $derived(width > 0 && height > 0);
   $effect(() => void select(svg).call(zoomer).on('dblclick.zoom', null));
   $effect(() => {
     void drawing;
     if (hasSize) untrack(fit);
   });
   $effect(() => {
-    const { selectedNode, narrowed } = explorer;
-    void drawing;
-    if (height > 0 && narrowed === null) untrack(() => bringIntoView(selectedNode));
+    void [drawing, width, height];
+    const node = current;
+    if (!hasSize) return;
+    untrack(() => {
+      if (!isMoved && (!node || fittingScale() >= READABLE_SCALE)) fit();
+      bringIntoView(node);
+    });
   });
   $effect(() => {
     if (placed >= shapeCount) return;
     const frame = requestAnimationFrame(() => (placed += SHAPES_PER_FRAME));
     return () => cancelAnimationFrame(frame);
   });
-
-  function clearSelection(): void {
-    explorer.selection = null;
-  }
 </script>
 
-{#snippet arrow({ link, path, timing, inCycle }: DrawnLink, isRaised: boolean)}
-  {@const tone = inCycle ? 'cycle' : isRaised ? 'raised' : 'plain'}
-  <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
-  <g
-    class="arrow"
-    data-link="{link.from.name} → {link.to.name}"
-    onclick={() => (explorer.selection = { kind: 'link', id: link.id })}
-  >
-    <title>{link.from.name} → {link.to.name}: {plural(link.imports.length, 'import')}</title>
-    <path class="handle" d={path} />
-    <path
-      class="line {tone} {timing}"
-      class:outward={link.to.kind !== 'first-party' && !isRaised}
-      d={path}
-      stroke-width={Math.min(3, 1 + Math.log10(link.imports.length) * 0.8)}
-      marker-end="url(#head-{tone})"
-    />
-  </g>
-{/snippet}
-
-<div bind:clientWidth={width} bind:clientHeight={height} aria-busy={isBusy || placed < shapeCount}>
+<!-- It has keys of its own, which is what the role `application` is for. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<div
+  role="application"
+  tabindex="0"
+  aria-label="Picture. Arrow keys select a node, plus opens it, and minus closes its package."
+  aria-busy={isBusy || placed < shapeCount}
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+  {onkeydown}
+>
   <svg bind:this={svg} role="img" aria-label="Import graph of {plural(drawing.nodes.length, 'node')}">
     <defs>
-      {#each ['plain', 'raised', 'cycle'] as tone (tone)}
-        <marker
-          id="head-{tone}"
-          class={tone}
-          markerUnits="userSpaceOnUse"
-          markerWidth="7"
-          markerHeight="7"
-          refX="6"
-          refY="3.5"
-          orient="auto"
-        >
-          <path class="head" d="M0,0L7,3.5L0,7Z" />
-        </marker>
+      {#each ['plain', 'stressed', 'against'] as tone (tone)}
+        {#each HEADS as { suffix, size } (suffix)}
+          <marker
+            id="head-{tone}{suffix}"
+            class={tone}
+            markerUnits="userSpaceOnUse"
+            viewBox="0 0 8 8"
+            markerWidth={size}
+            markerHeight={size}
+            refX="5.5"
+            refY="4"
+            orient="auto-start-reverse"
+          >
+            <path d="M0,0L8,4L0,8Z" />
+          </marker>
+        {/each}
       {/each}
     </defs>
     <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
-    <rect class="backdrop" width="100%" height="100%" onclick={clearSelection} />
+    <rect class="backdrop" width="100%" height="100%" onclick={() => (explorer.selection = null)} />
     <g class="scene" transform={transform.toString()}>
-      {#each drawing.lanes as lane (lane.y)}
-        <rect class="lane" x={lane.x} y={lane.y} width={lane.width} height={lane.height} rx="10" />
-      {/each}
-      <g opacity={raised.length > 0 || links.length > drawing.nodes.length * 3 ? 0.35 : 0.85}>
-        {#each links.slice(0, Math.max(0, placed - drawing.nodes.length)) as drawn (drawn.link.id)}{@render arrow(
-            drawn,
-            false,
-          )}{/each}
+      {#each drawing.frames as drawn (drawn.frame.id)}<GraphFrame {drawn} {explorer} />{/each}
+      <g opacity={raised.length > 0 ? 0.22 : 1}>
+        {#each links.slice(0, Math.max(0, placed - drawing.nodes.length)) as drawn (drawn.link.id)}
+          <GraphLink {drawn} {explorer} isRaised={false} />
+        {/each}
       </g>
       <g>
-        {#each raised as drawn (drawn.link.id)}{@render arrow(drawn, true)}{/each}
+        {#each raised as drawn (drawn.link.id)}<GraphLink {drawn} {explorer} isRaised />{/each}
       </g>
-      {#each drawing.lanes as lane (lane.y)}<text class="lane-title" x={lane.x + 12} y={lane.y + 18}>
-          {lane.title}
-        </text>{/each}
       {#each drawing.nodes.slice(0, placed) as drawn (drawn.node.id)}
         <GraphNode
           {drawn}
           {explorer}
           isFaded={isFaded(drawn.node)}
+          isPointed={drawn.node === current}
           onhover={(isOver) => (hovered = isOver ? drawn.node : undefined)}
         />
       {/each}
     </g>
   </svg>
+  <span class="visually-hidden" role="status">{current?.name}</span>
 </div>
 
 <style>
@@ -176,51 +206,21 @@
     height: 100%;
     user-select: none;
   }
+  div:focus-visible svg {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
+  }
   .backdrop {
     fill: var(--surface-sunken);
     cursor: grab;
   }
-  .lane {
-    fill: var(--surface);
-    stroke: var(--border);
-    pointer-events: none;
-  }
-  .lane-title {
-    fill: var(--text-muted);
-    font-size: var(--text-xs);
-    font-weight: 600;
-  }
-  .arrow {
-    fill: none;
-    cursor: pointer;
-  }
-  .handle {
-    stroke: transparent;
-    stroke-width: 8;
-  }
-  .line {
-    stroke: currentcolor;
-  }
-  .head {
-    fill: currentcolor;
-  }
   .plain {
-    color: var(--graph-link);
+    fill: var(--graph-link);
   }
-  .raised,
-  .arrow:hover .line {
-    color: var(--accent);
+  .stressed {
+    fill: var(--accent);
   }
-  .cycle {
-    color: var(--graph-cycle);
-  }
-  .outward {
-    opacity: 0.45;
-  }
-  .deferred {
-    stroke-dasharray: 1.5 3;
-  }
-  .type-only {
-    stroke-dasharray: 6 4;
+  .against {
+    fill: var(--graph-cycle);
   }
 </style>

@@ -7,14 +7,20 @@
     drawn: DrawnNode;
     explorer: Explorer;
     isFaded: boolean;
+    isPointed: boolean;
     onhover: (isOver: boolean) => void;
   }
 
-  const { drawn, explorer, isFaded, onhover }: Props = $props();
-  const { node, x, y, width, height, title, subtitle } = $derived(drawn);
-  const isFolder = $derived(node.children.length > 0);
-  const tally = $derived(explorer.tallies.get(node));
-  const count = $derived(tally?.count ? formatCount(tally.count) : '');
+  const { drawn, explorer, isFaded, isPointed, onhover }: Props = $props();
+  const { node, x, y, width, height, title, count } = $derived(drawn);
+  const isOwn = $derived(node.kind === 'first-party');
+  const diagnostics = $derived(explorer.tallies.get(node) ?? 0);
+  const facts = $derived(
+    [
+      count && `${count} ${isOwn ? 'modules' : 'packages'}`,
+      diagnostics > 0 && plural(diagnostics, 'diagnostic'),
+    ].filter(Boolean),
+  );
 
   function expand(event: MouseEvent): void {
     event.stopPropagation();
@@ -22,12 +28,12 @@
   }
 </script>
 
-<!-- The list offers all of this from the keyboard. -->
+<!-- The canvas as a whole takes the keys. -->
 <!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
 <g
   class="node {node.kind}"
-  class:folder={isFolder}
-  class:selected={explorer.selectedNode === node}
+  class:folder={count && isOwn}
+  class:selected={isPointed || (explorer.lens?.kind === 'focus' && explorer.lens.id === node.id)}
   class:marked={explorer.marked?.has(node)}
   class:faded={isFaded}
   data-name={node.name}
@@ -36,20 +42,21 @@
   onpointerenter={() => onhover(true)}
   onpointerleave={() => onhover(false)}
 >
-  <title>{node.name}{tally?.count ? `: ${plural(tally.count, 'diagnostic')}` : ''}</title>
-  <rect class="box" {width} {height} rx={subtitle ? 6 : height / 2} />
-  <text class="title" x={subtitle ? 10 : 9} y="15">{title}</text>
-  {#if subtitle}<text class="subtitle" x="10" y="28">{subtitle}</text>{/if}
-  {#if isFolder}
+  <title>{[node.name, ...facts].join(', ')}</title>
+  <rect class="box" {width} {height} rx={isOwn ? 6 : height / 2} />
+  <text class="title" x="10" y="17.5">{title}</text>
+  {#if count}
+    <text class="count" x={width - 25} y="17.5">{count}</text>
     <g class="expand" transform="translate({width - 14},{height / 2})" onclick={expand}>
       <title>Expand</title>
-      <circle r="9" /><path d="M-4,0H4M0,-4V4" />
+      <circle r="10" /><path d="M-4,0H4M0,-4V4" />
     </g>
   {/if}
-  {#if count}
-    {@const span = 9 + count.length * 6}
-    <g class="tally" class:errors={tally?.hasErrors} transform="translate({width + 4 - span},-8)">
-      <rect width={span} height="14" rx="7" /><text x={span / 2} y="10.5">{count}</text>
+  {#if diagnostics > 0}
+    {@const text = formatCount(diagnostics)}
+    {@const span = 8 + text.length * 6}
+    <g class="tally" transform="translate({width + 9 - span},-9)">
+      <rect width={span} height="14" rx="7" /><text x={span / 2} y="10.5">{text}</text>
     </g>
   {/if}
 </g>
@@ -61,15 +68,16 @@
   }
   .box {
     fill: var(--surface-raised);
-    stroke: var(--border-strong);
+    stroke: var(--graph-link);
   }
   .title {
-    font-size: 12px;
+    font-size: 13px;
     font-weight: 500;
   }
-  .subtitle {
+  .count {
     fill: var(--text-muted);
-    font-size: 10px;
+    font-size: 11px;
+    text-anchor: end;
   }
   .folder .box {
     fill: var(--accent-soft);
@@ -86,6 +94,9 @@
   .unresolved .box {
     fill: var(--error-soft);
     stroke: var(--error);
+  }
+  .unresolved .box,
+  .unreported .box {
     stroke-dasharray: 3 2;
   }
   .marked .box {
@@ -115,14 +126,12 @@
     stroke: var(--accent);
     stroke-width: 1.5;
   }
-  .tally {
-    fill: var(--warning);
-  }
-  .tally.errors {
-    fill: var(--error);
+  .tally rect {
+    fill: var(--surface);
+    stroke: var(--border-strong);
   }
   .tally text {
-    fill: var(--surface);
+    fill: var(--text-muted);
     font-size: 10px;
     font-weight: 600;
     text-anchor: middle;

@@ -13,11 +13,17 @@
     { value: 'imports', label: 'Imports' },
   ] as const;
   const DEPTHS = ['1', '2', '3'].map((value) => ({ value, label: value, title: `Depth ${value}` }));
+  const EXTENTS = [
+    { value: 'loop', label: 'Shortest loop' },
+    { value: 'whole', label: 'Whole cycle' },
+  ] as const;
 </script>
 
 {#if chainStart}
   <div role="status">
-    <p>Choose or search for the other end of a chain from <code>{chainStart.name}</code>.</p>
+    <p>
+      Choose the other end of a chain from <code>{chainStart.name}</code>, or type its name and press Enter.
+    </p>
     <Button onclick={() => (explorer.chainStart = null)}>Cancel</Button>
   </div>
 {:else if narrowed}
@@ -36,6 +42,13 @@
         value={String(lens.depth)}
         onchange={(depth) => (explorer.lens = { ...lens, depth: Number(depth) })}
       />
+    {:else if lens?.kind === 'cycle' && narrowed.loop && narrowed.loop.shortest.length < narrowed.loop.members.length}
+      <Segmented
+        label="Extent"
+        options={EXTENTS}
+        value={lens.isWhole ? 'whole' : 'loop'}
+        onchange={(extent) => (explorer.lens = { ...lens, isWhole: extent === 'whole' })}
+      />
     {/if}
     <Button onclick={() => (explorer.lens = null)}>Show all</Button>
   </div>
@@ -45,6 +58,7 @@
   div {
     display: flex;
     flex: none;
+    flex-wrap: wrap;
     align-items: center;
     gap: var(--space-2);
     padding: 6px var(--space-3);
@@ -52,7 +66,7 @@
     background: var(--accent-soft);
   }
   p {
-    flex: 1;
+    flex: 1 1 130px;
     min-width: 0;
     overflow-wrap: anywhere;
   }

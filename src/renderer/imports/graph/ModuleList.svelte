@@ -7,7 +7,8 @@
   import Highlighted from '../../components/Highlighted.svelte';
   import { VirtualRows } from '../../components/virtual-rows.svelte';
   import type { Explorer } from '../explorer.svelte';
-  import { MODULE_KINDS } from '../wording';
+  import { NODE_KINDS } from './hierarchy';
+  import { sizeOf } from './picture';
 
   const { explorer }: { explorer: Explorer } = $props();
   const ROW_HEIGHT = 28;
@@ -15,7 +16,7 @@
   const id = $props.id();
 
   let scroller: HTMLElement | undefined = $state();
-  const kinds = Object.keys(MODULE_KINDS);
+  const kinds = Object.keys(NODE_KINDS);
   const nodes = $derived(
     sort(
       explorer.marked ?? explorer.picture.nodes,
@@ -68,7 +69,7 @@
     if (wanted !== undefined && nodes.length > 0) {
       cursor = Math.max(0, Math.min(nodes.length - 1, wanted));
       if (!explorer.chainStart) explorer.choose(nodes[cursor]);
-    } else if (event.key === 'ArrowRight' && node?.children.length) explorer.choose(node.children[0]);
+    } else if (event.key === 'ArrowRight' && node) explorer.enter(node);
     else if (event.key === 'ArrowLeft' && node?.parent) explorer.collapse(node.parent);
     else if (event.key === 'Enter' && node) explorer.choose(node);
     else return;
@@ -93,11 +94,7 @@
   <div class="all" style:height="{nodes.length * ROW_HEIGHT}px">
     {#each rows.indexes.filter((index) => index < nodes.length) as index (index)}
       {@const node = nodes[index]}
-      {@const counts = [
-        imports.get(node) ?? 0,
-        importers.get(node) ?? 0,
-        explorer.tallies.get(node)?.count ?? 0,
-      ]}
+      {@const counts = [imports.get(node) ?? 0, importers.get(node) ?? 0, explorer.tallies.get(node) ?? 0]}
       <!-- The list as a whole takes the keys. -->
       <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
       <div
@@ -107,7 +104,7 @@
         aria-selected={index === cursor}
         style:top="{index * ROW_HEIGHT}px"
         onclick={() => explorer.choose(node)}
-        ondblclick={() => explorer.choose(node.children.at(0) ?? node)}
+        ondblclick={() => explorer.enter(node)}
       >
         <span>
           {#if node.children.length > 0}<ChevronRight size={13} aria-hidden="true" />{/if}
@@ -116,7 +113,9 @@
           <Highlighted text={node.name} words={explorer.search.split(' ').filter(Boolean)} />
         </span>
         <span class="muted truncate">
-          {node.children.length > 0 ? plural(node.modules.length, 'module') : MODULE_KINDS[node.kind]}
+          {node.children.length > 0
+            ? plural(sizeOf(node, explorer.picture), node.kind === 'first-party' ? 'module' : 'package')
+            : NODE_KINDS[node.kind]}
         </span>
         {#each counts as count, column (column)}<span class="numeric">
             {#if count > 0}{formatCount(count)} <span class="visually-hidden">{COUNTED[column]}</span>{/if}
@@ -137,7 +136,7 @@
   }
   .row {
     display: grid;
-    grid-template-columns: 13px minmax(0, 1fr) 104px repeat(3, 80px);
+    grid-template-columns: 13px minmax(90px, 1fr) minmax(0, 120px) repeat(3, minmax(0, 80px));
     align-items: center;
     gap: var(--space-2);
     width: 100%;

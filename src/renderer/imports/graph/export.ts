@@ -1,6 +1,6 @@
 /** The picture as a file. */
 import { formatDot } from '../../../../core/inspect/imports/dot';
-import type { Size } from './layout';
+import type { Size } from './layout/model';
 import type { Picture } from './picture';
 
 const MARGIN = 24;
@@ -21,7 +21,7 @@ const LOOKS = [
 
 export function asDot({ nodes, links }: Picture): string {
   return formatDot({
-    modules: nodes,
+    modules: nodes.map(({ name, kind }) => ({ name, kind: kind === 'unreported' ? 'unresolved' : kind })),
     imports: links.flatMap(({ from, to, imports }) =>
       imports.map((each) => ({ ...each, from: from.name, to: to.name })),
     ),

@@ -1,15 +1,28 @@
-/** Arranges a graph's modules into the nodes that can be drawn: folders, modules, and one node for each outside package. */
+/** Arranges a graph's modules into what can be drawn: folders, modules, and groups of outside packages. */
 import type { GraphModule, ImportGraph } from '../../../../core/inspect/imports/graph';
+
+/** `unreported` does not resolve either, but is allowed, suppressed or in code that cannot run. */
+export type NodeKind = GraphModule['kind'] | 'unreported';
+
+export const NODE_KINDS: Readonly<Record<NodeKind, string>> = {
+  'first-party': 'Project',
+  'third-party': 'Third party',
+  stdlib: 'Standard library',
+  unresolved: 'Unresolved',
+  unreported: 'Absent, not reported',
+};
 
 export interface TreeNode {
   readonly id: string;
-  /** A dotted name, or else a path. */
+  /** A dotted name, or else a path or the name of a group. */
   readonly name: string;
-  readonly kind: GraphModule['kind'];
+  /** What tells it from its siblings. */
+  readonly title: string;
+  readonly kind: NodeKind;
   /** A file, or a folder of the project. */
   readonly path: string | null;
   readonly parent: TreeNode | null;
-  /** Only a folder has any. */
+  /** Only a folder or a group has any. */
   readonly children: TreeNode[];
   /** Every module at or below it. */
   readonly modules: GraphModule[];
@@ -21,6 +34,10 @@ export interface Hierarchy {
   /** By module name. */
   readonly leaves: ReadonlyMap<string, TreeNode>;
 }
+
+/** Beside a few subpackages, more modules than this get a group of their own, or they would bury them. */
+const MOST_LOOSE_MODULES = 30;
+const FEW_SUBPACKAGES = 3;
 
 /** A namespace package has no file, so it stands where its `__init__.py` would. */
 function foldersOf({ path, name, searchPath }: GraphModule, graph: ImportGraph): string[] {
@@ -36,51 +53,107 @@ function foldersOf({ path, name, searchPath }: GraphModule, graph: ImportGraph):
     .filter((folder) => folder !== '.' && folder !== '');
 }
 
-export function arrange(graph: ImportGraph): Hierarchy {
+function tally(keys: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+/** The path below a folder, as an import would spell it. */
+function titleIn(folder: string, path: string): string {
+  const below = path.slice(folder.length + 1).replace(/\.pyi?$/, '');
+  return below.replace(/\/__init__$/, '').replaceAll('/', '.') || '__init__';
+}
+
+export function arrange(graph: ImportGraph, isReported: (module: GraphModule) => boolean): Hierarchy {
   const roots: TreeNode[] = [];
   const byId = new Map<string, TreeNode>();
   const leaves = new Map<string, TreeNode>();
-  const own = graph.modules.filter(({ kind }) => kind === 'first-party');
-  const folders = new Map(own.map((module) => [module, foldersOf(module, graph)]));
-  const packageNames = new Map(
-    own.filter(({ isPackage }) => isPackage).map((module) => [folders.get(module)?.at(-1), module.name]),
-  );
-  const ownNames = new Set(own.map(({ name }) => name.split('.')[0]));
-  const sizes = new Map<string, number>();
-  for (const folder of [...folders.values()].flat()) sizes.set(folder, (sizes.get(folder) ?? 0) + 1);
 
-  function enter(
-    module: GraphModule,
-    parent: TreeNode | null,
-    id: string,
-    name: string,
-    path: string | null,
-  ): TreeNode {
-    let node = byId.get(id);
+  function enter(module: GraphModule, wanted: Omit<TreeNode, 'children' | 'modules'>): TreeNode {
+    let node = byId.get(wanted.id);
     if (node === undefined) {
-      node = { id, name, kind: module.kind, path, parent, children: [], modules: [] };
-      byId.set(id, node);
-      (parent?.children ?? roots).push(node);
+      node = { ...wanted, children: [], modules: [] };
+      byId.set(node.id, node);
+      (node.parent?.children ?? roots).push(node);
     }
     node.modules.push(module);
     return node;
   }
 
-  for (const [module, around] of folders) {
+  const own = graph.modules
+    .filter(({ kind }) => kind === 'first-party')
+    .map((module) => ({ module, all: foldersOf(module, graph) }));
+  const packageNames = new Map(
+    own.filter(({ module }) => module.isPackage).map(({ module, all }) => [all.at(-1), module.name]),
+  );
+  const sizes = tally(own.flatMap(({ all }) => all));
+  // A folder that holds only one thing would be one more click for nothing.
+  const placed = own.map(({ module, all }) => ({
+    module,
+    all,
+    folders: all.filter((folder, depth) => sizes.get(folder) !== (sizes.get(all[depth + 1]) ?? 1)),
+  }));
+  const loose = tally(placed.filter(({ module }) => !module.role).map(({ folders }) => folders.at(-1) ?? ''));
+  const parents = new Map(
+    placed.flatMap(({ folders }) => folders.map((folder, depth) => [folder, folders[depth - 1] ?? ''])),
+  );
+  const subpackages = tally([...parents.values()]);
+
+  for (const { module, all, folders } of placed) {
+    const { kind } = module;
     let parent: TreeNode | null = null;
-    for (const [depth, folder] of around.entries()) {
-      // A folder that holds only one thing would be one more click for nothing.
-      if (sizes.get(folder) === (sizes.get(around[depth + 1]) ?? 1)) continue;
-      parent = enter(module, parent, `folder:${folder}`, packageNames.get(folder) ?? `${folder}/`, folder);
+    for (const [depth, path] of folders.entries()) {
+      const name = packageNames.get(path) ?? `${path}/`;
+      const title = depth === 0 ? name : titleIn(folders[depth - 1], path);
+      parent = enter(module, { id: `folder:${path}`, name, title, kind, path, parent });
     }
-    leaves.set(module.name, enter(module, parent, `module:${module.name}`, module.name, module.path));
+    const home = folders.at(-1) ?? '';
+    const title = parent ? titleIn(home, module.path ?? all.at(-1) ?? '') : module.name;
+    if ((loose.get(home) ?? 0) > MOST_LOOSE_MODULES && (subpackages.get(home) ?? 0) >= FEW_SUBPACKAGES) {
+      const name = parent ? `Modules of ${parent.name}` : 'Top-level modules';
+      parent = enter(module, {
+        id: `loose:${home}`,
+        name,
+        title: 'top-level modules',
+        kind,
+        path: null,
+        parent,
+      });
+    }
+    leaves.set(
+      module.name,
+      enter(module, {
+        id: `module:${module.name}`,
+        name: module.name,
+        title,
+        kind,
+        path: module.path,
+        parent,
+      }),
+    );
   }
+
+  const ownNames = new Set(own.map(({ module }) => module.name.split('.')[0]));
   for (const module of graph.modules.filter(({ kind }) => kind !== 'first-party')) {
+    const kind = module.kind === 'unresolved' && !isReported(module) ? 'unreported' : module.kind;
     const [top] = module.name.split('.');
     const name = top === '' || ownNames.has(top) ? module.name : top;
-    leaves.set(module.name, enter(module, null, `${module.kind}:${name}`, name, null));
+    const title = NODE_KINDS[kind];
+    const parent = enter(module, { id: `group:${kind}`, name: title, title, kind, path: null, parent: null });
+    leaves.set(
+      module.name,
+      enter(module, { id: `${kind}:${name}`, name, title: name, kind, path: null, parent }),
+    );
   }
   return { roots, byId, leaves };
+}
+
+/** The innermost package that all these dotted names are or are in. It may be empty. */
+export function sharedPackage(names: readonly string[]): string {
+  const [first, ...others] = names.map((name) => name.split('.'));
+  const fork = first.findIndex((part, index) => others.some((other) => other[index] !== part));
+  return first.slice(0, fork < 0 ? undefined : fork).join('.');
 }
 
 /** Innermost first. */
@@ -88,27 +161,33 @@ export function ancestorsOf({ parent }: TreeNode): TreeNode[] {
   return parent === null ? [] : [parent, ...ancestorsOf(parent)];
 }
 
-/** The folders to open for a first picture of about `room` nodes: those that are imported most. */
-export function firstExpansion({ roots }: Hierarchy, graph: ImportGraph, room: number): Set<string> {
-  const importers = new Map<string, number>();
-  for (const { to } of graph.imports) importers.set(to, (importers.get(to) ?? 0) + 1);
-  const weight = ({ modules }: TreeNode): number =>
-    modules.reduce((sum, { name }) => sum + (importers.get(name) ?? 0), 0);
+/** The innermost node that holds all of these. */
+export function commonNode(nodes: readonly TreeNode[]): TreeNode | undefined {
+  const lineages = nodes.map((node) => [node, ...ancestorsOf(node)]);
+  return lineages.at(0)?.find((outer) => lineages.every((lineage) => lineage.includes(outer)));
+}
+
+/** The folders to open for a first picture of about `room` nodes: the largest, for as long as they fit. */
+export function firstExpansion(
+  { roots }: Hierarchy,
+  isShown: (module: GraphModule) => boolean,
+  room: number,
+): Set<string> {
+  const sizeOf = ({ modules }: TreeNode): number => modules.filter(isShown).length;
+  const present = (nodes: readonly TreeNode[]): TreeNode[] =>
+    nodes.filter((node) => node.kind === 'first-party' && sizeOf(node) > 0);
   const expanded = new Set<string>();
-  let shown = roots.filter(({ kind }) => kind === 'first-party');
+  let shown = present(roots);
   for (;;) {
-    const folders = shown.filter(({ children }) => children.length > 0);
-    const next = folders
-      .map((node) => ({ node, weight: weight(node) }))
-      .sort((a, b) => b.weight - a.weight)
-      .at(0)?.node;
+    const next = shown
+      .filter(({ children }) => children.length > 0)
+      .sort((a, b) => sizeOf(b) - sizeOf(a))
+      .at(0);
+    if (next === undefined) return expanded;
+    const opened = [...shown.filter((node) => node !== next), ...present(next.children)];
     // A project's main package is worth opening even if the picture gets full.
-    if (
-      next === undefined ||
-      shown.length + next.children.length - 1 > (expanded.size === 0 ? room * 2 : room)
-    )
-      return expanded;
+    if (opened.length > (expanded.size === 0 ? room * 2 : room)) return expanded;
     expanded.add(next.id);
-    shown = [...shown.filter((node) => node !== next), ...next.children];
+    shown = opened;
   }
 }

@@ -1,6 +1,7 @@
-/** What is drawn of a graph, given what is open and what is hidden. */
-import type { GraphImport, ImportGraph } from '../../../../core/inspect/imports/graph';
-import { ancestorsOf, type Hierarchy, type TreeNode } from './hierarchy';
+/** What is shown of a graph, given what is open and what is hidden. */
+import { group } from 'd3';
+import type { GraphImport, GraphModule, ImportGraph } from '../../../../core/inspect/imports/graph';
+import type { Hierarchy, TreeNode } from './hierarchy';
 
 /** All the imports from one node to another. */
 export interface Link {
@@ -13,16 +14,14 @@ export interface Link {
 export interface Picture {
   readonly nodes: readonly TreeNode[];
   readonly links: readonly Link[];
-}
-
-export interface PictureOptions {
-  readonly isExpanded: (folder: TreeNode) => boolean;
-  readonly hiddenKinds: readonly TreeNode['kind'][];
-  /** Names of modules. Null shows all. */
-  readonly only: ReadonlySet<string> | null;
+  /** The modules that each node stands for here. */
+  readonly members: ReadonlyMap<TreeNode, readonly GraphModule[]>;
 }
 
 export type Timing = 'load' | 'deferred' | 'type-only';
+
+/** The soonest first. */
+export const TIMING_ORDER: readonly Timing[] = ['load', 'deferred', 'type-only'];
 
 export function timingOf({ typeOnly, deferred }: GraphImport): Timing {
   return typeOnly ? 'type-only' : deferred ? 'deferred' : 'load';
@@ -30,38 +29,61 @@ export function timingOf({ typeOnly, deferred }: GraphImport): Timing {
 
 /** That of the import that runs soonest. */
 export function linkTiming({ imports }: Link): Timing {
-  const timings = new Set(imports.map(timingOf));
-  return timings.has('load') ? 'load' : timings.has('deferred') ? 'deferred' : 'type-only';
+  return TIMING_ORDER.find((timing) => imports.some((each) => timingOf(each) === timing)) ?? 'load';
 }
 
+export const linkId = (from: TreeNode, to: TreeNode): string => `${from.id}\n${to.id}`;
+
+/** The same for an import and for its copy in a loop. */
+export const importKey = ({ from, to, line }: GraphImport): string => `${from}\n${to}\n${line}`;
+
+/** `holderOf` gives the node that stands for a module, or null to hide it. */
 export function pictureOf(
-  graph: ImportGraph,
+  { modules, imports }: Pick<ImportGraph, 'modules' | 'imports'>,
   { leaves }: Hierarchy,
-  { isExpanded, hiddenKinds, only }: PictureOptions,
+  holderOf: (leaf: TreeNode, module: GraphModule) => TreeNode | null,
 ): Picture {
   const holders = new Map<string, TreeNode>();
-  for (const [name, leaf] of leaves) {
-    if (hiddenKinds.includes(leaf.kind) || only?.has(name) === false) continue;
-    holders.set(name, ancestorsOf(leaf).findLast((folder) => !isExpanded(folder)) ?? leaf);
+  for (const module of modules) {
+    const leaf = leaves.get(module.name);
+    const holder = leaf && holderOf(leaf, module);
+    if (holder) holders.set(module.name, holder);
   }
   const links = new Map<string, Link>();
-  for (const each of graph.imports) {
+  const linked = new Set<string>();
+  for (const each of imports) {
     const [from, to] = [holders.get(each.from), holders.get(each.to)];
     if (from === undefined || to === undefined || from === to) continue;
-    const id = `${from.id}\n${to.id}`;
+    const id = linkId(from, to);
     const link = links.get(id) ?? { id, from, to, imports: [] };
     links.set(id, link);
     link.imports.push(each);
+    linked.add(each.from).add(each.to);
   }
+  const held = modules.flatMap((module) => {
+    const holder = holders.get(module.name);
+    if (!holder) return [];
+    // A frame stands for its package, so a bare `__init__.py` in it adds nothing; nor does what only hidden code imports.
+    const needsLink = module.kind !== 'first-party' || holder.title === '__init__';
+    return needsLink && !linked.has(module.name) ? [] : { holder, module };
+  });
+  const members = new Map(
+    [...group(held, ({ holder }) => holder)].map(([holder, own]) => [
+      holder,
+      own.map(({ module }) => module),
+    ]),
+  );
   return {
-    nodes: [...new Set(holders.values())].sort((a, b) => (a.id < b.id ? -1 : 1)),
+    nodes: [...members.keys()].sort((a, b) => (a.id < b.id ? -1 : 1)),
     links: [...links.values()],
+    members,
   };
 }
 
-/** Tells whether an import is one of those that close a cycle. */
-export function cycleTest({ cycles }: ImportGraph): (each: GraphImport) => boolean {
-  const cycleOf = new Map(cycles.flatMap((names) => names.map((name) => [name, names])));
-  return (each) =>
-    timingOf(each) === 'load' && cycleOf.has(each.from) && cycleOf.get(each.from) === cycleOf.get(each.to);
+/** The modules of a folder, or the packages of a group from outside. */
+export function sizeOf(node: TreeNode, { members }: Picture): number {
+  const shown = new Set(members.get(node) ?? node.modules);
+  return node.kind === 'first-party'
+    ? shown.size
+    : node.children.filter(({ modules }) => modules.some((module) => shown.has(module))).length;
 }

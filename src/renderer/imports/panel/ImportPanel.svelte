@@ -1,31 +1,25 @@
 <!-- How one import resolves, or why it does not and what would cure it. -->
 <script lang="ts">
-  import type { ImportQuery, UnresolvedGroup } from '../../../contract/imports';
+  import type { ImportQuery, ShownExplanation, UnresolvedGroup } from '../../../contract/imports';
   import Badge from '../../components/Badge.svelte';
   import { plural } from '../../components/format';
   import Prose from '../../components/Prose.svelte';
   import Spinner from '../../components/Spinner.svelte';
-  import { Answer } from '../../shell/answer.svelte';
-  import { request } from '../../shell/bridge';
-  import { project } from '../../shell/project.svelte';
   import { CAUSE_TITLES } from '../wording';
   import Fixes from './Fixes.svelte';
   import Panel from './Panel.svelte';
   import Places from './Places.svelte';
-  import Trace from './Trace.svelte';
 
   interface Props {
     query: ImportQuery;
+    /** Undefined while it is being worked out, and after an `error`. */
+    shown: ShownExplanation | undefined;
+    error: string | null;
     unresolved: readonly UnresolvedGroup[];
     onclose: () => void;
   }
 
-  const { query, unresolved, onclose }: Props = $props();
-  const answer = new Answer(() => {
-    void project.revision;
-    return request('imports.explain', query);
-  });
-  const shown = $derived(answer.value);
+  const { query, shown, error, unresolved, onclose }: Props = $props();
   const sites = $derived(
     unresolved
       .filter(({ cause }) => cause === shown?.cause)
@@ -40,30 +34,7 @@
   );
 </script>
 
-{#snippet verdict()}
-  <div>
-    {#if shown}
-      <p><Prose text={shown.summary} /></p>
-      {#if shown.offers.length > 0}<Fixes offers={shown.offers} />{/if}
-      {#if sites.length > 0}
-        <section>
-          <h3 class="caption">{plural(sites.length, 'import')}</h3>
-          <Places label="Importers" places={sites} />
-        </section>
-      {/if}
-    {:else if answer.error}
-      <p role="alert"><Prose text={answer.error} /></p>
-    {:else}
-      <Spinner size={16} />
-    {/if}
-  </div>
-{/snippet}
-
-{#snippet trace()}
-  {#if shown}<Trace explanation={shown} />{/if}
-{/snippet}
-
-<Panel {title} {onclose} columns={shown ? [verdict, trace] : [verdict]}>
+<Panel {title} {onclose}>
   {#snippet tags()}
     {#if shown}
       <Badge tone={shown.cause ? 'error' : 'success'}>
@@ -73,13 +44,18 @@
       {#if shown.usesFallback}<Badge tone="warning">through the importer’s folders</Badge>{/if}
     {/if}
   {/snippet}
+  {#if shown}
+    <p><Prose text={shown.summary} /></p>
+    {#if shown.offers.length > 0}<Fixes offers={shown.offers} />{/if}
+    {#if sites.length > 0}
+      <section>
+        <h3 class="caption">{plural(sites.length, 'import')}</h3>
+        <Places label="Importers" places={sites} />
+      </section>
+    {/if}
+  {:else if error}
+    <p role="alert"><Prose text={error} /></p>
+  {:else}
+    <Spinner size={16} />
+  {/if}
 </Panel>
-
-<style>
-  div {
-    display: flex;
-    flex-direction: column;
-    gap: var(--space-3);
-    overflow-wrap: anywhere;
-  }
-</style>

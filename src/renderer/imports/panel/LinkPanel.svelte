@@ -1,29 +1,31 @@
-<!-- The import lines behind one arrow. -->
+<!-- The import lines behind one link, and behind the link in the other direction. -->
 <script lang="ts">
-  import Badge from '../../components/Badge.svelte';
   import { plural } from '../../components/format';
   import type { Explorer } from '../explorer.svelte';
-  import { type Link, timingOf } from '../graph/picture';
-  import { TIMINGS } from '../wording';
+  import { type Link, linkId } from '../graph/picture';
+  import FilterNote from './FilterNote.svelte';
+  import ImportLines from './ImportLines.svelte';
   import Panel from './Panel.svelte';
-  import Places from './Places.svelte';
 
   const { link, explorer }: { link: Link; explorer: Explorer } = $props();
-  const places = $derived(
-    link.imports.map((each) => ({
-      path: explorer.hierarchy.leaves.get(each.from)?.path ?? each.from,
-      line: each.line,
-      note: `${each.to} · ${TIMINGS[timingOf(each)].toLowerCase()}`,
-    })),
-  );
+  const { from, to } = $derived(link);
+  const reverse = $derived(explorer.picture.links.find(({ id }) => id === linkId(to, from)));
+  const total = $derived.by(() => {
+    const [starts, ends] = [from, to].map(({ modules }) => new Set(modules.map(({ name }) => name)));
+    return explorer.graph.imports.filter((each) => starts.has(each.from) && ends.has(each.to)).length;
+  });
 </script>
 
-{#snippet lines()}<Places label="Import lines" {places} />{/snippet}
-
-<Panel
-  title="{link.from.name} → {link.to.name}"
-  onclose={() => (explorer.selection = null)}
-  columns={[lines]}
->
-  {#snippet tags()}<Badge>{plural(link.imports.length, 'import')}</Badge>{/snippet}
+<Panel title="{from.name} → {to.name}" onclose={() => (explorer.selection = null)}>
+  <section>
+    <h3 class="caption">{plural(link.imports.length, 'import')}</h3>
+    <ImportLines label="Import lines" imports={link.imports} {explorer} />
+    <FilterNote count={total - link.imports.length} {explorer} />
+  </section>
+  {#if reverse}
+    <section>
+      <h3 class="caption">{plural(reverse.imports.length, 'import')} the other way</h3>
+      <ImportLines label="Import lines the other way" imports={reverse.imports} {explorer} />
+    </section>
+  {/if}
 </Panel>

@@ -1,4 +1,4 @@
-<!-- The frame of whatever is selected: a heading, its actions, and columns that scroll by themselves. -->
+<!-- The frame of whatever is selected: a heading, its actions, and content that scrolls. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
@@ -9,25 +9,22 @@
     onclose: () => void;
     tags?: Snippet;
     actions?: Snippet;
-    columns: readonly Snippet[];
+    children: Snippet;
   }
 
-  const { title, onclose, tags, actions, columns }: Props = $props();
+  const { title, onclose, tags, actions, children }: Props = $props();
 </script>
 
 <header>
-  <h2 class="truncate" {title}>{title}</h2>
-  {@render tags?.()}
-  <span class="gap"></span>
-  {@render actions?.()}
+  <h2>{title}</h2>
   <Button icon={X} label="Close" variant="quiet" onclick={onclose} />
 </header>
-<div class="columns">
-  {#each columns as column, index (index)}
-    <!-- A box that scrolls must be reachable from the keyboard. -->
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <div class="column" tabindex="0">{@render column()}</div>
-  {/each}
+<!-- A box that scrolls must be reachable from the keyboard. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div class="content" tabindex="0">
+  {#if tags}<div class="row">{@render tags()}</div>{/if}
+  {#if actions}<div class="row">{@render actions()}</div>{/if}
+  {@render children()}
 </div>
 
 <style>
@@ -35,26 +32,27 @@
     display: flex;
     flex: none;
     align-items: center;
+    justify-content: space-between;
     gap: 6px;
-    height: 40px;
-    padding: 0 var(--space-2) 0 var(--space-4);
+    min-height: 40px;
+    padding: var(--space-1) var(--space-2) var(--space-1) var(--space-3);
     border-bottom: 1px solid var(--border);
+    overflow-wrap: anywhere;
   }
-  .gap {
-    flex: 1;
-  }
-  .columns {
+  .content {
     display: flex;
     flex: 1;
+    flex-direction: column;
+    gap: var(--space-3);
     min-height: 0;
-  }
-  .column {
-    flex: 1;
-    min-width: 0;
-    padding: var(--space-3) var(--space-4);
+    padding: var(--space-3);
     overflow: hidden auto;
+    overflow-wrap: anywhere;
   }
-  .column + .column {
-    border-left: 1px solid var(--border);
+  .row {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 6px;
   }
 </style>

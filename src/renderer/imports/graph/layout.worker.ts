@@ -1,3 +1,0 @@
-import { layOut, type LayoutRequest } from './layout';
-
-addEventListener('message', ({ data }: MessageEvent<LayoutRequest>) => postMessage(layOut(data)));
