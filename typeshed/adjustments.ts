@@ -74,6 +74,12 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: '',
   },
   {
+    name: 'a frozendict takes its items in `__new__` alone',
+    file: 'builtins.pyi',
+    find: /(class frozendict\([^]*?)\n *def __init__\(self\) -> None: \.\.\./g,
+    replace: '$1',
+  },
+  {
     name: 'type parameters are made by the interpreter, so they are never backports',
     file: 'typing.pyi',
     find: /\n *\| typing_extensions\.(?:TypeVar|ParamSpec|TypeVarTuple)$/gm,

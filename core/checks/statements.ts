@@ -27,6 +27,7 @@ import { checkTypedDictClass } from './typed-dicts';
 import { checkPattern } from '../inference/narrowing/pattern-checks';
 import { unmatchedSubject } from '../inference/narrowing/patterns';
 import { checkConditions } from './conditions';
+import { checkDirectDependencies } from './direct-dependencies';
 
 /** Checks the body of a module, class or function. */
 export function checkScope(cx: Context, body: ast.Block): void {
@@ -115,7 +116,8 @@ function checkStatement(cx: Context, node: ast.Statement): void {
       return checkTypeAlias(cx, node);
     case NodeKind.Import:
     case NodeKind.ImportFrom:
-      return checkImport(cx, node);
+      checkImport(cx, node);
+      return checkDirectDependencies(cx, node);
     case NodeKind.Global:
     case NodeKind.Nonlocal:
       return checkScopeDeclaration(cx, node);

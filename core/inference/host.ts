@@ -18,6 +18,15 @@ export interface AnalysisOptions {
   flag(key: string): boolean;
 }
 
+/** The distributions that one file may import, by their normalized names. */
+export interface DeclaredDependencies {
+  readonly usable: readonly string[];
+  /** Declared for development alone, which does not do for this file. */
+  readonly inGroups: readonly string[];
+  /** Who reports an import of anything else: the project's ty too, only we, or nobody. */
+  readonly reporter: 'ty' | 'tyscope' | 'nobody';
+}
+
 /** All that the checker may ask of the world outside it. Each answer is noted as a read. */
 export interface ProgramHost {
   readonly pythonVersion: PythonVersion;
@@ -32,6 +41,10 @@ export interface ProgramHost {
   analysisFor(path: string): AnalysisOptions;
   /** The project's Python files, checked or not, whose paths from the root match a regular expression. */
   filesMatching(pattern: string): readonly string[];
+  /** Null when nothing declares the file's dependencies. */
+  declaredDependencies(path: string): DeclaredDependencies | null;
+  /** The normalized name of the distribution that installed a module; null when that is not known. */
+  distributionOf(module: string): string | null;
   /** False when nobody will see this rule's findings in the file, so that looking for them can be skipped. */
   wantsRule(path: string, rule: RuleName): boolean;
 }

@@ -56,6 +56,8 @@ export function recordingHost({ setup, ledger, entryFor, parse, wantsRule }: Hos
     parse,
     analysisFor: (path) => aboutFile(path).configuration.settingsFor(path),
     filesMatching: (pattern) => ask('filesMatching', pattern),
+    declaredDependencies: (path) => ask('declaredDependencies', path),
+    distributionOf: (module) => ask('distributionOf', module),
     wantsRule,
   };
 }

@@ -6,6 +6,7 @@ import { DefinitionKind, ScopeKind, type Target } from './model';
 import { isTypeCheckingFlag } from './narrowed-places';
 import { Residence, type Place } from './place';
 import { ScopeBuilder, type DefinitionSource } from './scope-builder';
+import { resultsOf } from '../syntax/walk';
 
 export interface Branches {
   readonly whenTrue: FlowNode;
@@ -313,7 +314,7 @@ export function indexClauses(builder: ScopeBuilder, node: ast.ComprehensionExpre
     }
   });
   builder.mark(node.start);
-  indexAll(builder, node.kind === NodeKind.DictComp ? [node.key, node.value] : [node.element]);
+  indexAll(builder, resultsOf(node));
   builder.scope.end = builder.join([...filtered, builder.flow]);
 }
 

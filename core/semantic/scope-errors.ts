@@ -3,7 +3,7 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import type { SyntaxProblem } from '../syntax/parsed-module';
 import { isNotebookPath } from '../syntax/source-text';
-import { forEachChild } from '../syntax/walk';
+import { forEachChild, resultsOf } from '../syntax/walk';
 import { holdsAny } from './lists';
 import { DefinitionKind, ScopeKind, type Definition, type Scope, type SourceFile } from './model';
 import { Residence } from './place';
@@ -15,6 +15,7 @@ type Body = ast.Module | ast.ClassDef | ast.FunctionDef | ast.Lambda;
 interface Position {
   readonly body: Body;
   readonly isInLoop: boolean;
+  readonly isInTry: boolean;
   /** The comprehensions between the node and `body`, outermost first. */
   readonly comprehensions: readonly ast.ComprehensionExpression[];
   readonly isInIterable: boolean;
@@ -25,7 +26,7 @@ interface Position {
 const MAY_HOLD_STATEMENT_ERROR: ReadonlySet<NodeKind> = new Set([
   NodeKind.FunctionDef, NodeKind.ClassDef, NodeKind.For, NodeKind.While, NodeKind.If, NodeKind.With,
   NodeKind.Try, NodeKind.ExceptHandler, NodeKind.Match, NodeKind.MatchCase, NodeKind.Break, NodeKind.Continue,
-  NodeKind.Return, NodeKind.ImportFrom, NodeKind.Global, NodeKind.Nonlocal,
+  NodeKind.Return, NodeKind.Import, NodeKind.ImportFrom, NodeKind.Global, NodeKind.Nonlocal,
 ]);
 
 export function scopeProblems(file: SourceFile): SyntaxProblem[] {
@@ -40,11 +41,17 @@ class ProblemFinder {
   private readonly visitChild = (node: ast.Node): void => this.visit(node);
 
   constructor(private readonly file: SourceFile) {
-    this.position = { body: file.parsed.root, isInLoop: false, comprehensions: [], isInIterable: false };
+    this.position = {
+      body: file.parsed.root,
+      isInLoop: false,
+      isInTry: false,
+      comprehensions: [],
+      isInIterable: false,
+    };
   }
 
   visitBody(body: Body, nodes: readonly ast.Node[]): void {
-    this.visitAt({ body, isInLoop: false, comprehensions: [], isInIterable: false }, nodes);
+    this.visitAt({ body, isInLoop: false, isInTry: false, comprehensions: [], isInIterable: false }, nodes);
   }
 
   private visitAt(change: Partial<Position>, nodes: readonly ast.Node[]): void {
@@ -114,8 +121,18 @@ class ProblemFinder {
       case NodeKind.Named:
         this.checkNamed(node);
         break;
+      case NodeKind.Try:
+        return this.visitAt({ isInTry: true }, [
+          ...node.body,
+          ...node.handlers,
+          ...node.orElse,
+          ...node.finalBody,
+        ]);
+      case NodeKind.Import:
       case NodeKind.ImportFrom:
-        if (body.kind !== NodeKind.Module && node.names.some(({ name }) => name.name === '*'))
+        if (node.isLazy && (body.kind !== NodeKind.Module || this.position.isInTry))
+          this.add(node, 'A lazy import cannot stand in a function, a class or a `try` statement');
+        else if (body.kind !== NodeKind.Module && node.names.some(({ name }) => name.name === '*'))
           this.add(node, '`import *` can only be used at the top level of a module');
         return;
       case NodeKind.Global:
@@ -133,10 +150,7 @@ class ProblemFinder {
       this.visitAt(index === 0 ? { isInIterable: true } : { isInIterable: true, comprehensions }, [iterable]);
       this.visitAt({ comprehensions }, [target, ...conditions]);
     });
-    this.visitAt(
-      { comprehensions },
-      node.kind === NodeKind.DictComp ? [node.key, node.value] : [node.element],
-    );
+    this.visitAt({ comprehensions }, resultsOf(node));
   }
 
   private checkAsyncComprehension(clause: ast.Comprehension): void {

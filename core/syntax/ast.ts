@@ -205,10 +205,13 @@ export interface Alias extends Base<NodeKind.Alias> {
 }
 
 export interface Import extends Base<NodeKind.Import> {
+  /** `lazy import a` loads the module when the name is first used. */
+  readonly isLazy: boolean;
   readonly names: readonly Alias[];
 }
 
 export interface ImportFrom extends Base<NodeKind.ImportFrom> {
+  readonly isLazy: boolean;
   /** The number of leading dots. */
   readonly level: number;
   readonly module: Identifier | null;
@@ -313,7 +316,8 @@ export type SetComp = ElementComprehension<NodeKind.SetComp>;
 export type GeneratorExp = ElementComprehension<NodeKind.Generator>;
 
 export interface DictComp extends Base<NodeKind.DictComp> {
-  readonly key: Expression;
+  /** Null for `{**value for ...}`. */
+  readonly key: Expression | null;
   readonly value: Expression;
   readonly generators: readonly Comprehension[];
 }

@@ -1,4 +1,4 @@
-import { type Node, NodeKind, type StringPart } from './ast';
+import { type Node, NodeKind, type StringPart, type ComprehensionExpression, type Expression } from './ast';
 
 type Visitor = (child: Node) => void;
 
@@ -136,7 +136,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
       visit(node.element);
       return each(node.generators, visit);
     case NodeKind.DictComp:
-      visit(node.key);
+      maybe(node.key, visit);
       visit(node.value);
       return each(node.generators, visit);
     case NodeKind.Compare:
@@ -215,6 +215,12 @@ export function forEachChild(node: Node, visit: Visitor): void {
     default:
       return;
   }
+}
+
+/** What a comprehension makes in each round: an element, or a key and a value. */
+export function resultsOf(node: ComprehensionExpression): Expression[] {
+  if (node.kind !== NodeKind.DictComp) return [node.element];
+  return node.key ? [node.key, node.value] : [node.value];
 }
 
 /** Where a node starts when its decorators count as part of it. */

@@ -2,7 +2,7 @@
 import { inScope, wants, type Context } from '../../inference/context';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { forEachChild } from '../../syntax/walk';
+import { forEachChild, resultsOf } from '../../syntax/walk';
 import { innerBlocks } from '../../semantic/statements';
 import { guardedOutcomes } from './defensive-code';
 import { checkFixedOutcome, checkTestedValue, CONDITION_RULES, operandsOf, type Excuse } from './tests';
@@ -116,7 +116,5 @@ function visitComprehension(cx: Context, node: ast.ComprehensionExpression): voi
     if (index > 0) visit(cx, iterable, NO_EXCUSE);
     for (const condition of conditions) visitCondition(cx, condition, NO_EXCUSE, NO_EXCUSE);
   });
-  forEachChild(node, (child) => {
-    if (child.kind !== NodeKind.Comprehension) visit(cx, child, NO_EXCUSE);
-  });
+  for (const result of resultsOf(node)) visit(cx, result, NO_EXCUSE);
 }

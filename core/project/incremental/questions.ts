@@ -4,8 +4,11 @@
  */
 import { filesMatching } from '../matching-files';
 import type { ProjectSetup } from '../setup';
+import { declaredDependencies, distributionOf } from '../direct-dependencies';
 
 const ANSWERS = {
+  declaredDependencies,
+  distributionOf,
   filesMatching,
   /** A module that is named without an importer, as in `import_module("settings")`. */
   module: (setup: ProjectSetup, name: string) => setup.resolver.resolve(name, null),

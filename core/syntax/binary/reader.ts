@@ -156,12 +156,12 @@ function anyNode(): Node {
     case NodeKind.Assert:
       return { kind, id, start, end, test: node(), message: optional() };
     case NodeKind.Import:
-      return { kind, id, start, end, names: nodes() };
+      return { kind, id, start, end, isLazy: flag(), names: nodes() };
     case NodeKind.Global:
     case NodeKind.Nonlocal:
       return { kind, id, start, end, names: nodes() };
     case NodeKind.ImportFrom:
-      return { kind, id, start, end, level: integer(), module: optional(), names: nodes() };
+      return { kind, id, start, end, isLazy: flag(), level: integer(), module: optional(), names: nodes() };
     case NodeKind.ExpressionStatement:
       return { kind, id, start, end, value: node() };
     case NodeKind.Await:
@@ -198,7 +198,7 @@ function anyNode(): Node {
     case NodeKind.Generator:
       return { kind, id, start, end, element: node(), generators: nodes() };
     case NodeKind.DictComp:
-      return { kind, id, start, end, key: node(), value: node(), generators: nodes() };
+      return { kind, id, start, end, key: optional(), value: node(), generators: nodes() };
     case NodeKind.Compare:
       return { kind, id, start, end, left: node(), operators: list(constant<CompareOperator>), comparators: nodes() };
     case NodeKind.Call:

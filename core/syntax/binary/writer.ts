@@ -192,10 +192,13 @@ export class ModuleWriter {
         this.node(node.test);
         return this.node(node.message);
       case NodeKind.Import:
+        this.flag(node.isLazy);
+        return this.nodes(node.names);
       case NodeKind.Global:
       case NodeKind.Nonlocal:
         return this.nodes(node.names);
       case NodeKind.ImportFrom:
+        this.flag(node.isLazy);
         this.integer(node.level);
         this.node(node.module);
         return this.nodes(node.names);

@@ -51,7 +51,7 @@ function elementEnd({ kinds, next }: TokenList, from: number, to: number, isLoop
 
 /** The grammar would take a signed or complex number apart by the spelling of its operands. */
 function numberPatternEnd({ kinds }: TokenList, token: number, to: number): number {
-  let end = kinds[token] === Token.Minus ? token + 1 : token;
+  let end = kinds[token] === Token.Minus || kinds[token] === Token.Plus ? token + 1 : token;
   if (end === to || kinds[end++] !== Token.Number) return token;
   const isComplex =
     end + 1 < to &&

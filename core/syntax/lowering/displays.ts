@@ -97,7 +97,33 @@ export function lowerList(cx: Lowering, from: number, to: number, access: Access
   return { kind: NodeKind.List, id, start: cx.start(from, to), end: cx.end(to), elements, access };
 }
 
+/** `{**mapping for mapping in mappings}`, which the grammar lacks. Without its `**`, it reads like a generator. */
+function lowerUnpackingComprehension(cx: Lowering, from: number, to: number): Expression | null {
+  if (cx.kind(from + 1) !== Token.DoubleStar || cx.tokens.find(Token.For, from + 2, to - 1) === to - 1)
+    return null;
+  const phrase = cx.parse(Frame.Elements, from + 2, to - 1);
+  if (!isComprehension(phrase)) {
+    cx.unexpected(cx.tokens.find(Token.For, from + 2, to - 1), null);
+    return cx.invalid(from, to);
+  }
+  const id = cx.id();
+  const { start, end } = cx.span(from, to);
+  const value = lowerExpression(cx, phrase, phrase.roots[0], Permit.Expression);
+  cx.needs(315, cx.span(from + 1, phrase.to(phrase.roots[0])), 'Unpacking in a comprehension');
+  return {
+    kind: NodeKind.DictComp,
+    id,
+    start,
+    end,
+    key: null,
+    value,
+    generators: lowerGenerators(cx, phrase),
+  };
+}
+
 export function lowerBraces(cx: Lowering, from: number, to: number): Expression {
+  const unpacking = lowerUnpackingComprehension(cx, from, to);
+  if (unpacking) return unpacking;
   const phrase = cx.parse(Frame.Braces, from + 1, to - 1);
   const { roots } = phrase;
   const { start, end } = cx.span(from, to);

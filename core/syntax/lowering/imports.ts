@@ -36,7 +36,7 @@ export function lowerImport(cx: Lowering, phrase: Phrase, shape: Shape, from: nu
   if (shape.form === Form.import_statement) {
     const names = shape.children.map((child) => lowerAlias(cx, phrase, child));
     for (const { name } of names) cx.importedModules.push(name.name);
-    return { kind: NodeKind.Import, id, start, end, names };
+    return { kind: NodeKind.Import, id, start, end, isLazy: false, names };
   }
   const [source, ...members] = shape.children;
   const dotted = source.form === Form.relative_import ? source.children.at(1) : source;
@@ -50,7 +50,16 @@ export function lowerImport(cx: Lowering, phrase: Phrase, shape: Shape, from: nu
     if (name.name === '*' && cx.kind(to - 1) === Token.CloseParen)
       cx.fail(name, 'The `*` of an import cannot be in parentheses');
   }
-  const statement: Statement = { kind: NodeKind.ImportFrom, id, start, end, level, module, names };
+  const statement: Statement = {
+    kind: NodeKind.ImportFrom,
+    id,
+    start,
+    end,
+    isLazy: false,
+    level,
+    module,
+    names,
+  };
   if (isFutureImport(statement)) {
     cx.futureImports.push(statement);
     for (const { name } of names) {

@@ -170,6 +170,7 @@ function isMatchableValue(node: Expression): boolean {
 
 function lowerValue(cx: Lowering, from: number, to: number): Expression {
   const value = expressionIn(cx, from, to, Permit.Operand);
+  if (cx.kind(from) === Token.Plus) cx.needs(315, value, 'A `+` before a number in a pattern');
   if (!isMatchableValue(value)) cx.fail(value, 'A pattern can compare only with a literal or a dotted name');
   return value;
 }

@@ -42,11 +42,15 @@ function lowerSimpleStatement(cx: Lowering, from: number, to: number): Statement
 function lowerLazyImport(cx: Lowering, from: number, to: number): Statement | null {
   cx.needs(315, cx.span(from, from + 1), 'A lazy import');
   const statement = lowerSimpleStatement(cx, from + 1, to);
-  if (statement !== null && isFutureImport(statement)) {
+  if (statement?.kind !== NodeKind.Import && statement?.kind !== NodeKind.ImportFrom) return statement;
+  const lazy = { ...statement, start: cx.start(from, to), isLazy: true };
+  if (isFutureImport(statement)) {
     cx.futureImports.pop();
-    cx.reject(statement, 'A `__future__` import cannot be lazy');
+    cx.reject(lazy, 'A `__future__` import cannot be lazy');
+  } else if (statement.names.some(({ name }) => name.name === '*')) {
+    cx.reject(lazy, '`import *` cannot be lazy');
   }
-  return statement;
+  return lazy;
 }
 
 function lowerTypeAlias(cx: Lowering, from: number, to: number): Statement {
