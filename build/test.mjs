@@ -40,13 +40,13 @@ function runAppTests(project) {
   }));
 }
 
+const release = process.argv.includes('--release');
 installIfNeeded();
-ensureSystemPackages();
+ensureSystemPackages({ withWine: release });
 buildIfNeeded();
 rmSync(REPORTS, { recursive: true, force: true });
 mkdirSync(REPORTS);
 
-const release = process.argv.includes('--release');
 const unit = release ? { passed: 0, failed: 0 } : runUnitTests();
 const app = runAppTests(release ? 'release' : 'app');
 const failed = unit.failed + app.failed;

@@ -141,7 +141,7 @@ test('--watch follows edits to code and to settings, and outlives bad ones', asy
   }
 });
 
-test('the number of threads and the cache change nothing in the output', () => {
+test('the number of threads, the parser and the cache change nothing in the output', () => {
   for (let index = 0; index < 80; index++) {
     const next = `m${(index + 1) % 80}`;
     project.write({ [`m${index}.py`]: `import ${next}\nvalue = ${index}\ntext: str = ${next}.value\n` });
@@ -151,6 +151,11 @@ test('the number of threads and the cache change nothing in the output', () => {
   const { status, stdout } = alone;
   for (const args of [['--workers', '4'], []])
     expect(check(args)).toMatchObject({ status, stdout, stderr: '' });
+  expect(check(['--workers', '2', '--no-cache'], { TYSCOPE_PARSER: 'wasm' })).toMatchObject({
+    status,
+    stdout,
+    stderr: '',
+  });
 });
 
 test('a file that the parsing thread cannot take is left to the checker', () => {

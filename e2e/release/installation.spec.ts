@@ -1,13 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ensureElectron } from '../../src/launcher/electron-runtime';
-import { App, Folder, ROOT } from '../support/app';
+import { App, electronPath, Folder, ROOT } from '../support/app';
 import { diagnosticsView } from '../support/diagnostics';
 import { importsView } from '../support/imports';
+import { npm, packInto } from '../support/npm';
 import { SHOP } from '../support/projects';
 
 test.skip(process.platform !== 'linux', 'These look for Linux’s file names.');
@@ -16,21 +16,33 @@ let scratch: Folder;
 test.beforeEach(() => void (scratch = Folder.temporary()));
 test.afterEach(() => scratch.remove());
 
-const runtime = () => dirname(ensureElectron(ROOT));
-const npm = (cwd: string, ...args: string[]) =>
-  execFileSync('npm', [...args, '--loglevel=error'], { cwd, encoding: 'utf8' }).trim();
+const runtime = () => dirname(electronPath());
+const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 
-const SOURCES = {
-  'a tarball': () => scratch.path(npm(ROOT, 'pack', '--pack-destination', scratch.root).split('\n').at(-1)!),
-  'a git URL': () => `git+${pathToFileURL(ROOT)}`,
+function installGlobally(...args: string[]) {
+  npm(scratch.root, 'install', '--global', `--prefix=${scratch.path('global')}`, ...args);
+  return scratch.path('global/bin/tyscope');
+}
+
+/** The commands of the docs. Each returns the path of the installed `tyscope`. */
+const INSTALLATIONS = {
+  'globally from a tarball': () => installGlobally(packInto(scratch)),
+  'globally from a git URL, as pre-commit and CI do': () =>
+    installGlobally('--install-links', '--allow-git=root', GIT_URL),
+  'in a project from a git URL': () => {
+    const site = new Folder(scratch.path('site')).write({
+      'package.json': '{}',
+      '.npmrc': 'allow-git=root\n',
+    });
+    npm(site.root, 'install', '--save-dev', GIT_URL);
+    return site.path('node_modules/.bin/tyscope');
+  },
 };
 
-for (const [name, source] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, the command checks a project and opens the app`, async () => {
-    const site = new Folder(scratch.path('site')).write({ 'package.json': '{}' });
+for (const [name, install] of Object.entries(INSTALLATIONS)) {
+  test(`installed ${name}, the command checks a project and opens the app`, async () => {
     const project = new Folder(scratch.path('shop')).write(SHOP);
-    npm(site.root, 'install', source());
-    const tyscope = site.path('node_modules/.bin/tyscope');
+    const tyscope = install();
     const env = { ...App.environment(scratch), ELECTRON_OVERRIDE_DIST_PATH: runtime() };
 
     const check = spawnSync(tyscope, ['check', '--no-cache'], { cwd: project.root, env, encoding: 'utf8' });
@@ -70,6 +82,13 @@ test('the packaged app opens the sample, shows its source and notices a saved fi
     ['electron-builder --linux dir --config build/electron-builder.yml', ...options].join(' '),
   );
   expect(existsSync(scratch.path('dist/linux-unpacked/resources/THIRD-PARTY-LICENSES.txt'))).toBe(true);
+  // A binary that npm compiled here would need this machine's C library.
+  const unpacked = readdirSync(scratch.path('dist/linux-unpacked/resources'), {
+    recursive: true,
+    encoding: 'utf8',
+  });
+  const binaries = unpacked.filter((name) => name.endsWith('.node'));
+  expect(binaries.filter((name) => !/@parcel\/watcher-[\w-]+\/watcher\.node$/.test(name))).toEqual([]);
 
   const app = await App.launch({ home: scratch, executable: scratch.path('dist/linux-unpacked/tyscope') });
   await app.page.getByRole('button', { name: 'Try the sample' }).click();
