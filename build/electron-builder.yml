@@ -11,9 +11,9 @@ files:
   - LICENSE
   # Nothing that npm compiled on this machine may ship, as it would need this machine's C library.
   # So a package parses with WebAssembly, and has only the watcher's prebuilt binary.
-  - '!node_modules/{tree-sitter,tree-sitter-python,node-addon-api,node-gyp-build}'
-  - '!node_modules/@parcel/watcher/{build,src}'
-  - '!node_modules/web-tree-sitter/{debug,lib,src,*.map,tree-sitter.js}'
+  - '!node_modules/{tree-sitter,tree-sitter-python,node-addon-api,node-gyp-build}/**'
+  - '!node_modules/@parcel/watcher/{build,src}/**'
+  - '!node_modules/web-tree-sitter/{debug/**,lib/**,src/**,*.map,tree-sitter.js}'
 extraResources:
   - from: out/THIRD-PARTY-LICENSES.txt
     to: THIRD-PARTY-LICENSES.txt

@@ -35,6 +35,12 @@ const INSTALLATIONS = {
       '.npmrc': 'allow-git=root\n',
     });
     npm(site.root, 'install', '--save-dev', GIT_URL);
+    const { stdout } = spawnSync('npx', ['--offline', 'tyscope', 'check'], {
+      cwd: site.write(SHOP).root,
+      env: App.environment(scratch),
+      encoding: 'utf8',
+    });
+    expect(stdout).toContain('error[unresolved-reference]');
     return site.path('node_modules/.bin/tyscope');
   },
 };
