@@ -36,11 +36,7 @@ import { checkEnum } from './enums';
 import { checkNamedTuple } from './named-tuples';
 import { checkOverrides } from './overrides';
 import { checkProtocolClass } from './protocols';
-
-/** From the name to the last base or keyword. */
-function headerOf({ name, bases, keywords }: ast.ClassDef): ast.Span {
-  return { start: name.start, end: Math.max(name.end, bases.at(-1)?.end ?? 0, keywords.at(-1)?.end ?? 0) };
-}
+import { classHeader, decoratorExtent, moved } from '../inference/extents';
 
 function visitHeader(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
   const header = baseContext(cx, info);
@@ -64,30 +60,31 @@ function checkInitSubclass(cx: Context, info: ClassInfo, node: ast.ClassDef): vo
   const args = silentArguments(baseContext(cx, info), { args: [], keywords });
   const isUnbound = bound.kind === TypeKind.Callable && bound === hook.type;
   const outcome = callWith(db, bound, isUnbound ? [positional(cls), ...args] : args);
-  if (outcome.failure === 'arguments') outcome.report(cx, headerOf(node));
+  if (outcome.failure === 'arguments')
+    outcome.report(cx, moved({ ...classHeader(node), start: node.start }, classHeader(node)));
   else if (outcome.failure) {
     const message = `The inherited \`__init_subclass__\` is a \`${display(db, hook.type)}\`, which cannot be called`;
-    report(cx, 'non-callable-init-subclass', headerOf(node), message);
+    report(cx, 'non-callable-init-subclass', classHeader(node), message);
   }
 }
 
 function checkMarkers(cx: Context, info: ClassInfo): void {
   const { db } = cx;
   const ordering = findClassDecorator(db, info, 'functools.total_ordering');
-  if (ordering) checkTotalOrdering(cx, ordering, info);
+  if (ordering) checkTotalOrdering(cx, decoratorExtent(ordering), info);
   const disjoint = findClassDecorator(db, info, 'typing.disjoint_base');
   if (disjoint && isTypedDictClass(db, info))
     report(
       cx,
       'invalid-typed-dict-header',
-      disjoint,
+      decoratorExtent(disjoint),
       'A TypedDict has no layout of its own, so it cannot be a `disjoint_base`',
     );
   else if (disjoint && isProtocolClass(db, info))
     report(
       cx,
       'invalid-protocol',
-      disjoint,
+      decoratorExtent(disjoint),
       'A protocol has no layout of its own, so it cannot be a `disjoint_base`',
     );
 }
@@ -128,7 +125,7 @@ function checkMetaclassAttributes(cx: Context, info: ClassInfo, body: Scope): vo
 export function checkClass(cx: Context, node: ast.ClassDef): void {
   const { db } = cx;
   const info = classInfoOf(db, cx.scope, node);
-  const header = headerOf(node);
+  const header = classHeader(node);
   applyClassDecorators(cx, info, node);
   checkTypeParameters(cx, node);
   visitHeader(cx, info, node);

@@ -26,6 +26,7 @@ import type * as ast from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
 import { display } from '../types/display';
 import { Qualifier, TypeKind, type ClassInfo } from '../types/model';
+import { moved } from '../inference/extents';
 
 function checkFieldOrder(cx: Context, info: ClassInfo, header: ast.Span): void {
   let defaulted: DataclassField | null = null;
@@ -50,7 +51,7 @@ function checkFieldOrder(cx: Context, info: ClassInfo, header: ast.Span): void {
   }
 }
 
-function checkFrozenBases(cx: Context, info: ClassInfo, options: DataclassOptions): void {
+function checkFrozenBases(cx: Context, info: ClassInfo, options: DataclassOptions, header: ast.Span): void {
   const { db } = cx;
   for (const { node, base } of baseEntries(db, info)) {
     if (base?.kind !== TypeKind.Class) continue;
@@ -58,7 +59,7 @@ function checkFrozenBases(cx: Context, info: ClassInfo, options: DataclassOption
     if (!inherited || inherited.frozen === options.frozen || isTransformRoot(db, base.info)) continue;
     const [frozen, mutable] = options.frozen ? [info, base.info] : [base.info, info];
     const message = `\`${frozen.name}\` is frozen and \`${mutable.name}\` is not, so one cannot inherit from the other`;
-    report(cx, 'invalid-frozen-dataclass-subclass', node, message);
+    report(cx, 'invalid-frozen-dataclass-subclass', moved(header, node), message);
   }
 }
 
@@ -71,7 +72,7 @@ function checkReplacedMembers(cx: Context, body: Scope, names: readonly string[]
       report(
         cx,
         'invalid-dataclass-override',
-        definition.target,
+        moved(definition.owner, definition.target),
         `\`${option}=True\` generates \`${name}\`, so the class cannot define it`,
       );
   }
@@ -116,7 +117,7 @@ export function checkDataclass(cx: Context, info: ClassInfo, body: Scope, header
   if (!options || db.libraries.posesAsDataclass(db, info)) return;
   if (decoratorOptions(db, info)) checkDataclassTarget(cx, header, info);
   if (options.init) checkFieldOrder(cx, info, header);
-  checkFrozenBases(cx, info, options);
+  checkFrozenBases(cx, info, options, header);
   if (options.frozen) checkReplacedMembers(cx, body, ['__setattr__', '__delattr__'], 'frozen');
   if (options.order) checkReplacedMembers(cx, body, ORDER_METHODS, 'order');
   if (options.slots && !options.specifiers && isBoundInBody(db, body, '__slots__'))

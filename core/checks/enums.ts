@@ -16,6 +16,7 @@ import { display, displayPair } from '../types/display';
 import { isKnownInstance } from '../types/known';
 import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { isAssignable } from '../types/relations';
+import { moved } from '../inference/extents';
 
 /** A member's value is passed to `__new__` and `__init__`; a tuple gives one argument for each element. */
 function rejectingConstructor(db: Program, info: ClassInfo, value: Type): string | null {
@@ -56,7 +57,12 @@ export function checkEnum(cx: Context, info: ClassInfo, body: Scope, header: ast
   const { db } = cx;
   if (!isEnumClass(db, info)) return;
   if (classTypeParameters(db, info).length > 0)
-    report(cx, 'invalid-generic-enum', header, `The enum \`${info.name}\` cannot be generic`);
+    report(
+      cx,
+      'invalid-generic-enum',
+      moved(info.node, header),
+      `The enum \`${info.name}\` cannot be generic`,
+    );
   for (const { name, value } of enumEntries(db, info)) {
     const definition = liveDefinitions(db, body, name).find(givesValue);
     if (!definition) continue;

@@ -11,6 +11,7 @@ import { relatedPlace, report, type Context } from '../inference/context';
 import { liveDefinitions } from '../inference/places/public';
 import { DefinitionKind, type Scope } from '../semantic/model';
 import { Qualifier, type ClassInfo } from '../types/model';
+import { moved } from '../inference/extents';
 
 const PROTECTED_NAMES = [
   '__new__',
@@ -59,7 +60,7 @@ function checkFields(cx: Context, info: ClassInfo, body: Scope): void {
       report(
         cx,
         'invalid-named-tuple',
-        definition.target,
+        moved(definition.owner, definition.target),
         `The field name \`${name}\` starts with an underscore`,
       );
     if (field.binding) defaulted = field;
@@ -67,7 +68,7 @@ function checkFields(cx: Context, info: ClassInfo, body: Scope): void {
       report(
         cx,
         'invalid-named-tuple',
-        definition.target,
+        moved(definition.owner, definition.target),
         `\`${name}\` has no default, but follows a field that has one`,
         {
           related: [

@@ -31,6 +31,7 @@ import { bindSelf } from '../types/substitution';
 import { identityClass } from '../types/views';
 import { objectType } from '../types/known';
 import { NodeKind, ParameterKind } from '../syntax/ast';
+import { decoratorExtent } from '../inference/extents';
 
 export function isOverload(db: Program, info: FunctionInfo): boolean {
   return hasDecorator(db, info, 'typing.overload');
@@ -239,7 +240,7 @@ export function checkFunctionDecorators(cx: Context, definitions: readonly Funct
       report(
         cx,
         'final-on-non-method',
-        decorator,
+        decorator === owner.name ? decorator : decoratorExtent(decorator),
         `\`@final\` has no effect on \`${info.name}\`, which is not a method`,
       );
     } else if (hasDecorator(db, info, 'abc.abstractmethod')) {

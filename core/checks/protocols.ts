@@ -12,6 +12,7 @@ import { ancestryOf } from '../types/views';
 import { explicitBases, isProtocolClass, isForm } from '../inference/classes/bases';
 import { methodDefinitions } from '../inference/members/method-attributes';
 import { attributesAssignedBy } from '../semantic/statements';
+import { moved } from '../inference/extents';
 
 export function checkProtocolClass(cx: Context, info: ClassInfo, header: ast.Span): void {
   const { node } = info;
@@ -53,7 +54,7 @@ function checkMembersAreDeclared(cx: Context, info: ClassInfo, body: Scope): voi
     report(
       cx,
       'ambiguous-protocol-member',
-      first.target,
+      moved(first.owner, first.target),
       `The protocol member \`${name}\` has no declared type`,
       {
         hints: [`Annotate it, as in \`${name}: int\`, to say what \`${info.name}\` asks of other classes.`],
@@ -94,6 +95,6 @@ function checkVariance(cx: Context, info: ClassInfo, header: ast.Span): void {
     const inferred = varianceInClass(cx.db, info, typeVar) || Variance.Covariant;
     if (inferred === declared) continue;
     const message = `\`${typeVar.info.name}\` is declared ${VARIANCE_NAMES[declared]}, but the members of \`${info.name}\` make it ${VARIANCE_NAMES[inferred]}`;
-    report(cx, 'invalid-protocol', header, message, { closesList: true });
+    report(cx, 'invalid-protocol', header, message);
   }
 }

@@ -14,6 +14,7 @@ import { attributesAssignedBy } from '../semantic/statements';
 import { NodeKind } from '../syntax/ast';
 import { Qualifier } from '../types/model';
 import { checkFunctionDecorators, checkOverloads } from './overloads';
+import { moved } from '../inference/extents';
 
 export function checkScopeDeclarations(cx: Context): void {
   for (const name of cx.scope.names()) {
@@ -37,7 +38,7 @@ function checkFinalHasValue(cx: Context, definition: Definition): void {
   report(
     cx,
     'final-without-value',
-    definition.target,
+    moved(definition.owner, definition.target),
     `\`${definition.place}\` is \`Final\`, but is never given a value`,
   );
 }

@@ -21,6 +21,7 @@ import { TypeKind, type ClassInfo, type ClassType, type TypedDictField } from '.
 import { isAssignable } from '../types/relations';
 import { identityClass } from '../types/views';
 import { explicitBases, isTypedDictClass } from '../inference/classes/bases';
+import { classHeader, moved } from '../inference/extents';
 
 export function checkTypedDictClass(cx: Context, node: ast.ClassDef): void {
   const info = classInfoOf(cx.db, cx.scope, node);
@@ -51,7 +52,7 @@ function checkHeader(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
   const extra = keywordValue(node, 'extra_items');
   if (extra) inferExtraItems(inScope(cx, headerContext(cx.db, info).scope), extra);
   if (extra && keywordValue(node, 'closed'))
-    refuse(node.name, 'A TypedDict takes `closed` or `extra_items`, not both');
+    refuse(moved(classHeader(node), node.name), 'A TypedDict takes `closed` or `extra_items`, not both');
 }
 
 function checkBody(cx: Context, body: ast.Block): void {
@@ -65,7 +66,10 @@ function checkBody(cx: Context, body: ast.Block): void {
       if (statement.value) refuse(statement.value, 'An item of a TypedDict cannot have a value');
     } else if (statement.kind === NodeKind.FunctionDef) {
       refuse(
-        { start: statement.decorators[0]?.start ?? statement.start, end: statement.name.end },
+        moved(statement, {
+          start: statement.decorators[0]?.start ?? statement.start,
+          end: statement.name.end,
+        }),
         'A TypedDict cannot have methods',
       );
     } else {
@@ -108,7 +112,7 @@ function checkOverriddenItems(
       report(
         where,
         'invalid-typed-dict-field',
-        statement ?? node.name,
+        statement ?? moved(classHeader(node), node.name),
         `Key "${name}" conflicts with that of \`${base.info.name}\`: ${reason}`,
       );
       break;
@@ -126,14 +130,24 @@ function checkOpenness(cx: Context, info: ClassInfo, node: ast.ClassDef, base: C
     report(cx, 'invalid-typed-dict-header', at, message);
   const baseName = `\`${base.info.name}\``;
   if (flagOf(node, 'closed') === false)
-    return refuse(node.name, `${baseName} limits its extra items, so a subclass cannot be opened again`);
+    return refuse(
+      moved(classHeader(node), node.name),
+      `${baseName} limits its extra items, so a subclass cannot be opened again`,
+    );
   const own = ownSchema(db, info).extraItems;
   const reason = own && incompatibility(db, own, others);
-  if (reason) refuse(node.name, `The extra items conflict with those of ${baseName}: ${reason}`);
+  if (reason)
+    refuse(
+      moved(classHeader(node), node.name),
+      `The extra items conflict with those of ${baseName}: ${reason}`,
+    );
   for (const [name, item] of typedDictSchema(db, identityClass(db, info)).fields) {
     if (inherited.fields.has(name)) continue;
     const conflict = others.type === NEVER ? 'it is closed' : incompatibility(db, item, others);
     if (conflict)
-      refuse(node.name, `Key "${name}" cannot be added to the extra items of ${baseName}: ${conflict}`);
+      refuse(
+        moved(classHeader(node), node.name),
+        `Key "${name}" cannot be added to the extra items of ${baseName}: ${conflict}`,
+      );
   }
 }

@@ -5,12 +5,11 @@
  */
 import { diffArrays } from 'diff';
 import { editionForWriting, type ProjectTy } from '../environment/project-ty';
-import { LineIndex } from '../syntax/line-index';
-import { Scanner } from '../syntax/scanning/scanner';
 import type { SourceText } from '../syntax/source-text';
-import { type Baseline, type BaselineEntry, columnsOf, entryOf, isOfRule, matchBaseline } from './baseline';
+import { type Baseline, type BaselineEntry, columnsOf, entryOf } from './baseline';
 import { type Diagnostic, groupByPath, nameIn } from './diagnostic';
-import type { Edition } from './edition';
+import { type Edition, familyOf } from './edition';
+import { EntryPlaces } from './entry-places';
 import type { RuleSettings } from './report';
 
 /** What the check saw of a file. */
@@ -28,142 +27,95 @@ export interface BaselineUpdate {
 interface Placed {
   readonly entry: BaselineEntry;
   readonly offset: number;
+  /** Its position among the previous entries, which settles the order of those at one offset. */
+  readonly rank: number;
 }
 
-/** Tells where in a file an entry could be: where its columns are the start of one token and the end of another. */
-class TokenBounds {
-  private readonly lines: LineIndex;
-  private readonly starts: ReadonlySet<number>;
-  private readonly ends: ReadonlySet<number>;
-  private readonly inner: Uint8Array;
-
-  constructor({ text, notebook }: SourceText) {
-    this.lines = new LineIndex(text);
-    const scanner = new Scanner(text, notebook !== null);
-    scanner.scan();
-    const { starts, ends, count } = scanner.tokens;
-    this.starts = new Set(starts.slice(0, count));
-    this.ends = new Set(ends.slice(0, count));
-    // The findings about an ignore comment are about parts of it.
-    this.inner = new Uint8Array(text.length + 1);
-    for (const { start, end } of scanner.comments)
-      if (text.slice(start, end).includes('ignore')) this.inner.fill(1, start, end + 1);
-  }
-
-  /** The first place from `from` to `to` at which the entry could start, or null. */
-  find(
-    { startColumn, endColumn, lineCount }: BaselineEntry,
-    from: number,
-    to: number,
-    isTaken: (start: number) => boolean,
-  ): number | null {
-    const { lines } = this;
-    const offsetOf = (line: number, column: number): number => {
-      const offset = lines.offsetOf({ line, column: column + 1 });
-      return lines.positionOf(offset).column === column + 1 ? offset : -1;
-    };
-    const last = Math.min(lines.lineOf(Math.min(to, lines.text.length)), lines.lineCount - lineCount + 1);
-    for (let line = lines.lineOf(from); line <= last; line++) {
-      const [start, end] = [offsetOf(line, startColumn), offsetOf(line + lineCount - 1, endColumn)];
-      if (start < from || start > to || end < start || isTaken(start)) continue;
-      // A finding in a quoted annotation lies just inside the quotes.
-      const isToken =
-        (this.starts.has(start) && this.ends.has(end)) ||
-        /^["']{2}$/.test(lines.text[start - 1] + lines.text[end]);
-      if (isToken || (this.inner[start] && this.inner[end])) return start;
-    }
-    return null;
-  }
-}
-
-/** As ty lists them: by position, then the graver first, then by name. */
-function inTysOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const startOf = ({ range }: Diagnostic): number => range?.start ?? 0;
-  return diagnostics
-    .filter((diagnostic) => entryOf(diagnostic) !== null)
-    .sort(
-      (a, b) => startOf(a) - startOf(b) || compare(a.severity, b.severity) || compare(a.tyRule, b.tyRule),
-    );
-}
-
-function compare(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
+/** Equal for the entries of one finding, in whichever edition's spelling. */
+function identityOf(entry: BaselineEntry): string {
+  return `${familyOf(entry.rule)} ${columnsOf(entry)}`;
 }
 
 class FileUpdate {
-  keptForTy = 0;
-  private bounds: TokenBounds | undefined;
-  private readonly current: readonly (Placed & { diagnostic: Diagnostic })[];
+  /** The previous entries that answer to no diagnostic, but stay. */
+  readonly kept: Placed[] = [];
+  private readonly current: readonly Omit<Placed, 'rank'>[];
+  private readonly offsetsByIdentity = new Map<string, number[]>();
+  private places: EntryPlaces | undefined;
 
   constructor(
     diagnostics: readonly Diagnostic[],
     private readonly file: CheckedFile,
     private readonly edition: Edition,
   ) {
-    this.current = inTysOrder(diagnostics).flatMap((diagnostic) => {
-      const entry = entryOf(diagnostic);
-      const offset = diagnostic.range?.start ?? 0;
-      return entry ? [{ entry: { ...entry, rule: nameIn(edition, diagnostic) }, offset, diagnostic }] : [];
-    });
+    // ty lists them by position, and then by name.
+    this.current = diagnostics
+      .flatMap((diagnostic) => {
+        const entry = entryOf(diagnostic);
+        return entry
+          ? [{ entry: { ...entry, rule: nameIn(edition, diagnostic) }, offset: diagnostic.range?.start ?? 0 }]
+          : [];
+      })
+      .sort(
+        (a, b) =>
+          a.offset - b.offset || Number(a.entry.rule > b.entry.rule) - Number(a.entry.rule < b.entry.rule),
+      );
+    for (const { entry, offset } of this.current) addTo(this.offsetsByIdentity, identityOf(entry), offset);
   }
 
   /** `previous` with what is new put in, and what is surely gone taken out. */
   merge(previous: readonly BaselineEntry[]): BaselineEntry[] {
     const { current } = this;
-    const unanswered = matchBaseline(
-      previous,
-      current.map(({ diagnostic }) => diagnostic),
-    ).fixed;
-    if (previous.length === 0 || unanswered.every((entry) => this.isSurelyOurs(entry)))
-      return this.withFields(current, previous);
-
-    const byEntry = new Map(current.map((each) => [each.entry, each]));
+    const ranks = new Map<number, number>();
+    const leftOver = new Map<string, { rank: number; from: number; to: number }[]>();
     const parts = diffArrays(
-      [...previous],
-      current.map(({ entry }) => entry),
-      {
-        comparator: (old, now) => {
-          const diagnostic = byEntry.get(now)?.diagnostic;
-          return columnsOf(old) === columnsOf(now) && diagnostic !== undefined && isOfRule(old, diagnostic);
-        },
-      },
+      previous.map(identityOf),
+      current.map(({ entry }) => identityOf(entry)),
     );
-    // An entry that has only moved is in a removed part too, and must not be kept twice.
-    const spare = unanswered.map((entry) => JSON.stringify(entry));
-    const kept: Placed[] = [];
-    let [reached, position] = [0, 0];
+    let [rank, position, reached] = [0, 0, 0];
     for (const [index, { added, removed, value }] of parts.entries()) {
-      if (!removed) position += value.length;
-      if (!removed && !added) reached = current[position - 1].offset;
-      if (!removed) continue;
-      const next = parts.at(index + 1);
-      const limit = current.at(position + (next?.added ? next.value.length : 0))?.offset ?? Infinity;
-      for (const entry of value) {
-        const at = spare.indexOf(JSON.stringify(entry));
-        const offset = at < 0 ? null : this.placeOf(entry, reached, limit, kept);
-        if (offset === null) continue;
-        spare.splice(at, 1);
-        kept.push({ entry, offset });
-        reached = offset;
+      const following = parts.at(index + 1);
+      const to = current.at(position + (following?.added ? following.value.length : 0))?.offset ?? Infinity;
+      for (const identity of value) {
+        if (removed) addTo(leftOver, identity, { rank: rank++, from: reached, to });
+        else if (added) position++;
+        else {
+          reached = current[position].offset;
+          ranks.set(position++, rank++);
+        }
       }
     }
-    this.keptForTy = kept.length;
-    const own = this.withFields(current, previous).map((entry, index) => ({
-      entry,
-      offset: current[index].offset,
-    }));
-    return [...own, ...kept].sort((a, b) => a.offset - b.offset).map(({ entry }) => entry);
+
+    const siblings: Placed[] = [];
+    const own = current.map(({ entry, offset }, at): Placed => {
+      // An entry whose code has moved is both left over and added.
+      const before = ranks.get(at) ?? leftOver.get(identityOf(entry))?.shift()?.rank;
+      const unknownFields = before === undefined ? {} : previous[before];
+      // ty may file the finding under a sibling of our rule.
+      if (before !== undefined && previous[before].rule !== entry.rule && this.isTys(previous[before]))
+        siblings.push({ entry: previous[before], offset, rank: before });
+      return { entry: { ...unknownFields, ...entry }, offset, rank: before ?? previous.length };
+    });
+    for (const each of [...leftOver.values()].flat().sort((a, b) => a.rank - b.rank)) {
+      const offset = this.placeOf(
+        previous[each.rank],
+        Math.max(each.from, this.kept.at(-1)?.offset ?? 0),
+        each.to,
+      );
+      if (offset !== null) this.kept.push({ entry: previous[each.rank], offset, rank: each.rank });
+    }
+    this.kept.push(...siblings);
+    return [...own, ...this.kept]
+      .sort((a, b) => a.offset - b.offset || a.rank - b.rank)
+      .map(({ entry }) => entry);
   }
 
-  /** Our entries, with the fields that we do not know of the ones that they replace. */
-  private withFields(current: readonly Placed[], previous: readonly BaselineEntry[]): BaselineEntry[] {
-    const idOf = (entry: BaselineEntry): string => `${entry.rule} ${columnsOf(entry)}`;
-    const before = new Map(previous.map((entry) => [idOf(entry), entry]));
-    return current.map(({ entry }) => before.get(idOf(entry)) ?? entry);
+  private isTys({ rule }: BaselineEntry): boolean {
+    return this.edition.isToday && this.edition.statusOf(rule) === 'current';
   }
 
   /** Whether our finding nothing for an entry settles that it is gone. */
-  private isSurelyOurs({ rule }: BaselineEntry): boolean {
+  private isOursToJudge({ rule }: BaselineEntry): boolean {
     const { settings } = this.file;
     const status = settings.edition.statusOf(rule);
     if (status === 'unknown' || status === 'later') return false;
@@ -174,21 +126,24 @@ class FileUpdate {
     );
   }
 
-  /** Null when the entry can go. One of a rule that we do not know always stays. */
-  private placeOf(entry: BaselineEntry, from: number, to: number, kept: readonly Placed[]): number | null {
-    if (this.isSurelyOurs(entry)) return null;
-    const isTaken = (start: number): boolean =>
-      [this.current, kept].some((all) =>
-        all.some(
-          (other) =>
-            other.offset === start &&
-            other.entry.rule === entry.rule &&
-            columnsOf(other.entry) === columnsOf(entry),
-        ),
-      );
-    const found = (this.bounds ??= new TokenBounds(this.file.content)).find(entry, from, to, isTaken);
-    return found ?? (this.edition.statusOf(entry.rule) === 'unknown' ? from : null);
+  /** Where an entry that answers to no diagnostic belongs, between two that do. Null when it can go. */
+  private placeOf(entry: BaselineEntry, from: number, to: number): number | null {
+    if (this.isOursToJudge(entry)) return null;
+    const places = (this.places ??= new EntryPlaces(this.file.content));
+    const taken = this.offsetsByIdentity.get(identityOf(entry));
+    for (const offset of places.between(entry, from, to)) if (!taken?.includes(offset)) return offset;
+    if (this.edition.statusOf(entry.rule) === 'unknown') return from;
+    // Of several equal entries, the one that is left over need not be the one that we miss.
+    return taken && [...places.between(entry, 0, Infinity)].some((offset) => !taken.includes(offset))
+      ? from
+      : null;
   }
+}
+
+function addTo<Value>(groups: Map<string, Value[]>, key: string, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
 }
 
 /**
@@ -216,7 +171,7 @@ export function updatedBaseline(
     const file = hasFailed ? null : fileAt(path);
     const update = file && new FileUpdate(own, file, edition);
     const entries = update?.merge(before) ?? (hasFailed || keeps(path) ? before : []);
-    keptForTy += update?.keptForTy ?? 0;
+    keptForTy += update?.kept.length ?? 0;
     if (entries.length > 0) baseline.set(path, entries);
   }
   return { baseline, keptForTy };

@@ -29,7 +29,7 @@ export interface BaselineMatch {
 }
 
 /** Null for what a baseline never hides: syntax errors, unreadable files and revealed types. */
-export function entryOf({ tyRule: rule, range }: Diagnostic): BaselineEntry | null {
+export function entryOf({ tyRule: rule, range }: Pick<Diagnostic, 'tyRule' | 'range'>): BaselineEntry | null {
   if (range === null || !isRuleName(rule)) return null;
   const { line, column, endLine, endColumn } = range;
   return { rule, startColumn: column - 1, endColumn: endColumn - 1, lineCount: endLine - line + 1 };
@@ -86,7 +86,7 @@ export function columnsOf({ startColumn, endColumn, lineCount }: Omit<BaselineEn
 }
 
 /** An entry may have the rule's name in any edition, or the name of what it was split from. */
-export function isOfRule(
+function isOfRule(
   { rule }: BaselineEntry,
   { tyRule, earlierRule = tyRule }: Pick<Diagnostic, 'tyRule'> & { earlierRule?: string },
 ): boolean {
@@ -106,9 +106,16 @@ export function matchBaseline(
   }
   const known = new Set<Diagnostic>();
   const isExact = ({ rule }: BaselineEntry, { tyRule }: Diagnostic): boolean => rule === tyRule;
-  for (const fits of [isExact, isOfRule]) {
+  const passes = [
+    [isExact, 'range'],
+    [isOfRule, 'range'],
+    [isOfRule, 'formerRange'],
+  ] as const;
+  for (const [fits, which] of passes) {
     for (const diagnostic of diagnostics) {
-      const own = known.has(diagnostic) ? null : entryOf(diagnostic);
+      const own = known.has(diagnostic)
+        ? null
+        : entryOf({ tyRule: diagnostic.tyRule, range: diagnostic[which] ?? null });
       const alike = (own && waiting.get(columnsOf(own))) ?? [];
       const position = alike.findLastIndex((entry) => fits(entry, diagnostic));
       if (position < 0) continue;

@@ -33,6 +33,8 @@ export interface PlacedFinding {
   readonly message: string;
   /** Null when it is about a whole file, or about the command line. */
   readonly range: Range | null;
+  /** See `Extent.formerly`. */
+  readonly formerRange?: Range;
   readonly hints?: readonly string[];
   readonly related?: readonly RelatedRange[];
   readonly import?: Finding['import'];

@@ -1,4 +1,5 @@
 import type { RuleName } from './registry';
+import type { Span } from '../syntax/ast';
 
 /** A range of a file, in UTF-16 offsets of its decoded text. */
 export interface Location {
@@ -19,9 +20,8 @@ export type FixedFindingName = 'invalid-syntax' | 'revealed-type' | 'decided-by-
 
 export type FindingName = RuleName | FixedFindingName;
 
-/** What the checker found in a file, before severities, overrides and suppressions apply. */
-export interface Finding {
-  readonly rule: FindingName;
+/** Where a finding is. It should be ty's range, since baselines hold its columns and comments go by its lines. */
+export interface Extent {
   readonly start: number;
   readonly end: number;
   /** The range starts at the first of this text after `start`: a tree has no place for parentheses. */
@@ -30,6 +30,13 @@ export interface Finding {
   readonly startsBackAt?: string;
   /** The range goes on to the `)` that closes the list of parameters or bases in which `end` lies. */
   readonly closesList?: boolean;
+  /** Where Tyscope first had it, before it took ty's range. Baselines from then still hold those columns. */
+  readonly formerly?: Span;
+}
+
+/** What the checker found in a file, before severities, overrides and suppressions apply. */
+export interface Finding extends Extent {
+  readonly rule: FindingName;
   readonly message: string;
   /** Where the edition lacks `rule`, the finding counts as this one, and not as the one that `rule` was split from. */
   readonly earlierRule?: RuleName;

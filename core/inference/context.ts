@@ -1,4 +1,4 @@
-import type { Finding, FindingName, RelatedPlace } from '../diagnostics/finding';
+import type { Extent, Finding, FindingName, RelatedPlace } from '../diagnostics/finding';
 import type { RuleName } from '../diagnostics/registry';
 import type { Scope, SourceFile } from '../semantic/model';
 import type * as ast from '../syntax/ast';
@@ -84,7 +84,7 @@ export type FindingDetails = Omit<Finding, 'rule' | 'start' | 'end' | 'message'>
 export function report(
   cx: Context,
   rule: FindingName,
-  at: ast.Span,
+  at: Extent,
   message: string | (() => string),
   details?: FindingDetails,
 ): void {
@@ -93,7 +93,17 @@ export function report(
   if (!isTrial && rule !== 'revealed-type' && rule !== 'invalid-syntax' && !isReachable(cx.db, cx.scope, at))
     return;
   const text = typeof message === 'string' ? message : isTrial ? '' : message();
-  cx.sink.findings.push({ rule, start: at.start, end: at.end, message: text, ...details });
+  const { start, end, startsBackAt, closesList, formerly } = at;
+  cx.sink.findings.push({ rule, start, end, startsBackAt, closesList, formerly, message: text, ...details });
+}
+
+/** Reports why applying a decorator fails. Each finding about the decorator as a whole takes in its `@`. */
+export function reportDecoratorCall(cx: Context, node: ast.Expression, reportCall: () => void): void {
+  const findings = cx.sink?.findings ?? [];
+  const first = findings.length;
+  reportCall();
+  for (let index = first; index < findings.length; index++)
+    if (findings[index].start === node.start) findings[index] = { ...findings[index], startsBackAt: '@' };
 }
 
 export function relatedPlace(file: SourceFile, at: ast.Span, message: string): RelatedPlace {

@@ -7,7 +7,7 @@ import { messageOf } from '../files/file-system';
 import type { Span } from '../syntax/ast';
 import type { Source } from './source';
 import { LimitExceeded } from '../types/limits';
-import { spanInText } from '../diagnostics/finding-span';
+import { formerSpan, spanInText } from '../diagnostics/finding-span';
 
 function rangeOf({ lines, content }: Source, span: Span): Range {
   return rangeIn(lines, content.notebook, span);
@@ -43,22 +43,25 @@ export function checkFile(
     startsAt,
     startsBackAt,
     closesList,
+    formerly,
     related,
     ...rest
-  }: Finding): PlacedFinding => ({
-    ...rest,
-    range: rangeOf(
-      source,
-      spanInText(source.content.text, { start, end, startsAt, startsBackAt, closesList }),
-    ),
-    ...(related && {
-      related: related.map((other) => ({
-        path: other.path,
-        message: other.message,
-        range: rangeOf(sourceOf(other.path), other),
-      })),
-    }),
-  });
+  }: Finding): PlacedFinding => {
+    const extent = { start, end, startsAt, startsBackAt, closesList, formerly };
+    const former = formerSpan(extent);
+    return {
+      ...rest,
+      range: rangeOf(source, spanInText(source.content.text, extent)),
+      ...(former && { formerRange: rangeOf(source, former) }),
+      ...(related && {
+        related: related.map((other) => ({
+          path: other.path,
+          message: other.message,
+          range: rangeOf(sourceOf(other.path), other),
+        })),
+      }),
+    };
+  };
   try {
     const { problem, notebook } = source.content;
     if (problem !== null) return only({ rule: 'io', range: START_OF_FILE, message: problem });

@@ -20,6 +20,7 @@ import {
 } from './named-calls';
 import { inferTypeExpression } from './type-expression';
 import { aliasObject } from './type-objects';
+import { moved } from '../extents';
 
 function reportInvalid(cx: Context, at: ast.Span, message: string): void {
   report(cx, 'invalid-type-alias-type', at, message);
@@ -53,7 +54,7 @@ export function inferAliasCall(cx: Context, node: ast.Call, callee: ClassType): 
           valueNode,
           `\`${used.info.name}\` is used in the alias but missing from \`type_params\``,
         );
-    checkAliasCycle(cx, info, node);
+    checkAliasCycle(cx, info, moved(valueNode, node));
   }
   return aliasObject(db, aliasType(db, info, null));
 }

@@ -20,6 +20,7 @@ import { argumentOf } from './named-calls';
 import { isSpecialForm } from './special-forms';
 import { inferTypeExpression, parseForwardReference, peekReference } from './type-expression';
 import { aliasObject, AliasObject, detailOf } from './type-objects';
+import { moved } from '../extents';
 
 export function typeAliasValue(db: Program, definition: TypeAliasDefinition): Type {
   return aliasObject(db, aliasType(db, aliasInfoOf(db, definition.scope, definition.owner), null));
@@ -28,7 +29,7 @@ export function typeAliasValue(db: Program, definition: TypeAliasDefinition): Ty
 export function checkTypeAlias(cx: Context, node: ast.TypeAlias): void {
   checkTypeParameters(cx, node);
   inferTypeExpression(inScope(cx, cx.file.index.scopeOf(node)), node.value);
-  checkAliasCycle(cx, aliasInfoOf(cx.db, cx.scope, node), node);
+  checkAliasCycle(cx, aliasInfoOf(cx.db, cx.scope, node), moved(node.value, node));
 }
 
 export function checkAliasCycle(cx: Context, info: AliasInfo, at: ast.Span): void {

@@ -17,6 +17,7 @@ import { isSpecialForm } from './special-forms';
 import { spelledForm } from './spelled-type';
 import { annotationContext, inferForm, inferTypeExpression, isDottedName } from './type-expression';
 import { spell } from './values';
+import { moved } from '../extents';
 
 function inferAnnotation(cx: Context, node: ast.AnnAssign): Form {
   return inferForm(annotationContext(cx), node.annotation);
@@ -104,7 +105,7 @@ export function checkAnnotation(cx: Context, node: ast.AnnAssign): boolean {
 function checkExplicitAlias(cx: Context, node: ast.AnnAssign, value: ast.Expression): void {
   const { db, scope } = cx;
   const type = inferTypeExpression(cx.file.isStub ? deferred(cx) : cx, value);
-  checkAliasCycle(cx, aliasInfoOf(db, scope, node), node);
+  checkAliasCycle(cx, aliasInfoOf(db, scope, node), moved(value, node));
   const owner = classOfScope(db, scope);
   const captured = owner && typeVarsIn(db, type).find(({ binder }) => binder === owner);
   if (captured)

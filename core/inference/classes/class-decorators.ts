@@ -8,7 +8,7 @@ import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
-import { silentContext, type Context } from '../context';
+import { reportDecoratorCall, silentContext, type Context } from '../context';
 import { inferExpression, typeOfExpression } from '../expressions/expression';
 import type { Program } from '../program';
 import { classInfoOf } from './class-info';
@@ -88,7 +88,7 @@ function applyClassDecorator(cx: Context, info: ClassInfo, node: ast.Expression,
   const isIntact = standsFor(decorated, info);
   if (isIntact && isMarker(db, decorator)) return decorated;
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
-  if (outcome.failure && cx.sink) outcome.report(cx, node);
+  if (outcome.failure && cx.sink) reportDecoratorCall(cx, node, () => outcome.report(cx, node));
   const result = outcome.returnType;
   // A decorator that does not say what it returns nearly always gives the class back.
   if (result === UNKNOWN) return decorated;

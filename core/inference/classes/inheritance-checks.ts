@@ -17,6 +17,7 @@ import { isEnumClass } from './enums';
 import { inheritedLayouts } from './layout';
 import { metaclassResolution } from './metaclass';
 import { ancestryOf, mroKey } from './mro';
+import { moved } from '../extents';
 
 function quoted(names: readonly string[]): string {
   return names.map((name) => `\`${name}\``).join(', ');
@@ -96,7 +97,7 @@ function checkMetaclass(cx: Context, info: ClassInfo, at: ast.Span): void {
     report(
       cx,
       'conflicting-metaclass',
-      at,
+      moved(info.node, at),
       `\`${info.name}\` needs the metaclasses ${names}, and neither derives from the other`,
     );
   } else if (fault) {
@@ -133,7 +134,8 @@ export function checkInheritance(cx: Context, info: ClassInfo, at: ast.Span): vo
   if (cycle) return;
   for (const entry of baseEntries(db, info)) checkBase(cx, info, entry);
   const { fault } = ancestryOf(db, info);
-  if (fault === 'duplicate-base') reportDuplicates(cx, info, at);
+  if (fault === 'duplicate-base')
+    reportDuplicates(cx, info, info.node.kind === NodeKind.ClassDef ? moved(info.node.name, at) : at);
   else if (fault === 'inconsistent') reportInconsistency(cx, info, at);
   else if (!fault) checkLayout(cx, info, at);
   checkMetaclass(cx, info, at);

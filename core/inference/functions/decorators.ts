@@ -13,7 +13,7 @@ import { mapUnion } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callWith } from '../calls/call';
 import { applyKnownDecorator } from '../classes/class-calls';
-import { silentContext, type Context, report, wants } from '../context';
+import { reportDecoratorCall, silentContext, type Context, report, wants } from '../context';
 import { inferExpression } from '../expressions/expression';
 import type { Program } from '../program';
 import { decoratorNames, methodKindOf, overloadsOf } from './function-info';
@@ -53,7 +53,7 @@ function applyDecorator(cx: Context, info: FunctionInfo, node: ast.Expression, d
   const known = applyKnownDecorator(db, decorator, decorated);
   if (known && (known === decorated || !cx.sink)) return known;
   const outcome = callWith(db, decorator, [positional(decorated, node)]);
-  if (outcome.failure && cx.sink) outcome.report(cx, node);
+  if (outcome.failure && cx.sink) reportDecoratorCall(cx, node, () => outcome.report(cx, node));
   if (known) return known;
   checkDeprecatedDecorator(cx, node, decorator, decorated);
   if (!outcome.failure) checkKeepsType(cx, info, node, decorated, outcome.returnType);

@@ -20,6 +20,7 @@ import { declaredVariance, varianceIn } from './variance';
 import { peekReference } from '../annotations/type-expression';
 import { isSpecialForm } from '../annotations/special-forms';
 import { UNKNOWN } from '../../types/constants';
+import { classHeader, moved } from '../extents';
 
 export function checkGenericClass(cx: Context, info: ClassInfo): void {
   const { node } = info;
@@ -30,9 +31,10 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
   const written = new Set(subscripts.flatMap((base) => typeVarsWrittenIn(quiet, base)));
   const listings = subscripts.filter((base) => listsTypeParameters(quiet, base));
   const listing = listings.at(0);
+  const header = moved(classHeader(node), node.name);
   const invalid = (at: ast.Span, message: string): void => report(cx, 'invalid-generic-class', at, message);
 
-  for (const each of written) if (each.binder !== info) reportShadowed(cx, node.name, each);
+  for (const each of written) if (each.binder !== info) reportShadowed(cx, header, each);
   const unlisted = [...written].find((each) => each.binder === info && !parameters.includes(each));
   if (node.typeParameters.length > 0) {
     if (listing)
@@ -45,16 +47,19 @@ export function checkGenericClass(cx: Context, info: ClassInfo): void {
     if (protocol && listings.length > 1)
       invalid(protocol, 'Only one of `Protocol[...]` and `Generic[...]` can list the type parameters');
     if (unlisted && listings.length === 1)
-      invalid(node.name, `\`${unlisted.info.name}\` is used in a base but not listed as a type parameter`);
+      invalid(
+        moved(node, node.name),
+        `\`${unlisted.info.name}\` is used in a base but not listed as a type parameter`,
+      );
     checkDefaultOrder(cx, parameters, () => listing ?? node.name, 'invalid-generic-class');
     if (listing)
       for (const each of typeVarsWrittenIn(quiet, listing))
-        checkShadowing(cx, info.scope, each.info.name, node.name);
+        checkShadowing(cx, info.scope, each.info.name, header);
   }
 
   const bases = node.bases.map((base) => classBaseOf(cx.db, inferBaseExpression(quiet, info, base)));
   const classes = bases.filter((base) => base?.kind === TypeKind.Class);
-  if (classes.length > 1) checkConsistentAncestors(cx, node.name, classes);
+  if (classes.length > 1) checkConsistentAncestors(cx, header, classes);
   for (const [index, base] of bases.entries())
     if (base?.kind === TypeKind.Class) checkBaseVariance(cx, node.bases[index], base, parameters);
 }

@@ -41,11 +41,14 @@ import {
   type Slot,
   type WritePlan,
 } from './write-plans';
+import { moved } from '../extents';
 
 interface Fault {
   readonly rule: FindingName;
   readonly message: () => string;
   readonly hints?: () => string[];
+  /** A setter or a hook refuses the value, so the finding is on the value and not on the target. */
+  readonly blamesValue?: boolean;
 }
 
 const INITIALIZERS: ReadonlySet<string> = new Set(['__init__', '__post_init__']);
@@ -110,6 +113,7 @@ function slotFault(db: Program, slot: Slot, name: string, value: Type): Fault {
   }
   return {
     rule: 'invalid-assignment',
+    blamesValue: !('type' in slot),
     message() {
       const [given, wanted] = displayPair(db, value, taken);
       return `\`${given}\` is not assignable to the attribute \`${name}\`, which takes \`${wanted}\``;
@@ -161,8 +165,9 @@ function planFaults(
   );
 }
 
-function reportFault(cx: Context, node: ast.Attribute, { rule, message, hints }: Fault): void {
-  report(cx, rule, node, message, { hints: hints?.() });
+function reportFault(cx: Context, node: ast.Attribute, { rule, message, hints, blamesValue }: Fault): void {
+  const value = blamesValue ? valueNodeOf(cx.file.index.definitionOf(node)) : null;
+  report(cx, rule, value ? moved(value, node) : node, message, { hints: hints?.() });
 }
 
 function assignedValue(cx: Context, node: ast.Attribute, type: Type): CallArgument {
@@ -197,7 +202,7 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
   if (isPossiblyMissing) reportPossiblyMissing(cx, node, owner);
   const isCompound = alternatives.length > 1 || unalias(db, owner).kind === TypeKind.Intersection;
   if (isCompound && faults.length > 0)
-    return reportFault(cx, node, { ...faults[0], rule: 'invalid-assignment' });
+    return reportFault(cx, node, { ...faults[0], rule: 'invalid-assignment', blamesValue: false });
   for (const fault of faults) reportFault(cx, node, fault);
 
   checkAccessor(cx, node, owner, 'setter');

@@ -26,6 +26,7 @@ import { classesBehind, lookupMember } from './lookup';
 import { isCertain, isMissing } from './member-algebra';
 import { isBoundInBody, ownInstanceMember } from './own-members';
 import { typeMember } from './type-members';
+import { moved } from '../extents';
 
 /** The members of a union, also of one behind an alias, a type variable or a `NewType`. */
 export function alternativesOf(db: Program, written: Type): readonly Type[] {
@@ -182,7 +183,13 @@ export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type
   const fault = cx.sink || isMissing(member) ? readFault(cx.db, owner, name) : null;
   if (fault?.reason) {
     const details: FindingDetails = fault.recovered ? { earlierRule: 'missing-attribute' } : {};
-    report(cx, 'invalid-attribute-access', node, `\`${name}\` cannot be read: ${fault.reason}`, details);
+    report(
+      cx,
+      'invalid-attribute-access',
+      fault.recovered ? node : moved(node.value, node),
+      `\`${name}\` cannot be read: ${fault.reason}`,
+      details,
+    );
     return fault.recovered ?? member.type;
   }
   if (cx.sink && checkPresence(cx, node, owner, member) && member.type.kind !== TypeKind.BoundMethod) {

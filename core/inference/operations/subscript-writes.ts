@@ -11,6 +11,7 @@ import { report, trial, type Context } from '../context';
 import { lookupDunder } from '../members/lookup';
 import type { Program } from '../program';
 import { deleteTypedDictKey, expectedTypedDictItem, writeTypedDictKey } from '../typed-dicts/keys';
+import { moved } from '../extents';
 
 /** Containers that give back exactly what was stored in them. */
 // prettier-ignore
@@ -95,7 +96,12 @@ export function writeSubscript(
     } else if (outcome.failure === 'arguments') {
       const message = (): string =>
         `\`${shown()}\` cannot store \`${display(db, item.type)}\` under a key of type \`${display(db, key.type)}\``;
-      report(each, 'invalid-assignment', node, message);
+      report(
+        each,
+        'invalid-assignment',
+        moved({ start: node.start, end: item.node?.end ?? node.end }, node),
+        message,
+      );
     } else if (outcome.failure) {
       report(each, 'not-callable', node, () => `The \`__setitem__\` of \`${shown()}\` is not callable`);
     } else if (outcome.possiblyMissing) {

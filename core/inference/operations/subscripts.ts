@@ -17,6 +17,7 @@ import type { Program } from '../program';
 import { readTypedDictKey } from '../typed-dicts/keys';
 import { bytesValue, integerValue, stringValue } from './literal-arithmetic';
 import { sliceItems, sliceTuple, tupleElementAt, type SliceBounds } from './tuple-shapes';
+import { moved } from '../extents';
 
 /** The classes that are known to refuse a slice whose step is zero. */
 const BUILTIN_SEQUENCES = new Set(
@@ -94,14 +95,14 @@ function readKnownSequence(cx: Context, node: ast.Subscript, value: Type, key: T
   const tuple = tupleSpecOf(db, value);
   if (bounds?.step === 0) {
     if (!tuple && !BUILTIN_SEQUENCES.has(nominalClassOf(db, value)?.info.known ?? '')) return null;
-    report(cx, 'zero-stepsize-in-slice', node, 'The step of a slice cannot be zero');
+    report(cx, 'zero-stepsize-in-slice', moved(node.value, node), 'The step of a slice cannot be zero');
     return UNKNOWN;
   }
   const outOfRange = (length: number): Type => {
     report(
       cx,
       'index-out-of-bounds',
-      node,
+      moved(node.value, node),
       () => `Index ${index} is outside \`${display(db, value)}\`, whose length is ${length}`,
     );
     return UNKNOWN;
@@ -147,7 +148,7 @@ function readByMethod(cx: Context, node: ast.Subscript, value: Type, key: CallAr
     report(
       cx,
       'invalid-argument-type',
-      node,
+      moved(node.value, node),
       () => `\`${display(db, value)}\` cannot be subscripted with \`${display(db, key.type)}\``,
     );
   } else if (outcome.failure) {
@@ -161,7 +162,7 @@ function readByMethod(cx: Context, node: ast.Subscript, value: Type, key: CallAr
     report(
       cx,
       'possibly-missing-implicit-call',
-      node,
+      moved(node.value, node),
       () => `\`${display(db, value)}\` may lack \`__getitem__\``,
     );
   }

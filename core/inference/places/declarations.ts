@@ -27,6 +27,7 @@ import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
 import { isProtocolForItself } from '../calls/binding';
 import { checkSoundness, describesField } from '../soundness';
+import { moved } from '../extents';
 
 /** The union of what the definitions declare. `declared` is false when none of them names a type. */
 export function combineDeclarations(
@@ -201,10 +202,11 @@ function reportFinalReassigned(
   origins: readonly Definition[],
   label: string,
 ): void {
+  const isStatement = binding.owner.kind === NodeKind.Assign || binding.owner.kind === NodeKind.AnnAssign;
   report(
     cx,
     'invalid-assignment',
-    binding.target,
+    isStatement ? moved(binding.owner, binding.target) : binding.target,
     `\`${binding.place}\` is \`Final\`, so it cannot be assigned again`,
     {
       related: origins.map(({ scope, target }) => relatedPlace(scope.file, target, label)),

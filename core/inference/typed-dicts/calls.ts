@@ -21,6 +21,7 @@ import { inferTypedDictMethod } from './methods';
 import { itemOf, typedDictSchema } from './schema';
 import { suppliedSchema } from './sources';
 import { isTypedDictClass } from '../classes/bases';
+import { moved } from '../extents';
 
 /** Null, with the arguments not visited, for a call that has nothing to do with TypedDicts. */
 export function inferTypedDictCall(
@@ -72,7 +73,7 @@ function inferDictCall(cx: Context, node: ast.Call, expected: Type | null): Type
     ? candidates[0]
     : candidates.find((candidate) => construct(quiet, node, candidate, supplies));
   if (!target || !isTraceable) return null;
-  construct(cx, node, target, supplies);
+  construct(cx, moved(node.callee, node), target, supplies);
   return target;
 }
 
@@ -96,7 +97,10 @@ function inferConstructor(cx: Context, node: ast.Call, cls: ClassType, expected:
     checkCopied(cx, first, target);
   } else {
     const positional: Supply[] = first ? [{ key: null, value: first, isPositional: true }] : [];
-    construct(cx, node, target, [...positional, ...keywordSupplies(node)]);
+    construct(cx, moved(first && node.keywords.length === 0 ? first : node.callee, node), target, [
+      ...positional,
+      ...keywordSupplies(node),
+    ]);
     checkRepeatedKeywords(cx, node);
   }
   return target;

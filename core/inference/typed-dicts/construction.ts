@@ -26,6 +26,7 @@ import type { Program } from '../program';
 import { reportInexactKey, reportUnknownKey } from './keys';
 import { declaredExtraItems, itemOf } from './schema';
 import { suppliedSchema } from './sources';
+import { moved } from '../extents';
 
 /** A key is an expression, a keyword's name, or null for `**value`. */
 export interface Supply {
@@ -95,7 +96,11 @@ class Construction {
     if (name === null) return this.supplyInexactKey(key, keyType, value, type);
     if (!this.isReplaced(name)) {
       if (item) this.checkValue(value, JSON.stringify(name), item, type, value);
-      else this.refuseKey(key, name);
+      else
+        this.refuseKey(
+          key.kind === NodeKind.Identifier ? moved({ start: key.start, end: value.end }, key) : key,
+          name,
+        );
     }
     this.settled.add(name);
   }

@@ -14,6 +14,7 @@ import { inferExpression } from '../expressions/expression';
 import { stringValue } from '../operations/literal-arithmetic';
 import { inferExtraItems, inferItemAnnotation } from './item-annotations';
 import { keywordValue } from './schema';
+import { moved } from '../extents';
 
 export function inferFunctionalTypedDict(cx: Context, node: ast.Call, callee: Type): Type {
   const { db } = cx;
@@ -72,7 +73,12 @@ export function checkTypedDictKeywords(cx: Context, node: ast.Call | ast.ClassDe
     const name = keyword.name?.name;
     if (name === 'total' || name === 'closed') {
       if (keyword.value.kind !== NodeKind.Bool)
-        report(cx, 'invalid-argument-type', keyword, `\`${name}\` must be written as \`True\` or \`False\``);
+        report(
+          cx,
+          'invalid-argument-type',
+          node.kind === NodeKind.Call ? moved(keyword.value, keyword) : keyword,
+          `\`${name}\` must be written as \`True\` or \`False\``,
+        );
     } else if (name && name !== 'extra_items' && (name !== 'metaclass' || node.kind === NodeKind.Call)) {
       report(cx, 'unknown-argument', keyword, `A TypedDict takes no keyword \`${name}\``);
     }
