@@ -16,12 +16,14 @@ import { report, type Context } from './context';
 import { typeOfExpression } from './expressions/expression';
 import { hasDecorator, overloadsOf, owningClass } from './functions/function-info';
 import { lookupDunder } from './members/lookup';
+import type { OperatorMethods } from './operations/dispatch';
 import type { Program } from './program';
 import { evaluate } from './calls/evaluate';
 import { calleeOf } from './calls/callee';
 import { positional } from './calls/arguments';
 import { alternativesOf } from './members/attributes';
 import { isPropertyClass } from './classes/properties';
+import { callDunder } from './calls/call';
 
 const DECORATORS = new Set(['warnings.deprecated', 'typing.deprecated']);
 
@@ -123,21 +125,39 @@ export function checkDeprecatedDecorator(cx: Context, at: ast.Span, decorator: T
   );
 }
 
-/** For an operator, given the methods that it tries on an operand, in order. True when the operand has one. */
+/** The deprecated ones among the methods that an operator runs. It tries `names` on the operand, in order. */
+function deprecatedOperators(db: Program, operand: Type, names: readonly string[]): FunctionInfo[] {
+  return alternativesOf(db, operand).flatMap((member) => {
+    const name = names.find((each) => lookupDunder(db, member, each).presence !== Presence.Missing);
+    const method = name === undefined ? null : lookupDunder(db, member, name).type;
+    if (method?.kind !== TypeKind.BoundMethod) return [];
+    const { info } = method.method;
+    const isMarked =
+      hasDecorator(db, info, 'warnings.deprecated') && !hasDecorator(db, info, 'typing.overload');
+    return isMarked ? [info] : [];
+  });
+}
+
 export function checkDeprecatedOperator(
   cx: Context,
   at: ast.Span,
   operand: Type,
-  methods: readonly string[],
-): boolean {
-  const { db } = cx;
-  if (!cx.sink || operand.kind === TypeKind.Dynamic) return true;
-  const found = alternativesOf(db, operand).map((member) => {
-    const name = methods.find((each) => lookupDunder(db, member, each).presence !== Presence.Missing);
-    const method = name === undefined ? null : lookupDunder(db, member, name).type;
-    const info = method?.kind === TypeKind.BoundMethod ? method.method.info : null;
-    if (info && !hasDecorator(db, info, 'typing.overload')) checkDeprecatedCall(cx, at, info);
-    return name !== undefined;
-  });
-  return found.every(Boolean);
+  names: readonly string[],
+): void {
+  if (cx.sink)
+    for (const info of deprecatedOperators(cx.db, operand, names)) checkDeprecatedCall(cx, at, info);
+}
+
+/** The right operand's method runs only when the left one's does not take it. */
+export function checkDeprecatedBinary(
+  cx: Context,
+  at: ast.Span,
+  left: Type,
+  right: Type,
+  { forward, reflected }: OperatorMethods,
+): void {
+  checkDeprecatedOperator(cx, at, left, [forward]);
+  if (deprecatedOperators(cx.db, right, [reflected]).length === 0) return;
+  if (callDunder(cx.db, left, forward, [positional(right)])?.failure !== null)
+    checkDeprecatedOperator(cx, at, right, [reflected]);
 }

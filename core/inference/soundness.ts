@@ -18,6 +18,8 @@ import { dataclassOptionsOf } from './classes/dataclasses/options';
 import { isSpecifier } from './classes/dataclasses/specifiers';
 import { typeOfExpression } from './expressions/expression';
 import { instanceOf } from '../types/create';
+import { defineMemo } from '../types/tables';
+import { schemaOf, upperBoundOf } from '../types/views';
 
 const VERBS = {
   'unsound-assignment': 'assigned',
@@ -25,18 +27,28 @@ const VERBS = {
   'unsound-yield': 'yielded',
 } as const;
 
-/** A protocol or a TypedDict is compared by its members, so `Any` among them counts too. */
-function hasGradualMember(db: Program, type: Type): boolean {
-  if (type.kind === TypeKind.TypedDict && type.cls)
-    return [...db.facts.typedDictSchema(type.cls).fields.values()].some((field) => isGradual(db, field.type));
-  if (type.kind === TypeKind.SubclassOf && type.of.kind === TypeKind.Class)
-    return hasGradualMember(db, instanceOf(db, type.of));
-  if (type.kind !== TypeKind.Instance || !db.facts.isProtocolClass(type.cls.info)) return false;
-  return [...db.facts.protocolMembers(type.cls.info).values()].some((member) => {
-    const { read } = db.facts.requiredAccess(type.cls, member, type);
-    return read !== null && isGradual(db, read);
-  });
+/** The types that stand behind a name: a variable's bound, and the members by which a protocol or a TypedDict is compared. */
+function hiddenParts(db: Program, type: Type): Type[] {
+  if (type.kind === TypeKind.TypeVar) return type.info.flavor === 'Self' ? [] : [upperBoundOf(db, type)];
+  if (type.kind === TypeKind.TypedDict)
+    return [...schemaOf(db, type).fields.values()].map((field) => field.type);
+  const cls = type.kind === TypeKind.Instance ? type.cls : type.kind === TypeKind.SubclassOf ? type.of : null;
+  if (cls?.kind !== TypeKind.Class || !db.facts.isProtocolClass(cls.info)) return [];
+  const members = [...db.facts.protocolMembers(cls.info).values()];
+  return members.flatMap((member) => db.facts.requiredAccess(cls, member, instanceOf(db, cls)).read ?? []);
 }
+
+/** A protocol may mention ever larger specializations of itself. */
+const MAX_HIDDEN_DEPTH = 3;
+
+function mentionsAny(db: Program, type: Type, depth: number): boolean {
+  if (isGradual(db, type)) return true;
+  const hidesAny = (part: Type): boolean =>
+    hiddenParts(db, part).some((inner) => mentionsAny(db, inner, depth + 1));
+  return depth < MAX_HIDDEN_DEPTH && someType(db, type, hidesAny);
+}
+
+const isFullyStatic = defineMemo((db: Program, type: Type): boolean => !mentionsAny(db, type, 0));
 
 /** `size: int = field()` in a dataclass describes the field, and is not its value. */
 export function describesField(db: Program, scope: Scope, value: ast.Expression | null): boolean {
@@ -61,7 +73,7 @@ export function checkSoundness(
   const { db } = cx;
   if (value === declared || cx.file.isStub || !wants(cx, rule)) return;
   if (isGradual(db, declared) || isSubtype(db, value, declared)) return;
-  if (someType(db, declared, (part) => hasGradualMember(db, part))) return;
+  if (!isFullyStatic(db, declared)) return;
   const message = (): string => {
     const [given, wanted] = displayPair(db, value, declared);
     return `The ${VERBS[rule]} value is \`${given}\`, which is not known to be \`${wanted}\``;

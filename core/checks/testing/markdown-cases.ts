@@ -58,7 +58,7 @@ export function parseMarkdownCases(markdown: string): MarkdownCase[] {
       else if (fence[2] === 'toml') section.settings.push(block.join('\n'));
       index = end;
     }
-    if (line.trim() !== '') label = /^`([^`\s]+\.\w+)`:?$/.exec(line)?.[1];
+    if (line.trim() !== '') label = /^`([^`\s]+[./]\w+)`:?$/.exec(line)?.[1];
   }
   return paths
     .map((sections) => ({

@@ -11,13 +11,7 @@ import { aliasInfoOf, enclosingBinding } from '../generics/binding';
 import { checkDefaultOrder } from '../generics/type-parameter-checks';
 import { typeVarInfoOf } from '../generics/type-variable-objects';
 import { checkAliasCycle } from './aliases';
-import {
-  argumentOf,
-  checkNameMatches,
-  inferGivenName,
-  keywordValue,
-  simpleAssignmentOf,
-} from './named-calls';
+import { argumentOf, checkGivenName, keywordValue, simpleAssignmentOf } from './named-calls';
 import { inferTypeExpression } from './type-expression';
 import { aliasObject } from './type-objects';
 import { moved } from '../extents';
@@ -36,12 +30,10 @@ export function inferAliasCall(cx: Context, node: ast.Call, callee: ClassType): 
     reportInvalid(cx, node, 'A `TypeAliasType` must be assigned directly to a name');
     return instanceOf(db, callee);
   }
-  const name = inferGivenName(cx, nameNode);
-  if (name === null) {
-    reportInvalid(cx, nameNode, 'The name of a `TypeAliasType` must be a string literal');
+  if (!checkGivenName(cx, nameNode, 'TypeAliasType', definition.place)) {
+    reportInvalid(cx, nameNode, 'The name of a `TypeAliasType` must be a string');
     return UNKNOWN;
   }
-  checkNameMatches(cx, nameNode, 'TypeAliasType', name, definition.place);
   const info = aliasInfoOf(db, cx.scope, definition.owner);
   if (cx.sink) {
     const parameters = listedAliasParameters(cx, info, node);

@@ -4,8 +4,10 @@ import { DefinitionKind, type AssignmentDefinition } from '../../semantic/model'
 import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { LiteralKind, TypeKind } from '../../types/model';
-import { report, type Context } from '../context';
+import { report, type Context, silent } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { isAssignable } from '../../types/relations';
+import { strType } from '../../types/known';
 
 /** The definition of `name` when the call is the whole value of `name = call`. */
 export function simpleAssignmentOf(cx: Context, node: ast.Call): AssignmentDefinition | null {
@@ -64,4 +66,19 @@ export function checkNameMatches(
       at,
       `This \`${what}\` is named \`${name}\` but assigned to \`${variable}\``,
     );
+}
+
+/** Checks the argument that names an object against its variable. False when it is no string at all. */
+export function checkGivenName(cx: Context, node: ast.Expression, what: string, variable: string): boolean {
+  const name = inferGivenName(cx, node);
+  if (name !== null) checkNameMatches(cx, node, what, name, variable);
+  else if (!isAssignable(cx.db, inferExpression(silent(cx), node), strType(cx.db))) return false;
+  else
+    report(
+      cx,
+      mismatchedNameRule(what),
+      node,
+      `The name of this \`${what}\` is not known to be \`${variable}\``,
+    );
+  return true;
 }

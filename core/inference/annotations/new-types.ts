@@ -9,9 +9,9 @@ import { Contains, TypeKind, type ClassType, type NewTypeInfo, type Type } from 
 import { defineQuery, defineTable } from '../../types/query';
 import { isEquivalent } from '../../types/relations';
 import { unalias } from '../../types/views';
-import { report, silentContext, type Context } from '../context';
+import { report, silentContext, type Context, silent } from '../context';
 import type { Program } from '../program';
-import { checkNameMatches, hasUnpackedArguments, inferGivenName, simpleAssignmentOf } from './named-calls';
+import { checkGivenName, hasUnpackedArguments, simpleAssignmentOf, inferGivenName } from './named-calls';
 import { instancesOfClass } from './spelled-type';
 import { inferTypeExpression } from './type-expression';
 import { NewTypeObject } from './type-objects';
@@ -35,17 +35,23 @@ export function inferNewTypeCall(cx: Context, node: ast.Call, callee: ClassType)
     );
     return UNKNOWN;
   }
-  const name = inferGivenName(cx, node.args[0]);
-  if (name === null) {
-    report(cx, 'invalid-newtype', node.args[0], 'The name of a `NewType` must be a string literal');
+  if (!checkGivenName(cx, node.args[0], 'NewType', definition.place)) {
+    report(cx, 'invalid-newtype', node, 'The name of a `NewType` must be a string');
     return UNKNOWN;
   }
-  checkNameMatches(cx, node.args[0], 'NewType', name, definition.place);
   if (cx.sink) inferBase(cx, node.args[1]);
   const table = newTypeInfos(db);
   let info = table.get(node);
   if (!info)
-    table.set(node, (info = { id: db.freshId(IdKind.OtherDeclaration), name, scope: cx.scope, node }));
+    table.set(
+      node,
+      (info = {
+        id: db.freshId(IdKind.OtherDeclaration),
+        name: inferGivenName(silent(cx), node.args[0]) ?? definition.place,
+        scope: cx.scope,
+        node,
+      }),
+    );
   return knownType(db, instance, new NewTypeObject(info));
 }
 

@@ -1,7 +1,7 @@
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
-import { knownInstance, noneType } from '../../types/known';
+import { knownInstance, noneType, isKnownInstance } from '../../types/known';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { elementTypeOf } from '../../types/tuples';
@@ -19,8 +19,12 @@ function declaredGenerator(cx: Context): GeneratorTypes | null {
 
 function checkYielded(cx: Context, at: ast.Span, yielded: Type, declared: Type): void {
   if (!cx.sink) return;
-  if (isAssignable(cx.db, yielded, declared))
-    return checkSoundness(cx, 'unsound-yield', at, yielded, declared);
+  if (isAssignable(cx.db, yielded, declared)) {
+    // ty reads no yield type from `Iterable[...]`, so a project's comments and baseline expect nothing there.
+    if (!isKnownInstance(enclosingReturnType(cx) ?? UNKNOWN, 'typing.Iterable'))
+      checkSoundness(cx, 'unsound-yield', at, yielded, declared);
+    return;
+  }
   report(
     cx,
     'invalid-yield',

@@ -7,9 +7,8 @@ import { instanceOf, knownType } from '../../types/create';
 import { Truthiness, type ClassType, type Type } from '../../types/model';
 import {
   argumentOf,
-  checkNameMatches,
+  checkGivenName,
   hasUnpackedArguments,
-  inferGivenName,
   keywordValue,
   simpleAssignmentOf,
 } from '../annotations/named-calls';
@@ -39,13 +38,11 @@ export function inferTypeVarCall(cx: Context, node: ast.Call, callee: ClassType,
   if (!definition) return reject(node, `A \`${flavor}\` must be assigned directly to a name`);
   if (hasUnpackedArguments(node)) return reject(node, `The arguments of \`${flavor}\` cannot be unpacked`);
   const nameNode = argumentOf(node, 0, 'name');
-  const name = nameNode && inferGivenName(cx, nameNode);
-  if (!nameNode || name === null)
-    return reject(nameNode ?? node, `A \`${flavor}\` needs a string literal as its name`);
+  if (!nameNode || !checkGivenName(cx, nameNode, flavor, definition.place))
+    return reject(node, `A \`${flavor}\` needs a string as its name`);
 
   const info = typeVarInfoAt(db, cx.scope, node, definition.place, flavor);
   if (cx.sink) {
-    checkNameMatches(cx, nameNode, flavor, name, definition.place);
     const isValid = checkKeywords(cx, node, callee, flavor, reject);
     const { bound, constraints } = syntaxOf(info);
     if (flavor !== 'TypeVar' && node.args.length > 1)

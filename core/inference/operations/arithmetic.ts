@@ -9,7 +9,7 @@ import { unalias } from '../../types/views';
 import type { CallArgument } from '../calls/arguments';
 import { callDunder } from '../calls/call';
 import { report, type Context } from '../context';
-import { checkDeprecatedOperator } from '../deprecation';
+import { checkDeprecatedOperator, checkDeprecatedBinary } from '../deprecation';
 import type { Program } from '../program';
 import { mergedTypedDict } from '../typed-dicts/merging';
 import {
@@ -108,7 +108,7 @@ export function checkBinary(
   right: Type,
 ): Type {
   checkDivision(cx, at, left, operator, right);
-  if (cx.sink) checkDeprecatedOperator(cx, at, left, [BINARY_METHODS[operator].forward]);
+  if (cx.sink) checkDeprecatedBinary(cx, at, left, right, BINARY_METHODS[operator]);
   const result = binaryType(cx.db, left, operator, right);
   if (!result) reportUnsupportedOperator(cx, at, operator, left, right);
   return result ?? UNKNOWN;
@@ -174,6 +174,7 @@ function unaryType(db: Program, operator: keyof typeof UNARY_METHODS, operand: T
 export function checkUnary(cx: Context, node: ast.UnaryOp, operand: Type): Type {
   if (node.operator === 'not')
     return operand === NEVER ? NEVER : boolTypeOf(cx.db, opposite(checkTruthiness(cx, node, operand)));
+  checkDeprecatedOperator(cx, node, operand, [UNARY_METHODS[node.operator]]);
   const result = unaryType(cx.db, node.operator, operand);
   if (result) return result;
   report(

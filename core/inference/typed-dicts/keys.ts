@@ -37,17 +37,18 @@ export function reportUnknownKey(
   });
 }
 
-/** `rule` is for a key that is a string; any other key is plainly invalid. */
 export function reportInexactKey(
   cx: Context,
   at: ast.Span,
   type: TypedDictType,
   key: Type,
-  rule: RuleName = 'non-literal-typed-dict-key',
+  rule: RuleName = isAssignable(cx.db, key, strType(cx.db))
+    ? 'non-literal-typed-dict-key'
+    : 'invalid-typed-dict-key',
 ): void {
   report(
     cx,
-    isAssignable(cx.db, key, strType(cx.db)) ? rule : 'invalid-typed-dict-key',
+    rule,
     at,
     () => `A key of \`${display(cx.db, type)}\` must be a string literal, not \`${display(cx.db, key)}\``,
   );
@@ -115,7 +116,7 @@ export function writeTypedDictKey(
     else if (!isAssignable(db, key, strType(db))) {
       report(
         cx,
-        'invalid-assignment',
+        'invalid-typed-dict-key',
         node.index,
         () => `A key of \`${display(db, type)}\` must be a string, not \`${display(db, key)}\``,
       );
