@@ -12,10 +12,11 @@ import { ownClassMember } from '../inference/members/own-members';
 import { valueTakenBy } from '../inference/members/write-plans';
 import { liveDefinitions, scopeDeclaration } from '../inference/places/public';
 import type { Program } from '../inference/program';
+import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
 import { UNKNOWN } from '../types/constants';
 import { callableType, subclassOf } from '../types/create';
-import { Qualifier, TypeKind, type ClassType, type Member, type Type } from '../types/model';
+import { Qualifier, TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../types/model';
 import { signaturesOf } from '../types/signatures';
 import { isAssignable } from '../types/relations';
 
@@ -143,10 +144,22 @@ function bodyContract(
   return { ...access, isFinal: false, definition };
 }
 
+/** A library replaces the attribute or reads options from it, or its descriptor is one that only an overlay describes. */
+function isLeftToLibrary(db: Program, info: ClassInfo, body: Scope, name: string): boolean {
+  if (body.definitionsOf(name).length === 0) return false;
+  const { type } = ownClassMember(db, info, name);
+  const isOverlaid = type.kind === TypeKind.Instance && isOverlay(type.cls.info.scope.file);
+  return (
+    isOverlaid ||
+    db.libraries.isOptionsClass(db, info, name) ||
+    db.libraries.classMember(db, info, name) !== null
+  );
+}
+
 /** What `owner` itself says about the attribute of `instance`, which is one of its own or of a subclass. */
 export function contractOf(db: Program, owner: ClassType, name: string, instance: Type): Contract | null {
   const body = bodyOf(owner.info);
-  if (!body) return null;
+  if (!body || isLeftToLibrary(db, owner.info, body, name)) return null;
   const written = bodyContract(db, owner, body, name, instance);
   return written && written.kind !== 'value'
     ? written

@@ -3,12 +3,13 @@ import { silentContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
-import { knownLibraries } from '../libraries/registry';
+import { KnownLibraries } from '../libraries/registry';
 import type { SourceFile } from '../semantic/model';
 import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
 import { Presence, type Type } from '../types/model';
+import { comparedWithTy } from './beyond-ty';
 import { definitionsAt } from './navigation';
 import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
@@ -36,31 +37,37 @@ export type OnReads = (reads: readonly Read[]) => void;
 /** The type checker, as the rest of the product sees it. It does no I/O of its own. */
 export class Checker {
   private readonly files: SourceFiles;
-  private db: Program;
+  /** By whether they know more of libraries than ty does. Each is made when it is first needed. */
+  private readonly programs = new Map<boolean, Program>();
+  private readonly libraries = new KnownLibraries(true);
   /** The types in the file that was last hovered over. */
   private observed: { readonly path: string; readonly spans: readonly Observed[] } | null = null;
 
   constructor(readonly host: ProgramHost) {
     this.files = new SourceFiles(host);
-    this.db = new Program(host, this.files, knownLibraries(true));
   }
 
-  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on. */
-  checkFile(path: string, onReads: OnReads | null = null): Finding[] {
-    return this.withFile(path, [], onReads, (file) => {
+  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on, and `ignoreComments` are where those start. */
+  checkFile(path: string, onReads: OnReads | null = null, ignoreComments: readonly number[] = []): Finding[] {
+    return this.withFile(path, [], onReads, (file, db) => {
       const syntax = file.parsed.problems
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
         .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
-      return withoutRepeats([...syntax, ...semanticSyntaxFindings(this.db, file), ...this.visit(file, null)]);
+      const found = this.visit(db, file, null);
+      const differsFromTy = db.libraries === this.libraries && this.libraries.hasGoneBeyondTy;
+      const compared = differsFromTy
+        ? comparedWithTy(() => this.program(false), file, found, ignoreComments)
+        : found;
+      return withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
     });
   }
 
   /** The type of the innermost expression or declared name at an offset. */
   hover(path: string, offset: number): Hover | null {
-    return this.withFile(path, null, null, (file) => {
+    return this.withFile(path, null, null, (file, db) => {
       if (this.observed?.path !== path) {
         const spans: Observed[] = [];
-        this.visit(file, ({ start, end }, type) => spans.push({ start, end, type }));
+        this.visit(db, file, ({ start, end }, type) => spans.push({ start, end, type }));
         this.observed = { path, spans };
       }
       let best: Observed | null = null;
@@ -72,13 +79,13 @@ export class Checker {
         )
           best = span;
       }
-      return best && { start: best.start, end: best.end, type: display(this.db, best.type) };
+      return best && { start: best.start, end: best.end, type: display(db, best.type) };
     });
   }
 
   /** Where the name at an offset is defined. */
   definitionsAt(path: string, offset: number): Location[] {
-    return this.withFile(path, [], null, (file) => definitionsAt(this.db, file, offset));
+    return this.withFile(path, [], null, (file, db) => definitionsAt(db, file, offset));
   }
 
   /** Whether `from module import name` would find the name. */
@@ -86,27 +93,37 @@ export class Checker {
     const { resolver } = this.host;
     const resolved = resolver.resolve(module, importer);
     if (resolved === null || resolver.resolve(`${module}.${name}`, importer)) return resolved !== null;
-    return lookupMember(this.db, moduleValue(this.db, resolved, null), name).presence !== Presence.Missing;
+    const db = this.program(true);
+    return lookupMember(db, moduleValue(db, resolved, null), name).presence !== Presence.Missing;
   }
 
   /** For an attribute that methods assign, given as the read of it. */
   attributeSummary({ path, part }: Read): AttributeSummary {
     let reads: readonly Read[] = [];
     const onReads: OnReads = (found) => (reads = found);
-    const text = this.withFile(path, null, onReads, (file) => attributeSummary(this.db, file, part.slice(1)));
+    const text = this.withFile(path, null, onReads, (file, db) => attributeSummary(db, file, part.slice(1)));
     return { text, reads };
   }
 
   /** Forgets all inferred types; indexes of files that parse to the same object are kept. */
   invalidate(): void {
     this.files.refresh();
-    this.db = new Program(this.host, this.files, this.db.libraries);
+    this.programs.clear();
     this.observed = null;
   }
 
-  private visit(file: SourceFile, observe: Sink['observe']): Finding[] {
+  private program(goesBeyondTy: boolean): Program {
+    let db = this.programs.get(goesBeyondTy);
+    if (!db) {
+      db = new Program(this.host, this.files, goesBeyondTy ? this.libraries : new KnownLibraries(false));
+      this.programs.set(goesBeyondTy, db);
+    }
+    return db;
+  }
+
+  private visit(db: Program, file: SourceFile, observe: Sink['observe']): Finding[] {
     const sink: Sink = { findings: [], observe, isTrial: false };
-    checkScope({ ...silentContext(this.db, file.index.moduleScope), sink }, file.parsed.root.body);
+    checkScope({ ...silentContext(db, file.index.moduleScope), sink }, file.parsed.root.body);
     return sink.findings;
   }
 
@@ -114,11 +131,11 @@ export class Checker {
     path: string,
     unreadable: Result,
     onReads: OnReads | null,
-    work: (file: SourceFile) => Result,
+    work: (file: SourceFile, db: Program) => Result,
   ): Result {
     const run = (): Result => {
-      const file = this.db.file(path);
-      return file ? work(file) : unreadable;
+      const file = this.files.get(path);
+      return file ? work(file, this.program(this.host.analysisFor(path).usesLibraries)) : unreadable;
     };
     try {
       return this.host.reads.record(path, run, onReads);

@@ -6,6 +6,7 @@ import { LATEST_TY } from '../diagnostics/edition';
 import { MEMORY_ROOT, memoryProject } from '../project/memory-project';
 import { mismatchesIn } from './testing/expectations';
 import { parseMarkdownCases } from './testing/markdown-cases';
+import { environmentWith } from './testing/stand-ins';
 
 installStubPack();
 
@@ -30,6 +31,7 @@ unsound-yield = "ignore"
 missing-direct-dependency = "ignore"`;
 
 const TY_VERSION = /^ty-version = "(.*)"$/m;
+const INSTALLED = /^installed = "(.*)"$/m;
 
 const FOLDER = join(__dirname, 'cases');
 const documents = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
@@ -47,9 +49,11 @@ function findingsOf(project, name) {
 describe.each(documents)('%s', (document) => {
   for (const { title, settings, files } of parseMarkdownCases(readFileSync(join(FOLDER, document), 'utf8'))) {
     test(title, () => {
+      const installed = settings.flatMap((text) => INSTALLED.exec(text)?.[1].split(' ') ?? []);
       const texts = Object.fromEntries([...files].map(([name, { text }]) => [name, text]));
+      Object.assign(texts, environmentWith(join(FOLDER, '../testing'), installed));
       const named = settings.flatMap((text) => TY_VERSION.exec(text)?.[1] ?? []).at(-1);
-      const others = settings.map((text) => text.replace(TY_VERSION, ''));
+      const others = settings.map((text) => text.replace(TY_VERSION, '').replace(INSTALLED, ''));
       const project = memoryProject(texts, [DEFAULT_RULES, ...others], named ?? LATEST_TY);
       const report = [...files]
         .filter(([name]) => /\.pyi?$/.test(name))

@@ -5,6 +5,7 @@ import { bindingType } from '../inference/definitions';
 import { typeOfExpression } from '../inference/expressions/expression';
 import { definitionsOfName } from '../inference/places/names';
 import type { Program } from '../inference/program';
+import { sourcesFirst } from '../libraries/overlays';
 import { causeOfMember } from '../libraries/registry';
 import {
   DefinitionKind,
@@ -19,7 +20,7 @@ import { nodesAt } from '../syntax/walk';
 import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { unionMembers } from '../types/unions';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../types/views';
-import { mroOf } from '../inference/classes/mro';
+import { lineageOf } from '../inference/classes/mro';
 import { sourceModuleOf } from '../inference/places/imports';
 
 /** Chains of re-exports are followed this far. */
@@ -71,8 +72,8 @@ export function memberDefinitions(db: Program, owner: Type, name: string): reado
   const cls = nominalClassOf(db, instance.kind === TypeKind.TypeVar ? upperBoundOf(db, instance) : instance);
   const cause = cls && causeOfMember(db, cls.info, name);
   if (cause) return [cause];
-  for (const base of cls ? mroOf(db, cls) : []) {
-    const found = base.kind === TypeKind.Class ? ownDefinitions(base.info, name) : [];
+  for (const info of cls ? sourcesFirst(lineageOf(db, cls.info)) : []) {
+    const found = ownDefinitions(info, name);
     if (found.length > 0) return found;
   }
   return [];

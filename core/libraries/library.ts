@@ -5,7 +5,7 @@ import type { ClassInfo } from '../types/model';
 
 /** What is known of one library. It is asked only about its own packages, and about classes that derive from theirs. */
 export interface Library extends Partial<Libraries> {
-  /** Top-level packages, as they are imported. */
+  /** Top-level packages, as they are imported. Without any, it is asked only about missing attributes. */
   readonly packages: readonly string[];
   /** ty has no such knowledge, so `[tool.tyscope] libraries = false` turns it off. */
   readonly goesBeyondTy: boolean;

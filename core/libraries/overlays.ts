@@ -7,18 +7,25 @@
  *         session: SessionBase
  */
 import { classValue } from '../inference/classes/class-decorators';
+import { bodyOf } from '../inference/classes/class-info';
+import { managedAttribute } from '../inference/members/managed-attributes';
 import { standardModuleFile } from '../inference/places/modules';
 import { reachableDefinitions, scopeMember } from '../inference/places/public';
 import type { Program } from '../inference/program';
 import { BUNDLED_ROOT } from '../modules/standard-library';
 import { DefinitionKind, type Definition, type SourceFile } from '../semantic/model';
-import { UNKNOWN } from '../types/constants';
-import type { Type } from '../types/model';
+import { ANY, present, UNKNOWN } from '../types/constants';
+import { Qualifier, type ClassInfo, type Member, type Type } from '../types/model';
 
 const FOLDER = `${BUNDLED_ROOT}/_overlays/`;
 
 export function isOverlay(file: SourceFile): boolean {
   return file.path.startsWith(FOLDER);
+}
+
+/** A reader who goes to a definition wants the library's code, and our description only where there is none. */
+export function sourcesFirst(classes: readonly ClassInfo[]): ClassInfo[] {
+  return [...classes].sort((a, b) => Number(isOverlay(a.scope.file)) - Number(isOverlay(b.scope.file)));
 }
 
 /** The library's own stubs know it better, and a project that is the library is checked as it is written. */
@@ -31,6 +38,14 @@ function originalClass(db: Program, moduleName: string, name: string): Type {
   const place = standardModuleFile(db, moduleName)?.index.moduleScope.place(name);
   const definition = place && reachableDefinitions(db, place).at(-1);
   return definition?.kind === DefinitionKind.Class ? classValue(db, definition) : UNKNOWN;
+}
+
+/** `method: str` in an overlay's class overrules whatever the module's own methods assign, such as a first `None`. */
+export function overlaidAttribute(db: Program, info: ClassInfo, name: string): Member | null {
+  const body = isOverlay(info.scope.file) ? bodyOf(info) : null;
+  if (body?.definitionsOf(name).at(0)?.kind !== DefinitionKind.AnnotatedAssignment) return null;
+  const { type, qualifiers } = scopeMember(db, body, name);
+  return qualifiers === Qualifier.None ? present(managedAttribute(db, type, type, ANY)) : null;
 }
 
 /** For a module-level definition in an overlay, or in a module that has one. */

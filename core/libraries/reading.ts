@@ -1,7 +1,7 @@
 /** Reading what a project wrote for a library: options in calls, and values in class bodies. */
 import { keywordValue } from '../inference/annotations/named-calls';
 import { valueNodeOf } from '../inference/classes/annotated-fields';
-import { bodyOf } from '../inference/classes/class-info';
+import { bodyOf, classInfoOf } from '../inference/classes/class-info';
 import { lineageOf } from '../inference/classes/mro';
 import { booleanValue } from '../inference/classes/synthesized';
 import { typeOfExpression } from '../inference/expressions/expression';
@@ -9,6 +9,7 @@ import { stringValue } from '../inference/operations/literal-arithmetic';
 import { liveDefinitions } from '../inference/places/public';
 import type { Program } from '../inference/program';
 import type { Scope, SourceFile } from '../semantic/model';
+import { forEachStatement } from '../semantic/statements';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { forEachChild } from '../syntax/walk';
@@ -26,6 +27,25 @@ export interface Written<Node extends ast.Expression = ast.Expression> {
 export const projectFiles = defineNameMemo((db: Program, pattern: string): readonly SourceFile[] =>
   db.host.filesMatching(pattern).flatMap((path) => db.file(path) ?? []),
 );
+
+/** The project's files in the folder of a module, and below it. For a top-level module, those at the root. */
+export function filesInPackageOf(db: Program, { moduleName, isPackage }: SourceFile): readonly SourceFile[] {
+  const folder = moduleName
+    .split('.')
+    .slice(0, isPackage ? undefined : -1)
+    .join('/');
+  return projectFiles(db, folder ? `(^|/)${folder}/` : '^[^/]+$');
+}
+
+/** The classes that a module defines at its top level, also under an `if`. */
+export function classesIn(db: Program, file: SourceFile): ClassInfo[] {
+  const classes: ClassInfo[] = [];
+  forEachStatement(file.parsed.root.body, (statement) => {
+    if (statement.kind === NodeKind.ClassDef)
+      classes.push(classInfoOf(db, file.index.moduleScope, statement));
+  });
+  return classes;
+}
 
 export function typeOfWritten(db: Program, { scope, node }: Written): Type {
   return typeOfExpression(db, scope, node);

@@ -1,41 +1,58 @@
 /** Hands each question to the libraries that it concerns, so that a project pays only for those that it uses. */
+import type { DataclassField } from '../inference/classes/dataclasses/fields';
 import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
 import { lineageOf } from '../inference/classes/mro';
+import type { Context } from '../inference/context';
 import type { Libraries } from '../inference/libraries';
 import type { Program } from '../inference/program';
 import type { Definition, SourceFile } from '../semantic/model';
-import { TypeKind, type ClassInfo, type Type } from '../types/model';
+import type * as ast from '../syntax/ast';
+import { TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../types/model';
 import { defineMemo } from '../types/tables';
 import { nominalClassOf } from '../types/views';
-import { attrs } from './attrs';
+import { attrs, attrsBeyondTy } from './attrs';
 import { django } from './django';
+import { idioms } from './idioms';
 import type { Library } from './library';
 import { packageOf } from './names';
-import { overlaidType } from './overlays';
+import { optionsClasses } from './options-classes';
+import { overlaidAttribute, overlaidType } from './overlays';
 import { pydantic } from './pydantic';
 import { pytest } from './pytest';
 import { sqlalchemy } from './sqlalchemy';
 import { werkzeug } from './werkzeug';
 
 /** The first answer counts, so a library comes before those that it builds on. */
-const LIBRARIES: readonly Library[] = [django, sqlalchemy, pydantic, attrs, pytest, werkzeug];
+const LIBRARIES: readonly Library[] = [
+  django,
+  sqlalchemy,
+  pydantic,
+  attrsBeyondTy,
+  attrs,
+  pytest,
+  werkzeug,
+  optionsClasses,
+  idioms,
+];
 
 const NONE: readonly Library[] = [];
 const BY_PACKAGE: ReadonlyMap<string, readonly Library[]> = new Map(
-  LIBRARIES.flatMap((library) => library.packages.map((name) => [name, [library]] as const)),
+  LIBRARIES.flatMap(({ packages }) => packages).map((name) => [
+    name,
+    LIBRARIES.filter(({ packages }) => packages.includes(name)),
+  ]),
 );
-const OVERLAID_MODULES: ReadonlySet<string> = new Set(LIBRARIES.flatMap(({ overlays = [] }) => overlays));
 
 /** A project that is itself the library is checked as ty would, and as it is written. */
 function librariesOfFile(db: Program, file: SourceFile): readonly Library[] {
   const found = file.isStandardLibrary ? undefined : BY_PACKAGE.get(packageOf(file));
   if (!found) return NONE;
-  return found[0].goesBeyondTy && db.host.resolver.moduleOf(file.path)?.origin === 'first-party'
-    ? NONE
-    : found;
+  const isOwnCode = db.host.resolver.moduleOf(file.path)?.origin === 'first-party';
+  return isOwnCode ? found.filter(({ goesBeyondTy }) => !goesBeyondTy) : found;
 }
 
 function isInUse(db: Program, { packages: [name], goesBeyondTy }: Library): boolean {
+  if (name === undefined) return true;
   const origin = db.host.resolver.resolve(name, null)?.origin;
   return origin === 'third-party' || (origin === 'first-party' && !goesBeyondTy);
 }
@@ -81,48 +98,98 @@ export function causeOfMember(db: Program, info: ClassInfo, name: string): Defin
   return causes.find(Boolean) ?? null;
 }
 
-/** Without `goesBeyondTy`, only what ty knows as well. */
-export function knownLibraries(goesBeyondTy: boolean): Libraries {
-  function ask<Answer>(
+export class KnownLibraries implements Libraries {
+  /** Until some answer is one that ty would not give, all findings are the same as without such knowledge. */
+  hasGoneBeyondTy = false;
+
+  /** Without `goesBeyondTy`, only what ty knows as well. */
+  constructor(private readonly goesBeyondTy: boolean) {}
+
+  definitionType(db: Program, definition: Definition): Type | null {
+    const { file } = definition.scope;
+    const libraries = librariesOfFile(db, file);
+    if (libraries.length === 0) return null;
+    return this.ask(
+      libraries,
+      (library) =>
+        library.definitionType?.(db, definition) ??
+        (library.overlays?.includes(file.moduleName) ? overlaidType(db, definition) : null),
+    );
+  }
+
+  classMember(db: Program, info: ClassInfo, name: string): Member | null {
+    return this.ask(
+      librariesOfClass(db, info),
+      (library) =>
+        library.classMember?.(db, info, name) ?? (library.overlays && overlaidAttribute(db, info, name)),
+    );
+  }
+
+  callType(cx: Context, node: ast.Call, callee: Type, expected: Type | null): Type | null {
+    const libraries = librariesOfCallee(cx.db, callee);
+    if (libraries.length === 0) return null;
+    const findings = cx.sink?.findings.length;
+    return this.ask(libraries, (library) => {
+      const type = library.callType?.(cx, node, callee, expected);
+      this.hasGoneBeyondTy ||= library.goesBeyondTy && findings !== cx.sink?.findings.length;
+      return type;
+    });
+  }
+
+  subscriptedType(cx: Context, node: ast.Subscript, head: ClassType): Type | null {
+    return this.ask(librariesOfClass(cx.db, head.info), (library) =>
+      library.subscriptedType?.(cx, node, head),
+    );
+  }
+
+  missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null {
+    return this.ask(LIBRARIES, (library) =>
+      library.missingAttribute && isInUse(cx.db, library) ? library.missingAttribute(cx, node, owner) : null,
+    );
+  }
+
+  narrowedAttribute(cx: Context, node: ast.Attribute, owner: Type, type: Type): Type | null {
+    const libraries = owner.kind === TypeKind.Instance ? librariesOfClass(cx.db, owner.cls.info) : NONE;
+    return this.ask(libraries, (library) => library.narrowedAttribute?.(cx, node, owner, type));
+  }
+
+  isOptionsClass(db: Program, owner: ClassInfo, name: string): boolean {
+    return (
+      this.ask(librariesOfClass(db, owner), (library) => library.isOptionsClass?.(db, owner, name) || null) ??
+      false
+    );
+  }
+
+  dataclassFields(
+    db: Program,
+    info: ClassInfo,
+    declared: readonly DataclassField[],
+  ): readonly DataclassField[] | null {
+    return this.ask(librariesOfSpecifiers(db, info), (library) =>
+      library.dataclassFields?.(db, info, declared),
+    );
+  }
+
+  posesAsDataclass(db: Program, info: ClassInfo): boolean {
+    return (
+      this.ask(librariesOfClass(db, info), (library) => library.posesAsDataclass?.(db, info) || null) ?? false
+    );
+  }
+
+  isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean | null {
+    return this.ask(librariesOfClass(db, info), (library) => library.isFrozenAttribute?.(db, info, name));
+  }
+
+  private ask<Answer>(
     libraries: readonly Library[],
     question: (library: Library) => Answer | null | undefined,
   ): Answer | null {
     for (const library of libraries) {
-      const answer = goesBeyondTy || !library.goesBeyondTy ? question(library) : null;
-      if (answer !== null && answer !== undefined) return answer;
+      const answer = this.goesBeyondTy || !library.goesBeyondTy ? question(library) : null;
+      if (answer === null || answer === undefined) continue;
+      this.hasGoneBeyondTy ||= library.goesBeyondTy;
+      return answer;
     }
     return null;
   }
-
-  function definitionType(db: Program, definition: Definition): Type | null {
-    const { file } = definition.scope;
-    return ask(
-      librariesOfFile(db, file),
-      (library) =>
-        library.definitionType?.(db, definition) ??
-        (OVERLAID_MODULES.has(file.moduleName) ? overlaidType(db, definition) : null),
-    );
-  }
-
-  return {
-    definitionType,
-    classMember: (db, info, name) =>
-      ask(librariesOfClass(db, info), (library) => library.classMember?.(db, info, name)),
-    callType: (cx, node, callee, expected) =>
-      ask(librariesOfCallee(cx.db, callee), (library) => library.callType?.(cx, node, callee, expected)),
-    subscriptedType: (cx, node, head) =>
-      ask(librariesOfClass(cx.db, head.info), (library) => library.subscriptedType?.(cx, node, head)),
-    missingAttribute: (cx, node, owner) =>
-      ask(LIBRARIES, (library) =>
-        library.missingAttribute && isInUse(cx.db, library)
-          ? library.missingAttribute(cx, node, owner)
-          : null,
-      ),
-    dataclassFields: (db, info, declared) =>
-      ask(librariesOfSpecifiers(db, info), (library) => library.dataclassFields?.(db, info, declared)),
-    posesAsDataclass: (db, info) =>
-      ask(librariesOfClass(db, info), (library) => library.posesAsDataclass?.(db, info) || null) ?? false,
-    isFrozenAttribute: (db, info, name) =>
-      ask(librariesOfClass(db, info), (library) => library.isFrozenAttribute?.(db, info, name)),
-  };
 }

@@ -9,6 +9,8 @@ import type { Source } from './source';
 import { LimitExceeded } from '../types/limits';
 import { formerSpan, spanInText } from '../diagnostics/finding-span';
 
+const IGNORE_COMMENT = /\b(ty|type)\s*:\s*ignore/;
+
 function rangeOf({ lines, content }: Source, span: Span): Range {
   return rangeIn(lines, content.notebook, span);
 }
@@ -63,11 +65,14 @@ export function checkFile(
     };
   };
   try {
-    const { problem, notebook } = source.content;
+    const { problem, notebook, text } = source.content;
     if (problem !== null) return only({ rule: 'io', range: START_OF_FILE, message: problem });
-    const findings = checker.checkFile(path, onReads).map(place);
     const comments = checker.host.parse(path)?.comments ?? [];
-    const mayHaveDirectives = source.content.text.includes('ignore');
+    const mayHaveDirectives = text.includes('ignore');
+    const ignoreComments = mayHaveDirectives
+      ? comments.flatMap(({ start, end }) => (IGNORE_COMMENT.test(text.slice(start, end)) ? start : []))
+      : [];
+    const findings = checker.checkFile(path, onReads, ignoreComments).map(place);
     return { findings, directives: mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [] };
   } catch (fault) {
     if (fault instanceof LimitExceeded)

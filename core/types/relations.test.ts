@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { scopeMember } from '../inference/places/public';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
-import { knownLibraries } from '../libraries/registry';
+import { KnownLibraries } from '../libraries/registry';
 import { MEMORY_ROOT, memoryProject } from '../project/memory-project';
 import { ParameterKind } from '../syntax/ast';
 import { ANY, NEVER, UNKNOWN } from './constants';
@@ -51,7 +51,7 @@ ${SPELLINGS.map((spelling, index) => `sample${index}: ${spelling}`).join('\n')}
 `;
 
 const { host } = memoryProject({ 'main.pyi': SOURCE }).checker;
-const db = new Program(host, new SourceFiles(host), knownLibraries(false));
+const db = new Program(host, new SourceFiles(host), new KnownLibraries(false));
 const scope = db.file(`${MEMORY_ROOT}/main.pyi`)?.index.moduleScope;
 if (!scope) throw new Error('The sample module cannot be read');
 const atoms = SPELLINGS.map((_, index) => scopeMember(db, scope, `sample${index}`).type);

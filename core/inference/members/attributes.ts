@@ -203,5 +203,7 @@ export function inferAttributeLoad(cx: Context, node: ast.Attribute, owner: Type
         `The \`__getattr__\` of \`${owner.module.name}\` cannot be called for \`${name}\``,
       );
   }
+  if (member.type.kind === TypeKind.Union)
+    return cx.db.libraries.narrowedAttribute(cx, node, owner, member.type) ?? member.type;
   return isMissing(member) ? UNKNOWN : member.type;
 }

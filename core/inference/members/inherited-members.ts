@@ -152,6 +152,7 @@ export function inheritedDeclaration(db: Program, body: Scope, name: string): Me
     const baseBody = base.kind === TypeKind.Class ? bodyOf(base.info) : null;
     const definitions = baseBody?.definitionsOf(name) ?? [];
     if (base.kind !== TypeKind.Class || !baseBody || definitions.length === 0) continue;
+    if (db.libraries.classMember(db, base.info, name)) return MISSING;
     const isAnnotated = definitions.every(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
     const declaration = isAnnotated
       ? scopeDeclaration(db, baseBody, name)

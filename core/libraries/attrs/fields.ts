@@ -81,19 +81,28 @@ function defaultedByMethods({ node }: ClassInfo): Set<string | null> {
   );
 }
 
-export function attrsFields(
+/** `_size` is passed as `size`, and `@size.default` makes it optional. */
+export function withAttrsParameters(info: ClassInfo, fields: readonly DataclassField[]): DataclassField[] {
+  const defaulted = defaultedByMethods(info);
+  return fields.map((field) => ({
+    ...field,
+    hasDefault: field.hasDefault || defaulted.has(field.name),
+    parameterName: field.specifier?.written('alias') ? field.parameterName : field.name.replace(/^_+/, ''),
+  }));
+}
+
+/** The fields of a class in the style from before annotations; null for any other class. */
+export function classicFields(
   db: Program,
   info: ClassInfo,
   declared: readonly DataclassField[],
-): DataclassField[] {
+): DataclassField[] | null {
   const unannotated = unannotatedFields(db, info);
   const hasBareFields = takesAnnotations(db, info) ?? unannotated.length === 0;
-  const defaulted = defaultedByMethods(info);
-  return [...declared.filter(({ specifier }) => specifier || hasBareFields), ...unannotated]
-    .sort((a, b) => a.definition.target.start - b.definition.target.start)
-    .map((field) => ({
-      ...field,
-      hasDefault: field.hasDefault || defaulted.has(field.name),
-      parameterName: field.specifier?.written('alias') ? field.parameterName : field.name.replace(/^_+/, ''),
-    }));
+  const annotated = declared.filter(({ specifier }) => specifier || hasBareFields);
+  if (unannotated.length === 0 && annotated.length === declared.length) return null;
+  const fields = [...annotated, ...unannotated].sort(
+    (a, b) => a.definition.target.start - b.definition.target.start,
+  );
+  return withAttrsParameters(info, fields);
 }

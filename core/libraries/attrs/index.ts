@@ -20,7 +20,7 @@ import { ancestorOf, instanceTypeOf } from '../../types/views';
 import type { Library } from '../library';
 import { packageOf } from '../names';
 import { classOfInstance } from '../reading';
-import { attrsFields, isAttrsPackage } from './fields';
+import { classicFields, isAttrsPackage, withAttrsParameters } from './fields';
 
 function isAttrsFunction(type: Type): boolean {
   return type.kind === TypeKind.Function && isAttrsPackage(packageOf(type.info.scope.file));
@@ -65,13 +65,19 @@ function isFieldDecorator({ db, scope }: Context, { value, attribute }: ast.Attr
 export const attrs: Library = {
   packages: ['attr', 'attrs'],
   goesBeyondTy: false,
-  dataclassFields: attrsFields,
+  dataclassFields: (_db, info, declared) => withAttrsParameters(info, declared),
+  missingAttribute: (cx, node) => (isFieldDecorator(cx, node) ? UNKNOWN : null),
+};
+
+export const attrsBeyondTy: Library = {
+  packages: attrs.packages,
+  goesBeyondTy: true,
+  dataclassFields: classicFields,
   callType: (cx, node, callee) =>
     callee.kind === TypeKind.Function && callee.info.name === 'evolve'
       ? inferEvolveCall(cx, node, callee)
       : null,
   missingAttribute(cx, node, owner) {
-    if (isFieldDecorator(cx, node)) return UNKNOWN;
     if (!/^__attrs_(init|attrs)__$/.test(node.attribute.name)) return null;
     const cls = classOfInstance(cx.db, instanceTypeOf(cx.db, owner) ?? owner);
     return cls && nearestAttrsClass(cx.db, cls.info) && UNKNOWN;

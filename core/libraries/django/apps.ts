@@ -1,16 +1,14 @@
 /** The models of the whole project, and the names under which Django's registry knows them: `shelf.Book`. */
-import { classInfoOf } from '../../inference/classes/class-info';
 import { stringValue } from '../../inference/operations/literal-arithmetic';
 import { sourceModuleOf } from '../../inference/places/imports';
 import { fileOf, standardModuleFile } from '../../inference/places/modules';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
-import { forEachStatement } from '../../semantic/statements';
 import { NodeKind } from '../../syntax/ast';
 import type { ClassInfo } from '../../types/model';
 import { defineMemo, defineNameMemo } from '../../types/tables';
 import { inheritsNamed, libraryClass } from '../names';
-import { assignedInBody, textOf, projectFiles } from '../reading';
+import { assignedInBody, classesIn, textOf, projectFiles } from '../reading';
 import { isAbstract, isDjangos, isModel, metaOption } from './models';
 import { namesListedIn, settingValues } from './settings';
 
@@ -30,16 +28,6 @@ function appPackage(db: Program, file: SourceFile): string {
   const isApp = (name: string): boolean =>
     ['models', 'apps'].some((inner) => db.host.resolver.resolve(`${name}.${inner}`, file.path));
   return packages.find(isApp) ?? packages.at(0) ?? file.moduleName;
-}
-
-/** The classes that a module defines at its top level, also under an `if`. */
-export function classesIn(db: Program, file: SourceFile): ClassInfo[] {
-  const classes: ClassInfo[] = [];
-  forEachStatement(file.parsed.root.body, (statement) => {
-    if (statement.kind === NodeKind.ClassDef)
-      classes.push(classInfoOf(db, file.index.moduleScope, statement));
-  });
-  return classes;
 }
 
 export const appLabel = defineMemo((db: Program, model: ClassInfo): string => {

@@ -9,8 +9,9 @@ import type { Library } from '../library';
 import { isNamed } from '../names';
 import { hasInBody } from '../reading';
 import { userModel } from './apps';
+import { loggedInUser } from './authentication';
 import { callType } from './calls';
-import { forwardedMethod } from './managers';
+import { forwardedDefinition, forwardedMethod } from './managers';
 import { missingAttribute, SETTINGS } from './missing-attributes';
 import { addedMember } from './model-members';
 import { isModel, isRootModel } from './models';
@@ -31,6 +32,7 @@ export const django: Library = {
   packages: ['django', 'django_stubs_ext'],
   goesBeyondTy: true,
   overlays: [
+    'django.contrib.auth.models',
     'django.db.models.base',
     'django.db.models.enums',
     'django.db.models.fields.related_descriptors',
@@ -59,8 +61,10 @@ export const django: Library = {
   callType,
   subscriptedType,
   missingAttribute,
+  narrowedAttribute: loggedInUser,
   causeOfMember(db, info, name) {
     if (isModel(db, info)) return addedMember(db, info, name)?.cause ?? null;
+    if (isManagerClass(db, info)) return forwardedDefinition(db, info, name);
     return isNamed(info, SETTINGS) ? settingDefinition(db, name) : null;
   },
 };

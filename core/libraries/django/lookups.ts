@@ -18,6 +18,9 @@ import { isAbstract, mayGainFields, metaOption } from './models';
 import { relationKindOf, relationsTo, reverseRelations, targetOf, type ReverseRelation } from './relations';
 import { namesListedIn } from './settings';
 
+/** What may follow a relation, besides a field of the other model. */
+const RELATION_LOOKUPS: ReadonlySet<string> = new Set('exact gt gte lt lte in isnull range'.split(' '));
+
 /** Django's lookups and transforms, with those that are there to be registered. */
 const LOOKUPS: ReadonlySet<string> = new Set(
   `exact iexact gt gte lt lte in contains icontains startswith istartswith endswith iendswith range isnull
@@ -151,7 +154,8 @@ export function followPath(
       model = step.next;
       continue;
     }
-    if (index === 0 ? !annotations : LOOKUPS.has(name) || isRegistered(db, cx.file, name)) return UNKNOWN;
+    const lookups = model ? RELATION_LOOKUPS : LOOKUPS;
+    if (index === 0 ? !annotations : lookups.has(name) || isRegistered(db, cx.file, name)) return UNKNOWN;
     // `book__count` may be the name of an aggregate that was added elsewhere.
     if (!annotations && /^(count|sum|avg|min|max)$/.test(name)) return UNKNOWN;
     if (model) {

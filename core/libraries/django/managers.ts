@@ -6,7 +6,7 @@ import { typeOfExpression } from '../../inference/expressions/expression';
 import { lookupMember } from '../../inference/members/lookup';
 import { writtenMember } from '../../inference/members/own-members';
 import type { Program } from '../../inference/program';
-import { DefinitionKind, type Scope } from '../../semantic/model';
+import { DefinitionKind, type Definition, type Scope } from '../../semantic/model';
 import { forEachStatement } from '../../semantic/statements';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -18,7 +18,7 @@ import { signaturesOf } from '../../types/signatures';
 import { defineMemo, sameItems } from '../../types/tables';
 import { identityClass } from '../../types/views';
 import { instanceWith, libraryClass, libraryInstance } from '../names';
-import { isOverlay } from '../overlays';
+import { isOverlay, sourcesFirst } from '../overlays';
 import {
   assignedInBody,
   classOfInstance,
@@ -201,6 +201,13 @@ export function forwardedMethod(db: Program, manager: ClassInfo, name: string): 
   const { type } = lookupMember(db, queryInstance(db, querySet, model), method);
   if (type.kind === TypeKind.BoundMethod) return present(type);
   return isDjangoMethod(db, method) ? null : present(UNKNOWN);
+}
+
+/** Where a method is written that the manager has only from its query set. */
+export function forwardedDefinition(db: Program, manager: ClassInfo, name: string): Definition | null {
+  const querySet = writerOf(db, manager, name) ? null : querySetOf(db, manager);
+  const classes = querySet ? sourcesFirst(lineageOf(db, querySet.info)) : [];
+  return classes.flatMap((each) => bodyOf(each)?.definitionsOf(name) ?? []).at(0) ?? null;
 }
 
 /** The class that `from_queryset` makes; the manager's own when the query set adds nothing. */

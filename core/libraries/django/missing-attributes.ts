@@ -1,6 +1,6 @@
 /** Attributes that no class declares, and that are right all the same. */
 import { lineageOf } from '../../inference/classes/mro';
-import type { Context } from '../../inference/context';
+import { report, type Context } from '../../inference/context';
 import { managedAttributeOf } from '../../inference/members/managed-attributes';
 import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
@@ -72,8 +72,12 @@ export function missingAttribute(cx: Context, node: ast.Attribute, owner: Type):
   const info = classOfInstance(db, instance)?.info;
   if (!info || info.known) return null;
   if (isModel(db, info) || isRootModel(info)) return missingOnModel(cx, node, info, instance, isClass);
-  if (inheritsNamed(db, info, REQUEST)) return isSetByMiddleware(db, name) ? UNKNOWN : null;
+  if (inheritsNamed(db, info, REQUEST))
+    return node.access === Access.Store || name[0] === '_' || isSetByMiddleware(db, cx.file, name)
+      ? UNKNOWN
+      : null;
   if (!inheritsNamed(db, info, SETTINGS)) return null;
-  const isSettingName = name === name.toUpperCase();
-  return name[0] === '_' || (isSettingName && !isSurelyNoSetting(db, name, cx.file)) ? UNKNOWN : null;
+  const mayExist = name[0] === '_' || (name === name.toUpperCase() && !isSurelyNoSetting(db, name, cx.file));
+  if (!mayExist) report(cx, 'missing-attribute', node, `No settings module defines \`${name}\``);
+  return UNKNOWN;
 }

@@ -1,6 +1,7 @@
 /** Calls that name a model's fields: its constructor, and the methods of its managers and query sets. */
 import { argumentOf } from '../../inference/annotations/named-calls';
 import { inferOrdinaryCall } from '../../inference/calls/call';
+import { valueNodeOf } from '../../inference/classes/annotated-fields';
 import { checkArgumentType } from '../../inference/classes/class-factories';
 import { bodyOf } from '../../inference/classes/class-info';
 import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
@@ -73,8 +74,10 @@ function checkConditions(
 function mayBeProperty(db: Program, model: ClassInfo, name: string): boolean {
   const writer = writerOf(db, model, name);
   const definitions = (writer && bodyOf(writer)?.definitionsOf(name)) ?? [];
-  return definitions.some(
-    (each) => each.kind !== DefinitionKind.Function || each.owner.decorators.length > 0,
+  return definitions.some((each) =>
+    each.kind === DefinitionKind.Function
+      ? each.owner.decorators.length > 0
+      : valueNodeOf(each)?.kind !== NodeKind.None,
   );
 }
 

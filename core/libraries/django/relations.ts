@@ -9,8 +9,17 @@ import { NodeKind } from '../../syntax/ast';
 import { TypeKind, type ClassInfo } from '../../types/model';
 import { defineMemo, defineNameMemo } from '../../types/tables';
 import { instanceTypeOf } from '../../types/views';
-import { forEachNode, hasInBody, lastName, optionOf, textOf, typeOfWritten, type Written } from '../reading';
-import { appLabel, classesIn, isUserClass, modelFiles, modelNamed, userModel } from './apps';
+import {
+  classesIn,
+  forEachNode,
+  hasInBody,
+  lastName,
+  optionOf,
+  textOf,
+  typeOfWritten,
+  type Written,
+} from '../reading';
+import { appLabel, isUserClass, modelFiles, modelNamed, userModel } from './apps';
 import { customClassesOf, fieldsOf, type FieldDeclaration, type ModelField } from './fields';
 import {
   concreteModel,

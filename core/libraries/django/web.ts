@@ -3,7 +3,8 @@ import { instanceTypeOf } from '../../types/views';
 import { managedAttribute } from '../../inference/members/managed-attributes';
 import { standardModuleFile } from '../../inference/places/modules';
 import type { Program } from '../../inference/program';
-import { NodeKind } from '../../syntax/ast';
+import type { SourceFile } from '../../semantic/model';
+import { Access, NodeKind } from '../../syntax/ast';
 import { ANY, present, UNKNOWN } from '../../types/constants';
 import type { ClassInfo, Member, Type } from '../../types/model';
 import { defineNameMemo } from '../../types/tables';
@@ -25,25 +26,28 @@ import { namesListedIn } from './settings';
 export const REQUEST = 'django.http.request.HttpRequest';
 const MIDDLEWARE_FILES = String.raw`(^|/)\w*middlewares?(/\w+)?\.py$`;
 
-const assignedToRequests = defineNameMemo((db: Program, pattern: string): ReadonlySet<string> => {
-  const listed = namesListedIn(db, 'MIDDLEWARE').flatMap(
-    (name) => standardModuleFile(db, name.replace(/\.\w+$/, '')) ?? [],
-  );
+const assignedToRequestsIn = defineNameMemo((db: Program, path: string): ReadonlySet<string> => {
   const names = new Set<string>();
-  for (const file of new Set([...projectFiles(db, pattern), ...listed])) {
-    forEachNode(file.parsed.root, (node) => {
-      const targets = node.kind === NodeKind.Assign ? node.targets : [];
-      for (const target of targets)
-        if (target.kind === NodeKind.Attribute && lastName(target.value) === 'request')
-          names.add(target.attribute.name);
-    });
-  }
+  const root = db.file(path)?.parsed.root;
+  if (!root) return names;
+  forEachNode(root, (node) => {
+    if (
+      node.kind === NodeKind.Attribute &&
+      node.access === Access.Store &&
+      lastName(node.value) === 'request'
+    )
+      names.add(node.attribute.name);
+  });
   return names;
 });
 
-/** Some middleware has `request.name = ...`. */
-export function isSetByMiddleware(db: Program, name: string): boolean {
-  return assignedToRequests(db, MIDDLEWARE_FILES).has(name);
+/** Some middleware has `request.name = ...`, or the file that reads it has. */
+export function isSetByMiddleware(db: Program, reader: SourceFile, name: string): boolean {
+  const listed = namesListedIn(db, 'MIDDLEWARE').flatMap(
+    (entry) => standardModuleFile(db, entry.replace(/\.\w+$/, '')) ?? [],
+  );
+  const files = [reader, ...projectFiles(db, MIDDLEWARE_FILES), ...listed];
+  return files.some(({ path }) => assignedToRequestsIn(db, path).has(name));
 }
 
 export function userInstance(db: Program): Type {

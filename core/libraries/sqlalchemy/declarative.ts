@@ -19,7 +19,14 @@ import { defineNameMemo } from '../../types/tables';
 import { keywordValue } from '../../inference/annotations/named-calls';
 import { bodyOf } from '../../inference/classes/class-info';
 import { inheritsNamed, librarySymbol, packageOf } from '../names';
-import { classOfInstance, forEachNode, hasInBody, lastName, projectFiles } from '../reading';
+import {
+  classOfInstance,
+  filesInPackageOf,
+  forEachNode,
+  hasInBody,
+  lastName,
+  projectFiles,
+} from '../reading';
 import { reportUnknownName } from '../reporting';
 import { instrumented, isColumnClass, withSqlExpressions } from './columns';
 
@@ -86,13 +93,12 @@ const namesGivenIn = defineNameMemo((db: Program, path: string): ReadonlySet<str
 const MODEL_FILES = String.raw`(^|/)(\w*models?|orm|db|tables|entities|database)(/.*)?\.py$`;
 
 function filesAround(db: Program, info: ClassInfo): SourceFile[] {
-  const folder = info.scope.file.moduleName.split('.').at(info.scope.file.isPackage ? -1 : -2);
   return [
     ...lineageOf(db, info).flatMap(({ scope, known }) =>
       known || packageOf(scope.file) === 'sqlalchemy' ? [] : scope.file,
     ),
     ...projectFiles(db, MODEL_FILES),
-    ...projectFiles(db, folder ? String.raw`(^|/)${folder}/\w+\.py$` : String.raw`^\w+\.py$`),
+    ...filesInPackageOf(db, info.scope.file),
   ];
 }
 

@@ -1,0 +1,86 @@
+/**
+ * Where knowledge of libraries makes our findings differ from ty's, which decides about ignore comments.
+ *
+ *     Book.objects.all()   # ty: ignore[missing-attribute]   <- not unused: the project's ty needs it
+ *     book.editor.name                                       <- ty sees no fault, so `# tyscope: ignore`
+ *
+ * The statements in question are checked a second time, in a program without that knowledge.
+ */
+import type { Finding } from '../diagnostics/finding';
+import { isRuleName, RULES } from '../diagnostics/registry';
+import { silentContext, type Sink } from '../inference/context';
+import type { Program } from '../inference/program';
+import type { Scope, SourceFile } from '../semantic/model';
+import { NodeKind } from '../syntax/ast';
+import type * as ast from '../syntax/ast';
+import { outerStart } from '../syntax/walk';
+import { checkScope } from './statements';
+
+/** Rules that are off by default fire almost everywhere, so that comparing them would double every check. */
+function isCompared({ rule }: Finding): boolean {
+  return isRuleName(rule) && RULES[rule].level !== 'ignore';
+}
+
+function isInMethod({ body }: ast.ClassDef, offset: number): boolean {
+  return body.some(
+    (inner) =>
+      inner.kind === NodeKind.FunctionDef &&
+      (inner.body.at(0)?.start ?? Infinity) <= offset &&
+      offset <= inner.end,
+  );
+}
+
+/** Checks the statements that hold one of the offsets or are next to one, and of a class only such methods. */
+function checkAround(
+  db: Program,
+  scope: Scope,
+  block: ast.Block,
+  offsets: readonly number[],
+  sink: Sink,
+): void {
+  const whole = block.filter((statement, index) => {
+    const [from, to] = [
+      block[index - 1]?.end ?? -1,
+      block[index + 1] ? outerStart(block[index + 1]) : Infinity,
+    ];
+    const near = offsets.filter((offset) => from <= offset && offset < to);
+    if (near.length === 0) return false;
+    if (statement.kind !== NodeKind.ClassDef || !near.every((offset) => isInMethod(statement, offset)))
+      return true;
+    checkAround(db, scope.file.index.scopeOf(statement), statement.body, near, sink);
+    return false;
+  });
+  if (whole.length > 0) checkScope({ ...silentContext(db, scope), sink }, whole);
+}
+
+/** `comments` are where the file's ignore comments start. */
+export function comparedWithTy(
+  plain: () => Program,
+  file: SourceFile,
+  findings: readonly Finding[],
+  comments: readonly number[],
+): readonly Finding[] {
+  const offsets = [...comments, ...findings.filter(isCompared).map(({ start }) => start)];
+  if (offsets.length === 0) return findings;
+  const { body } = file.parsed.root;
+  // A comment above the first statement is about the whole file.
+  const coversFile = body.length > 0 && comments.some((offset) => offset < outerStart(body[0]));
+  const sink: Sink = { findings: [], observe: null, isTrial: false };
+  checkAround(
+    plain(),
+    file.index.moduleScope,
+    body,
+    coversFile ? body.map(({ start }) => start) : offsets,
+    sink,
+  );
+  const keyOf = ({ rule, start }: Finding): string => `${rule} ${start}`;
+  const [ours, tys] = [findings, sink.findings].map((all) => new Set(all.map(keyOf)));
+  const resolved =
+    comments.length > 0 ? sink.findings.filter((each) => isCompared(each) && !ours.has(keyOf(each))) : [];
+  return [
+    ...findings.map((each): Finding =>
+      isCompared(each) && !tys.has(keyOf(each)) ? { ...each, isBeyondTy: true } : each,
+    ),
+    ...resolved.map(({ start, end }): Finding => ({ rule: 'decided-by-library', start, end, message: '' })),
+  ];
+}
