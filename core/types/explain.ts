@@ -132,6 +132,8 @@ class Explainer {
     if (problem === 'missing') return [`${asked}, which ${given} lacks.`];
     if (problem === 'read-only') return [`${asked} to be writable, but on ${given} it is read-only.`];
     if (problem === 'class-variable') return [`${asked} as a class variable, which it is not on ${given}.`];
+    if (problem === 'class-level')
+      return [`${asked} to work on the class, but on ${given} it needs an instance.`];
     const { read } = db.facts.requiredAccess(protocol, member, source);
     const offered = db.facts.offeredMember(source, member.name, member.kind).type;
     if (read && !this.relation.holds(offered, read))

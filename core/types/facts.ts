@@ -26,6 +26,8 @@ export interface ProtocolMember {
   readonly name: string;
   readonly kind: 'method' | 'property' | 'attribute';
   readonly isClassVar: boolean;
+  /** A class method or a static one, which can be called on the class as well. */
+  readonly isClassLevel: boolean;
   /** The protocol class whose body has it. */
   readonly owner: ClassInfo;
 }

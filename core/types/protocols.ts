@@ -21,12 +21,21 @@ export function isCallMember({ name, kind }: ProtocolMember): boolean {
   return name === '__call__' && kind !== 'property';
 }
 
-export type MemberProblem = 'missing' | 'type' | 'read-only' | 'class-variable';
+export type MemberProblem = 'missing' | 'type' | 'read-only' | 'class-variable' | 'class-level';
 
 /** Whether a member exists, without the cost of comparing its type. */
 function hasMember(db: TypeDb, source: Type, member: ProtocolMember): boolean {
   if (isCallMember(member)) return db.facts.callablesOf(source) !== null;
   return db.facts.offeredMember(source, member.name, member.kind).presence === Presence.Certain;
+}
+
+/** An ordinary method, which needs an instance, cannot stand in for a class method. */
+function worksOnClass(relation: Relation, source: Type, name: string, wanted: Type): boolean {
+  const { db } = relation;
+  if (source.kind === TypeKind.Function) return false;
+  if (source.kind !== TypeKind.Instance) return true;
+  const { type } = db.facts.member(source.cls, name);
+  return type.kind !== TypeKind.Function || relation.holds(type, wanted);
 }
 
 function memberProblem(
@@ -38,14 +47,14 @@ function memberProblem(
   const { facts } = relation.db;
   const { name, kind } = member;
   const { read, write } = facts.requiredAccess(protocol, member, source);
-  if (isCallMember(member)) return read && !relation.holds(source, read) ? 'type' : null;
   // A protocol declares `__get__` to say how a function binds, which no stub of `FunctionType` can spell.
   if (name === '__get__' && nominalClassOf(relation.db, source)?.info.known === 'types.FunctionType')
     return null;
-  const offered = facts.offeredMember(source, name, kind).type;
+  const offered = isCallMember(member) ? source : facts.offeredMember(source, name, kind).type;
   if (read && !relation.holds(offered, read)) return 'type';
+  if (read && member.isClassLevel && !worksOnClass(relation, source, name, read)) return 'class-level';
   if (member.isClassVar && !facts.isClassVariable(source, name)) return 'class-variable';
-  if (!write) return null;
+  if (!write || isCallMember(member)) return null;
   const accepted = member.isClassVar ? offered : facts.acceptedWrite(source, name);
   if (!accepted) return 'read-only';
   return relation.holds(write, accepted) ? null : 'type';

@@ -6,7 +6,7 @@
  */
 import { Assumptions } from './assumptions';
 import { classRelation, typeObjectRelation } from './class-relations';
-import { nominalInstance, strLiteral } from './create';
+import { nominalInstance, strLiteral, callableType } from './create';
 import type { TypeDb } from './db';
 import { isDisjoint } from './disjointness';
 import { finiteMembersOf, withUpperBounds } from './intersections';
@@ -179,6 +179,9 @@ export class Relation {
       case TypeKind.Callable:
         return this.toCallable(source, target);
       case TypeKind.Function:
+        // A `def` under `TYPE_CHECKING` is how code declares what a `partial` takes.
+        if (source.kind === TypeKind.Known && source.detail.callable && this.isLenient)
+          return this.toCallable(source, callableType(db, signaturesOf(db, target)));
         if (source.kind !== TypeKind.Function || source.info !== target.info) return false;
         return (
           source === target || callableRelation(this, signaturesOf(db, source), signaturesOf(db, target))

@@ -84,6 +84,13 @@ export function isProtocolForItself(db: Program, actual: Type, declared: Type): 
 /** A call of `(**P) -> R` needs both `*args` and `**kwargs`, since nothing else is known to fit `P`. */
 export function missingComponents(signature: Signature, matches: readonly Match[]): ArgumentFault[] {
   if (signature.tail !== ParameterTail.ParamSpec) return [];
+  // Values of which nothing is known may be all that `P` needs.
+  if (
+    matches.some(
+      ({ parameter, part, repeats }) => repeats && isVariadic(parameter) && part?.kind === TypeKind.Dynamic,
+    )
+  )
+    return [];
   const isMissing = (parameter: Parameter): boolean =>
     isVariadic(parameter) && !matches.some((match) => match.parameter === parameter);
   const parameters = signature.parameters.filter(isMissing);

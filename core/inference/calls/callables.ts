@@ -7,8 +7,11 @@ import {
   gradualSignature,
   prefixOf,
   signaturesOf,
+  signature,
 } from '../../types/signatures';
+import { substituteSignature, typeVarsIn } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
+import { union2 } from '../../types/unions';
 import type { Program } from '../program';
 import { calleeOf, type Callee, type Signatures } from './callee';
 import { isInstanceOf, type Constructor } from './constructors';
@@ -22,12 +25,26 @@ export const callablesOf: (db: Program, type: Type) => readonly CallableType[] |
   },
 );
 
+/** Binding `def pick[T](self: T, other: T)` only says that `T` includes the receiver. Null for other methods. */
+function withOpenReceiver(db: Program, method: Signature, receiver: Type): Signature | null {
+  const [first, ...rest] = method.parameters;
+  const variable = first?.type;
+  if (variable?.kind !== TypeKind.TypeVar || !method.typeParameters.includes(variable)) return null;
+  const { bound, constraints } = db.facts.limits(variable.info);
+  if (bound || constraints || !rest.some(({ type }) => typeVarsIn(db, type).includes(variable))) return null;
+  const widened = new Map([[variable, union2(db, receiver, variable)]]);
+  const { parameters, returnType } = substituteSignature(db, bindReceiver(db, method, null), widened);
+  return signature(db, { ...method, parameters, returnType });
+}
+
 function boundSignatures(db: Program, { overloads }: Signatures): Signature[] {
   const fitting = overloads.filter(
     ({ signature, receiver }) => !receiver || acceptsReceiver(db, signature, receiver),
   );
   return fitting.map(({ signature, receiver }) =>
-    receiver ? bindReceiver(db, signature, receiver) : signature,
+    receiver
+      ? (withOpenReceiver(db, signature, receiver) ?? bindReceiver(db, signature, receiver))
+      : signature,
   );
 }
 

@@ -28,6 +28,7 @@ import type { Program } from '../program';
 import type { Bounds } from './bounds';
 import { constrainCallable, constrainParameterLists } from './callable-constraints';
 import { constrainByProtocol, constrainProtocol } from './protocol-constraints';
+import { mostDirect } from './union-choice';
 
 /** Recursive aliases are followed no deeper than this. */
 const MAX_DEPTH = 24;
@@ -195,6 +196,7 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
   for (const value of bare.length > 0 ? unionMembers(db, actual) : informativeMembers(db, actual)) {
     if (value.kind === TypeKind.Dynamic) {
       rest.push(value);
+      if (bare.length === 0) for (const member of shaped) constrain(bounds, member, value, variance);
       continue;
     }
     if (fixed.some((member) => covers(db, member, value))) continue;
@@ -203,18 +205,7 @@ function constrainUnion(bounds: Bounds, formal: UnionType, actual: Type, varianc
       constrainMember(bounds, member, value, actual, variance);
     if (fitting.length === 0) rest.push(value);
   }
-  if (rest.length > 0 && bare.length === 1) constrain(bounds, bare[0], unionOf(db, rest), variance);
-}
-
-/**
- * A class object is meant for the `type[...]` in `type[Box[T]] | HasItem[T]`. It fits the protocol
- * only by accident, with the `property` object as its item.
- */
-function mostDirect(db: Program, fitting: readonly Type[], value: Type): readonly Type[] {
-  if (fitting.length < 2 || (value.kind !== TypeKind.Class && value.kind !== TypeKind.SubclassOf))
-    return fitting;
-  const nominal = fitting.filter((member) => !isProtocolInstance(db, member));
-  return nominal.length > 0 ? nominal : fitting;
+  if (rest.length > 0) for (const variable of bare) constrain(bounds, variable, unionOf(db, rest), variance);
 }
 
 /** `int & Top[Mapping[...]]`: narrowing could not rule out a class that derives from both. */

@@ -66,6 +66,9 @@ function assertType(cx: Context, call: ast.Call, [value, annotation]: readonly a
   const asserted = inferTypeOrForm(cx, annotation);
   // No annotation names the class `float` alone.
   if (isEquivalent(db, actual, asserted) || annotatedNumber(asserted) === actual) return actual;
+  // The specification gives an ambiguous call the type `Any`, where we keep what its overloads share.
+  const isAmbiguous = actual.kind === TypeKind.Instance && actual.cls.args?.includes(UNKNOWN);
+  if (isAmbiguous && asserted.kind === TypeKind.Dynamic) return actual;
   const rule =
     isUnspellable(db, actual) && isSubtype(db, actual, asserted)
       ? 'assert-type-unspellable-subtype'

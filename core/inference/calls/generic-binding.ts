@@ -40,7 +40,7 @@ import { callablesOf } from './callables';
 import { constrain, constrainArgument, isLeftOver } from './constraints';
 import type { Binding, Match, Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
-import { occurrencesIn, widenedVariables } from './generic-facts';
+import { occurrencesIn, widenedVariables, inputsOf } from './generic-facts';
 import type { Matching } from './matching';
 import { isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import { gatherPack } from './unpacked-variadics';
@@ -400,8 +400,12 @@ class Attempt {
         found?.kind === TypeKind.Union ? filterUnion(db, found, (each) => each !== UNKNOWN) : found;
       const own = variable === parameter.type ? declaredBound(db, variable) : null;
       const informative = known === UNKNOWN ? null : known;
+      // A lambda is given the values that the other arguments supply, however wide the result may be.
+      const supplied =
+        isLambda(this.args[argument]) && inputsOf(db, parameter.type).includes(variable) ? informative : null;
       return (
         hints.exact.get(variable) ??
+        supplied ??
         hints.upper.get(variable) ??
         informative ??
         own ??

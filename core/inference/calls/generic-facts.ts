@@ -54,3 +54,12 @@ export const occurrencesIn = defineMemo((db: Program, type: Type): readonly Type
   visitVariables(db, type, (variable) => found.push(variable));
   return found;
 });
+
+/** The variables that a callback of this type is given. */
+export const inputsOf = defineMemo((db: Program, type: Type): readonly TypeVarType[] => {
+  const found: TypeVarType[] = [];
+  visitVariables(db, type, (variable, variance) => {
+    if (variance !== Variance.Covariant) found.push(variable);
+  });
+  return found;
+});

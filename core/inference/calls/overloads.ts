@@ -1,13 +1,14 @@
 /** The typing specification's evaluation of a call: arity, types, expansion of unions, and ambiguity. */
 import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN, NEVER } from '../../types/constants';
-import { materializeSpelled, isGradual } from '../../types/materialization';
+import { materializeSpelled } from '../../types/materialization';
 import { Contains, ParameterTail, type Type, TypeKind } from '../../types/model';
 import { isAssignable, isEquivalent } from '../../types/relations';
 import { isVariadic } from '../../types/signatures';
 import { someType } from '../../types/traverse';
 import { unionOf, unionMembers } from '../../types/unions';
 import type { Program } from '../program';
+import { commonResult } from './ambiguous-results';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { bind } from './binding';
 import { erase } from './bounds';
@@ -86,23 +87,6 @@ function firstFitting(
   const remaining = fitting.length > 1 ? withoutShadowed(db, preferVariadic(fitting)) : fitting;
   const results = remaining.map(({ returnType }) => returnType);
   return { returnType: commonResult(db, results), faults: [], bindings: [remaining[0]] };
-}
-
-/**
- * The result of a call that a gradual argument leaves to several overloads. It is unknown, unless
- * they agree or one says what all say: `Array[Any]`, beside `Array[int]` and `Array[str]`.
- */
-function commonResult(db: Program, results: readonly Type[]): Type {
-  const [first] = results;
-  if (results.every((result) => isEquivalent(db, result, first))) return first;
-  const covers = (general: Type, result: Type): boolean =>
-    result === NEVER ||
-    (general.kind === TypeKind.Instance &&
-      result.kind === TypeKind.Instance &&
-      general.cls.info === result.cls.info &&
-      isAssignable(db, materializeSpelled(db, result, 'Top'), general));
-  const gradual = results.filter((result) => isGradual(db, result));
-  return gradual.find((general) => results.every((result) => covers(general, result))) ?? UNKNOWN;
 }
 
 /** No value is a `Series[Never]`, so stubs write that for the overload which a `Series[Any]` is to take. */

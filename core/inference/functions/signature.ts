@@ -73,8 +73,23 @@ function implicitReceiver(db: Program, info: FunctionInfo, needsSelf: boolean): 
   const owner = owningClass(db, info);
   if (!kind || !owner) return UNKNOWN;
   if (kind === 'class') return subclassOf(db, selfType(db, owner, info));
+  // `def build(cls)` is about to be wrapped by hand, as in `build = classmethod(build)`.
+  if (!needsSelf && info.node.parameters[0].name.name === 'cls' && isWrappedByHand(info)) return UNKNOWN;
   if (needsSelf || classTypeParameters(db, owner).length > 0) return selfType(db, owner, info);
   return instanceOf(db, classType(db, owner));
+}
+
+function isWrappedByHand({ scope, name }: FunctionInfo): boolean {
+  if (scope.node.kind !== NodeKind.ClassDef) return false;
+  const isNamed = (node: ast.Expression | undefined, wanted: string): boolean =>
+    node?.kind === NodeKind.Name && node.name === wanted;
+  return scope.node.body.some(
+    (statement) =>
+      statement.kind === NodeKind.Assign &&
+      statement.value.kind === NodeKind.Call &&
+      isNamed(statement.value.callee, 'classmethod') &&
+      isNamed(statement.value.args.at(0), name),
+  );
 }
 
 function boundBy(

@@ -20,7 +20,7 @@ import { bindSelfInSignature } from '../../types/substitution';
 import { ancestryOf, identityClass, instanceTypeOf, metaTypeOf, nominalClassOf } from '../../types/views';
 import { hasClassDecorator } from '../classes/class-decorators';
 import { propertyOf } from '../classes/properties';
-import { methodKindOf } from '../functions/function-info';
+import { methodKindOf, functionInfoOf } from '../functions/function-info';
 import { classMember } from '../members/inherited-members';
 import { acceptedWriteType } from '../members/write-plans';
 import { lookupDunder, lookupMember } from '../members/lookup';
@@ -67,7 +67,11 @@ function ownMembers(db: Program, owner: ClassInfo): ProtocolMember[] {
     const kind = kindOf(db, owner, last);
     const isClassVar =
       kind === 'attribute' && (scopeDeclaration(db, scope, name).qualifiers & Qualifier.ClassVar) !== 0;
-    return { name, kind, isClassVar, owner };
+    const isClassLevel =
+      kind === 'method' &&
+      last.kind === DefinitionKind.Function &&
+      methodKindOf(db, functionInfoOf(db, scope, last.owner)) !== 'instance';
+    return { name, kind, isClassVar, isClassLevel, owner };
   });
 }
 
@@ -179,5 +183,7 @@ function isDeclaredForInstances(db: Program, cls: ClassType, name: string): bool
 
 export function isClassVariable(db: Program, type: Type, name: string): boolean {
   const cls = nominalClassOf(db, type);
-  return cls === null || classMember(db, cls, name).presence !== Presence.Missing;
+  if (!cls) return true;
+  const member = classMember(db, cls, name);
+  return member.presence !== Presence.Missing && propertyOf(member.type) === null;
 }
