@@ -2,15 +2,18 @@
 import { ScopeKind, type Scope } from '../semantic/model';
 import { NodeKind, ParameterKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
+import { exactUnion } from './create';
 import type { TypeDb } from './db';
 import { displayLiteralValue } from './display-literals';
-import { isNone } from './known';
-import { ParameterTail, TypeKind } from './model';
+import { isNone, isObject } from './known';
+import { Contains, ParameterTail, TypeKind } from './model';
 import type * as model from './model';
 import type { ClassType, Declared, Parameter, Signature, TupleSpec, Type, TypeVarType } from './model';
 import { paramSpecOf, prefixOf, signaturesOf, spreadUnpacked } from './signatures';
 import { typeVarsIn } from './substitution';
+import { someType } from './traverse';
 import { isTypeVarTuple } from './tuples';
+import { unionMembers } from './unions';
 import { unalias } from './views';
 import { MAX_DISPLAYED_PARTS } from './limits';
 
@@ -51,6 +54,28 @@ function numberGroup<Member>(members: readonly Member[], classOf: (member: Membe
   return group.length > 1 ? group : [];
 }
 
+/** After `Json = int | list["Json"]`, that union is shown as `Json`, as it is inside itself. */
+function withRecursiveAlias(db: TypeDb, type: Type): Type {
+  if (!(type.contains & Contains.Alias) || type.kind === TypeKind.Alias) return type;
+  const members = type.kind === TypeKind.Union ? type.members : [type];
+  let folded: Type = type;
+  someType(db, type, (part) => {
+    if (part.kind !== TypeKind.Alias || !isOldStyleAlias(part.info)) return false;
+    const covered = unionMembers(db, part);
+    if (!covered.every((member) => members.includes(member))) return false;
+    const rest = members.filter((member) => !covered.includes(member));
+    folded = rest.length === 0 ? part : exactUnion(db, [part, ...rest]);
+    return true;
+  });
+  return folded;
+}
+
+function isOldStyleAlias({ node }: model.AliasInfo): boolean {
+  return (
+    node.kind === NodeKind.AnnAssign || (node.kind === NodeKind.Assign && node.value.kind !== NodeKind.Call)
+  );
+}
+
 class Printer {
   /** Every declaration that was named, to find those that share a name. */
   private readonly named = new Map<string, Named>();
@@ -63,8 +88,9 @@ class Printer {
 
   constructor(private readonly db: TypeDb) {}
 
-  readonly show = (type: Type): string => {
+  readonly show = (written: Type): string => {
     if (++this.parts > MAX_DISPLAYED_PARTS) return '…';
+    const type = withRecursiveAlias(this.db, written);
     switch (type.kind) {
       case TypeKind.Dynamic:
         return type.flavor;
@@ -102,7 +128,7 @@ class Printer {
       case TypeKind.Intersection:
         return [
           ...type.positive.map((member) => this.operand(member)),
-          ...type.negative.map((member) => `~${this.operand(member)}`),
+          ...type.negative.map((member) => `~${this.excluded(member)}`),
         ].join(' & ');
       case TypeKind.TypeVar:
         return this.typeVar(type);
@@ -218,6 +244,14 @@ class Printer {
       if (text !== null) shown.push(text);
     }
     return shown.join(' | ');
+  }
+
+  /** A failed `isinstance` rules out a generic protocol at every specialization. */
+  private excluded(type: Type): string {
+    const text = this.operand(type);
+    if (type.kind !== TypeKind.Instance || type.cls.materialization || !type.cls.args?.every(isObject))
+      return text;
+    return this.db.facts.isProtocolClass(type.cls.info) ? `Top[${text}]` : text;
   }
 
   /** A type beside an operator, in parentheses where it could be misread. */

@@ -4,12 +4,13 @@ import { callableType, classType, nominalInstance } from './create';
 import type { TypeDb } from './db';
 import { intersectionOf } from './intersections';
 import { intType, knownInstance, literalFallback, strType } from './known';
-import { LiteralKind, TypeKind, Variance } from './model';
+import { LiteralKind, TypeKind, Variance, type TupleSpec } from './model';
 import type { Signature, Type } from './model';
 import { signaturesOf, signature } from './signatures';
 import { UNSETTLED } from './query-engine';
 import { defineMemo } from './tables';
 import { mapParts, partsOf } from './traverse';
+import { elementTypeOf, minimumLength, tupleType } from './tuples';
 import { mapUnion, union2, unionMembers, unionOf } from './unions';
 import { isSingleton, unalias } from './views';
 
@@ -28,6 +29,8 @@ const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
         signaturesOf(db, type).map((one) => withPromotedResult(db, one)),
         'function',
       );
+    case TypeKind.BoundMethod:
+      return callableType(db, signaturesOf(db, type));
     case TypeKind.Union:
       return mapParts(db, type, (member) => promote(db, member));
     case TypeKind.Intersection:
@@ -54,7 +57,7 @@ const promoteParts = defineMemo((db: TypeDb, type: Type): Type => {
   }
 });
 
-/** Widens promotable literals to their classes, `float` to `int | float`, and functions to callables. */
+/** Widens promotable literals to their classes, `float` to `int | float`, and functions and methods to callables. */
 export function promote(db: TypeDb, type: Type): Type {
   if (type.kind === TypeKind.Literal) return type.promotable ? literalFallback(db, type) : type;
   if (type === INFERRED_LITERAL_STRING) return strType(db);
@@ -104,5 +107,23 @@ export function widenInCycle(db: TypeDb, previous: Type, next: Type, round: numb
     const isFinite = member.literalKind === LiteralKind.Bool || member.literalKind === LiteralKind.Enum;
     return round >= LITERAL_ROUNDS && !isFinite ? literalFallback(db, member) : member;
   });
-  return union2(db, previous, widened);
+  return withTuplesOfAnyLength(db, union2(db, previous, widened), before);
+}
+
+/** `path += (step,)` in a loop gives a longer tuple in each round. */
+function withTuplesOfAnyLength(db: TypeDb, type: Type, before: ReadonlySet<Type>): Type {
+  const specOf = (member: Type): TupleSpec | null =>
+    member.kind === TypeKind.Instance ? member.cls.tuple : null;
+  const members = unionMembers(db, type);
+  const specs = members.flatMap((member) => specOf(member) ?? []);
+  const longestBefore = Math.max(
+    0,
+    ...[...before].flatMap((member) => specOf(member) ?? []).map(minimumLength),
+  );
+  if (longestBefore === 0 || specs.every((spec) => minimumLength(spec) <= longestBefore)) return type;
+  const element = unionOf(
+    db,
+    specs.map((spec) => elementTypeOf(db, spec)),
+  );
+  return unionOf(db, [...members.filter((member) => !specOf(member)), tupleType(db, [], element)]);
 }

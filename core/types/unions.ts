@@ -10,7 +10,7 @@ import { boolLiteral, enumLiteral, exactUnion } from './create';
 import type { TypeDb } from './db';
 import { mergeBranches, mergeComplements } from './complements';
 import { isNone, isObject, literalFallback, objectType } from './known';
-import { Contains, LiteralKind, TypeKind, Variance } from './model';
+import { Contains, LiteralKind, ParameterTail, TypeKind, Variance } from './model';
 import type { LiteralType, Type } from './model';
 import { isRedundant } from './relations';
 import { definePairMemo, mapItems } from './tables';
@@ -26,6 +26,9 @@ import {
 /** Rules out, without inferring anything, the pairs that annotations are full of. */
 function cannotAbsorb(wider: Type, narrower: Type): boolean {
   if (wider.kind === TypeKind.Alias || narrower.kind === TypeKind.Alias) return true;
+  // A subclass may have a constructor that takes other arguments.
+  if (narrower.kind === TypeKind.SubclassOf && wider.kind === TypeKind.Callable)
+    return wider.signatures[0].tail === ParameterTail.None;
   // Keys that only one of two TypedDicts declares would be lost with it.
   if (wider.kind === TypeKind.TypedDict && narrower.kind === TypeKind.TypedDict)
     return wider.cls?.info !== narrower.cls?.info;

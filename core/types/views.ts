@@ -52,8 +52,7 @@ export function unalias(db: TypeDb, type: Type): Type {
   return type.kind === TypeKind.Alias || type.kind === TypeKind.Union ? expandAliases(db, type) : type;
 }
 
-function metaclassClassOf(db: TypeDb, info: ClassInfo): ClassType | null {
-  const metaclass = db.facts.metaclass(info);
+function metaclassClassOf(db: TypeDb, metaclass: Type): ClassType | null {
   if (metaclass.kind === TypeKind.Class) return metaclass;
   if (metaclass.kind === TypeKind.SubclassOf && metaclass.of.kind === TypeKind.Class) return metaclass.of;
   return knownClassType(db, 'builtins.type');
@@ -90,11 +89,11 @@ export function nominalClassOf(db: TypeDb, type: Type): ClassType | null {
     case TypeKind.Module:
       return knownClassType(db, 'types.ModuleType');
     case TypeKind.Class:
-      return metaclassClassOf(db, type.info);
+      return metaclassClassOf(db, db.facts.apparentMetaclass(type.info));
     case TypeKind.SubclassOf: {
       const of = type.of.kind === TypeKind.TypeVar ? nominalClassOf(db, type.of) : type.of;
       return of?.kind === TypeKind.Class
-        ? metaclassClassOf(db, of.info)
+        ? metaclassClassOf(db, db.facts.metaclass(of.info))
         : knownClassType(db, 'builtins.type');
     }
     case TypeKind.TypedDict:

@@ -6,20 +6,23 @@
  * Names are looked up as values, and `spelled-type.ts` says which type a value spells. Subscripts
  * and operators are read by the grammar of type expressions, never through dunder methods.
  */
+import type { Finding } from '../../diagnostics/finding';
 import { DefinitionKind, ScopeKind, type Definition } from '../../semantic/model';
-import { NodeKind, StringForm, DETACHED_ID } from '../../syntax/ast';
+import { Access, DETACHED_ID, NodeKind, StringForm } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { parseAnnotationString } from '../../syntax/string-annotation';
+import { forEachChild } from '../../syntax/walk';
 import { UNKNOWN } from '../../types/constants';
 import { intersectionOf, negate } from '../../types/intersections';
 import { noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { defineTable } from '../../types/query';
 import { unionOf } from '../../types/unions';
-import { deferred, report, silent, type Context, inScope } from '../context';
+import { deferred, inScope, report, reportingOnly, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { outerScope } from '../generics/binding';
-import { checkNotComputed } from './computed-aliases';
+import { inferName } from '../places/names';
+import { checkNotComputed, partlyUnknownUnion } from './computed-aliases';
 import { asType, invalidForm, type Form } from './forms';
 import { recursiveAliasReference } from './recursive-aliases';
 import { checkOperatorAtRuntime, checkUnionAtRuntime } from './runtime-operators';
@@ -39,13 +42,34 @@ export function annotationContext(cx: Context): Context {
 }
 
 export function inferForm(cx: Context, node: ast.Expression): Form {
+  const findings = cx.sink?.findings;
+  const mark = findings?.length ?? 0;
+  const form = formOfNode(cx, node);
+  if (findings && findings.length > mark && node.id !== DETACHED_ID && node.kind !== NodeKind.Str)
+    checkSkippedNames(cx, node, findings.slice(mark));
+  return form;
+}
+
+/** Python evaluates an annotation even where it is no type, so its names must exist. */
+function checkSkippedNames(cx: Context, node: ast.Node, reported: readonly Finding[]): void {
+  if (node.kind === NodeKind.Name) {
+    const isUnresolved = ({ rule }: Finding): boolean => rule === 'unresolved-reference';
+    const isReported = reported.some((finding) => isUnresolved(finding) && finding.start === node.start);
+    if (node.access === Access.Load && !isReported)
+      reportingOnly(cx, isUnresolved, (inner) => inferName(inner, node));
+  } else if (!('generators' in node) && node.kind !== NodeKind.Lambda) {
+    forEachChild(node, (child) => checkSkippedNames(cx, child, reported));
+  }
+}
+
+function formOfNode(cx: Context, node: ast.Expression): Form {
   switch (node.kind) {
     case NodeKind.Name:
     case NodeKind.Attribute: {
       if (!isDottedName(node))
         return invalidForm(cx, node, 'Only a dotted name can have an attribute in a type');
       const value = inferReference(cx, node);
-      const form = formOfValue(cx, node, value);
+      const form = (value === UNKNOWN && partlyUnknownUnion(cx, node)) || formOfValue(cx, node, value);
       if (!cx.sink || typeof form.kind !== 'number') return form;
       if (node.kind === NodeKind.Name && (form !== UNKNOWN || value === UNKNOWN)) checkNotComputed(cx, node);
       cx.sink.observe?.(node, form);

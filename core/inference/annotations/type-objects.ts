@@ -7,6 +7,7 @@ import { knownInstance } from '../../types/known';
 import { TypeKind } from '../../types/model';
 import type { AliasType, KnownDetail, NewTypeInfo, Type, TypeVarType } from '../../types/model';
 import { parameter, signature } from '../../types/signatures';
+import { unalias } from '../../types/views';
 
 export type SpellingStyle = 'union' | 'callable' | 'annotated' | 'subclass' | 'string' | 'other';
 
@@ -28,10 +29,12 @@ export class Spelling implements KnownDetail {
     this.parts = [spelled];
   }
 
-  display(show: (type: Type) => string): string {
-    const shown = show(this.spelled);
+  display(show: (type: Type) => string, db: TypeDb): string {
+    const shown = show(this.style === 'union' ? unalias(db, this.spelled) : this.spelled);
     switch (this.style) {
       case 'union':
+        if (this.operands?.some(({ kind }) => kind === TypeKind.SubclassOf))
+          return '<types.UnionType special-form>';
         return `<types.UnionType special-form '${shown}'>`;
       case 'callable':
         return `<Callable special-form '${shown}'>`;

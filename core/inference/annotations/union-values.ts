@@ -4,7 +4,7 @@ import { UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { isNone } from '../../types/known';
 import { Contains, TypeKind, type Type, type TypeVarType } from '../../types/model';
-import { union2 } from '../../types/unions';
+import { mapUnion, union2 } from '../../types/unions';
 import { positional } from '../calls/arguments';
 import { callDunder } from '../calls/call';
 import { silent, type Context, report } from '../context';
@@ -14,7 +14,7 @@ import { lookupDunder } from '../members/lookup';
 import { asType } from './forms';
 import { SentinelObject } from './sentinels';
 import { spelledForm, aliasParametersOf } from './spelled-type';
-import { AliasObject, NewTypeObject, Spelling, spelling, unionOperands } from './type-objects';
+import { AliasObject, NewTypeObject, Spelling, spelling, spellingOf, unionOperands } from './type-objects';
 
 function isUnionOperand(value: Type): boolean {
   switch (value.kind) {
@@ -46,6 +46,14 @@ export function inferTypeUnion(
   left: Type,
   right: Type,
 ): Type | null {
+  // In a loop, `alias |= other` meets its own earlier results.
+  if (
+    left.kind === TypeKind.Union &&
+    left.members.some(spellingOf) &&
+    isUnionOperand(left) &&
+    isUnionOperand(right)
+  )
+    return mapUnion(cx.db, left, (member) => inferTypeUnion(cx, node, member, right) ?? UNKNOWN);
   const isLeftType = isUnionOperand(left);
   const isRightType = isUnionOperand(right);
   if (!isLeftType && !isRightType) return null;

@@ -13,6 +13,7 @@ import { callWith, inferOrdinaryCall } from '../calls/call';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
 import { GetterWrapper, inferGetCall } from '../members/method-wrappers';
+import { inferWrapperCall } from '../members/wrapped-functions';
 import type { Program } from '../program';
 import { isNamedTupleForm } from './bases';
 import { visitArguments } from './class-factories';
@@ -136,7 +137,11 @@ export function inferClassCall(
   switch (callee.kind) {
     case TypeKind.Class:
       if (isPropertyClass(cx.db, callee)) return inferPropertyCall(cx, node, callee);
-      return callee.info.known ? inferStandardClassCall(cx, node, callee) : null;
+      if (!callee.info.known) return null;
+      return (
+        inferStandardClassCall(cx, node, callee) ??
+        (expected?.kind === TypeKind.Instance ? null : inferWrapperCall(cx, node, callee))
+      );
     case TypeKind.Function:
       return inferAccessorCall(cx, node, callee, false) ?? inferFunctionCall(cx, node, callee);
     case TypeKind.BoundMethod:

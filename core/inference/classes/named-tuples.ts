@@ -1,14 +1,7 @@
 /** Named tuples: their fields, the tuple that they derive from, and the members that they gain. */
-import { NodeKind } from '../../syntax/ast';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
-import {
-  callableType,
-  functionType,
-  intLiteral,
-  strLiteral,
-  subclassOf,
-  typeVarType,
-} from '../../types/create';
+import { callableType, functionType, intLiteral, strLiteral, subclassOf } from '../../types/create';
 import { intType, knownClassType, knownInstance, strType } from '../../types/known';
 import {
   TypeKind,
@@ -19,7 +12,7 @@ import {
   type Type,
   type TypeVarType,
 } from '../../types/model';
-import { gradualSignature, signature, signaturesOf } from '../../types/signatures';
+import { gradualSignature, parameter, signature, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
@@ -137,10 +130,10 @@ export function synthesizedTupleMember(db: Program, info: ClassInfo, name: strin
       return maker(db, self, ordinaryParameter('_cls', subclassOf(db, self)), parameters);
     case '_replace':
     case '__replace__': {
-      const receiver = fields?.some((field) => field.name === 'self') ? '_self' : 'self';
-      const own = typeVarType(db, self.info, null);
-      return maker(db, own, ordinaryParameter(receiver, own), parameters?.map(asReplacement) ?? null);
+      const receiver = parameter({ kind: ParameterKind.PositionalOnly, name: 'self', type: self });
+      return maker(db, self, receiver, parameters?.map(asReplacement) ?? null);
     }
+
     case '_fields':
     case '__match_args__':
       return fields

@@ -43,8 +43,7 @@ export function synthesizedMethod(
   returnType: Type,
   receiverKind = ParameterKind.PositionalOrKeyword,
 ): Member {
-  const name = parameters.some((each) => each.name === 'self') ? '__self' : 'self';
-  const all = [parameter({ kind: receiverKind, name, type: self }), ...parameters];
+  const all = [parameter({ kind: receiverKind, name: 'self', type: self }), ...parameters];
   return present(callableType(db, [signature(db, { parameters: all, returnType })], 'function'));
 }
 

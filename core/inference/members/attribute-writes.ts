@@ -83,6 +83,11 @@ function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string):
         'invalid-assignment',
         (shown) => `Assigning to \`${name}\` of ${shown} always raises an exception`,
       );
+    case 'enum-member':
+      return fault(
+        'invalid-assignment',
+        () => `\`${name}\` is a member of an enum, so it cannot be assigned`,
+      );
     case 'no-slot':
       return fault(
         'missing-slot',
@@ -230,6 +235,7 @@ function deletionObstacle(db: Program, owner: Type, name: string): string | null
   const plans = writePlans(db, owner, name).flat();
   if (plans.some(({ isFinal }) => isFinal)) return 'it is `Final`';
   if (plans.some(({ refusal }) => refusal === 'frozen')) return 'the object is frozen';
+  if (plans.some(({ refusal }) => refusal === 'enum-member')) return 'it is a member of an enum';
   const hook = attributeHook(db, owner, owner, '__delattr__');
   if (hook && neverReturns(db, hook)) return '`__delattr__` always raises an exception';
   if (hook)

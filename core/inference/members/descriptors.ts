@@ -3,7 +3,7 @@ import { MISSING, UNKNOWN } from '../../types/constants';
 import { boundMethod, callableType } from '../../types/create';
 import { defineDepthLimit } from '../../types/depth-limit';
 import { intersectionOf } from '../../types/intersections';
-import { noneType } from '../../types/known';
+import { isKnownInstance, noneType } from '../../types/known';
 import { TypeKind, type CallableType, type FunctionType, type Member, type Type } from '../../types/model';
 import { bindReceiver } from '../../types/signatures';
 import { mapUnion, union2 } from '../../types/unions';
@@ -18,6 +18,7 @@ import { managedAttributeOf } from './managed-attributes';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { GetterWrapper } from './method-wrappers';
 import { typeMember } from './type-members';
+import { WrappedFunction } from './wrapped-functions';
 
 /** A `__get__` may be an object whose `__call__` is a descriptor, and so on without end. */
 const nesting = defineDepthLimit(12);
@@ -90,6 +91,10 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
       if (attribute.detail instanceof GetterWrapper) return attribute;
       const managed = managedAttributeOf(attribute);
       if (managed) return access.instance ? managed.value : managed.onClass;
+      if (attribute.detail instanceof WrappedFunction) {
+        const unwrapped = attribute.detail.asAttribute(db);
+        return unwrapped.kind === TypeKind.Callable ? bindCallable(db, unwrapped, access) : unwrapped;
+      }
       const property = propertyOf(attribute);
       if (!property) return callGet(db, attribute, access);
       return access.instance ? readProperty(db, property, access.instance) : attribute;
@@ -97,6 +102,7 @@ export function applyDescriptor(db: Program, attribute: Type, access: Access): T
     case TypeKind.SubclassOf:
       return attribute.of.kind === TypeKind.Dynamic ? attribute.of : callGet(db, attribute, access);
     case TypeKind.Instance:
+      if (!access.instance && isKnownInstance(attribute, 'types.MemberDescriptorType')) return attribute;
       // The getter of this property is not known.
       if (
         access.instance &&

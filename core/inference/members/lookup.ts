@@ -12,6 +12,7 @@ import {
   type Type,
 } from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
+import { mapParts } from '../../types/traverse';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/views';
 import { newTypeBase } from '../annotations/new-types';
@@ -63,16 +64,15 @@ function withHooks(db: Program, found: Member, type: Type, receiver: Type, name:
 
 /** `handler = Default` in a class is there for subclasses to replace, so their instances may have another. */
 function allowingSubclasses(db: Program, member: Member): Member {
-  const { type } = member;
-  if (
-    member.declared ||
-    member.qualifiers & Qualifier.Final ||
-    (type.kind !== TypeKind.Class && type.kind !== TypeKind.Union)
-  )
-    return member;
-  const widen = (each: Type): Type =>
-    each.kind === TypeKind.Class && !each.args ? subclassOf(db, withDefaultSpecialization(db, each)) : each;
-  return withType(member, type.kind === TypeKind.Union ? mapUnion(db, type, widen) : widen(type));
+  if (member.declared || member.qualifiers & Qualifier.Final) return member;
+  const widen = (type: Type): Type => {
+    if (type.kind === TypeKind.Union) return mapUnion(db, type, widen);
+    if (type.kind === TypeKind.Instance) return type.cls.tuple ? mapParts(db, type, widen) : type;
+    return type.kind === TypeKind.Class && !type.args
+      ? subclassOf(db, withDefaultSpecialization(db, type))
+      : type;
+  };
+  return withType(member, widen(member.type));
 }
 
 function isPlainValue(db: Program, attribute: Type): boolean {

@@ -10,18 +10,18 @@ import type * as ast from '../../syntax/ast';
 import { DIVERGENT, MISSING, NEVER, present, sameMember, UNKNOWN } from '../../types/constants';
 import { Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { promote, promoteSingletons, widenInCycle } from '../../types/promotion';
-import { defineObjectQuery, defineTable } from '../../types/query';
+import { defineObjectQuery, defineQuery, defineTable } from '../../types/query';
 import { sameItems } from '../../types/tables';
 import { elementTypeOf, tupleType } from '../../types/tuples';
 import { filterUnion, mapUnion, union2, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations/annotated-assignment';
+import { positional } from '../calls/arguments';
 import { valueNodeOf } from '../classes/annotated-fields';
 import { bodyOf } from '../classes/class-info';
 import { lineageOf } from '../classes/mro';
 import { silentContext, trial } from '../context';
 import { assignedType } from '../definitions';
 import { typeOfExpression } from '../expressions/expression';
-import { operandOf } from '../expressions/operands';
 import { functionInfoOf, methodKindOf } from '../functions/function-info';
 import { checkAugmented } from '../operations/arithmetic';
 import { isDefinitionReachable } from '../places/reachability';
@@ -134,9 +134,17 @@ const assignedAt = defineObjectQuery<Program, Site, Member>({
   },
 });
 
+/** A query, since in `self.text += self.text` the operand is the attribute itself. */
+const augmentingOperand = defineQuery<Program, AugmentedDefinition, Type>({
+  seed: () => NEVER,
+  widen: (db, previous, next, round) => widenInCycle(db, previous, next, round),
+  compute: (db, { scope, owner }) => typeOfExpression(db, scope, owner.value),
+});
+
 /** What `target op= value` makes of the values that support it. */
-function augmentedValue(db: Program, { scope, owner }: AugmentedDefinition, current: Type): Type {
-  const operand = operandOf(silentContext(db, scope), owner.value);
+function augmentedValue(db: Program, definition: AugmentedDefinition, current: Type): Type {
+  const { scope, owner } = definition;
+  const operand = positional(augmentingOperand(db, definition));
   return mapUnion(db, current, (member) => {
     const { result, failed } = trial(silentContext(db, scope), (cx) =>
       checkAugmented(cx, owner, member, owner.operator, operand),

@@ -25,6 +25,7 @@ import { solveTypeVariables } from '../calls/solver';
 import { bodyOf } from '../classes/class-info';
 import { dataclassFields, isFrozenAttribute } from '../classes/dataclasses/fields';
 import { dataclassOptionsOf } from '../classes/dataclasses/options';
+import { enumMemberNamed } from '../classes/enums';
 import { lineageOf, mroOf } from '../classes/mro';
 import { propertyOf } from '../classes/properties';
 import { lacksSlot } from '../classes/slots';
@@ -33,7 +34,7 @@ import { staticModuleMember } from '../places/modules';
 import type { Program } from '../program';
 import { materializedWriteType, protocolAttribute } from '../protocols/attributes';
 import { alternativesOf, isInstanceOnly } from './attributes';
-import { bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
+import { applyDescriptor, bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
 import { findInMro, instanceMember } from './inherited-members';
 import { classesBehind, DEFAULT_HOOK_OWNERS } from './lookup';
 import { managedAttributeOf } from './managed-attributes';
@@ -63,6 +64,7 @@ export type Refusal =
   | 'frozen'
   | 'never-returns'
   | 'no-slot'
+  | 'enum-member'
   | 'super';
 
 export interface WritePlan {
@@ -127,7 +129,14 @@ function both(first: WritePlan, second: WritePlan): WritePlan {
 
 /** A write that meets an attribute of the receiver's type. */
 function planThrough(db: Program, attribute: Member, receiver: Type): WritePlan {
-  const stored = store(attribute, attribute.type.kind === TypeKind.Function ? 'converter' : 'storage');
+  // What hides a method on one object is called as the bound method would be.
+  const stored =
+    attribute.type.kind === TypeKind.Function
+      ? store(
+          withType(attribute, promote(db, applyDescriptor(db, attribute.type, { instance: receiver }))),
+          'converter',
+        )
+      : store(attribute);
   const alternatives = unionMembers(db, attribute.type);
   if (alternatives.some(({ kind }) => kind === TypeKind.Dynamic)) return stored;
   const descriptors = alternatives.flatMap((member) => descriptorPlan(db, member, receiver) ?? []);
@@ -201,6 +210,7 @@ function replaceable(db: Program, member: Member): Member {
 function classPlan(db: Program, type: ClassType | SubclassOfType, name: string, receiver: Type): WritePlan {
   const classes = classesBehind(db, type).filter((cls) => cls.kind === TypeKind.Class);
   if (classes.length === 0) return ANYTHING;
+  if (classes.some(({ info }) => enumMemberNamed(db, info, name))) return refuse('enum-member');
   const ofMetaclass = metaclassMember(db, type, name);
   const throughMetaclass = isMissing(ofMetaclass) ? null : planThrough(db, ofMetaclass, receiver);
   const takesPrecedence = throughMetaclass !== null && isDataDescriptor(db, ofMetaclass.type);

@@ -6,8 +6,8 @@ import { isDisjoint } from '../../types/disjointness';
 import { intersect, subtract } from '../../types/intersections';
 import { TypeKind, type Type } from '../../types/model';
 import { mapUnion, unionMembers } from '../../types/unions';
-import { isSingleton, nominalClassOf } from '../../types/views';
-import { withoutNewTypes } from '../operations/equality';
+import { isSingleton, nominalClassOf, upperBoundOf } from '../../types/views';
+import { familyOf, withoutNewTypes } from '../operations/equality';
 import { integerValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
 import { knownCallee } from './calls';
@@ -98,11 +98,15 @@ function isNewType(type: Type): boolean {
 }
 
 export function narrowByIdentity(db: Program, type: Type, other: Type, isSame: boolean): Type {
-  const runtime = withoutNewTypes(db, other);
+  // A variable may stand for a `NewType`, which the identical object need not share.
+  const runtime = withoutNewTypes(
+    db,
+    isSame && other.kind === TypeKind.TypeVar ? upperBoundOf(db, other) : other,
+  );
   if (!isSame) return isSingleton(db, other) ? subtract(db, type, runtime) : type;
   return mapUnion(db, type, (member) => {
     // A `NewType` is gone at run time, so its values can be identical to those of a disjoint type.
-    const both = intersect(db, member, isNewType(other) ? runtime : other);
+    const both = intersect(db, member, isNewType(other) || other.kind === TypeKind.TypeVar ? runtime : other);
     if (both !== NEVER || !(isNewType(member) || isNewType(other))) return both;
     return isDisjoint(db, withoutNewTypes(db, member), runtime) ? NEVER : member;
   });
@@ -168,6 +172,12 @@ function narrowEqual(
       isEqual,
     );
   if (namesPlace(node, place)) return apply(type);
+  if (isEqual && isClassOfPlace(subject, node)) {
+    const cls = operandType(subject, other);
+    return familyOf({ db, operator, isStrict: hasStrictEquality(subject) }, cls) === 'object'
+      ? narrowByExactClass(db, type, cls, true)
+      : type;
+  }
   if (isAppliedToPlace(subject, withoutWalrus(node, place), 'builtins.len')) {
     const length = integerValue(operandType(subject, other));
     return length === null ? type : narrowByLength(db, type, Number(length), isEqual);

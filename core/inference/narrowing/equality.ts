@@ -74,6 +74,15 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
         : member;
     }
     const candidates = values.filter((value) => mayEqual(member, value));
+    // Classes compare by identity.
+    const isThatClass = (value: Type): boolean =>
+      value.kind === TypeKind.Class && keyOf(equality, value) !== null;
+    if (
+      member.kind === TypeKind.SubclassOf &&
+      familyOf(equality, member) === 'object' &&
+      candidates.every(isThatClass)
+    )
+      return intersect(db, member, unionOf(db, candidates));
     if (!candidates.every((value) => becomesLiteral(equality, member, value) && keyOf(equality, value)))
       return member;
     const keepsEnum = (value: Type): boolean =>
@@ -123,6 +132,19 @@ function dropEqual(equality: Equality, type: Type, other: Type): Type {
     const cases = alternativesOf(db, member);
     const equal = cases.filter((one) => alternativeEquality(equality, one, value) === Truthiness.AlwaysTrue);
     if (equal.length === cases.length) return NEVER;
+    if (
+      equal.length > 0 &&
+      member.kind === TypeKind.NewType &&
+      cases.every(({ kind }) => kind === TypeKind.Literal)
+    )
+      return intersect(
+        db,
+        member,
+        unionOf(
+          db,
+          cases.filter((one) => !equal.includes(one)),
+        ),
+      );
     if (equal.length > 0) return without(member, equal);
     if (member.kind === TypeKind.Literal || isKnownInstance(member, 'builtins.type')) return member;
     const isLiteralString = mayBeLiteralString(member) && familyOf(equality, value) === 'str';

@@ -149,7 +149,12 @@ export function checkAugmented(
     const plain = (): Type => binaryType(db, member, operator, operand.type) ?? unsupported(UNKNOWN);
     const inPlace = callDunder(db, member, BINARY_METHODS[operator].inPlace, [operand]);
     if (!inPlace) return plain();
-    if (inPlace.failure) return unsupported(inPlace.returnType === UNKNOWN ? member : inPlace.returnType);
+    // A method that does not take the operand returns `NotImplemented`, and the plain operator is tried.
+    if (inPlace.failure)
+      return (
+        binaryType(db, member, operator, operand.type) ??
+        unsupported(inPlace.returnType === UNKNOWN ? member : inPlace.returnType)
+      );
     return inPlace.possiblyMissing ? union2(db, inPlace.returnType, plain()) : inPlace.returnType;
   });
 }

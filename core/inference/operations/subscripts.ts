@@ -15,6 +15,7 @@ import { report, trial, type Context } from '../context';
 import { lookupDunder, lookupMember } from '../members/lookup';
 import type { Program } from '../program';
 import { readTypedDictKey } from '../typed-dicts/keys';
+import { overConstraints } from './dispatch';
 import { bytesValue, integerValue, stringValue } from './literal-arithmetic';
 import { sliceItems, sliceTuple, tupleElementAt, type SliceBounds } from './tuple-shapes';
 import { moved } from '../extents';
@@ -50,6 +51,8 @@ export function readSubscript(cx: Context, node: ast.Subscript, valueType: Type,
     case TypeKind.Intersection:
       return readIntersection(cx, node, value, key);
     case TypeKind.TypeVar: {
+      const constrained = overConstraints(db, value, key.type, (each) => readSubscript(cx, node, each, key));
+      if (constrained) return constrained;
       const bound = value.component ? value : upperBoundOf(db, value);
       if (
         bound.kind === TypeKind.TypedDict ||
@@ -62,6 +65,8 @@ export function readSubscript(cx: Context, node: ast.Subscript, valueType: Type,
     }
   }
   if (key.type === NEVER && value.kind !== TypeKind.TypedDict) return NEVER;
+  if (key.type.kind === TypeKind.TypeVar && upperBoundOf(db, key.type).kind === TypeKind.Literal)
+    return readSubscript(cx, node, value, positional(upperBoundOf(db, key.type)));
   const keys = unionMembers(db, key.type);
   if (
     keys.length > 1 &&

@@ -9,8 +9,11 @@ import { isAssignable } from '../../types/relations';
 import { tupleType } from '../../types/tuples';
 import { union2, unionMembers, unionOf } from '../../types/unions';
 import { schemaOf } from '../../types/views';
+import { callWith } from '../calls/call';
+import { silentArguments } from '../classes/dataclasses/specifiers';
 import { report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions/expression';
+import { lookupMember } from '../members/lookup';
 import { stringValue } from '../operations/literal-arithmetic';
 import { construct, expectedTypedDicts, isReportedDisplay, keywordSupplies } from './construction';
 import { reasonToKeep, reportInexactKey, reportUnknownKey } from './keys';
@@ -37,12 +40,12 @@ export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.At
     (method === 'setdefault' && !defaultNode)
   )
     return null;
-  // Beside other mappings, the general signatures apply; `None` and the like are reported already.
-  const hasOthers = members.some(
-    (member) =>
-      member.kind !== TypeKind.TypedDict && !isNone(member) && expectedTypedDicts(cx.db, member).length === 0,
+  // `None` and the like are reported already.
+  const others = members.filter(
+    (member) => !isNone(member) && expectedTypedDicts(cx.db, member).length === 0,
   );
-  if (hasOthers || !isAssignable(cx.db, inferExpression(silent(cx), keyNode), strType(cx.db))) return null;
+  if (others.length > 0 && method !== 'get') return null;
+  if (!isAssignable(cx.db, inferExpression(silent(cx), keyNode), strType(cx.db))) return null;
 
   const keys = unionMembers(cx.db, inferExpression(cx, keyNode));
   const lookups = receivers.flatMap((receiver) =>
@@ -51,18 +54,19 @@ export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.At
   const itemTypes = new Set(lookups.flatMap(({ item }) => item?.type ?? []));
   const wanted = itemTypes.size === 1 ? [...itemTypes][0] : null;
   const fallback = defaultNode && inferDefault(cx, defaultNode, wanted, method);
-  return unionOf(
-    cx.db,
-    lookups.map(({ receiver, item }) => {
-      if (method === 'setdefault')
-        return item && defaultNode && fallback
-          ? checkDefault(cx, defaultNode, receiver, item, fallback)
-          : UNKNOWN;
-      if (method === 'pop' && !item) return UNKNOWN;
-      if (item?.required || (method === 'pop' && !fallback)) return item?.type ?? UNKNOWN;
-      return union2(cx.db, item?.type ?? UNKNOWN, fallback ?? noneType(cx.db));
-    }),
+  const ofOthers = others.map(
+    (other) => callWith(cx.db, lookupMember(cx.db, other, method).type, silentArguments(cx, node)).returnType,
   );
+  const results = lookups.map(({ receiver, item }) => {
+    if (method === 'setdefault')
+      return item && defaultNode && fallback
+        ? checkDefault(cx, defaultNode, receiver, item, fallback)
+        : UNKNOWN;
+    if (method === 'pop' && !item) return UNKNOWN;
+    if (item?.required || (method === 'pop' && !fallback)) return item?.type ?? UNKNOWN;
+    return union2(cx.db, item?.type ?? UNKNOWN, fallback ?? noneType(cx.db));
+  });
+  return unionOf(cx.db, [...results, ...ofOthers]);
 }
 
 /** A default that is only returned takes after the item where it can, and is no fault where it cannot. */
@@ -106,7 +110,7 @@ function findItem(
     return { type: name === null ? anyValueType(db, schema) : NEVER, required: false, readOnly: false };
   }
   if (method === 'get' || key.kind === TypeKind.Dynamic) return null;
-  if (name === null) reportInexactKey(cx, at, receiver, key);
+  if (name === null) reportInexactKey(cx, at, receiver, key, 'invalid-argument-type');
   else reportUnknownKey(cx, at, receiver, name);
   return null;
 }
