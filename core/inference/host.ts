@@ -34,6 +34,8 @@ export interface ProgramHost {
   readonly pythonPlatform: string | null;
   /** A `float` annotation is shown as `int | float`, as the specification has it, and not as `float`. */
   readonly spellsOutFloat: boolean;
+  /** A bare `type` annotation means `type[Any]`, as the typing specification has it. For ty it is `type[object]`. */
+  readonly isBareTypeGradual: boolean;
   readonly reads: Recorder;
   readonly resolver: ImportResolver;
   /** Null when the file cannot be read. The same object must return until the file changes. */

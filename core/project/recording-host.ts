@@ -40,6 +40,7 @@ export function recordingHost({ setup, ledger, entryFor, parse, wantsRule }: Hos
     pythonVersion: version.value,
     pythonPlatform: platform,
     spellsOutFloat: !configuration.edition.isToday,
+    isBareTypeGradual: !configuration.edition.isToday,
     reads,
     resolver: {
       resolve(name, importer) {

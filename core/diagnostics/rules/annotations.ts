@@ -91,14 +91,11 @@ export const annotations = {
     level: 'error',
     summary: 'A `TypeAliasType` is created wrongly.',
     description:
-      'The name must be a string literal, so that the alias can be understood without running the code.',
+      'It takes a name and a value, and must be assigned directly to a variable, so that the alias can be understood without running the code.',
     wrong: python`
       from typing import TypeAliasType
 
-      def label() -> str:
-          return "Row"
-
-      Row = TypeAliasType(label(), list[str])
+      Row = TypeAliasType(1, list[str])
     `,
     right: python`
       from typing import TypeAliasType

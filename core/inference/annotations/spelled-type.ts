@@ -1,7 +1,14 @@
 /** From a value to the type that it spells: the class `int` spells its instances, `None` spells itself. */
 import type * as ast from '../../syntax/ast';
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, ANY, LITERAL_STRING, NEVER, UNKNOWN } from '../../types/constants';
-import { aliasType, callableType, instanceOf, newTypeInstance, typeFormType } from '../../types/create';
+import {
+  aliasType,
+  callableType,
+  instanceOf,
+  newTypeInstance,
+  typeFormType,
+  subclassOf,
+} from '../../types/create';
 import { display } from '../../types/display';
 import { intType, isNone, knownClassType, knownInstance, objectType } from '../../types/known';
 import { Contains, Qualifier, TypeKind } from '../../types/model';
@@ -77,6 +84,7 @@ const OPAQUE_TYPE_OBJECTS: ReadonlySet<string> = new Set([
 export function instancesOfClass(db: Program, cls: ClassType): Type {
   const instance = instanceOf(db, cls);
   const { known } = cls.info;
+  if (known === 'builtins.type' && db.host.isBareTypeGradual) return subclassOf(db, ANY);
   if (known === 'builtins.float') return unionOf(db, [intType(db), instance]);
   if (known === 'builtins.complex')
     return unionOf(db, [intType(db), knownInstance(db, 'builtins.float'), instance]);
@@ -192,7 +200,7 @@ function bareSpecialForm(cx: Context, at: ast.Span, name: string): Form {
   if (className === null)
     return invalidForm(cx, at, `\`${shortName(name)}\` needs arguments in square brackets`);
   const cls = knownClassType(db, className);
-  return cls ? instanceOf(db, cls) : UNKNOWN;
+  return cls ? instancesOfClass(db, cls) : UNKNOWN;
 }
 
 export function rejectValue(cx: Context, at: ast.Span, value: Type): Type {

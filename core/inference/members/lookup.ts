@@ -1,7 +1,7 @@
 /** `value.name` for every kind of type. */
 import { MISSING, present, UNKNOWN } from '../../types/constants';
 import { strLiteral, subclassOf, withDefaultSpecialization } from '../../types/create';
-import { objectType } from '../../types/known';
+import { objectType, knownInstance } from '../../types/known';
 import {
   Qualifier,
   TypeKind,
@@ -35,6 +35,7 @@ import {
   ofUnion,
   orElse,
   withType,
+  isDunder,
 } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';
 import { preciseMember } from './precise-members';
@@ -45,6 +46,7 @@ import {
   metaclassMember,
   namespaceMember,
 } from './type-members';
+import { spellingOf } from '../annotations/type-objects';
 
 /** Their `__getattribute__` and `__setattr__` stand for the ordinary rules, not for a hook. */
 export const DEFAULT_HOOK_OWNERS: readonly string[] = ['builtins.object', 'builtins.type'];
@@ -146,6 +148,9 @@ function knownObjectMember(
 ): Member {
   const { instance } = type;
   const known = type.detail.member?.(db, name);
+  // `type[C]` hands every name but the special ones on to `type`.
+  if (spellingOf(type)?.style === 'subclass' && !isDunder(name))
+    return lookupMember(db, knownInstance(db, 'builtins.type'), name);
   if (type.detail instanceof SuperDetail && !isImplicit) return superMember(db, type, type.detail, name);
   return known
     ? present(known)

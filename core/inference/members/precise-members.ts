@@ -122,6 +122,8 @@ export function preciseMember(
     case TypeKind.Class:
       return isImplicit ? null : enumConstant(db, type.info, name);
     case TypeKind.SubclassOf: {
+      if (type.of.kind === TypeKind.Dynamic)
+        return db.host.isBareTypeGradual ? attributeOfEveryClass(db, name) : null;
       const classes = isImplicit ? [] : classesBehind(db, type);
       return classes.length === 1 && classes[0].kind === TypeKind.Class
         ? enumConstant(db, classes[0].info, name)
@@ -134,4 +136,17 @@ export function preciseMember(
     default:
       return null;
   }
+}
+
+/** Whichever class a `type[Any]` is, these come from `type` itself. */
+const CLASS_ATTRIBUTES: ReadonlySet<string> = new Set([
+  '__bases__',
+  '__module__',
+  '__mro__',
+  '__name__',
+  '__qualname__',
+]);
+
+function attributeOfEveryClass(db: Program, name: string): Type | null {
+  return CLASS_ATTRIBUTES.has(name) ? lookupMember(db, knownInstance(db, 'builtins.type'), name).type : null;
 }
