@@ -10,6 +10,9 @@ import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
 import { Presence, type Type } from '../types/model';
 import { comparedWithTy } from './beyond-ty';
+import { type Blamable, type Cause, causeOf } from './advice/causes';
+import { coverageOf, type FileCoverage } from './advice/coverage';
+import { withAdvice } from './advice/suggestions';
 import { definitionsAt } from './navigation';
 import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
@@ -58,18 +61,15 @@ export class Checker {
       const compared = differsFromTy
         ? comparedWithTy(() => this.program(false), file, found, ignoreComments)
         : found;
-      return withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
+      const all = withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
+      return all.map((finding) => withAdvice(db, file, finding));
     });
   }
 
   /** The type of the innermost expression or declared name at an offset. */
   hover(path: string, offset: number): Hover | null {
     return this.withFile(path, null, null, (file, db) => {
-      if (this.observed?.path !== path) {
-        const spans: Observed[] = [];
-        this.visit(db, file, ({ start, end }, type) => spans.push({ start, end, type }));
-        this.observed = { path, spans };
-      }
+      if (this.observed?.path !== path) this.observed = { path, spans: this.observe(db, file) };
       let best: Observed | null = null;
       for (const span of this.observed.spans) {
         if (
@@ -81,6 +81,18 @@ export class Checker {
       }
       return best && { start: best.start, end: best.end, type: display(db, best.type) };
     });
+  }
+
+  /** The declaration that is to blame for one of a file's findings. */
+  causeOf(path: string, finding: Blamable): Cause | null {
+    return this.withFile(path, null, null, (file, db) => causeOf(db, file, finding));
+  }
+
+  /** The expressions of a file whose type is unknown. It checks the file again. */
+  coverageOf(path: string): FileCoverage {
+    return this.withFile(path, { expressions: 0, unknown: [] }, null, (file, db) =>
+      coverageOf(db, file, this.observe(db, file)),
+    );
   }
 
   /** Where the name at an offset is defined. */
@@ -119,6 +131,12 @@ export class Checker {
       this.programs.set(goesBeyondTy, db);
     }
     return db;
+  }
+
+  private observe(db: Program, file: SourceFile): Observed[] {
+    const spans: Observed[] = [];
+    this.visit(db, file, ({ start, end }, type) => spans.push({ start, end, type }));
+    return spans;
   }
 
   private visit(db: Program, file: SourceFile, observe: Sink['observe']): Finding[] {

@@ -63,7 +63,7 @@ function checkInitSubclass(cx: Context, info: ClassInfo, node: ast.ClassDef): vo
   if (outcome.failure === 'arguments')
     outcome.report(cx, moved({ ...classHeader(node), start: node.start }, classHeader(node)));
   else if (outcome.failure) {
-    const message = `The inherited \`__init_subclass__\` is a \`${display(db, hook.type)}\`, which cannot be called`;
+    const message = `The inherited \`__init_subclass__\` has type \`${display(db, hook.type)}\`, which cannot be called`;
     report(cx, 'non-callable-init-subclass', classHeader(node), message);
   }
 }

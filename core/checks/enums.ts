@@ -39,7 +39,7 @@ function checkValue(cx: Context, info: ClassInfo, at: ast.Span, name: string, va
       cx,
       'invalid-assignment',
       at,
-      `\`${method}\` does not accept the value of \`${name}\`, a \`${display(db, value)}\``,
+      `\`${method}\` does not accept the value of \`${name}\`, of type \`${display(db, value)}\``,
     );
   const { declared, isOpaque } = valueRulesOf(db, info);
   if (declared && !isOpaque && !isAssignable(db, value, declared)) {

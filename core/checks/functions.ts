@@ -104,7 +104,7 @@ function checkEnding(outer: Context, cx: Context, info: FunctionInfo, annotation
         outer,
         'invalid-generator-return-type',
         annotation,
-        `\`${info.name}\` yields, so it returns ${kind}, which is not a \`${display(db, declared)}\``,
+        `\`${info.name}\` yields, so it returns ${kind}, which does not fit \`${display(db, declared)}\``,
       );
     }
   }

@@ -43,7 +43,7 @@ export function definitionsAt(db: Program, file: SourceFile, offset: number): Lo
   return definition ? locate(db, definition, 0) : [];
 }
 
-function scopeAt({ index }: SourceFile, path: readonly ast.Node[], offset: number): Scope {
+export function scopeAt({ index }: SourceFile, path: readonly ast.Node[], offset: number): Scope {
   const within = (span: ast.Span): boolean => span.start <= offset && offset <= span.end;
   let scope = index.moduleScope;
   for (const node of path) {

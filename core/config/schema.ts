@@ -230,6 +230,13 @@ const DECLARED = {
     choices: ['1.5', '0.0.67'],
     example: '"1.5"',
   },
+  'tyscope.respect-other-ignores': {
+    kind: 'boolean',
+    description:
+      'Lets comments for mypy, Pyright and Pyrefly, such as `# type: ignore[assignment]`, suppress every rule on their line. ty does not.',
+    defaultValue: false,
+    example: 'true',
+  },
   'tyscope.libraries': {
     kind: 'boolean',
     description: 'Uses what Tyscope knows of libraries such as Django and SQLAlchemy beyond what ty does.',

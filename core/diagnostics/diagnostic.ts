@@ -5,6 +5,7 @@ import { cellPositionOf, type Notebook } from '../syntax/notebook';
 import type { Edition } from './edition';
 import type { Finding, FindingName } from './finding';
 import { isRuleName } from './registry';
+import type { OtherChecker } from './suppression/other-checkers';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -38,6 +39,7 @@ export interface PlacedFinding {
   readonly hints?: readonly string[];
   readonly related?: readonly RelatedRange[];
   readonly import?: Finding['import'];
+  readonly suggestion?: Finding['suggestion'];
   readonly earlierRule?: Finding['earlierRule'];
   readonly isBeyondTy?: Finding['isBeyondTy'];
   /** For an old name in a comment: what to write in its place. */
@@ -53,6 +55,8 @@ export interface Diagnostic extends Omit<PlacedFinding, 'rule'> {
   /** Absolute. Null when it is about the command line. */
   readonly path: string | null;
   readonly severity: Severity;
+  /** The checker that a comment on its line silences. */
+  readonly silencedFor?: OtherChecker;
 }
 
 /** The rule whose level and comments apply to a finding in an edition. */

@@ -34,6 +34,17 @@ export interface Extent {
   readonly formerly?: Span;
 }
 
+/** An edit that the evidence points to: another word in a range of the same file, or an import statement to add. */
+export type Suggestion =
+  | { readonly kind: 'spelling'; readonly start: number; readonly end: number; readonly text: string }
+  | { readonly kind: 'import'; readonly statement: string };
+
+export function hintFor(suggestion: Suggestion): string {
+  return suggestion.kind === 'spelling'
+    ? `Did you mean \`${suggestion.text}\`?`
+    : `Add \`${suggestion.statement}\`.`;
+}
+
 /** What the checker found in a file, before severities, overrides and suppressions apply. */
 export interface Finding extends Extent {
   readonly rule: FindingName;
@@ -44,6 +55,8 @@ export interface Finding extends Extent {
   readonly isBeyondTy?: true;
   /** Further sentences: a reason or a remedy. */
   readonly hints?: readonly string[];
+  /** It is also the first of the hints. */
+  readonly suggestion?: Suggestion;
   readonly related?: readonly RelatedPlace[];
   /** For `import-not-found`: the absolute module name, and the member if the module was found. */
   readonly import?: { readonly module: string; readonly member: string | null };

@@ -10,12 +10,14 @@ import {
 } from './diagnostic';
 import { isRuleName, type RuleName } from './registry';
 import type { Directive } from './suppression/directives';
+import { type OtherIgnore, otherIgnoreAt } from './suppression/other-checkers';
 import { applySuppressions } from './suppression/suppressions';
 
 /** All that checking a file found, for every rule. Changing a severity only filters it again. */
 export interface FileReport {
   readonly findings: readonly PlacedFinding[];
   readonly directives: readonly Directive[];
+  readonly otherIgnores?: readonly OtherIgnore[];
   /** The rules that were off and were not looked for. The report stands only while they stay off. */
   readonly skipped?: readonly RuleName[];
 }
@@ -32,7 +34,7 @@ export function diagnosticsOf(path: string, report: FileReport, settings: RuleSe
   const respectsOthers = settings.isOn('analysis.respect-type-ignore-comments');
   const directives = report.directives.filter(({ kind }) => kind !== 'type' || respectsOthers);
   const { edition } = settings;
-  return applySuppressions(
+  const diagnostics = applySuppressions(
     report.findings,
     directives,
     edition,
@@ -46,4 +48,12 @@ export function diagnosticsOf(path: string, report: FileReport, settings: RuleSe
       severity: severityOf(countedRule(finding, edition), settings),
     }))
     .sort(compareDiagnostics);
+  const { otherIgnores } = report;
+  if (!otherIgnores) return diagnostics;
+  const areRespected = settings.isOn('tyscope.respect-other-ignores');
+  return diagnostics.flatMap((diagnostic) => {
+    const silencedFor =
+      diagnostic.range && isRuleName(diagnostic.tyRule) && otherIgnoreAt(otherIgnores, diagnostic.range);
+    return !silencedFor ? diagnostic : areRespected ? [] : { ...diagnostic, silencedFor };
+  });
 }

@@ -3,6 +3,7 @@ import { type PlacedFinding, type Range, rangeIn, START_OF_FILE } from '../diagn
 import type { Finding } from '../diagnostics/finding';
 import type { FileReport } from '../diagnostics/report';
 import { directivesOf } from '../diagnostics/suppression/directives';
+import { otherIgnoresOf } from '../diagnostics/suppression/other-checkers';
 import { messageOf } from '../files/file-system';
 import type { Span } from '../syntax/ast';
 import type { Source } from './source';
@@ -73,7 +74,13 @@ export function checkFile(
       ? comments.flatMap(({ start, end }) => (IGNORE_COMMENT.test(text.slice(start, end)) ? start : []))
       : [];
     const findings = checker.checkFile(path, onReads, ignoreComments).map(place);
-    return { findings, directives: mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [] };
+    if (!mayHaveDirectives) return { findings, directives: [] };
+    const otherIgnores = otherIgnoresOf(source.lines, comments);
+    return {
+      findings,
+      directives: directivesOf(source.lines, notebook, comments),
+      ...(otherIgnores.length > 0 && { otherIgnores }),
+    };
   } catch (fault) {
     if (fault instanceof LimitExceeded)
       return only({

@@ -26,15 +26,18 @@ function removal(text: string, { start, end }: Span): Span {
   return { start: start - lengthOf(/[ \t]*$/, before), end: end + lengthOf(/^[ \t]*/, rest) };
 }
 
-export function unusedCommentEdits(
-  { text, notebook }: SourceText,
-  diagnostics: readonly Diagnostic[],
-): TextEdit[] {
+export function unusedCommentEdits(source: SourceText, diagnostics: readonly Diagnostic[]): TextEdit[] {
+  return commentRemoval(
+    source,
+    diagnostics.filter(isUnusedComment).flatMap(({ range }) => range ?? []),
+  );
+}
+
+/** Each part is a whole suppression comment, or some of the rules in one. */
+export function commentRemoval({ text, notebook }: SourceText, parts: readonly Span[]): TextEdit[] {
   // The line break after a cell is not the cell's own.
   const limit = (offset: number): number => (notebook && cellAt(notebook, offset)?.end) ?? text.length;
-  const spans = diagnostics
-    .filter(isUnusedComment)
-    .flatMap(({ range }) => (range ? [removal(text, range)] : []));
+  const spans = parts.map((part) => removal(text, part));
   let reached = 0;
   return spans
     .sort((a, b) => a.start - b.start)

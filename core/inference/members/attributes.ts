@@ -115,7 +115,7 @@ function reportPartlyMissing(cx: Context, node: ast.Attribute, owner: Type): voi
   const isConstrained = owner.kind === TypeKind.TypeVar && db.facts.limits(owner.info).constraints !== null;
   if (lacking.length === 0 || isConstrained) return reportPossiblyMissing(cx, node, owner);
   const message = (): string =>
-    `\`${display(db, unionOf(db, lacking))}\` has no attribute \`${name}\`, and the value is a \`${display(db, owner)}\``;
+    `\`${display(db, unionOf(db, lacking))}\` has no attribute \`${name}\`, and the value has type \`${display(db, owner)}\``;
   report(cx, 'missing-union-attribute', node, message, { hints: hintsFor(db, lacking[0], name) });
 }
 
