@@ -22,6 +22,8 @@ import { isAssignable } from '../types/relations';
 import { identityClass } from '../types/views';
 import { explicitBases, isTypedDictClass } from '../inference/classes/bases';
 import { classHeader, moved } from '../inference/extents';
+import type { Extent } from '../diagnostics/finding';
+import { outerStart } from '../syntax/walk';
 
 export function checkTypedDictClass(cx: Context, node: ast.ClassDef): void {
   const info = classInfoOf(cx.db, cx.scope, node);
@@ -55,6 +57,14 @@ function checkHeader(cx: Context, info: ClassInfo, node: ast.ClassDef): void {
     refuse(moved(classHeader(node), node.name), 'A TypedDict takes `closed` or `extra_items`, not both');
 }
 
+function withDecorators(method: ast.FunctionDef): Extent {
+  return {
+    start: outerStart(method),
+    end: method.end,
+    ...(method.decorators.length > 0 && { startsBackAt: '@' }),
+  };
+}
+
 function checkBody(cx: Context, body: ast.Block): void {
   const refuse = (at: ast.Span, message: string): void =>
     report(cx, 'invalid-typed-dict-statement', at, message);
@@ -66,7 +76,7 @@ function checkBody(cx: Context, body: ast.Block): void {
       if (statement.value) refuse(statement.value, 'An item of a TypedDict cannot have a value');
     } else if (statement.kind === NodeKind.FunctionDef) {
       refuse(
-        moved(statement, {
+        moved(withDecorators(statement), {
           start: statement.decorators[0]?.start ?? statement.start,
           end: statement.name.end,
         }),

@@ -170,8 +170,11 @@ export function indexMatch(builder: ScopeBuilder, node: ast.Match): void {
     if (pattern.kind === NodeKind.MatchAs && !pattern.pattern) builder.stop();
     const failures = [builder.flow];
     builder.assume(from, condition, true);
-    for (const target of captures)
+    for (const target of captures) {
+      const before = builder.flow;
       builder.defineName(target.name, { kind: DefinitionKind.Pattern, owner: node, target });
+      if (!alwaysBinds(pattern, target.name)) builder.join([before, builder.flow]);
+    }
     if (guard) {
       builder.mark(guard.start);
       const { whenTrue, whenFalse } = indexTest(builder, guard);
@@ -183,6 +186,27 @@ export function indexMatch(builder: ScopeBuilder, node: ast.Match): void {
     builder.join(failures);
   });
   builder.join([...ends, builder.flow]);
+}
+
+/** False for `first` in `[first] | []`, which is a syntax error too. */
+function alwaysBinds(pattern: ast.Pattern, name: string): boolean {
+  const binds = (part: ast.Pattern): boolean => alwaysBinds(part, name);
+  switch (pattern.kind) {
+    case NodeKind.MatchOr:
+      return pattern.patterns.every(binds);
+    case NodeKind.MatchSequence:
+      return pattern.patterns.some(binds);
+    case NodeKind.MatchMapping:
+      return pattern.rest?.name === name || pattern.patterns.some(binds);
+    case NodeKind.MatchClass:
+      return pattern.patterns.some(binds) || pattern.keywords.some((keyword) => binds(keyword.pattern));
+    case NodeKind.MatchAs:
+      return pattern.name?.name === name || (pattern.pattern !== null && binds(pattern.pattern));
+    case NodeKind.MatchStar:
+      return pattern.name?.name === name;
+    default:
+      return false;
+  }
 }
 
 /** These run none of the subject's methods. */

@@ -149,7 +149,12 @@ class Matcher {
         positionalOnly = index;
         continue;
       }
-      if (slots[index] !== Slot.Empty) this.faults.push({ kind: 'repeated', argument, name });
+      // The same keyword twice is a syntax error, and has been reported as one.
+      if (
+        slots[index] !== Slot.Empty &&
+        (key || this.args.findIndex((other) => other.name === name) === argument)
+      )
+        this.faults.push({ kind: 'repeated', argument, name });
       slots[index] = Slot.Filled;
       return this.add(argument, parameter, part, key);
     }

@@ -6,14 +6,23 @@ import { explicitBases, isProtocolClass, isTypedDictClass } from './bases';
 import { hasClassDecorator, isFinalClass } from './class-decorators';
 import { derivesFrom, lineageOf } from './mro';
 import { ownSlots } from './slots';
+import { tupleSpecOf } from '../../types/tuples';
+import { ownClassMember } from '../members/own-members';
 
 const hasOwnLayout = defineQuery<Program, ClassInfo, boolean>({
   seed: () => false,
   compute: (db, info) =>
     hasClassDecorator(db, info, 'typing.disjoint_base')
       ? !isProtocolClass(db, info) && !isTypedDictClass(db, info)
-      : (ownSlots(db, info)?.some((name) => name !== '__dict__' && name !== '__weakref__') ?? false),
+      : (ownSlots(db, info)?.some((name) => name !== '__dict__' && name !== '__weakref__') ??
+        hasUnknownSlot(db, info)),
 });
+
+/** `__slots__ = (name,)` adds a slot, whatever it is called. */
+function hasUnknownSlot(db: Program, info: ClassInfo): boolean {
+  const spec = tupleSpecOf(db, ownClassMember(db, info, '__slots__').type);
+  return spec !== null && spec.prefix.length + spec.suffix.length > 0;
+}
 
 /** The nearest class whose instance layout excludes unrelated ones. */
 export const disjointBase = defineQuery<Program, ClassInfo, ClassInfo | null>({

@@ -42,6 +42,8 @@ import {
   type WritePlan,
 } from './write-plans';
 import { moved } from '../extents';
+import { dataclassOptionsOf } from '../classes/dataclasses/options';
+import { lineageOf } from '../classes/mro';
 
 interface Fault {
   readonly rule: FindingName;
@@ -51,7 +53,11 @@ interface Fault {
   readonly blamesValue?: boolean;
 }
 
-const INITIALIZERS: ReadonlySet<string> = new Set(['__init__', '__post_init__']);
+/** Only the `__init__` that a dataclass generates calls `__post_init__`. */
+function isInitializer(db: Program, info: ClassInfo, { name }: ast.FunctionDef): boolean {
+  const isDataclass = (ancestor: ClassInfo): boolean => dataclassOptionsOf(db, ancestor) !== null;
+  return name.name === '__init__' || (name.name === '__post_init__' && lineageOf(db, info).some(isDataclass));
+}
 
 function refusalFault(db: Program, refusal: Refusal, owner: Type, name: string): Fault {
   const fault = (rule: FindingName, text: (shown: string) => string): Fault => ({
@@ -144,7 +150,7 @@ function receivingMethod(
 function finalFault(cx: Context, node: ast.Attribute): Fault | null {
   const { name } = node.attribute;
   const site = receivingMethod(cx, node);
-  const body = site && INITIALIZERS.has(site.method.name.name) ? bodyOf(site.info) : null;
+  const body = site && isInitializer(cx.db, site.info, site.method) ? bodyOf(site.info) : null;
   if (body && !isBoundInBody(cx.db, body, name)) return null;
   const reason = body
     ? 'already has a value in the class body'

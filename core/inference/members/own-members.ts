@@ -12,7 +12,7 @@ import {
   type Signature,
   type Type,
 } from '../../types/model';
-import { mapUnion, union2 } from '../../types/unions';
+import { mapUnion } from '../../types/unions';
 import { givesValue, reachableAnnotations } from '../classes/annotated-fields';
 import { isNamedTupleClass } from '../classes/bases';
 import { bodyOf, recipeOf } from '../classes/class-info';
@@ -78,7 +78,7 @@ function bodyMember(db: Program, body: Scope, name: string): Member {
     return MISSING;
   let type = wrappedBy(member.type, 'enum.nonmember') ?? member.type;
   if (qualifiers === Qualifier.ClassVar && type === UNKNOWN)
-    type = union2(db, UNKNOWN, valueOfBareClassVar(db, body, name));
+    type = widenAttribute(db, valueOfBareClassVar(db, body, name));
   else if (!declared && !(qualifiers & Qualifier.Final) && !body.file.isStub && name !== '__slots__')
     type = widenAttribute(db, type);
   return withType(member, isDunder(name) || qualifiers & Qualifier.ClassVar ? asMethod(db, type) : type);
