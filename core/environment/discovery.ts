@@ -5,7 +5,7 @@ import { type Machine, namesIn, readText } from '../files/file-system';
 import { ancestorsOf, cacheHome, dataHome } from '../files/paths';
 import { normalizeName } from './distributions';
 import { type PythonEnvironment, readEnvironment } from './python-environment';
-import { uvScriptEnvironments } from './selection';
+import { uvScriptEnvironment } from './uv-scripts';
 
 // prettier-ignore
 export type EnvironmentTool =
@@ -87,7 +87,9 @@ class Places {
     const isWindows = platform === 'win32';
     const isOurs = (path: string): boolean => {
       const name = normalizeName(fs.paths.basename(path));
-      return this.names.some((own) => name === own || name.startsWith(`${own}-`));
+      // The tools add a hash and perhaps a version. Without that test, `shop` would take `shop-admin`'s.
+      const stem = fs.paths.basename(path).replace(/-[\w+-]{8}(?:-(?:py|python)?\d\.\d+t?)?$/, '');
+      return this.names.some((own) => own === name || own === normalizeName(stem));
     };
     const ours = (tool: EnvironmentTool, ...folder: string[]): Place[] =>
       this.children(...folder)
@@ -102,10 +104,7 @@ class Places {
       'virtual',
     );
     const script = this.configuration.project.script;
-    const stem = script && `${normalizeName(fs.paths.parse(script.file).name)}-`;
-    const forScripts = this.children(uvScriptEnvironments(machine)).filter(
-      (path) => stem && fs.paths.basename(path).startsWith(stem),
-    );
+    const forScripts = script ? [uvScriptEnvironment(machine, script.file)] : [];
     return [
       ...forScripts.map((path): Place => ({ path, tool: 'uv', isRelated: true })),
       ...ours('Poetry', variables.POETRY_VIRTUALENVS_PATH ?? fs.paths.join(poetryCache, 'virtualenvs')),

@@ -1,10 +1,12 @@
 /** Which environment a project uses. */
 import type { Configuration } from '../config/configuration';
 import type { Origin } from '../config/origin';
-import { type Machine, namesIn } from '../files/file-system';
-import { ancestorsOf, cacheHome, expandPath } from '../files/paths';
+import type { Machine } from '../files/file-system';
+import { ancestorsOf, expandPath } from '../files/paths';
 import { installedDistributions } from './distributions';
 import { type PythonEnvironment, readEnvironment } from './python-environment';
+import { uvScriptEnvironment } from './uv-scripts';
+import { uvWorkspaceOf } from './uv-workspace';
 
 export interface ChosenEnvironment extends PythonEnvironment {
   /** The setting that names it, or how it was found. */
@@ -33,26 +35,18 @@ function pythonOnPath(machine: Machine): PythonEnvironment | null {
   return null;
 }
 
-/** uv names a script's environment after the script and a hash. It is used only when one alone has the name. */
-function uvScriptEnvironment(machine: Machine, script: string): PythonEnvironment | null {
-  const { fs } = machine;
-  const folder = uvScriptEnvironments(machine);
-  const stem = fs.paths
-    .parse(script)
-    .name.toLowerCase()
-    .replace(/[^a-z\d]+/g, '-');
-  const names = namesIn(fs, folder, 'directory').filter((name) => name.replace(/-[\da-f]+$/, '') === stem);
-  const environment = names.length === 1 ? readEnvironment(machine, fs.paths.join(folder, names[0])) : null;
-  return environment?.fault === null ? environment : null;
+function usable(environment: PythonEnvironment): PythonEnvironment | null {
+  return environment.fault === null ? environment : null;
 }
 
-export function uvScriptEnvironments(machine: Machine): string {
-  const { fs, platform, variables } = machine;
-  const usual =
-    platform === 'win32'
-      ? [cacheHome(machine), 'uv', 'cache']
-      : [cacheHome({ ...machine, platform: 'linux' }), 'uv'];
-  return fs.paths.join(variables.UV_CACHE_DIR || fs.paths.join(...usual), 'environments-v2');
+/** The members of a uv workspace share the `.venv` at its root, which `uv run` would activate. */
+function workspaceEnvironment(machine: Machine, project: string): PythonEnvironment | null {
+  const { fs } = machine;
+  const hasOneAbove = ancestorsOf(fs.paths, fs.paths.dirname(project)).some(
+    (folder) => fs.kindOf(fs.paths.join(folder, '.venv')) === 'directory',
+  );
+  const workspace = hasOneAbove ? uvWorkspaceOf(fs, project) : null;
+  return workspace && usable(readEnvironment(machine, fs.paths.join(workspace.root, '.venv')));
 }
 
 /** The `.venv` in the project's folder, or in one above it up to `outermost`. */
@@ -100,11 +94,12 @@ export function chooseEnvironment(
   const at = (path: string): PythonEnvironment =>
     readEnvironment(machine, machine.fs.paths.resolve(machine.cwd, path));
   const steps: [ChosenEnvironment['origin'], () => PythonEnvironment | null][] = [
-    ['uv', () => script && uvScriptEnvironment(machine, script.file)],
+    ['uv', () => script && usable(at(uvScriptEnvironment(machine, script.file)))],
     ['.venv', () => (outermost === root ? null : dotVenv(machine, root, root))],
     ['VIRTUAL_ENV', () => (virtual ? at(virtual) : null)],
     ['CONDA_PREFIX', () => (conda && !isCondaBase(machine, conda) ? at(conda) : null)],
     ['.venv', () => dotVenv(machine, root, outermost)],
+    ['.venv', () => workspaceEnvironment(machine, root)],
     ['CONDA_PREFIX', () => (conda ? at(conda) : null)],
     ['PATH', () => pythonOnPath(machine)],
   ];
