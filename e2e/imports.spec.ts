@@ -33,7 +33,7 @@ test('a missing root, from the error to the cure', async ({ app, page }) => {
     'a.py:1',
     'b.py:1',
   ]);
-  await expect(unresolved.getByRole('group', { name: 'Missing root' })).toContainText('glaze');
+  await expect(unresolved.getByRole('group', { name: 'Missing root' })).toContainText('backend');
   await expectAccessible(page);
 
   await selection.getByRole('button', { name: 'Add backend to the roots: resolves 2 imports' }).click();
@@ -50,7 +50,7 @@ test('a wrong environment, through the picker', async ({ app, page }) => {
   await expect(
     selection.getByRole('button', { name: 'Use the environment venv: resolves 1 import' }),
   ).toBeVisible();
-  await selection.getByRole('button', { name: 'Pick another environment' }).click();
+  await selection.getByRole('button', { name: 'Pick an environment' }).click();
   const choices = page.getByRole('dialog').getByRole('listitem');
   await expect(choices.first()).toHaveText(/venv\s*1 of 1\s*Python 3.12/);
   await expect(choices.nth(1)).toHaveText(/\.venv\s*in use\s*0 of 1/);
@@ -96,7 +96,7 @@ test('a monorepo shows one project or all, and a script gets an environment', as
 
   await button('Projects').click();
   await page.getByRole('menu').getByText('Each by itself').click();
-  await unresolved.getByRole('button', { name: 'chalk' }).click();
+  await unresolved.getByRole('button', { name: 'tool.py' }).click();
   await expect(unresolved).not.toContainText('slip');
   await selection.getByRole('button', { name: 'Give tool.py an environment' }).click();
   await page.getByRole('dialog', { name: 'Environment for tool.py' }).getByRole('listitem').first().click();

@@ -1,6 +1,6 @@
 /** What the files of a Python environment say about it. Nothing is ever run. */
 import { type FileSystem, type Machine, namesIn, readText } from '../files/file-system';
-import type { PythonVersion } from '../syntax/python-version';
+import { formatVersion, type PythonVersion } from '../syntax/python-version';
 
 export interface PythonEnvironment {
   /** Its `sys.prefix`. */
@@ -21,7 +21,7 @@ export function versionIn(text: string, pattern = /^(\d)\.(\d{1,2})\b/): PythonV
   return match ? Number(match[1]) * 100 + Number(match[2]) : null;
 }
 
-function readVenvConfig(fs: FileSystem, prefix: string): Map<string, string> {
+export function readVenvConfig(fs: FileSystem, prefix: string): Map<string, string> {
   const text = readText(fs, fs.paths.join(prefix, 'pyvenv.cfg')) ?? '';
   const pairs = [...text.matchAll(/^([^=\r\n]+)=(.*)$/gm)];
   return new Map(pairs.map(([, key, value]) => [key.trim().toLowerCase(), value.trim()]));
@@ -91,6 +91,30 @@ function readPrefix(
     parent && !isParent ? readPrefix(fs, fs.paths.resolve(prefix, parent), version, true).sitePackages : [],
   );
   return { prefix, isVirtual, version, sitePackages: [...new Set([...own, ...inherited])], fault: null };
+}
+
+/** The `site-packages` of the installation that a virtual environment was made from. */
+export function basePackages(fs: FileSystem, { prefix, version }: PythonEnvironment): readonly string[] {
+  const home = readVenvConfig(fs, prefix).get('home');
+  return home
+    ? readPrefix(fs, fs.paths.resolve(prefix, prefixAround(fs, home)), version, true).sitePackages
+    : [];
+}
+
+/** Where `pip install --user` puts packages. The folder need not exist. */
+export function userPackages({ fs, home, platform, variables }: Machine, version: PythonVersion): string {
+  const minor = formatVersion(version);
+  if (platform === 'win32')
+    return fs.paths.join(
+      variables.APPDATA ?? home,
+      'Python',
+      `Python${minor.replace('.', '')}`,
+      'site-packages',
+    );
+  const framework = fs.paths.join(home, 'Library', 'Python', minor, 'lib', 'python', 'site-packages');
+  if (fs.kindOf(framework) === 'directory') return framework;
+  const base = variables.PYTHONUSERBASE ?? fs.paths.join(home, '.local');
+  return fs.paths.join(base, 'lib', `python${minor}`, 'site-packages');
 }
 
 function noEnvironment(prefix: string, fault: string): PythonEnvironment {

@@ -56,8 +56,17 @@ export function uvScriptEnvironment(machine: Machine, script: string): string {
     platform === 'win32'
       ? [cacheHome(machine), 'uv', 'cache']
       : [cacheHome({ ...machine, platform: 'linux' }), 'uv'];
-  const words = fs.paths.parse(script).name.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  const words =
+    fs.paths
+      .parse(script)
+      .name.toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
   const hash = littleEndian(seaHash(pathBytes(machine, script))).toString('hex');
   const name = [words.join('-').slice(0, MAX_NAME_LENGTH), hash].filter(Boolean).join('-');
-  return fs.paths.resolve(machine.cwd, variables.UV_CACHE_DIR || fs.paths.join(...usual), 'environments-v2', name);
+  return fs.paths.resolve(
+    machine.cwd,
+    variables.UV_CACHE_DIR || fs.paths.join(...usual),
+    'environments-v2',
+    name,
+  );
 }

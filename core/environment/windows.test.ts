@@ -3,7 +3,7 @@ import { memoryMachine } from '../files/memory-file-system';
 import { variablesOf } from '../files/node-file-system';
 import { expandPath } from '../files/paths';
 import { loadSetup } from '../project/setup';
-import { shellWord } from './dependencies';
+import { shellWord } from './install';
 
 test('on Windows alone, the names of variables have no letter case', () => {
   const env = { Path: 'C:\\Python312', ProgramData: 'C:\\Data' };

@@ -4,7 +4,7 @@ import { type Origin, placeOf, SetupError, type Sourced } from '../config/origin
 import { textAt } from '../config/toml';
 import type { PythonEnvironment } from '../environment/python-environment';
 import { type FileSystem, type Machine, namesIn, readText } from '../files/file-system';
-import { expandPath } from '../files/paths';
+import { childOf, expandPath } from '../files/paths';
 import { BUNDLED_ROOT } from './standard-library';
 
 export type SearchPathKind = 'extra' | 'first-party' | 'stdlib' | 'site-packages' | 'editable';
@@ -26,6 +26,24 @@ export interface SearchPath {
 export function isPackageFolder(fs: FileSystem, folder: string): boolean {
   const listing = fs.list(folder);
   return listing?.get('__init__.py')?.kind === 'file' || listing?.get('__init__.pyi')?.kind === 'file';
+}
+
+/** A module's file below a folder, whatever might hide it there. */
+export function fileBelow(fs: FileSystem, folder: string, module: string): string | null {
+  const enter = (parent: string | null, name: string): string | null =>
+    parent !== null && fs.list(parent)?.get(name)?.kind === 'directory'
+      ? childOf(fs.paths, parent, name)
+      : null;
+  const fileIn = (parent: string | null, stem: string): string | null => {
+    const name = [`${stem}.py`, `${stem}.pyi`].find(
+      (file) => parent !== null && fs.list(parent)?.get(file)?.kind === 'file',
+    );
+    return parent === null || name === undefined ? null : childOf(fs.paths, parent, name);
+  };
+  const parts = module.split('.');
+  const last = parts[parts.length - 1];
+  const parent = parts.slice(0, -1).reduce<string | null>(enter, folder);
+  return fileIn(enter(parent, last), '__init__') ?? fileIn(parent, last);
 }
 
 /** The roots that a project has when no setting names any. */

@@ -32,12 +32,14 @@ interface Target {
 const QUIET_MS = 30;
 const MAX_DELAY_MS = 1000;
 
-const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg)|ignore|py\.typed|VERSIONS)$/;
+const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg|ini)|ignore|py\.typed|VERSIONS)$/;
+/** These decide no diagnostic, but they do decide the advice on one. */
+const DECLARATIONS = /(requirements.*\.(txt|in)|Pipfile|environment\.ya?ml|\.python-version)$/;
 const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
 
 function mayMatter(tree: string, path: string): boolean {
   if (TOOL_FOLDER.test(path.slice(tree.length)) || path.endsWith('.tmp')) return false;
-  if (MEANINGFUL.test(path)) return true;
+  if (MEANINGFUL.test(path) || DECLARATIONS.test(path)) return true;
   try {
     return statSync(path).isDirectory();
   } catch {
@@ -81,6 +83,10 @@ function targetsOf(project: Watched | string): Target[] {
       ignored: null,
       matters: (name: string) => name !== '__pycache__',
     })),
+    // An environment that is still being made looks broken, and has no `site-packages` to watch.
+    ...(setup.environment?.fault
+      ? [{ folder: setup.environment.prefix, ignored: null, matters: () => true }]
+      : []),
     ...[...settingsFolders].map((folder) => ({ folder, ignored: null, matters: isSetting })),
   ];
 }

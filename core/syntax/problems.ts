@@ -10,3 +10,9 @@ export function syntaxError({ start, end }: Span, message: string): SyntaxProble
 export function versionProblem({ start, end }: Span, feature: string, since: PythonVersion): SyntaxProblem {
   return { start, end, message: `${feature} needs Python ${formatVersion(since)} or later`, since };
 }
+
+/** The version that the message of a `versionProblem` names. Null for any other message. */
+export function neededVersion(message: string): PythonVersion | null {
+  const match = / needs Python (\d)\.(\d+) or later/.exec(message);
+  return match && Number(match[1]) * 100 + Number(match[2]);
+}

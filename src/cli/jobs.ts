@@ -49,13 +49,20 @@ export interface WhyJob {
   readonly apply: boolean;
 }
 
+export interface DoctorJob {
+  readonly command: 'doctor';
+  readonly request: ProjectRequest;
+  readonly allProjects: boolean;
+  readonly json: boolean;
+}
+
 export interface GraphJob {
   readonly command: 'graph';
   readonly request: ProjectRequest;
   readonly format: 'json' | 'dot';
 }
 
-export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | GraphJob;
+export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | DoctorJob | GraphJob;
 
 export interface WorkerData {
   readonly job: Job;

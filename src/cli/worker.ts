@@ -5,6 +5,7 @@ import { runCheck } from './check/run';
 import type { WorkerData, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
 import { runConfig } from './inspect/config';
+import { runDoctor } from './inspect/doctor';
 import { runExplain } from './inspect/explain';
 import { runGraph } from './inspect/graph';
 import { runWhy } from './inspect/why';
@@ -33,6 +34,8 @@ function run({ job, parser }: WorkerData): number | null {
         return runExplain(machine, job, terminal);
       case 'why':
         return runWhy(machine, job, terminal);
+      case 'doctor':
+        return runDoctor(machine, job, terminal);
       case 'graph':
         return runGraph(machine, job, terminal);
     }

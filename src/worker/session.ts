@@ -15,6 +15,8 @@ import { Suppressions } from './suppressions';
 /** Requests get a turn this often during a check, and the window gets news this often. */
 const TURN_MS = 15;
 const NEWS_MS = 150;
+/** With more files than this to check again, the results stop counting as current at once. */
+const QUICK_FILES = 10;
 /** A project that cannot be opened cannot be watched, so it is tried again instead. */
 const RETRY_MS = 1500;
 /** File systems round their time stamps. */
@@ -161,7 +163,8 @@ export class Session {
       this.#inOrderOfInterest(project).map((path) => ({ project, path })),
     );
     // A quick recheck ends before its first news, and so shows no flash of progress.
-    if (this.#status.phase !== 'current') this.#report({ phase: 'checking', checkedFiles: 0 });
+    const isQuick = files.filter(({ project, path }) => !project.isCurrent(path)).length <= QUICK_FILES;
+    if (this.#status.phase !== 'current' || !isQuick) this.#report({ phase: 'checking', checkedFiles: 0 });
     let [lastTurn, lastNews] = [started, started];
 
     for (const [checkedFiles, { project, path }] of files.entries()) {

@@ -1,10 +1,10 @@
 /** Everything that a project's tool can install: what the project names, and what that brings in. */
-import { textsAt, valueAt } from '../../config/toml';
+import { textAt, textsAt, valueAt } from '../../config/toml';
 import type { FileSystem } from '../../files/file-system';
 import { normalizeName } from '../distributions';
 import { uvWorkspaceOf } from '../uv-workspace';
 import { declaredIn, type Dependency, type Part } from './dependency';
-import { type LockFile, readLockFile } from './lock-files';
+import { itemsAt, type LockFile, readLockFile } from './lock-files';
 import { type Manifest, readManifest } from './manifest';
 import { keepsOut, type MarkerEnvironment } from './markers';
 import { requirementOf } from './requirement';
@@ -123,13 +123,41 @@ export function allDependencies(declarations: Declarations, environment: MarkerE
       }
     }
   }
-  return [...direct, ...brought, ...onlyLocked(declarations, [...direct, ...brought])];
+  return [
+    ...direct,
+    ...brought,
+    ...packagedMembers(declarations),
+    ...onlyLocked(declarations, [...direct, ...brought]),
+  ];
 }
 
 /** uv joins the conditions on conflicting extras to a marker with `or`. Null when nothing else is left. */
 function withoutConflicts(marker: string | null): string | null {
   const clauses = marker?.split(/ or (?![^(]*\))/).filter((clause) => !clause.includes('extra ')) ?? [];
   return clauses.join(' or ') || null;
+}
+
+/** uv installs a member that has a build system, whether or not another needs it. */
+function packagedMembers({ manifests: [top, ...members] }: Declarations): Dependency[] {
+  return members.flatMap(({ name, folder, pyproject }) => {
+    if (name === null || valueAt(pyproject, 'build-system') === undefined) return [];
+    return declaredIn({ file: top.file, folder, installer: 'package' }, [
+      requirementOf(name, { isDirect: true }),
+    ]);
+  });
+}
+
+/** The sets of parts that uv refuses to install together. */
+export function conflictsOf({ manifests }: Declarations): Part[][] {
+  const sets = manifests.flatMap(({ pyproject }) => itemsAt(pyproject, 'tool', 'uv', 'conflicts'));
+  return sets.map((set) =>
+    itemsAt(set).flatMap((item) =>
+      (['extra', 'group'] as const).flatMap((kind) => {
+        const name = textAt(item, kind);
+        return name === null ? [] : [{ kind, name }];
+      }),
+    ),
+  );
 }
 
 /** Packages that a lock names without saying what needs them. */

@@ -34,3 +34,7 @@ export function declaredIn(
     through: null,
   }));
 }
+
+export function isSamePart(a: Part | null, b: Part | null): boolean {
+  return a?.kind === b?.kind && a?.name === b?.name;
+}

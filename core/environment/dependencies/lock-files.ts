@@ -22,7 +22,7 @@ export interface LockFile {
   readonly packages: readonly LockedPackage[];
 }
 
-function itemsAt(value: unknown, ...keys: string[]): unknown[] {
+export function itemsAt(value: unknown, ...keys: string[]): unknown[] {
   const found = valueAt(value, ...keys);
   return Array.isArray(found) ? found : [];
 }

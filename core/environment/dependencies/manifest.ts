@@ -19,6 +19,8 @@ export interface Manifest {
   readonly folder: string;
   /** Normalized. */
   readonly name: string | null;
+  /** The path of its `pyproject.toml`. */
+  readonly file: string;
   /** Empty when there is no such file. */
   readonly pyproject: Table;
   /** Direct ones, whatever their markers: the package's own, then each tool's, then the requirement files'. */
@@ -73,5 +75,6 @@ export function readManifest(fs: FileSystem, folder: string): Manifest {
     ...from('pyproject.toml', 'hatch', () => hatchEnvironments(valueAt(pyproject, 'tool', 'hatch'))),
     ...from('hatch.toml', 'hatch', (toml) => hatchEnvironments(parseTomlLeniently(toml))),
   ];
-  return { folder, name: name ? normalizeName(name) : null, pyproject, dependencies };
+  const file = fs.paths.join(folder, 'pyproject.toml');
+  return { folder, file, name: name ? normalizeName(name) : null, pyproject, dependencies };
 }

@@ -5,7 +5,10 @@ import { LOOKALIKES, WELL_KNOWN_MODULES } from './well-known-modules';
 
 /** How well a distribution fits a module. */
 export interface Fit {
-  /** How many parts of the module's name it accounts for: `opentelemetry-sdk` two of `opentelemetry.sdk.trace`. */
+  /**
+   * How many parts of the module's name it accounts for: `opentelemetry-sdk` two of `opentelemetry.sdk.trace`.
+   * Zero for a namespace that it shares with others, as `protobuf` does `google`.
+   */
   readonly depth: number;
   /** Only a naming pattern connects the two, as `vcrpy` and `vcr`. */
   readonly isGuess: boolean;
@@ -50,7 +53,10 @@ export class ModuleNames {
       (prefix) => listed?.includes(prefix) || (stubbed && this.byModule.get(prefix)?.includes(stubbed)),
     );
     if (known >= 0) return { depth: known + 1, isGuess: false };
-    if (listed || stubbed) return null;
+    if (listed || stubbed) {
+      const isNamespace = (listed ?? stubbed?.modules)?.some((name) => name.startsWith(`${module}.`));
+      return isNamespace ? { depth: 0, isGuess: true } : null;
+    }
     const spelled = prefixes.findIndex(
       (prefix) => normalizeName(prefix) === distribution && !/^_/.test(prefix),
     );
@@ -61,6 +67,16 @@ export class ModuleNames {
         !prefix.startsWith('_') && guesses.includes(withoutSeparators(prefix.replace(/_v\d\w*$/, ''))),
     );
     return guessed < 0 ? null : { depth: guessed + 1, isGuess: true };
+  }
+
+  /** A quick test that is true whenever `fit` would find any module of a top-level package. */
+  mayFit(distribution: string, top: string): boolean {
+    const isListed =
+      Object.hasOwn(WELL_KNOWN_MODULES, distribution) ||
+      this.stubbed.has(distribution.replace(/-binary$/, ''));
+    return isListed
+      ? this.fit(distribution, top) !== null
+      : withoutSeparators(distribution).includes(withoutSeparators(top.replace(/_v\d\w*$/, '')));
   }
 
   /** The stubs in typeshed that have this very module. */

@@ -1,11 +1,12 @@
-/** What other settings would do to a project's imports, found by resolving them all again. */
-import { discoverEnvironments, type FoundEnvironment } from '../../environment/discovery';
-import { type ProjectSetup, trySetup } from '../../project/setup';
+/** What a fix would do to the list of unresolved imports, found by resolving them all again. */
+import { Project } from '../../project/project';
+import type { ProjectSetup } from '../../project/setup';
 import type { Draft } from '../settings/draft';
+import { type Failure, failuresIn } from './failures';
 import type { Fix } from './fixes';
-import { importedName, type ImportUse } from './import-uses';
+import { importedName, type ImportUse, useAt, usesIn } from './import-uses';
 
-/** Counts of import statements. */
+/** Counts of diagnostics: `from shop import a, b` has one when `shop` is missing, and two when both names are. */
 export interface Effect {
   readonly resolves: number;
   /** Still unresolved, but no longer reported. */
@@ -13,84 +14,88 @@ export interface Effect {
   readonly breaks: number;
   /** The modules of the imports that break. */
   readonly brokenModules: readonly string[];
+  /** Ignore comments that would have nothing left to hide. */
+  readonly unusedComments: number;
 }
 
-type Standing = 'resolved' | 'allowed' | 'unresolved';
-
-function standingOf({ resolver, configuration }: ProjectSetup, use: ImportUse): Standing {
-  const name = importedName(resolver, use);
-  if (name.startsWith('.')) return 'unresolved';
-  if (resolver.resolve(name, use.importer)) return 'resolved';
-  const settings = configuration.settingsFor(use.importer);
-  return settings.allowsUnresolvedImport(name) || settings.replacesImportWithAny(name)
-    ? 'allowed'
-    : 'unresolved';
+function isAllowed({ configuration }: ProjectSetup, { importer }: ImportUse, name: string): boolean {
+  const settings = configuration.settingsFor(importer);
+  return settings.allowsUnresolvedImport(name) || settings.replacesImportWithAny(name);
 }
 
-function effectOfSetup(before: ProjectSetup, after: ProjectSetup, uses: readonly ImportUse[]): Effect {
-  const changes = uses.map((use) => ({ use, from: standingOf(before, use), to: standingOf(after, use) }));
-  const cured = changes.filter(({ from }) => from === 'unresolved');
-  const broken = changes.filter(({ from, to }) => from !== 'unresolved' && to === 'unresolved');
-  return {
-    resolves: cured.filter(({ to }) => to === 'resolved').length,
-    allows: cured.filter(({ to }) => to === 'allowed').length,
-    breaks: broken.length,
-    brokenModules: [...new Set(broken.map(({ use }) => importedName(before.resolver, use)))],
-  };
+/** Equal under two setups only if the import fares the same under both. */
+function fateOf(setup: ProjectSetup, use: ImportUse): string {
+  const module = importedName(setup.resolver, use);
+  if (module.startsWith('.')) return module;
+  const fate = (name: string): string =>
+    `${setup.resolver.resolve(name, use.importer)?.path} ${isAllowed(setup, use, name)}`;
+  return [module, ...use.members.map((member) => `${module}.${member}`)].map(fate).join();
+}
+
+/** The names that an import does not find, each with whether that is allowed. */
+function missingNames({ setup, checker }: Project, use: ImportUse): { name: string; isAllowed: boolean }[] {
+  const module = importedName(setup.resolver, use);
+  if (module.startsWith('.')) return [{ name: module, isAllowed: false }];
+  if (setup.configuration.settingsFor(use.importer).replacesImportWithAny(module)) return [];
+  const names = setup.resolver.resolve(module, use.importer)
+    ? use.members
+        .filter((member) => !checker.offers(module, member, use.importer))
+        .map((member) => `${module}.${member}`)
+    : [module];
+  return names.map((name) => ({ name, isAllowed: isAllowed(setup, use, name) }));
+}
+
+function effectOfSetup(project: Project, setup: ProjectSetup): Effect {
+  const after = new Project(project.setup.machine, setup.request);
+  const effect = { resolves: 0, allows: 0, breaks: 0, unusedComments: 0 };
+  const broken = new Set<string>();
+  for (const path of project.fileList.files) {
+    const uses = usesIn(project, path);
+    const changed = uses.filter((use) => fateOf(project.setup, use) !== fateOf(after.setup, use));
+    if (changed.length === 0) continue;
+    const { reported, ignored } = failuresIn(project, path);
+    for (const use of changed) {
+      const countOf = (failures: readonly Failure[]): number =>
+        failures.filter(({ range }) => useAt(uses, range.start) === use).length;
+      const missing = missingNames(after, use);
+      const [before, remaining] = [countOf(reported), missing.filter(({ isAllowed }) => !isAllowed).length];
+      if (countOf(ignored) > 0) effect.unusedComments += Number(remaining === 0);
+      else if (remaining <= before)
+        effect[missing.length > remaining ? 'allows' : 'resolves'] += before - remaining;
+      // An import that already fails without a report is in code that never runs.
+      else if (before > 0 || missingNames(project, use).every(({ isAllowed }) => isAllowed)) {
+        effect.breaks += remaining - before;
+        broken.add(importedName(project.setup.resolver, use));
+      }
+    }
+  }
+  return { ...effect, brokenModules: [...broken] };
 }
 
 /** Null when the fix does nothing to the project as it is opened, or is refused. */
-export function effectOfFix(
-  setup: ProjectSetup,
-  draft: Draft,
-  fix: Fix,
-  uses: readonly ImportUse[],
-): Effect | null {
-  const after = fix.kind === 'edit' && fix.script === setup.request.script ? draft.tryOut(fix.changes) : null;
-  return after && effectOfSetup(setup, after, uses);
+export function effectOfFix(project: Project, draft: Draft, fix: Fix): Effect | null {
+  const after =
+    fix.kind === 'edit' && fix.script === project.setup.request.script ? draft.tryOut(fix.changes) : null;
+  return after && effectOfSetup(project, after);
+}
+
+export function countImports(count: number): string {
+  return `${count.toLocaleString('en')} import${count === 1 ? '' : 's'}`;
 }
 
 /** Such as "resolves 41 imports, but breaks 2 (yaml)". Empty when nothing changes. */
-export function describeEffect({ resolves, allows, breaks, brokenModules }: Effect): string {
-  const imports = (count: number): string => `${count} import${count === 1 ? '' : 's'}`;
-  const gains = [resolves > 0 && `resolves ${imports(resolves)}`, allows > 0 && `covers ${imports(allows)}`]
-    .filter(Boolean)
-    .join(' and ');
+export function describeEffect({ resolves, allows, breaks, brokenModules, unusedComments }: Effect): string {
   const examples = brokenModules.slice(0, 3).join(', ') + (brokenModules.length > 3 ? ', …' : '');
-  return [gains, breaks > 0 && `breaks ${imports(breaks)} (${examples})`].filter(Boolean).join(', but ');
-}
-
-export interface RankedEnvironment extends Omit<FoundEnvironment, 'tool'> {
-  /** Null for the one in use, when it is in none of the usual places. */
-  readonly tool: FoundEnvironment['tool'] | null;
-  readonly isCurrent: boolean;
-  /** How many of the project's imports resolve with it. */
-  readonly resolved: number;
-}
-
-/** The one in use and all that were found, the one that resolves most first. */
-export function rankEnvironments(setup: ProjectSetup, uses: readonly ImportUse[]): RankedEnvironment[] {
-  const { machine, request, environment: current } = setup;
-  const isCurrent = (prefix: string): boolean =>
-    current !== null && machine.fs.realPath(prefix) === machine.fs.realPath(current.prefix);
-  const found: Omit<RankedEnvironment, 'isCurrent' | 'resolved'>[] = discoverEnvironments(
-    machine,
-    setup.configuration,
-  );
-  if (current && !found.some(({ prefix }) => isCurrent(prefix))) {
-    const { prefix, isVirtual, version, sitePackages, fault } = current;
-    found.unshift({ prefix, isVirtual, version, sitePackages, fault, tool: null, isRelated: true });
-  }
-  const ranked = found.map((environment) => {
-    const options = [...(request.options ?? []), { environment: { python: environment.prefix } }];
-    const tried = isCurrent(environment.prefix) ? setup : trySetup(machine, { ...request, options });
-    const resolved = tried ? uses.filter((use) => standingOf(tried, use) === 'resolved').length : 0;
-    return { ...environment, isCurrent: tried === setup, resolved };
-  });
-  return ranked.sort(
-    (a, b) =>
-      b.resolved - a.resolved ||
-      Number(b.isCurrent) - Number(a.isCurrent) ||
-      (b.version ?? 0) - (a.version ?? 0),
-  );
+  const gains = [
+    resolves > 0 && `resolves ${countImports(resolves)}`,
+    allows > 0 && `covers ${countImports(allows)}`,
+  ];
+  const losses = [
+    breaks > 0 && `breaks ${countImports(breaks)} (${examples})`,
+    unusedComments > 0 && `leaves ${unusedComments} ignore comment${unusedComments === 1 ? '' : 's'} unused`,
+  ];
+  return [gains, losses]
+    .map((parts) => parts.filter(Boolean).join(' and '))
+    .filter(Boolean)
+    .join(', but ');
 }

@@ -3,7 +3,8 @@ import { memoryMachine } from '../../files/memory-file-system';
 import { Project } from '../../project/project';
 import { loadSetup } from '../../project/setup';
 import { Draft } from '../settings/draft';
-import { describeEffect, effectOfFix, rankEnvironments } from './effects';
+import { describeEffect, effectOfFix } from './effects';
+import { rankEnvironments } from './environment-ranking';
 import { explainTyped, ImportExplainer } from './explain';
 import { importGraph, mergeGraphs } from './graph';
 import { importUses } from './import-uses';
@@ -153,10 +154,10 @@ describe.each(CASES)('$cause: $text', ({ cause, text, files, says, importer, isC
   });
 
   if (isCured)
-    test('is cured by the first fix', () => {
+    test('is cured by the first edit', () => {
       const { draft, explain } = open(files);
-      const [fix] = explain(text).fixes;
-      const after = fix.kind === 'edit' ? draft.tryOut(fix.changes) : null;
+      const fix = explain(text).fixes.find(({ kind }) => kind === 'edit');
+      const after = fix?.kind === 'edit' ? draft.tryOut(fix.changes) : null;
       expect(after?.resolver.resolve(text, '/project/main.py')).toBeTruthy();
     });
 });
@@ -192,7 +193,7 @@ test('the effect of a fix counts what it resolves and what it breaks', () => {
     'backend/glaze.py': '',
     'backend/email.py': '',
   });
-  const effect = effectOfFix(project.setup, draft, explain('glaze').fixes[0], importUses(project));
+  const effect = effectOfFix(project, draft, explain('glaze').fixes[0]);
   expect(describeEffect(effect!)).toBe('resolves 2 imports, but breaks 1 import (email.utils)');
 });
 
@@ -215,7 +216,7 @@ test('environments are ranked by the imports that they resolve', () => {
   ]);
 });
 
-test('unresolved imports are grouped by cause and module, the largest first', () => {
+test('unresolved imports are grouped by cause and by what is missing, the largest first', () => {
   const { project } = open({
     'main.py': 'import nowhere\nimport wheel_a\nimport glaze\nimport glaze as g\n',
     'backend/glaze.py': '',
@@ -223,12 +224,12 @@ test('unresolved imports are grouped by cause and module, the largest first', ()
   });
   for (const path of project.fileList.files) project.diagnostics(path);
   expect(
-    unresolvedImports([project]).map(({ cause, modules }) => [
+    unresolvedImports([project]).map(({ cause, problems }) => [
       cause,
-      ...modules.map(({ module, sites }) => `${module} ${sites.length}`),
+      ...problems.map(({ subject, failures }) => `${subject} ${failures.length}`),
     ]),
   ).toEqual([
-    ['missing-root', 'glaze 2', 'wheel_a 1'],
+    ['missing-root', 'backend 3'],
     ['not-found', 'nowhere 1'],
   ]);
 });

@@ -1,55 +1,16 @@
 /** How an import resolves, or why it does not. */
-import type { Probe } from '../../modules/module-search';
-import { isIdentifier, type ResolutionTrace } from '../../modules/resolver';
-import type { SearchPathKind } from '../../modules/search-paths';
-import { describeSource, type ProjectSetup, showPath } from '../../project/setup';
-import {
-  brokenEnvironment,
-  nestedProject,
-  notInstalled,
-  scriptDependency,
-  wrongEnvironment,
-} from './causes/environments';
-import {
-  compiledExtension,
-  editableHook,
-  incompleteStubs,
-  shadowed,
-  stdlibVersion,
-} from './causes/hidden-modules';
-import { missingRoot, notFound, wrongName } from './causes/names';
-import { type Answer, type Cause, Evidence, Question } from './causes/question';
-import { advice } from './fixes';
 import { SetupError } from '../../config/origin';
+import type { Candidate, Probe } from '../../modules/module-search';
+import { isIdentifier } from '../../modules/resolver';
+import type { SearchPathKind } from '../../modules/search-paths';
 import type { Project } from '../../project/project';
+import { describeSource, type ProjectSetup, showPath } from '../../project/setup';
+import { type CauseCode, diagnose, type Diagnosis } from './causes';
+import { Evidence } from './causes/evidence';
+import { remembered } from './causes/memo';
+import type { Fix } from './fixes';
 
-/** When several fit, the first wins. When none does, the cause is `not-found`. */
-const CAUSES = [
-  ['broken-environment', brokenEnvironment],
-  ['nested-project', nestedProject],
-  ['script-dependency', scriptDependency],
-  ['stdlib-version', stdlibVersion],
-  ['shadowed', shadowed],
-  ['incomplete-stubs', incompleteStubs],
-  ['compiled-extension', compiledExtension],
-  ['editable-hook', editableHook],
-  ['wrong-environment', wrongEnvironment],
-  ['missing-root', missingRoot],
-  ['not-installed', notInstalled],
-  ['wrong-name', wrongName],
-] as const satisfies readonly (readonly [string, Cause])[];
-
-export type CauseCode = (typeof CAUSES)[number][0] | 'not-found';
-
-/** The causes for which `from package import name` can fail because `name` is a submodule out of reach. */
-const SUBMODULE_CAUSES: readonly CauseCode[] = [
-  'stdlib-version',
-  'shadowed',
-  'incomplete-stubs',
-  'compiled-extension',
-  'editable-hook',
-  'not-installed',
-];
+export type { CauseCode };
 
 /** One look in one search path. Paths are absolute. */
 export interface Step {
@@ -64,13 +25,17 @@ export interface Step {
   readonly outcome: Probe['outcome'];
 }
 
-export interface Explanation extends Answer {
+export interface Explanation {
   readonly module: string;
   readonly member: string | null;
   /** The module's file, or the folder of a namespace package. It is set even when a member is missing. */
   readonly resolved: string | null;
   /** Null when the import works. */
   readonly cause: CauseCode | null;
+  /** A sentence or two that name the evidence. Text between backticks is code. */
+  readonly summary: string;
+  /** The best first. */
+  readonly fixes: readonly Fix[];
   readonly steps: readonly Step[];
   readonly usesStub: boolean;
   readonly usesFallback: boolean;
@@ -78,6 +43,7 @@ export interface Explanation extends Answer {
 
 export class ImportExplainer {
   readonly evidence: Evidence;
+  private readonly diagnoses = new Map<string, Diagnosis>();
 
   constructor(private readonly setup: ProjectSetup) {
     this.evidence = new Evidence(setup);
@@ -88,82 +54,38 @@ export class ImportExplainer {
     const trace = module.startsWith('.')
       ? { winner: null, probes: [] }
       : this.setup.resolver.trace(module, importer);
-    const { winner } = trace;
+    const { winner, probes } = trace;
+    const { cause, summary, fixes } =
+      winner && missingMember === null
+        ? { cause: null, summary: this.describeFind(module, winner, probes), fixes: [] }
+        : this.diagnose(module, importer, missingMember);
     return {
       module,
       member: missingMember,
       resolved: winner && (winner.file ?? winner.folder),
-      steps: trace.probes.map((probe) => this.stepOf(probe)),
+      steps: probes.map((probe) => this.stepOf(probe)),
       usesStub: winner?.file?.endsWith('.pyi') ?? false,
       usesFallback: winner?.searchPath.origin === 'ancestor',
-      ...this.answer(module, importer, missingMember, trace),
+      cause,
+      summary,
+      fixes,
     };
   }
 
-  private answer(
-    module: string,
-    importer: string | null,
-    member: string | null,
-    trace: ResolutionTrace,
-  ): Answer & Pick<Explanation, 'cause'> {
-    if (module.startsWith('.')) return { cause: 'not-found', ...this.strayRelative(module, importer) };
-    const { winner, probes } = trace;
-    if (winner === null) return this.findCause(module, importer);
+  /** For an import that is known to fail. */
+  diagnose(module: string, importer: string | null, missingMember: string | null): Diagnosis {
+    const id = `${module} ${missingMember} ${importer}`;
+    const diagnosis = this.diagnoses.get(id) ?? diagnose(this.evidence, module, importer, missingMember);
+    this.diagnoses.set(id, diagnosis);
+    return diagnosis;
+  }
+
+  private describeFind(module: string, winner: Candidate, probes: readonly Probe[]): string {
     const place = this.show(winner.file ?? winner.folder ?? '');
+    const what = winner.file === null ? `the namespace package ${place}` : place;
+    const from = `in ${this.show(winner.searchPath.path)}, from ${describeSource(this.setup, winner.searchPath)}`;
     const hidden = probes.find(({ outcome, found }) => outcome === 'hidden' && found?.file)?.found?.file;
-    if (member === null) {
-      const from = `in ${this.show(winner.searchPath.path)}, from ${describeSource(this.setup, winner.searchPath)}`;
-      const what = winner.file === null ? `the namespace package ${place}` : place;
-      return {
-        cause: null,
-        summary: `\`${module}\` is ${what}, found ${from}.${hidden ? ` It hides ${this.show(hidden)}.` : ''}`,
-        fixes: [],
-      };
-    }
-    if (hidden && winner.stubsFolder === null && winner.searchPath.kind !== 'stdlib') {
-      const summary = `\`${module}\` is ${place}, which has no \`${member}\` and hides ${this.show(hidden)}.`;
-      return {
-        cause: 'shadowed',
-        summary,
-        fixes: [advice(`Rename ${place}, so that it no longer hides ${this.show(hidden)}`)],
-      };
-    }
-    const asSubmodule =
-      winner.folder === null ? null : this.findCause(`${module}.${member}`, importer, SUBMODULE_CAUSES);
-    if (asSubmodule && asSubmodule.cause !== 'not-found') return asSubmodule;
-    return {
-      cause: 'not-found',
-      summary: `\`${module}\` is ${place}, which has no \`${member}\`.`,
-      fixes: [],
-    };
-  }
-
-  private findCause(
-    module: string,
-    importer: string | null,
-    only?: readonly CauseCode[],
-  ): Answer & { cause: CauseCode } {
-    const question = new Question(
-      this.setup,
-      this.evidence,
-      module,
-      importer,
-      this.setup.resolver.trace(module, importer),
-    );
-    for (const [cause, ask] of CAUSES) {
-      const answer = only?.includes(cause) === false ? null : ask(question);
-      if (answer) return { cause, ...answer };
-    }
-    return { cause: 'not-found', ...notFound(question) };
-  }
-
-  private strayRelative(written: string, importer: string | null): Answer {
-    const file = importer === null ? 'The importer' : this.show(importer);
-    const inside = importer && this.setup.resolver.absoluteName(importer, 1, null);
-    const reason = inside
-      ? `is in the package \`${inside}\`, and \`${written}\` climbs out of it`
-      : 'is in no package on a search path, so it can have no relative imports';
-    return { summary: `${file} ${reason}.`, fixes: [advice('Import the module by its absolute name')] };
+    return `\`${module}\` is ${what}, found ${from}.${hidden ? ` It hides ${this.show(hidden)}.` : ''}`;
   }
 
   private stepOf({ searchPath, module, stem, found, outcome }: Probe): Step {
@@ -204,4 +126,11 @@ export function explainTyped(project: Project, text: string, importer: string | 
   const member = imported ?? attribute;
   const isMissing = member !== undefined && !project.checker.offers(module, member, importer);
   return new ImportExplainer(project.setup).explain(module, importer, isMissing ? member : null);
+}
+
+export type Explainers = (setup: ProjectSetup) => ImportExplainer;
+
+/** One explainer for each project, so that its evidence is read once. Make new ones when a file changes. */
+export function newExplainers(): Explainers {
+  return remembered((setup: ProjectSetup) => new ImportExplainer(setup));
 }

@@ -1,4 +1,5 @@
 /** The remedies for an unresolved import, as plain data. Making one changes nothing. */
+import type { Install } from '../../environment/install';
 import { isInside } from '../../files/paths';
 import { type ProjectSetup, showPath } from '../../project/setup';
 import type { Change } from '../settings/change';
@@ -7,8 +8,7 @@ import { spelledPath, STUBS_FOLDER } from '../settings/editor';
 /** `title` says what the fix does, in words fit for a button. Text between backticks is code. */
 export type Fix = { readonly title: string } & (
   | EditFix
-  /** For the user to copy. It is never run. */
-  | { readonly kind: 'command'; readonly command: string }
+  | CommandFix
   | { readonly kind: 'open-project'; readonly folder: string }
   /** For the project, or for one script. */
   | { readonly kind: 'pick-environment'; readonly script: string | null }
@@ -23,6 +23,17 @@ export interface EditFix {
   readonly script?: string;
 }
 
+/** For the user to copy. It is never run. */
+export interface CommandFix {
+  readonly kind: 'command';
+  readonly title: string;
+  /** The title without the command. */
+  readonly purpose: string;
+  readonly command: string;
+  /** The app does the same without a command, by checking each project and script by itself. */
+  readonly separatesProjects?: true;
+}
+
 function edit(title: string, ...changes: Change[]): EditFix {
   return { kind: 'edit', title, changes };
 }
@@ -31,13 +42,29 @@ export function advice(title: string): Fix {
   return { kind: 'advice', title };
 }
 
-export function command(purpose: string, text: string): Fix {
-  return { kind: 'command', title: `${purpose}: \`${text}\``, command: text };
+export function command(purpose: string, text: string): CommandFix {
+  return { kind: 'command', title: `${purpose}: \`${text}\``, purpose, command: text };
 }
 
-/** `pattern` is a module's name, or one that ends in `.**`. */
+export function install(purpose: string, { command: text, isElsewhere }: Install): CommandFix {
+  return command(isElsewhere ? `${purpose}, then pick the environment that this fills` : purpose, text);
+}
+
+export const PICK_ENVIRONMENT: Fix = { kind: 'pick-environment', title: 'Pick an environment', script: null };
+
+export const CHECK_EACH_BY_ITSELF: CommandFix = {
+  ...command('Check each project and script by itself', 'tyscope check --all-projects'),
+  separatesProjects: true,
+};
+
+/** Several edits as one. */
+export function joinEdits(title: string, fixes: readonly EditFix[]): EditFix {
+  return fixes.length === 1 ? fixes[0] : edit(title, ...fixes.flatMap(({ changes }) => changes));
+}
+
+/** `pattern` is a module's name, with `.**` after it to take in all that is below it. */
 export function allowImport(pattern: string): EditFix {
-  return edit(`Allow \`${pattern}\` to be unresolved`, {
+  return edit(`Allow \`${pattern.replace(/\.\*\*$/, '')}\` to be unresolved`, {
     kind: 'append',
     key: 'analysis.allowed-unresolved-imports',
     value: pattern,

@@ -6,6 +6,7 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { forEachChild } from '../../syntax/walk';
 import type { Source } from '../../project/source';
+import { dottedName } from './causes/python-files';
 
 export interface ImportUse {
   readonly importer: string;
@@ -21,9 +22,11 @@ export interface ImportUse {
   readonly typeOnly: boolean;
   /** In a function, so that it does not run when the module loads. */
   readonly deferred: boolean;
+  /** The code around it catches `ImportError`, so it is written to do without the module. */
+  readonly isOptional: boolean;
 }
 
-type Position = Pick<ImportUse, 'typeOnly' | 'deferred'>;
+type Position = Pick<ImportUse, 'typeOnly' | 'deferred' | 'isOptional'>;
 
 function isTypeChecking(test: ast.Expression): boolean {
   if (test.kind === NodeKind.BoolOp) return test.operator === 'and' && test.values.some(isTypeChecking);
@@ -31,9 +34,26 @@ function isTypeChecking(test: ast.Expression): boolean {
   return 'name' in name && name.name === 'TYPE_CHECKING';
 }
 
+/** For the type in an `except` clause, or an argument of `suppress`. */
+function namesImportError(node: ast.Expression | null): boolean {
+  if (node?.kind === NodeKind.Tuple) return node.elements.some(namesImportError);
+  return node?.kind === NodeKind.Name && ['ImportError', 'ModuleNotFoundError'].includes(node.name);
+}
+
+/** The statements whose failure to import is caught by this one. */
+export function guardedBy(node: ast.Node): readonly ast.Node[] {
+  if (node.kind === NodeKind.Try)
+    return node.handlers.some(({ type }) => namesImportError(type)) ? node.body : [];
+  const suppresses = ({ context }: ast.WithItem): boolean =>
+    context.kind === NodeKind.Call &&
+    /(^|\.)suppress$/.test(dottedName(context.callee) ?? '') &&
+    context.args.some(namesImportError);
+  return node.kind === NodeKind.With && node.items.some(suppresses) ? node.body : [];
+}
+
 const knownUses = new WeakMap<Source, ImportUse[]>();
 
-function usesIn(project: Project, importer: string): ImportUse[] {
+export function usesIn(project: Project, importer: string): ImportUse[] {
   const source = project.source(importer);
   const known = knownUses.get(source);
   if (known) return known;
@@ -72,12 +92,16 @@ function usesIn(project: Project, importer: string): ImportUse[] {
       }
       for (const statement of node.orElse) visit(statement, rest);
     } else if ('body' in node || node.kind === NodeKind.Match) {
-      const inner = node.kind === NodeKind.FunctionDef ? { ...position, deferred: true } : position;
-      forEachChild(node, (child) => visit(child, inner));
+      const inner =
+        node.kind === NodeKind.FunctionDef ? { ...position, deferred: true, isOptional: false } : position;
+      const guarded = guardedBy(node);
+      forEachChild(node, (child) =>
+        visit(child, guarded.includes(child) ? { ...inner, isOptional: true } : inner),
+      );
     }
   };
   const root = project.parse(importer)?.root;
-  if (root) visit(root, { typeOnly: importer.endsWith('.pyi'), deferred: false });
+  if (root) visit(root, { typeOnly: importer.endsWith('.pyi'), deferred: false, isOptional: false });
   knownUses.set(source, uses);
   return uses;
 }
@@ -90,4 +114,9 @@ export function importUses(project: Project): ImportUse[] {
 /** The absolute name of the module that a use names, or its written form when it has none. */
 export function importedName(resolver: Resolver, { importer, level, module }: ImportUse): string {
   return resolver.absoluteName(importer, level, module) ?? '.'.repeat(level) + (module ?? '');
+}
+
+/** The one of a file's uses that an offset in an import statement belongs to. */
+export function useAt(uses: readonly ImportUse[], offset: number): ImportUse | undefined {
+  return uses.findLast(({ start }) => start <= offset);
 }

@@ -99,6 +99,18 @@ export class Draft {
     }
   }
 
+  /** Whether these changes would leave the draft as it is. */
+  includes(changes: readonly Change[]): boolean {
+    try {
+      const version = this.editor.apply(this.current, changes);
+      const isWritten = this.editor.stubFiles(version).length === this.editor.stubFiles(this.current).length;
+      return isWritten && isSame({ ...version, stubs: this.current.stubs }, this.current);
+    } catch (error) {
+      if (error instanceof SetupError) return false;
+      throw error;
+    }
+  }
+
   undo(): void {
     if (this.canUndo) this.moveTo(this.position - 1);
   }

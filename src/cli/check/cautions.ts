@@ -1,5 +1,6 @@
 /** What a person should know about a check that is no diagnostic: it goes to standard error, and fails nothing. */
 import { valueAt } from '../../../core/config/toml';
+import { describeUnmatched, unmatchedPatterns } from '../../../core/inspect/doctor/patterns';
 import { describeEmptiness } from '../../../core/project/file-selection';
 import { isProjectFolder } from '../../../core/project/members';
 import { environmentFault, type ProjectSetup, showPath } from '../../../core/project/setup';
@@ -25,13 +26,22 @@ function namedProjects(setup: ProjectSetup): string[] {
     );
 }
 
+/** A slip in `src.include` leaves files unchecked, and a check that passes would hide it. */
+function unmatchedIncludes(project: CheckedProject): string[] {
+  const unmatched = unmatchedPatterns(
+    project,
+    ({ override, kind }) => override === null && kind === 'include',
+  );
+  return unmatched.map((pattern) => describeUnmatched(project.setup, pattern));
+}
+
 export function cautionsAbout(projects: readonly CheckedProject[], job: CheckJob): string[] {
   const [{ setup, fileList }] = projects;
   const isEmpty = projects.every(({ fileList }) => fileList.files.length + fileList.unreadable.length === 0);
   const cautions = [
     ...projects.flatMap((project) => [outrankedTable(project.setup), environmentFault(project.setup)]),
     ...(job.allProjects ? [] : namedProjects(setup)),
-    isEmpty ? describeEmptiness(setup, fileList) : null,
+    ...(isEmpty ? [describeEmptiness(setup, fileList)] : unmatchedIncludes(projects[0])),
   ];
   return [...new Set(cautions.filter((caution) => caution !== null))];
 }

@@ -20,8 +20,10 @@ import type { LineIndex } from '../../../core/syntax/line-index';
 import type { CheckJob } from '../jobs';
 import { count, EXIT, type Terminal } from '../terminal';
 import { describeProject } from './verbose';
+import { newExplainers } from '../../../core/inspect/imports/explain';
 import { withImportCauses } from '../../../core/inspect/imports/hints';
 import { cautionsAbout } from './cautions';
+import { doctorLine } from './doctor-line';
 import { type CheckedFile, updatedBaseline } from '../../../core/diagnostics/baseline-update';
 import { SPECIFICATION } from '../../../core/diagnostics/edition';
 
@@ -175,9 +177,10 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
   for (const caution of cautionsAbout(projects, job)) terminal.note(`warning: ${printable(caution)}`);
 
   const format = job.format ?? setup.configuration.settings.text('terminal.output-format')?.value ?? 'full';
+  const explainers = newExplainers();
   const found = projects.flatMap((project) =>
     format === 'full' && job.verbosity >= 0
-      ? withImportCauses(project.setup, project.diagnostics)
+      ? withImportCauses(explainers(project.setup), project.diagnostics)
       : project.diagnostics,
   );
   // Programs already read the other formats, so their names change only when the user names a version.
@@ -189,5 +192,10 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
     )
     .sort(compareDiagnostics);
   terminal.out(print(diagnostics, projects[0], format, job));
+  const pointer =
+    format in FOR_PROGRAMS || job.verbosity < 0
+      ? null
+      : doctorLine(projects, diagnostics, job.allProjects, explainers);
+  if (pointer !== null) terminal.note(pointer);
   return exitCodeOf(diagnostics, outcome, job);
 }

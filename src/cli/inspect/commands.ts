@@ -1,4 +1,4 @@
-/** The commands that inspect or edit a project without checking it. They run in the worker. */
+/** The commands that inspect or edit a project rather than report its diagnostics. They run in the worker. */
 import { type Command, Option } from 'commander';
 import type { ConfigJob, ExplainJob, GraphJob, Job } from '../jobs';
 import {
@@ -32,6 +32,22 @@ function whyCommand(program: Command): void {
         json: flags.json ?? false,
         apply: flags.apply ?? false,
       }),
+  );
+}
+
+function doctorCommand(program: Command): void {
+  const command = program
+    .command('doctor')
+    .description("say what is wrong with the project's set-up, and how to mend it")
+    .option('--all-projects', 'check each nested project and script with its own settings and environment')
+    .option('--json', 'print the findings as JSON');
+  addProjectFlags(command).action((flags: ProjectFlags & { allProjects?: true; json?: true }) =>
+    run({
+      command: 'doctor',
+      request: requestOf(flags),
+      allProjects: flags.allProjects ?? false,
+      json: flags.json ?? false,
+    }),
   );
 }
 
@@ -83,4 +99,4 @@ function explainCommand(program: Command): void {
     );
 }
 
-export const INSPECT_COMMANDS = [whyCommand, graphCommand, configCommand, explainCommand];
+export const INSPECT_COMMANDS = [doctorCommand, whyCommand, graphCommand, configCommand, explainCommand];

@@ -3,7 +3,6 @@ import { printable } from '../../../core/diagnostics/formats/text';
 import type { Machine } from '../../../core/files/file-system';
 import { describeEffect, effectOfFix } from '../../../core/inspect/imports/effects';
 import { type Explanation, explainTyped, type Step } from '../../../core/inspect/imports/explain';
-import { importUses } from '../../../core/inspect/imports/import-uses';
 import { Draft } from '../../../core/inspect/settings/draft';
 import { Project } from '../../../core/project/project';
 import { type ProjectSetup, showPath } from '../../../core/project/setup';
@@ -26,9 +25,8 @@ function describeSteps(setup: ProjectSetup, steps: readonly Step[]): string[] {
 }
 
 function describe(project: Project, draft: Draft, { cause, summary, steps, fixes }: Explanation): string[] {
-  const uses = fixes.some(({ kind }) => kind === 'edit') ? importUses(project) : [];
   const offers = fixes.map((fix, index) => {
-    const effect = effectOfFix(project.setup, draft, fix, uses);
+    const effect = effectOfFix(project, draft, fix);
     return `  ${index + 1}. ${[fix.title, effect && describeEffect(effect)].filter(Boolean).join(': ')}`;
   });
   return [

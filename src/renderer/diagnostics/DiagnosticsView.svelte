@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import * as v from 'valibot';
   import Splitter from '../components/Splitter.svelte';
+  import SetupCard from '../setup/SetupCard.svelte';
   import { menuCommand, provideCommands } from '../shell/commands.svelte';
   import { type DiagnosticsTarget, navigation, type ViewProps } from '../shell/navigation.svelte';
   import { Remembered } from '../shell/remembered.svelte';
@@ -66,6 +67,7 @@
 
 <FilterBar {table} bind:showOverview={overview.value} onenter={() => grid?.enter()} />
 <ProjectBanners />
+<SetupCard {folder} />
 <div class="panes" class:narrow aria-busy={!table.settled} bind:clientHeight={height}>
   {#if overview.value && table.listing && table.listing.total > 0}
     <div class="side">

@@ -1,4 +1,5 @@
 import type { CauseCode, Step } from '../../../core/inspect/imports/explain';
+import type { ImportQuery, UnresolvedEntry } from '../../contract/imports';
 import { app } from '../shell/app.svelte';
 import type { Timing } from './graph/picture';
 
@@ -14,6 +15,13 @@ export const CAUSE_TITLES: Readonly<Record<CauseCode, string>> = {
   'wrong-environment': 'In another environment',
   'missing-root': 'Missing root',
   'not-installed': 'Not installed',
+  'added-to-path': 'Put on the path by code',
+  'in-archive': 'In an archive',
+  'excluded-by-marker': 'Kept out by a marker',
+  'wrong-version': 'Another version installed',
+  generated: 'Generated or local',
+  'made-at-run-time': 'Made at run time',
+  'outside-environment': 'Outside the environment',
   'wrong-name': 'Wrong name',
   'not-found': 'Not found',
 };
@@ -41,4 +49,14 @@ export function nameOfSearchPath({ path, kind }: { path: string; kind: Step['kin
   if (path === '.') return 'Project folder';
   const parts = app.shortPath(path).split(/(?<=[\\/])/);
   return parts.length > SHOWN_PARTS + 1 ? `…/${parts.slice(-SHOWN_PARTS).join('')}` : parts.join('');
+}
+
+/** An import as `imports.explain` takes it. */
+export function importText({ module, member }: { module: string; member: string | null }): string {
+  return member ? `${module}:${member}` : module;
+}
+
+/** Whether an import is one of a problem's. */
+export function hasImport({ sites }: UnresolvedEntry, { text, importer }: ImportQuery): boolean {
+  return sites.some((site) => importText(site) === text && (importer === null || site.path === importer));
 }

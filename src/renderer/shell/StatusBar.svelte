@@ -10,6 +10,7 @@
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import Spinner from '../components/Spinner.svelte';
   import { app } from './app.svelte';
+  import { awaited } from './awaited.svelte';
   import { request } from './bridge';
   import { navigation } from './navigation.svelte';
   import { project } from './project.svelte';
@@ -79,6 +80,8 @@
       <SeverityIcon severity="error" size={13} decorative />Could not check
     {:else if watchProblem}
       <SeverityIcon severity="warning" size={13} decorative />{plural(totalFiles, 'file')} checked · Not watching
+    {:else if awaited.has('config.apply', 'imports.unresolved')}
+      <Spinner size={12} />Updating…
     {:else}
       <Check size={13} color="var(--success)" aria-hidden="true" />{plural(totalFiles, 'file')} checked · Up to
       date

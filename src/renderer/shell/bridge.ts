@@ -1,5 +1,6 @@
 import type { AppEvent, Bridge, Input, RequestName, Result } from '../../contract';
 import type { Reply } from '../../contract/request';
+import { awaited } from './awaited.svelte';
 
 declare const tyscope: Bridge;
 
@@ -13,7 +14,7 @@ export async function request<Name extends RequestName>(
   name: Name,
   ...[input]: undefined extends Input<Name> ? [input?: Input<Name>] : [input: Input<Name>]
 ): Promise<Result<Name>> {
-  return unwrap(await tyscope.request(name, input));
+  return unwrap(await awaited.track(name, tyscope.request(name, input)));
 }
 
 export async function openDropped(file: File): Promise<void> {

@@ -1,31 +1,27 @@
-import { effectOfFix, describeEffect, rankEnvironments } from '../../../core/inspect/imports/effects';
-import { explainTyped } from '../../../core/inspect/imports/explain';
-import type { Fix } from '../../../core/inspect/imports/fixes';
+import { checkedProjectOf, examine } from '../../../core/inspect/doctor';
+import { rankEnvironments } from '../../../core/inspect/imports/environment-ranking';
+import { type Explainers, explainTyped, newExplainers } from '../../../core/inspect/imports/explain';
 import { importGraph, mergeGraphs } from '../../../core/inspect/imports/graph';
 import { importUses } from '../../../core/inspect/imports/import-uses';
 import { listSearchPaths, searchPathChange } from '../../../core/inspect/imports/search-path-list';
-import { unresolvedImports } from '../../../core/inspect/imports/unresolved';
-import type { Project } from '../../../core/project/project';
+import { optionalImports, unresolvedImports } from '../../../core/inspect/imports/unresolved';
 import { loadSetup, showPath } from '../../../core/project/setup';
 import { formatVersion } from '../../../core/syntax/python-version';
-import type { IMPORTS_REQUESTS, ImportQuery, ShownExplanation } from '../../contract/imports';
+import type { IMPORTS_REQUESTS, ImportQuery, ShownExplanation, ShownFinding } from '../../contract/imports';
+import type { ProjectStatus } from '../../contract/project';
 import type { Handlers } from '../../contract/request';
 import { absolutePath, readablePath } from '../access';
+import { offerOfRemedy, offersOf } from '../offers';
 import { placeIn } from '../results';
 import type { Session } from '../session';
 
-/** The draft is the first project's, so another's settings can be edited only from inside it. */
-function reachableFixes(session: Session, { setup }: Project, fixes: readonly Fix[]): readonly Fix[] {
-  if (
-    setup.root === session.project.setup.root ||
-    !fixes.some(({ kind }) => kind === 'edit' || kind === 'pick-environment')
-  )
-    return fixes;
-  const title = `Switch to \`${showPath(setup, setup.root)}\` to change its settings`;
-  return [
-    { kind: 'open-project', title, folder: setup.root },
-    ...fixes.filter(({ kind }) => kind === 'command' || kind === 'advice'),
-  ];
+/** A session has a new status after every change, so that is how long evidence may be kept. */
+const explainersByStatus = new WeakMap<ProjectStatus, Explainers>();
+
+function explainersOf({ status }: Session): Explainers {
+  const explainers = explainersByStatus.get(status) ?? newExplainers();
+  explainersByStatus.set(status, explainers);
+  return explainers;
 }
 
 function explain(session: Session, query: ImportQuery): ShownExplanation {
@@ -36,7 +32,6 @@ function explain(session: Session, query: ImportQuery): ShownExplanation {
     query.importer && readablePath(project, query.importer),
   );
   const { setup } = project;
-  const { draft } = session.projects;
   const show = (path: string): string => showPath(setup, path);
   return {
     ...rest,
@@ -47,25 +42,46 @@ function explain(session: Session, query: ImportQuery): ShownExplanation {
       tried: step.tried.map(show),
       found: step.found && show(step.found),
     })),
-    offers: reachableFixes(session, project, fixes).map((fix) => {
-      const effect =
-        draft && fix.kind === 'edit' ? effectOfFix(setup, draft, fix, importUses(project)) : null;
-      return { fix, effect: effect ? describeEffect(effect) : '' };
-    }),
+    offers: offersOf(session, setup, fixes),
   };
 }
 
+function findings(session: Session): ShownFinding[] | null {
+  const { all } = session.projects;
+  if (!all.every((project) => project.fileList.files.every((path) => project.isCurrent(path)))) return null;
+  return examine(all.map(checkedProjectOf), explainersOf(session)).map(
+    ({ project, finding: { fixes, ...rest } }) => ({
+      ...rest,
+      // The finding has its own count. Only a new root is likely to break something, and worth trying out.
+      offers: offersOf(session, project.setup, fixes, rest.code === 'missing-root'),
+    }),
+  );
+}
+
 export const importsHandlers: Handlers<typeof IMPORTS_REQUESTS, Session> = {
-  'imports.unresolved': ({ project, projects }) =>
-    unresolvedImports(projects.all).map(({ cause, count, modules }) => ({
-      cause,
-      count,
-      modules: modules.map(({ module, member, sites }) => ({
-        module,
-        member,
-        sites: sites.map(({ path, range }) => placeIn(showPath(project.setup, path), range)),
-      })),
-    })),
+  'imports.unresolved': (session) =>
+    unresolvedImports(session.projects.all, explainersOf(session)).map(
+      ({ cause, count, problems, remedy }) => ({
+        cause,
+        count,
+        remedy: remedy && offerOfRemedy(session, remedy),
+        modules: problems.map(({ subject, failures }) => ({
+          subject,
+          module: failures[0].module,
+          member: failures[0].member,
+          sites: failures.map(({ path, range, module, member }) => ({
+            ...placeIn(showPath(session.project.setup, path), range),
+            module,
+            member,
+          })),
+        })),
+      }),
+    ),
+  'imports.optional': (session) => {
+    const remedy = optionalImports(session.project, explainersOf(session));
+    return remedy && offerOfRemedy(session, remedy);
+  },
+  'imports.findings': findings,
   'imports.explain': explain,
   'imports.graph': ({ projects }) => mergeGraphs(projects.all.map((project) => importGraph(project))),
   'imports.searchPaths': ({ project }) => listSearchPaths(project.setup),

@@ -1,136 +1,137 @@
-/** Causes that lie in which environment is used, and in what is installed there. */
-import { readScriptHeader } from '../../../config/script-header';
+/** Causes that lie in which environment is used. */
 import { textsAt } from '../../../config/toml';
-import {
-  type Dependency,
-  installCommand,
-  namesModule,
-  projectTool,
-  requirementName,
-  shellWord,
-} from '../../../environment/install-commands';
+import { parseRequirements } from '../../../environment/dependencies';
 import type { FoundEnvironment } from '../../../environment/discovery';
+import { makeEnvironment, pathWord } from '../../../environment/install';
+import { readEnvironment } from '../../../environment/python-environment';
+import { uvScriptEnvironment } from '../../../environment/uv-scripts';
 import { ancestorsOf, isInside } from '../../../files/paths';
-import { isProjectFolder } from '../../../project/members';
 import { environmentFault, showPath } from '../../../project/setup';
 import { formatVersion } from '../../../syntax/python-version';
-import { command, type Fix, useEnvironment } from '../fixes';
+import { advice, CHECK_EACH_BY_ITSELF, command, type Fix, PICK_ENVIRONMENT, useEnvironment } from '../fixes';
+import type { Evidence } from './evidence';
+import { installFix } from './installs';
 import type { Cause, Question } from './question';
 
 const MAX_OFFERED_ENVIRONMENTS = 3;
 
-const PICK_ONE: Fix = { kind: 'pick-environment', title: 'Pick another environment', script: null };
-
-function environmentsWith({ evidence, setup, module, fs }: Question): FoundEnvironment[] {
-  const current = setup.environment && fs.realPath(setup.environment.prefix);
-  return evidence.environments
-    .filter(
-      (environment) => fs.realPath(environment.prefix) !== current && evidence.provides(environment, module),
-    )
+function environmentsWith(question: Question, acceptsStrangers = false): FoundEnvironment[] {
+  const { evidence, module } = question;
+  return evidence
+    .otherEnvironments()
+    .filter((environment) => environment.isRelated || acceptsStrangers)
+    .filter((environment) => question.isImprovedBy(evidence.findIn(environment, module)))
     .slice(0, MAX_OFFERED_ENVIRONMENTS);
 }
 
-/** The declared dependencies that the environment lacks. */
-export function missingDependencies({ evidence }: Question): Dependency[] {
-  const installed = new Set(evidence.distributions.map(({ name }) => name));
-  return evidence.dependencies.filter(({ name }) => !installed.has(name));
+/** Such as "`.tox/py312` (tox, Python 3.12)". */
+export function describeEnvironment(
+  { setup }: Evidence,
+  { prefix, tool, version }: FoundEnvironment,
+): string {
+  return `\`${showPath(setup, prefix)}\` (${version === null ? tool : `${tool}, Python ${formatVersion(version)}`})`;
 }
 
-function missingDependencyFor(question: Question): Dependency | undefined {
-  // A package that is there without the submodule is installed, even if it left no metadata.
-  const isPresent = ({ name }: Dependency): boolean =>
-    Boolean(question.reached?.file) && namesModule(name, question.prefix(question.resolvedParts));
-  return missingDependencies(question).find(
-    (missing) => namesModule(missing.name, question.module) && !isPresent(missing),
+/** A new `.venv` helps only where the broken environment is the `.venv`, and not one that a setting or variable names. */
+export function rebuildFix(evidence: Evidence): Fix {
+  const { environment, machine } = evidence.setup;
+  const { fs } = machine;
+  if (environment?.origin !== '.venv') return advice('Make it again, or stop naming it');
+  if (fs.kindOf(environment.prefix) !== 'directory')
+    return advice('Delete the link, and make a new environment');
+  const declared = evidence.declared();
+  const [first] = declared.missing();
+  if (first === undefined) return command('Rebuild it', makeEnvironment(declared.site()));
+  return installFix(
+    evidence,
+    'Rebuild it',
+    declared.missing().filter(({ file }) => file === first.file),
   );
 }
 
 export const brokenEnvironment: Cause = (question) => {
-  const { setup, fs } = question;
+  const { setup, evidence } = question;
   const fault = environmentFault(setup);
   if (fault === null) return null;
-  const others = environmentsWith(question).filter(({ isRelated }) => isRelated);
-  const tool = projectTool(fs, setup.configuration);
-  const rebuild = tool === 'pip' ? 'python -m venv --clear .venv' : installCommand(tool, null);
   return {
     summary: `${fault} No installed package can be found until it is repaired.`,
     fixes: [
-      ...others.map(({ prefix }) => useEnvironment(setup, prefix)),
-      PICK_ONE,
-      command('Rebuild it', rebuild),
+      ...environmentsWith(question).map(({ prefix }) => useEnvironment(setup, prefix)),
+      rebuildFix(evidence),
+      PICK_ENVIRONMENT,
     ],
   };
 };
 
 export const nestedProject: Cause = (question) => {
   const { setup, importer, evidence, module, fs } = question;
-  const folder = ancestorsOf(fs.paths, importer ?? setup.root)
+  if (importer === null) return null;
+  const folder = ancestorsOf(fs.paths, importer)
     .filter(
-      (path) => path !== setup.root && isInside(fs.paths, setup.root, path) && isProjectFolder(fs, path),
+      (path) => path !== setup.root && isInside(fs.paths, setup.root, path) && evidence.isProjectFolder(path),
     )
-    .find((path) => evidence.nestedSetup(path)?.resolver.resolve(module, importer));
-  if (folder === undefined || importer === null) return null;
+    .find((path) =>
+      question.isImprovedBy(evidence.nestedSetup(path)?.resolver.locate(module, importer) ?? null),
+    );
+  if (folder === undefined) return null;
+  const member = question.missingProvider;
+  const dependency = member?.memberRoot ? member.dependency : undefined;
   return {
+    needs: { dependency },
     summary: `${question.show(importer)} belongs to the nested project ${question.show(folder)}, whose own settings find \`${module}\`.`,
+    subject: showPath(setup, folder),
     fixes: [
+      ...(dependency ? [installFix(evidence, 'Install the workspace’s members', [dependency])] : []),
       { kind: 'open-project', title: `Open the project ${question.show(folder)}`, folder },
-      command('Check each project with its own settings', 'tyscope check --all-projects'),
+      CHECK_EACH_BY_ITSELF,
     ],
   };
 };
 
 export const scriptDependency: Cause = (question) => {
-  const { setup, importer, module, fs } = question;
+  const { setup, importer, evidence, module } = question;
   if (importer === null) return null;
-  const names = textsAt(readScriptHeader(fs, importer)?.table, 'dependencies').flatMap(
-    (text) => requirementName(text) ?? [],
+  const requirements = parseRequirements(textsAt(evidence.scriptHeader(importer)?.table, 'dependencies'));
+  const holds = (wanted: string): boolean =>
+    requirements.some(({ name }) => evidence.moduleNames().fit(name, wanted));
+  const dependency = requirements.find(({ name }) =>
+    (holds(module) ? [module] : question.takenNames().map((taken) => `${module}.${taken}`)).some((wanted) =>
+      evidence.moduleNames().fit(name, wanted),
+    ),
   );
-  const dependency = names.find((name) => namesModule(name, module));
-  if (dependency === undefined) return null;
+  if (dependency === undefined || question.isBlocked) return null;
+  const script = question.show(importer);
+  const kept = readEnvironment(setup.machine, uvScriptEnvironment(setup.machine, importer));
+  const isReady = kept.fault === null && question.isImprovedBy(evidence.findIn(kept, module));
+  const sync = `uv sync --script ${pathWord(evidence.declared().site(), importer)}`;
   return {
-    summary: `The header of ${question.show(importer)} asks for \`${dependency}\`, but the script is checked in an environment that lacks it.`,
+    summary: `The header of ${script} asks for \`${dependency.name}\`, but the script is checked ${isReady ? 'with the project, and not in the environment that uv keeps for it' : 'in an environment that lacks it'}.`,
+    subject: showPath(setup, importer),
     fixes: [
-      { kind: 'pick-environment', title: `Give ${question.show(importer)} an environment`, script: importer },
-      ...environmentsWith(question).map(({ prefix }) => useEnvironment(setup, prefix, importer)),
-      command(
-        'Make one, which `check --all-projects` then uses',
-        `uv sync --script ${shellWord(showPath(setup, importer))}`,
-      ),
+      ...(isReady ? [] : [command('Make its environment', sync)]),
+      ...(setup.request.script === undefined ? [CHECK_EACH_BY_ITSELF] : []),
+      ...environmentsWith(question, true).map(({ prefix }) => useEnvironment(setup, prefix, importer)),
+      { kind: 'pick-environment', title: `Give ${script} an environment`, script: importer },
     ],
   };
 };
 
 export const wrongEnvironment: Cause = (question) => {
-  const { setup, module } = question;
-  // When the project has an environment of its own and declares the module, some stranger's copy is no answer.
-  const wantsInstall = setup.environment?.isVirtual === true && missingDependencyFor(question) !== undefined;
-  const others = environmentsWith(question).filter(({ isRelated }) => isRelated || !wantsInstall);
+  const { setup, module, evidence } = question;
+  if (evidence.otherEnvironments().length === 0) return null;
+  const own = evidence.declared().ownEnvironment();
+  const provider = question.missingProvider;
+  // That some Python on this machine has a package says little, unless nothing else tells what the project runs on.
+  const others = environmentsWith(question, own === null && !evidence.declared().declaresAnything());
   if (others.length === 0) return null;
-  const [{ prefix, tool, version }] = others;
-  const details = version === null ? tool : `${tool}, Python ${formatVersion(version)}`;
   const current = setup.environment
     ? `the one in use is ${question.show(setup.environment.prefix)}`
     : 'none is in use';
+  const dependency = provider && !provider.isKeptOut ? provider.dependency : undefined;
+  const installing = dependency && own ? [installFix(evidence, 'Install it here too', [dependency])] : [];
   return {
-    summary: `\`${module}\` is installed in the environment ${question.show(prefix)} (${details}), but ${current}.`,
-    fixes: [...others.map((other) => useEnvironment(setup, other.prefix)), PICK_ONE],
-  };
-};
-
-export const notInstalled: Cause = (question) => {
-  const { setup, fs } = question;
-  const dependency = missingDependencyFor(question);
-  if (dependency === undefined) return null;
-  const { name, file, part } = dependency;
-  const source = part ? `The ${part.kind} \`${part.name}\` in \`${file}\`` : `\`${file}\``;
-  const lack = setup.environment
-    ? `it is not installed in ${question.show(setup.environment.prefix)}`
-    : 'no environment was found';
-  return {
-    summary: `${source} names \`${name}\`, but ${lack}.`,
-    fixes: [
-      command('Install it', installCommand(projectTool(fs, setup.configuration), dependency)),
-      PICK_ONE,
-    ],
+    summary: `\`${module}\` is installed in the environment ${describeEnvironment(evidence, others[0])}, but ${current}.`,
+    needs: { dependency },
+    fixes: [...installing, ...others.map(({ prefix }) => useEnvironment(setup, prefix)), PICK_ENVIRONMENT],
   };
 };

@@ -1,55 +1,14 @@
-/** Causes that lie in the name: it starts from another folder, is misspelled, or names nothing. */
+/** Causes that lie in the name: it is misspelled, lacks its package, or names nothing. */
 import { nearestName } from '../../../config/nearest-name';
-import { textAt, textsAt } from '../../../config/toml';
 import { modulesOfDistribution, normalizeName } from '../../../environment/distributions';
-import { readText } from '../../../files/file-system';
+import type { Candidate } from '../../../modules/module-search';
 import { isIdentifier } from '../../../modules/resolver';
-import { isPackageFolder } from '../../../modules/search-paths';
-import { addRoot, advice, allowImport } from '../fixes';
-import { missingDependencies } from './environments';
+import { advice, allowImport, PICK_ENVIRONMENT } from '../fixes';
+import { stubsFixes, typeshedStubs } from './installs';
+import { importsPackage } from './python-files';
 import type { Answer, Cause, Question } from './question';
 
 const MAX_NAMED_DEPENDENCIES = 3;
-
-/** The folders that pytest is told to put on the path. */
-function pytestPaths({ setup: { root, configuration }, fs }: Question): string[] {
-  const table = configuration.project.pyproject?.table;
-  const inToml = [
-    ['tool', 'pytest', 'ini_options'],
-    ['tool', 'pytest'],
-  ].flatMap((keys) => [
-    ...textsAt(table, ...keys, 'pythonpath'),
-    ...(textAt(table, ...keys, 'pythonpath')?.split(/\s+/) ?? []),
-  ]);
-  const inIni = ['pytest.ini', 'tox.ini', 'setup.cfg'].flatMap((name) => {
-    const text = readText(fs, fs.paths.join(root, name)) ?? '';
-    return /^pythonpath *=(.*(?:\r?\n[ \t]+.*)*)/m.exec(text)?.[1].trim().split(/\s+/) ?? [];
-  });
-  return [...inToml, ...inIni].map((path) => fs.paths.resolve(root, path));
-}
-
-export const missingRoot: Cause = (question) => {
-  const { setup, evidence, module, fs } = question;
-  // Another root cannot help when a regular package of that name comes first.
-  if (question.reached?.file) return null;
-  const forPytest = pytestPaths(question);
-  const src = fs.paths.join(setup.root, 'src');
-  const folder = [...forPytest, ...evidence.folders].find(
-    (path) =>
-      question.fileBelow(path) !== null &&
-      !setup.searchPaths.some((searchPath) => searchPath.path === path) &&
-      (path === src || forPytest.includes(path) || !isPackageFolder(fs, path)),
-  );
-  if (folder === undefined) return null;
-  const isStrayPackage = folder === src && isPackageFolder(fs, src);
-  const why = isStrayPackage
-    ? 'which is not taken for a root because it has an `__init__.py`'
-    : `which ${forPytest.includes(folder) ? "pytest's `pythonpath` names but " : ''}is not a search path`;
-  return {
-    summary: `\`${module}\` is in ${question.show(folder)}, ${why}.`,
-    fixes: [addRoot(setup, folder), ...(isStrayPackage ? [advice('Delete `src/__init__.py`')] : [])],
-  };
-};
 
 function rename(summary: string, real: string): Answer {
   return { summary, fixes: [advice(`Import \`${real}\` instead`)] };
@@ -57,24 +16,37 @@ function rename(summary: string, real: string): Answer {
 
 function distributionName(question: Question): Answer | null {
   const { parts, evidence, setup, fs } = question;
-  const distribution = evidence.distributions.find(({ name }) => name === normalizeName(parts[0]));
-  const modules = distribution ? modulesOfDistribution(fs, distribution) : [];
-  const real = modules.filter((name) => name !== parts[0] && setup.resolver.resolve(name, null));
-  if (question.resolvedParts > 0 || real.length === 0) return null;
-  const best = real.find((name) => !name.startsWith('_')) ?? real[0];
+  const distribution = evidence.distributions().find(({ name }) => name === normalizeName(parts[0]));
+  if (distribution === undefined || question.resolvedParts > 0) return null;
+  const real = modulesOfDistribution(fs, distribution)
+    .map((name) => ({ top: name, module: [name, ...parts.slice(1)].join('.') }))
+    .sort((a, b) => Number(a.top.startsWith('_')) - Number(b.top.startsWith('_')))
+    .find(({ module }) => {
+      const found = setup.resolver.resolve(module, null);
+      return found && (found.path === null || question.isSatisfiedBy(found.path) !== false);
+    });
+  if (real === undefined) return null;
   return rename(
-    `\`${parts[0]}\` is the name of a distribution. The module that it installs is \`${best}\`.`,
-    [best, ...parts.slice(1)].join('.'),
+    `\`${parts[0]}\` is the name of a distribution. The module that it installs is \`${real.top}\`.`,
+    real.module,
   );
+}
+
+/** Whether the other module can be the one that was meant. `isPlausible` decides when the importer takes no names. */
+function mayBeMeant(question: Question, name: string, isPlausible: boolean): boolean {
+  const { setup, evidence, importer, parts } = question;
+  const file = setup.resolver.resolve(name, importer)?.path;
+  if (!file || file === question.witness) return false;
+  // A wrapper is often named after its library, and has the library's names because it imports them.
+  const tree = question.resolvedParts === 0 ? evidence.treeOf(file) : null;
+  return !(tree && importsPackage(tree, parts[0])) && (question.isSatisfiedBy(file) ?? isPlausible);
 }
 
 /** `import tax` in `shop/cart.py`, where `shop.tax` is meant. */
 function siblingName(question: Question): Answer | null {
   const { setup, importer, module } = question;
   const real = importer === null ? null : setup.resolver.absoluteName(importer, 1, module);
-  const sibling = real === null ? null : setup.resolver.resolve(real, importer);
-  // A wrapper is often named after the library that it imports.
-  if (real === null || sibling === null || sibling.path === importer) return null;
+  if (real === null || !mayBeMeant(question, real, true)) return null;
   return rename(
     `\`${module}\` lies beside the importer, inside a package, so its name is \`${real}\`.`,
     real,
@@ -82,22 +54,28 @@ function siblingName(question: Question): Answer | null {
 }
 
 function nearSpelling(question: Question): Answer | null {
-  const { parts, resolvedParts, setup, importer, module, fs } = question;
+  const { parts, resolvedParts, module, fs } = question;
   const written = parts[resolvedParts];
   const withPart = (part: string): string =>
     parts.map((own, at) => (at === resolvedParts ? part : own)).join('.');
-  // Short names are near one another by chance, and another first letter makes another name: `ipdb`, `pdb`.
+  const withoutDigits = (name: string): string => name.replace(/\d/g, '');
+  // Short names are near one another by chance.
   const maxEdits = written.length < 4 ? 0 : written.length < 9 ? 1 : 2;
   const near = question.searchedFolders
     .flatMap((folder) => [...(fs.list(folder)?.keys() ?? [])])
+    // Another first letter makes another library, and so does another number: `ipdb` and `pdb`, `httpx2` and `httpx`.
+    .filter((entry) => entry[0].toLowerCase() === written[0].toLowerCase())
     .map((entry) => entry.replace(/\.pyi?$/, ''))
     .filter(
       (name) =>
-        name[0]?.toLowerCase() === written[0].toLowerCase() &&
         isIdentifier(name) &&
+        withoutDigits(name) !== withoutDigits(written) &&
         nearestName(written, [name], maxEdits),
     )
-    .filter((name) => setup.resolver.resolve(withPart(name), importer)?.path);
+    // So, more often than not, does a letter added at the end: only the names that are used can tell.
+    .filter((name) =>
+      mayBeMeant(question, withPart(name), !written.startsWith(name) || written === `${name}s`),
+    );
   const best = nearestName(written, near, maxEdits);
   if (best === null) return null;
   const difference = best.toLowerCase() === written.toLowerCase() ? ', and letter case counts' : '';
@@ -107,37 +85,75 @@ function nearSpelling(question: Question): Answer | null {
   );
 }
 
-export const wrongName: Cause = (question) =>
-  distributionName(question) ?? siblingName(question) ?? nearSpelling(question);
+export const wrongName: Cause = (question) => {
+  const isLibrary =
+    question.resolvedParts === 0 && question.evidence.moduleNames().isWellKnown(question.parts[0]);
+  if (!isLibrary) return distributionName(question) ?? siblingName(question) ?? nearSpelling(question);
+  return question.takenNames().length > 0 ? siblingName(question) : null;
+};
+
+/** A sentence on declared dependencies that might hold the module under another name. */
+function describeMissingDependencies({ evidence }: Question): string {
+  const missing = [
+    ...new Set(
+      evidence
+        .declared()
+        .missing()
+        .map(({ name }) => `\`${name}\``),
+    ),
+  ];
+  if (missing.length === 0) return '';
+  const more =
+    missing.length > MAX_NAMED_DEPENDENCIES ? ` and ${missing.length - MAX_NAMED_DEPENDENCIES} more` : '';
+  return ` It may come with a declared dependency that is not installed: ${missing.slice(0, MAX_NAMED_DEPENDENCIES).join(', ')}${more}.`;
+}
 
 export function notFound(question: Question): Answer {
-  const { module, parts, reached, resolvedParts } = question;
-  const fixes = [allowImport(module)];
-  if (reached) {
+  const { module, parts, reached, resolvedParts, evidence } = question;
+  if (reached && (reached.file || reached.searchPath.kind !== 'site-packages')) {
     const place = question.show(reached.folder ?? reached.file ?? '');
     const lack =
       reached.folder === null
         ? 'which is a module and not a package'
         : `which has no \`${parts[resolvedParts]}\``;
-    return { summary: `\`${question.prefix(resolvedParts)}\` is ${place}, ${lack}.`, fixes };
+    return {
+      summary: `\`${question.prefix(resolvedParts)}\` is ${place}, ${lack}.`,
+      fixes: [question.allow()],
+    };
   }
-  const missing = [
-    ...new Set(
-      missingDependencies(question).flatMap(({ name, file, part }) =>
-        part || file.includes('lock') ? [] : [name],
-      ),
-    ),
-  ];
-  const named = missing
-    .slice(0, MAX_NAMED_DEPENDENCIES)
-    .map((name) => `\`${name}\``)
-    .join(', ');
-  const more =
-    missing.length > MAX_NAMED_DEPENDENCIES ? ` and ${missing.length - MAX_NAMED_DEPENDENCIES} more` : '';
-  const aside =
-    missing.length > 0 ? ` Of the declared dependencies, the environment lacks ${named}${more}.` : '';
+  const hasEnvironment = evidence.declared().ownEnvironment() !== null;
+  // `google` is a namespace of many distributions, and allowing all of it would hide the declared ones too.
+  const isShared = evidence.declared().providerOf(question.missing, question.importer, () => [])?.depth === 0;
+  const subject = isShared ? module : question.missing;
+  const start = `No search path or folder of the project has \`${subject}\`, and no declared dependency is known to hold it.`;
   return {
-    summary: `No search path, other environment or folder of the project has \`${parts[0]}\`.${aside}`,
-    fixes,
+    summary:
+      start + (hasEnvironment ? describeMissingDependencies(question) : ' The project has no environment.'),
+    fixes: [
+      ...stubsFixes(evidence, 'For its types alone, install its stubs', [typeshedStubs(evidence, module)]),
+      ...(hasEnvironment ? [] : [PICK_ENVIRONMENT]),
+      allowImport(`${subject}.**`),
+    ],
+    subject,
   };
+}
+
+/** The module is `file`, and lacks a name. */
+export function nameNotFound(
+  question: Question,
+  { searchPath }: Candidate,
+  file: string,
+  member: string,
+): Answer {
+  const { module, evidence } = question;
+  const { names } = evidence.contentsOf(file);
+  const start = `\`${module}\` is ${question.show(file)}, which has no \`${member}\``;
+  const fixes = searchPath.kind === 'first-party' ? [] : [allowImport(`${module}.${member}`)];
+  if (names.has(member))
+    return { summary: `${start} for this Python version and platform, or does not export it.`, fixes };
+  const near = member.length < 4 || member.startsWith('_') ? null : nearestName(member, names.keys(), 1);
+  const aside = file.endsWith('.pyi')
+    ? ' It is a stub, and stubs often leave out private and undocumented names.'
+    : '';
+  return { summary: `${start}.${near === null ? aside : ` It has \`${near}\`.`}`, fixes };
 }

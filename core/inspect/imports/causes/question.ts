@@ -1,72 +1,22 @@
-/** What every cause is asked, and the evidence that several of them share. */
-import { declaredDependencies, type Dependency } from '../../../environment/install-commands';
-import { discoverEnvironments, type FoundEnvironment } from '../../../environment/discovery';
-import { type Distribution, installedDistributions } from '../../../environment/distributions';
+/** What every cause is asked, and what it answers. */
+import type { Dependency } from '../../../environment/dependencies';
 import type { FileSystem } from '../../../files/file-system';
-import { childOf } from '../../../files/paths';
-import { type Candidate, ModuleSearch } from '../../../modules/module-search';
+import type { Candidate } from '../../../modules/module-search';
 import type { ResolutionTrace } from '../../../modules/resolver';
-import { environmentPaths } from '../../../modules/search-paths';
-import { FileSelection } from '../../../project/file-selection';
-import { nestedRequest } from '../../../project/members';
-import { type ProjectSetup, showPath, trySetup } from '../../../project/setup';
-import type { Fix } from '../fixes';
+import { fileBelow } from '../../../modules/search-paths';
+import { type ProjectSetup, showPath } from '../../../project/setup';
+import type { PythonVersion } from '../../../syntax/python-version';
+import { allowImport, type EditFix, type Fix } from '../fixes';
+import type { Provider } from './declared';
+import type { Evidence } from './evidence';
+import { once } from './memo';
+import { namesTakenFrom } from './python-files';
 
-/** Facts about a project that are read once, and only when a cause asks. */
-export class Evidence {
-  private foundEnvironments?: readonly FoundEnvironment[];
-  private foundDependencies?: readonly Dependency[];
-  private foundDistributions?: readonly Distribution[];
-  private foundFolders?: readonly string[];
-  private readonly nestedSetups = new Map<string, ProjectSetup | null>();
-  private readonly searches = new Map<FoundEnvironment, ModuleSearch>();
-
-  constructor(private readonly setup: ProjectSetup) {}
-
-  get environments(): readonly FoundEnvironment[] {
-    return (this.foundEnvironments ??= discoverEnvironments(this.setup.machine, this.setup.configuration));
-  }
-
-  get dependencies(): readonly Dependency[] {
-    return (this.foundDependencies ??= declaredDependencies(this.setup.machine.fs, this.setup.configuration));
-  }
-
-  get distributions(): readonly Distribution[] {
-    return (this.foundDistributions ??= installedDistributions(
-      this.setup.machine.fs,
-      this.setup.environment,
-    ));
-  }
-
-  /** The project's folders, the shallow ones first. Code that is not checked can still be imported. */
-  get folders(): readonly string[] {
-    return (this.foundFolders ??= new FileSelection(this.setup).folders(['not-included', 'exclude']));
-  }
-
-  nestedSetup(folder: string): ProjectSetup | null {
-    if (!this.nestedSetups.has(folder))
-      this.nestedSetups.set(folder, trySetup(this.setup.machine, nestedRequest(this.setup, folder)));
-    return this.nestedSetups.get(folder) ?? null;
-  }
-
-  provides(environment: FoundEnvironment, module: string): boolean {
-    const { machine, version, resolver } = this.setup;
-    const search =
-      this.searches.get(environment) ??
-      new ModuleSearch(
-        machine.fs,
-        environmentPaths(machine.fs, environment),
-        version.value,
-        resolver.search.versions,
-      );
-    this.searches.set(environment, search);
-    return search.find(module) !== null;
-  }
-}
-
-/** Why is this module not found? */
+/** Why is this module not found? It may also be found as a bare folder that stands in for the real one. */
 export class Question {
+  readonly setup: ProjectSetup;
   readonly fs: FileSystem;
+  readonly trace: ResolutionTrace;
   readonly parts: readonly string[];
   /** How many leading parts of the name do resolve. */
   readonly resolvedParts: number;
@@ -74,15 +24,18 @@ export class Question {
   readonly reached: Candidate | null;
 
   constructor(
-    readonly setup: ProjectSetup,
     readonly evidence: Evidence,
     readonly module: string,
     readonly importer: string | null,
-    readonly trace: ResolutionTrace,
   ) {
+    const { setup } = evidence;
+    this.setup = setup;
     this.fs = setup.machine.fs;
+    this.trace = setup.resolver.trace(module, importer);
     this.parts = module.split('.');
-    const found = this.parts.map((_, last) => setup.resolver.locate(this.prefix(last + 1), importer));
+    const found = this.parts
+      .slice(0, -1)
+      .map((_, last) => setup.resolver.locate(this.prefix(last + 1), importer));
     this.resolvedParts = found.findLastIndex((candidate) => candidate !== null) + 1;
     this.reached = found[this.resolvedParts - 1] ?? null;
   }
@@ -92,11 +45,20 @@ export class Question {
     return this.parts.slice(0, count).join('.');
   }
 
+  /** The name up to its first part that is missing. */
+  get missing(): string {
+    return this.prefix(this.resolvedParts + 1);
+  }
+
+  /** A regular package on the way is found first, so no further search path could add the module. */
+  get isBlocked(): boolean {
+    return Boolean(this.reached?.file) && this.reached?.searchPath.origin !== 'ancestor';
+  }
+
   /** The folders in which the first missing part was looked for. */
   get searchedFolders(): string[] {
-    const missing = this.prefix(this.resolvedParts + 1);
-    const probes = this.trace.probes.filter(({ module }) => module === missing);
-    return probes.map(({ stem }) => this.fs.paths.dirname(stem));
+    const probes = this.trace.probes.filter(({ module }) => module === this.missing);
+    return [...new Set(probes.map(({ stem }) => this.fs.paths.dirname(stem)))];
   }
 
   /** A path in backticks, as the user knows it. */
@@ -104,30 +66,78 @@ export class Question {
     return `\`${showPath(this.setup, path)}\``;
   }
 
-  /** The module's file below a folder, whatever might hide it there. */
   fileBelow(folder: string): string | null {
-    const { fs } = this;
-    const enter = (parent: string | null, name: string): string | null =>
-      parent !== null && fs.list(parent)?.get(name)?.kind === 'directory'
-        ? childOf(fs.paths, parent, name)
-        : null;
-    const fileIn = (parent: string | null, stem: string): string | null => {
-      const name = [`${stem}.py`, `${stem}.pyi`].find(
-        (file) => parent !== null && fs.list(parent)?.get(file)?.kind === 'file',
-      );
-      return parent === null || name === undefined ? null : childOf(fs.paths, parent, name);
-    };
-    const last = this.parts[this.parts.length - 1];
-    const parent = this.parts.slice(0, -1).reduce<string | null>(enter, folder);
-    return fileIn(enter(parent, last), '__init__') ?? fileIn(parent, last);
+    return fileBelow(this.fs, folder, this.module);
   }
+
+  /** Whether a find under other search paths is more than there is now. */
+  isImprovedBy(found: Candidate | null): boolean {
+    return found !== null && (found.file !== null || this.trace.winner === null);
+  }
+
+  /** For the missing package and all below it. */
+  allow(): EditFix {
+    return allowImport(`${this.missing}.**`);
+  }
+
+  /** The file whose text shows how the module is used. */
+  get witness(): string | null {
+    return this.importer ?? this.evidence.someImporterOf(this.module);
+  }
+
+  /** The names that the importer takes from the module. */
+  readonly takenNames = once((): readonly string[] => {
+    const { witness } = this;
+    const tree = witness === null ? null : this.evidence.treeOf(witness);
+    return tree ? namesTakenFrom(tree, this.module) : [];
+  });
+
+  /** Whether a file has all that the importer takes from the module. Null when it takes nothing. */
+  isSatisfiedBy(file: string): boolean | null {
+    const taken = this.takenNames();
+    if (taken.length === 0) return null;
+    const { names } = this.evidence.contentsOf(file);
+    const folder = /[\\/]__init__\.pyi?$/.test(file) ? this.fs.paths.dirname(file) : null;
+    return taken.every(
+      (name) => names.has(name) || (folder !== null && fileBelow(this.fs, folder, name) !== null),
+    );
+  }
+
+  /** The declared distribution that holds the module. */
+  readonly provider = once((): Provider | null =>
+    this.evidence.declared().providerOf(this.module, this.importer, this.takenNames),
+  );
+
+  /** The same, unless it is installed. A package that is there is installed, even if it left no metadata. */
+  get missingProvider(): Provider | null {
+    const provider = this.provider();
+    const isPresent = provider !== null && this.isBlocked && this.resolvedParts >= provider.depth;
+    return provider?.installed || isPresent ? null : provider;
+  }
+
+  get pathAdditions(): readonly { path: string; by: string }[] {
+    return this.witness === null ? [] : this.evidence.pathAdditions(this.witness);
+  }
+}
+
+/** What would cure an import, in a form in which the cures of many can be joined. */
+export interface Needs {
+  readonly dependency?: Dependency;
+  /** A distribution of stubs. */
+  readonly stubs?: string;
+  readonly root?: string;
+  /** The oldest Python that has it. */
+  readonly version?: PythonVersion;
 }
 
 export interface Answer {
   /** A sentence or two that name the evidence. Text between backticks is code. */
   readonly summary: string;
-  /** The best first. */
+  /** The best first: installing, then editing settings, and allowing last. */
   readonly fixes: readonly Fix[];
+  /** What is missing, where that is not the module itself: a distribution, a root, a project. */
+  readonly subject?: string;
+  readonly needs?: Needs;
 }
 
 /** Null when the evidence does not point to this cause. */
