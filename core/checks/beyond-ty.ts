@@ -81,6 +81,6 @@ export function comparedWithTy(
     ...findings.map((each): Finding =>
       isCompared(each) && !tys.has(keyOf(each)) ? { ...each, isBeyondTy: true } : each,
     ),
-    ...resolved.map(({ start, end }): Finding => ({ rule: 'decided-by-library', start, end, message: '' })),
+    ...resolved.map(({ start, end }): Finding => ({ rule: 'keeps-comments', start, end, message: '' })),
   ];
 }

@@ -12,7 +12,7 @@ function checkModule(cx: Context, name: string, at: ast.Span): void {
   const distribution = declared && host.distributionOf(name);
   if (!distribution || declared.usable.includes(distribution)) return;
   // A ty that is started through uv would report it, so a comment that suppresses it has to stay.
-  if (declared.reporter === 'nobody') return report(cx, 'decided-by-library', at, '');
+  if (declared.reporter === 'nobody') return report(cx, 'keeps-comments', at, '');
   const problem = declared.inGroups.includes(distribution)
     ? 'is declared only for development, and this file is part of the package'
     : 'is not among the declared dependencies';

@@ -13,10 +13,10 @@ export interface RelatedPlace extends Location {
 }
 
 /**
- * Findings that no setting or comment can turn off. `decided-by-library` is never shown. It marks code that we
- * understand through knowledge that ty lacks, where an ignore comment is therefore not unused.
+ * Findings that no setting or comment can turn off. `keeps-comments` is never shown. It marks code in which
+ * ty may find what we do not show, so that an ignore comment there is not unused.
  */
-export type FixedFindingName = 'invalid-syntax' | 'revealed-type' | 'decided-by-library';
+export type FixedFindingName = 'invalid-syntax' | 'revealed-type' | 'keeps-comments';
 
 export type FindingName = RuleName | FixedFindingName;
 

@@ -91,7 +91,11 @@ export function report(
   if (!cx.sink) return;
   const { isTrial } = cx.sink;
   if (!isTrial && rule !== 'revealed-type' && rule !== 'invalid-syntax' && !isReachable(cx.db, cx.scope, at))
+    {
+    // ty shows nothing in code that cannot run either, but counts a comment on it as used.
+    cx.sink.findings.push({ rule: 'keeps-comments', start: at.start, end: at.end, message: '' });
     return;
+  }
   const text = typeof message === 'string' ? message : isTrial ? '' : message();
   const { start, end, startsBackAt, closesList, formerly } = at;
   cx.sink.findings.push({ rule, start, end, startsBackAt, closesList, formerly, message: text, ...details });

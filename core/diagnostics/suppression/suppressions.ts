@@ -67,7 +67,7 @@ class Suppressor {
     const { range } = finding;
     const rule = countedRule(finding, this.edition);
     if (range === null) return true;
-    if (rule === 'decided-by-library') {
+    if (rule === 'keeps-comments') {
       for (const { directive, target } of this.near(range))
         if (directive.kind !== 'tyscope' && distance(directive, range) < Infinity) this.used.add(target);
       return false;

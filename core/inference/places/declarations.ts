@@ -28,6 +28,7 @@ import { homeScopeOf } from './residence';
 import { isProtocolForItself } from '../calls/binding';
 import { checkSoundness, describesField } from '../soundness';
 import { moved } from '../extents';
+import type { Extent } from '../../diagnostics/finding';
 
 /** The union of what the definitions declare. `declared` is false when none of them names a type. */
 export function combineDeclarations(
@@ -269,7 +270,7 @@ function checkValue(
   report(
     cx,
     'invalid-assignment',
-    wrapped ?? valueNode ?? binding.target,
+    wrapped ?? valueNode ?? unpackedValue(binding) ?? binding.target,
     () =>
       `\`${display(db, value)}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${display(db, declared)}\``,
     {
@@ -280,6 +281,17 @@ function checkValue(
       ),
     },
   );
+}
+
+/** In `a, b = 1, 2`, the value for the target. In `a, b = pair()`, the whole value. */
+function unpackedValue({ owner, target }: Definition): Extent | null {
+  if (owner.kind !== NodeKind.Assign) return null;
+  const { targets, value } = owner;
+  const [first] = targets;
+  const position = first.kind === NodeKind.Tuple ? first.elements.findIndex((each) => each === target) : -1;
+  if (first.kind !== NodeKind.Tuple || position < 0) return null;
+  const isPaired = value.kind === NodeKind.Tuple && value.elements.length === first.elements.length;
+  return moved(isPaired ? value.elements[position] : value, target);
 }
 
 /** A formatter wraps a long value in parentheses, and a suppression comment may stand beside either. */

@@ -24,6 +24,7 @@ import {
   isRefusedByModule,
 } from './modules';
 import { isDefinitionReachable } from './reachability';
+import { moved } from '../extents';
 
 function sourceNameOf(db: Program, file: SourceFile, { level, module }: ast.ImportFrom): string | null {
   const name = module?.name ?? null;
@@ -97,7 +98,7 @@ function moduleNamed(db: Program, importer: SourceFile, name: string): Member {
 export function checkImport(cx: Context, node: ast.Import | ast.ImportFrom): void {
   if (node.kind === NodeKind.Import) {
     for (const alias of node.names) {
-      checkModule(cx, alias.name.name, alias.name);
+      checkModule(cx, alias.name.name, moved(alias, alias.name));
       checkImportedValue(cx, alias);
     }
     return;

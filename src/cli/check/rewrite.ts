@@ -8,6 +8,7 @@ import { showPath } from '../../../core/project/setup';
 import { Source } from '../../../core/project/source';
 import { encodeSource, type TextEdit } from '../../../core/syntax/source-text';
 import { count } from '../terminal';
+import { isDoubtfullyUnused } from '../../../core/diagnostics/fixes/doubt';
 
 /** Each kind of fix takes a round, and so does each level of casts inside casts. */
 const MAX_ROUNDS = 10;
@@ -70,12 +71,19 @@ export function addIgnoreComments(
 export function applyFixes(project: Project, found: Diagnostic[], recheck: () => Diagnostic[]): Rewritten {
   const writer = new Writer(project);
   const totals: Record<FixKind, number> = { 'old-name': 0, 'redundant-cast': 0, 'unused-suppression': 0 };
+  const hasTy = project.setup.ty.evidence.by !== 'nothing';
+  const isDoubtful = (diagnostic: Diagnostic): boolean => {
+    const { path } = diagnostic;
+    if (!hasTy || path === null) return false;
+    return isDoubtfullyUnused(diagnostic, project.source(path).lines, (offset) => project.checker.hover(path, offset)?.type);
+  };
   let diagnostics = found;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     let hasWritten = false;
     for (const [path, own] of groupByPath(diagnostics)) {
+      const sure = own.filter((each) => !isDoubtful(each));
       const fixes =
-        path === null ? null : nextFixes(project.source(path).content, () => project.parse(path), own);
+        path === null ? null : nextFixes(project.source(path).content, () => project.parse(path), sure);
       if (path === null || fixes === null || !writer.write(path, own, fixes.edits)) continue;
       totals[fixes.kind] += fixes.edits.length;
       hasWritten = true;
@@ -83,6 +91,7 @@ export function applyFixes(project: Project, found: Diagnostic[], recheck: () =>
     if (!hasWritten) break;
     diagnostics = recheck();
   }
+  const kept = diagnostics.filter(isDoubtful).length;
   const summary = [
     ...writer.warnings,
     ...(totals['old-name'] > 0 ? [`Respelled ${count(totals['old-name'], 'old rule name')}.`] : []),
@@ -90,6 +99,7 @@ export function applyFixes(project: Project, found: Diagnostic[], recheck: () =>
       ? [`Removed ${count(totals['redundant-cast'], 'redundant cast')}.`]
       : []),
     `Removed ${count(totals['unused-suppression'], 'unused suppression')}.`,
+    ...(kept > 0 ? [`Kept ${count(kept, 'suppression')} on code whose type is unknown here, since ty may find more.`] : []),
   ];
   return { summary, diagnostics };
 }
