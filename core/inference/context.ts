@@ -90,8 +90,12 @@ export function report(
 ): void {
   if (!cx.sink) return;
   const { isTrial } = cx.sink;
-  if (!isTrial && rule !== 'revealed-type' && rule !== 'invalid-syntax' && !isReachable(cx.db, cx.scope, at))
-    {
+  if (
+    !isTrial &&
+    rule !== 'revealed-type' &&
+    rule !== 'invalid-syntax' &&
+    !isReachable(cx.db, cx.scope, at)
+  ) {
     // ty shows nothing in code that cannot run either, but counts a comment on it as used.
     cx.sink.findings.push({ rule: 'keeps-comments', start: at.start, end: at.end, message: '' });
     return;

@@ -26,6 +26,17 @@ test('recent projects are kept newest first, without repeats', () => {
   expect(warnings).toEqual([]);
 });
 
+test('a file of version 1, as the first release wrote it, is read whole', () => {
+  const sample = `{
+    "version": 1, "theme": "dark", "editor": { "kind": "custom", "command": "ed {file}" },
+    "recentProjects": ["/a"], "remembered": { "draft.diff": "true" },
+    "window": { "x": 0, "y": 20, "width": 1200, "height": 800, "maximized": false }
+  }`;
+  const { store, warnings } = open(sample);
+  expect(store.current).toMatchObject(JSON.parse(sample));
+  expect(warnings).toEqual([]);
+});
+
 test('keys that it does not know survive a write', () => {
   const { store, contents } = open('{"version": 1, "later": [1]}');
   store.update({ theme: 'dark' });

@@ -15,10 +15,13 @@ export function isDoubtfullyUnused(
   lines: LineIndex,
   typeAt: (offset: number) => string | undefined,
 ): boolean {
-  if (!isUnusedComment({ rule: tyRule }) || isBeyondTy || range === null || lines.text[range.start] !== '#') return false;
+  if (!isUnusedComment({ rule: tyRule }) || isBeyondTy || range === null || lines.text[range.start] !== '#')
+    return false;
   let line = lines.lineOf(range.start);
   // A comment on a line of its own is about the code below it.
   while (line < lines.lineCount && /^\s*(#|$)/.test(lines.lineText(line))) line++;
   const start = lines.lineStart(line);
-  return [...lines.lineText(line).matchAll(VALUE_END)].some(({ index = 0 }) => typeAt(start + index) === 'Unknown');
+  return [...lines.lineText(line).matchAll(VALUE_END)].some(
+    ({ index = 0 }) => typeAt(start + index) === 'Unknown',
+  );
 }

@@ -75,7 +75,11 @@ export function applyFixes(project: Project, found: Diagnostic[], recheck: () =>
   const isDoubtful = (diagnostic: Diagnostic): boolean => {
     const { path } = diagnostic;
     if (!hasTy || path === null) return false;
-    return isDoubtfullyUnused(diagnostic, project.source(path).lines, (offset) => project.checker.hover(path, offset)?.type);
+    return isDoubtfullyUnused(
+      diagnostic,
+      project.source(path).lines,
+      (offset) => project.checker.hover(path, offset)?.type,
+    );
   };
   let diagnostics = found;
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -99,7 +103,9 @@ export function applyFixes(project: Project, found: Diagnostic[], recheck: () =>
       ? [`Removed ${count(totals['redundant-cast'], 'redundant cast')}.`]
       : []),
     `Removed ${count(totals['unused-suppression'], 'unused suppression')}.`,
-    ...(kept > 0 ? [`Kept ${count(kept, 'suppression')} on code whose type is unknown here, since ty may find more.`] : []),
+    ...(kept > 0
+      ? [`Kept ${count(kept, 'suppression')} on code whose type is unknown here, since ty may find more.`]
+      : []),
   ];
   return { summary, diagnostics };
 }
