@@ -38,7 +38,7 @@ import { mismatches, missingComponents, typeAgainst } from './binding';
 import { Bounds, declaredBound, erase } from './bounds';
 import { callablesOf } from './callables';
 import { constrain, constrainArgument, isLeftOver } from './constraints';
-import type { Binding, Match, Passed } from './evaluation';
+import { NO_ARGUMENT, type Binding, type Match, type Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
 import { occurrencesIn, widenedVariables, inputsOf } from './generic-facts';
 import type { Matching } from './matching';
@@ -383,8 +383,10 @@ class Attempt {
 
   private boundsWithout(skipped: readonly number[]): Bounds {
     const bounds = new Bounds(this.db, this.variables);
-    this.matches.forEach(({ parameter }, index) => {
+    this.matches.forEach(({ argument, parameter }, index) => {
       if (!skipped.includes(index)) constrainArgument(bounds, parameter.type, this.actuals[index]);
+      // A method is bound before it is called, so no argument has a say in how its receiver is read.
+      if (index === 0 && argument === NO_ARGUMENT) bounds.settle();
     });
     bounds.settle();
     return bounds;
