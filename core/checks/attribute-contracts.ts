@@ -107,6 +107,13 @@ function assignedContract(db: Program, owner: ClassType, name: string, instance:
     : null;
 }
 
+/** A `def` declares whatever its decorators make of it, such as the wrapper of `functools.cache`. */
+function storedValue({ kind }: Definition, type: Type): Access {
+  return kind === DefinitionKind.Function
+    ? { kind: 'object', read: type, write: type }
+    : { kind: 'value', read: UNKNOWN, write: UNKNOWN };
+}
+
 function bodyContract(
   db: Program,
   owner: ClassType,
@@ -140,7 +147,7 @@ function bodyContract(
   const access: Access =
     definition.kind === DefinitionKind.Class
       ? { kind: 'object', read: widened(db, type), write: null }
-      : (accessThrough(db, type, instance) ?? { kind: 'value', read: UNKNOWN, write: UNKNOWN });
+      : (accessThrough(db, type, instance) ?? storedValue(definition, type));
   return { ...access, isFinal: false, definition };
 }
 

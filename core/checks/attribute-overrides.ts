@@ -30,7 +30,6 @@ const PER_CLASS_NAMES: ReadonlySet<string> = new Set([
   '__init__',
   '__init_subclass__',
   '__match_args__',
-  '__module__',
   '__new__',
   '__post_init__',
   '__slots__',
@@ -185,7 +184,9 @@ export function checkAttributeOverrides(
   const { db } = cx;
   // The machinery of these classes replaces what their bodies define.
   if (isNamedTupleClass(db, cls.info)) return;
-  const bases = isEnumClass(db, cls.info) ? ancestors.filter(({ info }) => info.known === null) : ancestors;
+  const bases = isEnumClass(db, cls.info)
+    ? ancestors.filter(({ info }) => !info.known?.startsWith('enum.'))
+    : ancestors;
   for (const name of attributeNames(body))
     if (!isPrivate(name) && !PER_CLASS_NAMES.has(name)) checkAttribute(cx, cls, bases, name);
 }

@@ -84,7 +84,7 @@ export const imports = {
     level: 'ignore',
     summary: 'An imported package is not among the declared dependencies.',
     description:
-      "The package is installed only because another one needs it, and can vanish with any upgrade. Tyscope finds the package of a module in the environment's `dist-info` folders, and looks for it among the dependencies that the project declares. Dependency groups count only outside the project's own packages. Imports under `TYPE_CHECKING` are left alone.",
+      "The package is installed only because another one needs it, and can vanish with any upgrade. Tyscope finds the package of a module in the environment's `dist-info` folders, and looks for it among the dependencies that the project declares. Dependency groups count only outside the project's own packages. Imports under `TYPE_CHECKING`, and editable installs, are left alone. ty has this rule only with uv, so `all` turns it on only where `project-manager` or `TY_UV` chooses uv; its own name always does.",
     wrong: python`
       import requests
       import urllib3

@@ -115,6 +115,11 @@ function isStoredField(db: Program, info: ClassInfo, name: string, type: Type): 
   return isField ? type.kind === TypeKind.Dynamic || isMissing(descriptorMethod(db, type, '__get__')) : null;
 }
 
+/** `self.write = self.buffered_write` has to fit the method, so reading it back gives the bound method. */
+function isMethod({ type }: Member): boolean {
+  return type.kind === TypeKind.Function;
+}
+
 /** What a class declares for its instances, in its body or its methods. It infers no assigned value. */
 export function ownInstanceDeclaration(db: Program, info: ClassInfo, name: string): Member {
   const body = bodyOf(info);
@@ -122,7 +127,7 @@ export function ownInstanceDeclaration(db: Program, info: ClassInfo, name: strin
   const declaration = scopeDeclaration(db, body, name);
   if (declaration.qualifiers & Qualifier.ClassVar || isKeywordOnlyMarker(declaration.type)) return MISSING;
   if (isMissing(declaration) || !declaration.declared) return declaredInMethods(db, info, name, 'instance');
-  if (isNamedTupleClass(db, info)) return MISSING;
+  if (isNamedTupleClass(db, info) || isMethod(declaration)) return MISSING;
   const isStored =
     !(declaration.qualifiers & Qualifier.InitVar) &&
     (isStoredField(db, info, name, declaration.type) ?? !(body.file.isStub || isBoundInBody(db, body, name)));
@@ -134,6 +139,7 @@ export function ownInstanceMember(db: Program, info: ClassInfo, name: string): M
   const declaration = ownInstanceDeclaration(db, info, name);
   if (isCertain(declaration)) return declaration;
   const body = bodyOf(info);
-  if (!body || scopeDeclaration(db, body, name).qualifiers & Qualifier.ClassVar) return MISSING;
+  const inBody = body && scopeDeclaration(db, body, name);
+  if (!inBody || inBody.qualifiers & Qualifier.ClassVar || isMethod(inBody)) return MISSING;
   return either(db, declaration, definedInMethods(db, info, name, 'instance'));
 }

@@ -1,5 +1,5 @@
 /** Attributes whose values are known better than the stubs can say. */
-import { ANY, MISSING } from '../../types/constants';
+import { ANY, MISSING, UNKNOWN } from '../../types/constants';
 import { callableType, classType, instanceOf, intLiteral, knownType } from '../../types/create';
 import { intType, knownInstance } from '../../types/known';
 import {
@@ -107,6 +107,8 @@ export function preciseMember(
     return metaTypeOf(db, type);
   switch (type.kind) {
     case TypeKind.Callable:
+      // Binding a decorated method gives the same kind of callable again, so it may be a bound method.
+      if (type.flavor === 'function' && (name === '__func__' || name === '__self__')) return UNKNOWN;
       return name === '__call__' ? type : null;
     case TypeKind.Function:
       return name === '__call__'
