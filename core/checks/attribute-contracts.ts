@@ -158,7 +158,7 @@ function isLeftToLibrary(db: Program, info: ClassInfo, body: Scope, name: string
   const isOverlaid = type.kind === TypeKind.Instance && isOverlay(type.cls.info.scope.file);
   return (
     isOverlaid ||
-    db.libraries.isOptionsClass(db, info, name) ||
+    db.libraries.isClassOption(db, info, name) ||
     db.libraries.classMember(db, info, name) !== null
   );
 }

@@ -22,8 +22,8 @@ export interface Libraries {
   missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null;
   /** What is left of an attribute's union type at one place. */
   narrowedAttribute(cx: Context, node: ast.Attribute, owner: Type, type: Type): Type | null;
-  /** A nested class of this name only holds options, so a subclass may have an unrelated one. */
-  isOptionsClass(db: Program, owner: ClassInfo, name: string): boolean;
+  /** The attribute only configures the library, so a subclass may replace it with anything. */
+  isClassOption(db: Program, owner: ClassInfo, name: string): boolean;
   /** The class's own fields, where the library departs from what its `dataclass_transform` says. */
   dataclassFields(
     db: Program,

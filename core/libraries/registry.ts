@@ -15,9 +15,9 @@ import { django } from './django';
 import { idioms } from './idioms';
 import type { Library } from './library';
 import { packageOf } from './names';
-import { optionsClasses } from './options-classes';
+import { classOptions } from './class-options';
 import { overlaidAttribute, overlaidType } from './overlays';
-import { pydantic } from './pydantic';
+import { pydantic, pydanticBeyondTy } from './pydantic';
 import { pytest } from './pytest';
 import { sqlalchemy } from './sqlalchemy';
 import { werkzeug } from './werkzeug';
@@ -27,11 +27,12 @@ const LIBRARIES: readonly Library[] = [
   django,
   sqlalchemy,
   pydantic,
+  pydanticBeyondTy,
   attrsBeyondTy,
   attrs,
   pytest,
   werkzeug,
-  optionsClasses,
+  classOptions,
   idioms,
 ];
 
@@ -153,9 +154,9 @@ export class KnownLibraries implements Libraries {
     return this.ask(libraries, (library) => library.narrowedAttribute?.(cx, node, owner, type));
   }
 
-  isOptionsClass(db: Program, owner: ClassInfo, name: string): boolean {
+  isClassOption(db: Program, owner: ClassInfo, name: string): boolean {
     return (
-      this.ask(librariesOfClass(db, owner), (library) => library.isOptionsClass?.(db, owner, name) || null) ??
+      this.ask(librariesOfClass(db, owner), (library) => library.isClassOption?.(db, owner, name) || null) ??
       false
     );
   }

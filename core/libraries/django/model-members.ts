@@ -4,8 +4,8 @@ import { selfType } from '../../inference/generics/self';
 import { managedAttribute } from '../../inference/members/managed-attributes';
 import { isDunder } from '../../inference/members/member-algebra';
 import type { Program } from '../../inference/program';
-import type { Definition } from '../../semantic/model';
-import { ParameterKind } from '../../syntax/ast';
+import { DefinitionKind, type Definition } from '../../semantic/model';
+import { NodeKind, ParameterKind } from '../../syntax/ast';
 import { ANY, NEVER, present, UNKNOWN } from '../../types/constants';
 import { noneType, strType } from '../../types/known';
 import type { ClassInfo, Member, Type } from '../../types/model';
@@ -44,8 +44,11 @@ function manyRelated(db: Program, model: ClassInfo | null, isManyToMany: boolean
 function fieldMember(db: Program, field: ModelField): Member | null {
   if (!field.cls) return field.annotatedValue ? null : present(UNKNOWN);
   const kind = relationKindOf(db, field);
-  const isStubbed = field.definition.scope.file.isStub && !field.call;
-  if (isStubbed && (kind || fieldValue(db, field).value === UNKNOWN)) return null;
+  const { definition } = field;
+  const isStubbed = definition.scope.file.isStub && !field.call;
+  // `CharField[str, str | None]` in a stub says all that its options would.
+  const hasArguments = definition.kind === DefinitionKind.AnnotatedAssignment && definition.owner.annotation.kind === NodeKind.Subscript;
+  if (isStubbed && (kind || hasArguments || fieldValue(db, field).value === UNKNOWN)) return null;
   if (kind === 'many-to-many' || kind === 'generic')
     return field.annotatedValue ? null : manyRelated(db, targetOf(db, field), true);
   if (kind) {

@@ -1,23 +1,26 @@
 /** The fields of a pydantic model, and the `__init__` that takes them. */
-import type { Scope } from '../../semantic/model';
+import type { AnnotatedDefinition, Scope } from '../../semantic/model';
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { ANY, UNKNOWN } from '../../types/constants';
-import { isNone, noneType } from '../../types/known';
+import { functionType, instanceOf } from '../../types/create';
+import { intType, isNone, noneType } from '../../types/known';
 import {
   Qualifier,
   TypeKind,
   type ClassInfo,
+  type ClassType,
   type Member,
   type Parameter,
   type Signature,
   type Type,
 } from '../../types/model';
-import { fixedDefault, parameter, signaturesOf } from '../../types/signatures';
+import { fixedDefault, parameter, signature, signaturesOf } from '../../types/signatures';
 import { substitute, substitutionOf } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
 import { identityClass } from '../../types/views';
 import { keywordValue } from '../../inference/annotations/named-calls';
+import { inferOrdinaryCall } from '../../inference/calls/call';
 import { report, silentContext, type Context } from '../../inference/context';
 import { typeOfExpression } from '../../inference/expressions/expression';
 import { writtenMember } from '../../inference/members/own-members';
@@ -41,9 +44,13 @@ import {
   selfInstance,
   synthesizedMethod,
 } from '../../inference/classes/synthesized';
-import { inheritsNamed, isNamed } from '../names';
+import { ancestorNamed, inheritsNamed, isNamed } from '../names';
+import { hasInBody, lastName } from '../reading';
 import { coercibleTo } from './coercion';
 import { modelConfigOf, type ModelConfig } from './config';
+
+const SETTINGS = 'pydantic_settings.main.BaseSettings';
+const STRICT_ALIASES = /^Strict(Bool|Bytes|Float|Int|Str)$/;
 
 interface ModelField {
   readonly name: string;
@@ -68,6 +75,13 @@ function metadataCalls(db: Program, scope: Scope, annotation: ast.Expression): a
 /** To pydantic, a default of `...` says that the field is required. */
 export function givesDefault(specifier: SpecifierCall): boolean {
   return specifier.hasDefault && specifier.written('default')?.kind !== NodeKind.Ellipsis;
+}
+
+/** `StrictInt`, or `Annotated[int, Strict()]`. */
+function isMarkedStrict(db: Program, { scope, owner: { annotation } }: AnnotatedDefinition): boolean {
+  const isMarker = (call: ast.Call): boolean =>
+    lastName(call.callee) === 'Strict' && call.args.length + call.keywords.length === 0;
+  return STRICT_ALIASES.test(lastName(annotation) ?? '') || metadataCalls(db, scope, annotation).some(isMarker);
 }
 
 function modelField(
@@ -97,7 +111,7 @@ function modelField(
     type,
     hasDefault: hasPlainDefault || specifiers.some(givesDefault),
     alias: alias && !isNone(alias) ? (stringValue(alias) ?? '') : null,
-    strict: isSet('strict'),
+    strict: isSet('strict') ?? (isMarkedStrict(db, definition) || null),
     isFrozen: isSet('frozen') ?? false,
   };
 }
@@ -138,7 +152,7 @@ function prevalidatedNames(db: Program, info: ClassInfo): Set<string> {
 /** The nearest `__init__` that the project wrote. */
 function customInit(db: Program, info: ClassInfo): Type | null {
   const owner = lineageOf(db, info).find((ancestor) => bodyOf(ancestor)?.definitionsOf('__init__').length);
-  return owner && !owner.known && !owner.scope.file.moduleName.startsWith('pydantic.')
+  return owner && !owner.known && !/^pydantic(_settings)?\./.test(owner.scope.file.moduleName)
     ? writtenMember(db, owner, '__init__').type
     : null;
 }
@@ -148,22 +162,32 @@ function parameterNames({ name, alias }: ModelField, config: ModelConfig): strin
   return config.byName ? [alias, name] : [alias];
 }
 
-function fieldParameters(db: Program, info: ClassInfo, config: ModelConfig): Parameter[] {
+/** `_env_file` and the other options that a settings class takes beside its fields. */
+function settingsParameters(db: Program, info: ClassInfo): Parameter[] {
+  const base = ancestorNamed(db, info, SETTINGS);
+  const init = base && writtenMember(db, base, '__init__').type;
+  const parameters = init?.kind === TypeKind.Function ? signaturesOf(db, init)[0].parameters.slice(1) : [];
+  return parameters.filter(({ name }) => name?.startsWith('_')).map(asReplacement);
+}
+
+function fieldParameters(db: Program, cls: ClassType, config: ModelConfig): Parameter[] {
+  const { info } = cls;
   const prevalidated = prevalidatedNames(db, info);
   const isRoot = inheritsNamed(db, info, 'pydantic.root_model.RootModel');
   // Settings are also read from the environment.
   const areOptional =
-    config.generatesAliases || inheritsNamed(db, info, 'pydantic_settings.main.BaseSettings');
+    config.generatesAliases || inheritsNamed(db, info, SETTINGS);
   return modelFields(db, info).flatMap((field) => {
     const names = parameterNames(field, config);
     const isOptional = areOptional || field.hasDefault || field.alias === '' || names.length > 1;
     const isStrict = field.strict ?? config.strict;
+    const declared = substitute(db, field.type, substitutionOf(db, cls));
     const type =
       prevalidated.has(field.name) || prevalidated.has('*')
         ? ANY
         : isStrict
-          ? field.type
-          : coercibleTo(db, field.type);
+          ? declared
+          : coercibleTo(db, declared);
     const kind = isRoot ? ParameterKind.PositionalOrKeyword : ParameterKind.KeywordOnly;
     return names.map((name) =>
       parameter({ kind, name, type, defaultType: isOptional ? fixedDefault(UNKNOWN) : null }),
@@ -182,17 +206,31 @@ function takesUnlistedNames(db: Program, info: ClassInfo, config: ModelConfig): 
   );
 }
 
-function modelInit(db: Program, info: ClassInfo, config: ModelConfig): Member | null {
+/** Null when the model's own `__init__` does not pass its keywords on. */
+function initParameters(db: Program, cls: ClassType, config: ModelConfig): Parameter[] | null {
+  const { info } = cls;
   const custom = customInit(db, info);
   const passesOn = (each: Signature): boolean =>
     each.parameters.at(-1)?.kind === ParameterKind.KeywordVariadic;
   if (custom && (custom.kind !== TypeKind.Function || !signaturesOf(db, custom).some(passesOn))) return null;
-  const parameters = fieldParameters(db, info, config);
+  const parameters = [...fieldParameters(db, cls, config), ...settingsParameters(db, info)];
   if (config.extra !== 'forbid' || takesUnlistedNames(db, info, config)) {
     const name = parameters.some((each) => each.name === 'extra') ? 'extra_' : 'extra';
     parameters.push(parameter({ kind: ParameterKind.KeywordVariadic, name, type: ANY }));
   }
-  return synthesizedMethod(db, selfInstance(db, info), parameters, noneType(db));
+  return parameters;
+}
+
+/** What a value may be converted from depends on the type argument, so `Page[int](...)` has parameters of its own. */
+export function inferSpecializedCall(cx: Context, node: ast.Call, cls: ClassType): Type | null {
+  const { db } = cx;
+  const config = cls.args && !customInit(db, cls.info) ? modelConfigOf(db, cls.info) : null;
+  const parameters = config && initParameters(db, cls, config);
+  if (!parameters) return null;
+  const signatures = [signature(db, { parameters, returnType: instanceOf(db, cls) })];
+  // Messages then name `BaseModel.__init__`, and not a whole signature.
+  const init = writtenMember(db, ancestorNamed(db, cls.info, 'pydantic.main.BaseModel') ?? cls.info, '__init__').type;
+  return init.kind === TypeKind.Function ? inferOrdinaryCall(cx, node, functionType(db, init.info, signatures), null) : null;
 }
 
 function modelReplace(db: Program, info: ClassInfo): Member {
@@ -204,10 +242,14 @@ function modelReplace(db: Program, info: ClassInfo): Member {
 }
 
 export function modelMember(db: Program, info: ClassInfo, name: string): Member | null {
-  const isGenerated = name === '__init__' || (name === '__replace__' && db.pythonVersion >= 313);
-  const config = isGenerated && !bodyOf(info)?.definitionsOf(name).length ? modelConfigOf(db, info) : null;
+  const isGenerated = name === '__init__' || name === '__hash__' || (name === '__replace__' && db.pythonVersion >= 313);
+  const config = isGenerated && !hasInBody(info, name) ? modelConfigOf(db, info) : null;
   if (!config || !dataclassOptionsOf(db, info)) return null;
-  return name === '__init__' ? modelInit(db, info, config) : modelReplace(db, info);
+  if (name === '__replace__') return modelReplace(db, info);
+  const self = selfInstance(db, info);
+  if (name === '__hash__') return config.frozen ? synthesizedMethod(db, self, [], intType(db)) : null;
+  const parameters = initParameters(db, identityClass(db, info), config);
+  return parameters && synthesizedMethod(db, self, parameters, noneType(db));
 }
 
 export function isFrozenModelAttribute(
@@ -226,7 +268,10 @@ export function checkDiscardedArguments(cx: Context, node: ast.Call, info: Class
   const { db } = cx;
   const config = cx.sink && node.keywords.length > 0 ? modelConfigOf(db, info) : null;
   if (config?.extra !== 'ignore' || takesUnlistedNames(db, info, config)) return;
-  const known = modelFields(db, info).flatMap((field) => parameterNames(field, config));
+  const known = [
+    ...modelFields(db, info).flatMap((field) => parameterNames(field, config)),
+    ...settingsParameters(db, info).map(({ name }) => name),
+  ];
   const discarded = node.keywords.flatMap(({ name }) =>
     name && !known.includes(name.name) ? `\`${name.name}\`` : [],
   );
