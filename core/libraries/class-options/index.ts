@@ -16,7 +16,11 @@ const NESTED_CLASSES: ReadonlySet<string> = new Set(['Meta', 'Media', 'Params', 
 function isUndeclaredDefault(owner: ClassInfo, name: string): boolean {
   const { file } = owner.scope;
   const definitions = bodyOf(owner)?.definitionsOf(name) ?? [];
-  return !file.isStub && classOptions.packages.includes(packageOf(file)) && definitions.every(({ kind }) => kind === DefinitionKind.Assignment);
+  return (
+    !file.isStub &&
+    classOptions.packages.includes(packageOf(file)) &&
+    definitions.every(({ kind }) => kind === DefinitionKind.Assignment)
+  );
 }
 
 export const classOptions: Library = {

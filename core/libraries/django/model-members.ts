@@ -47,7 +47,9 @@ function fieldMember(db: Program, field: ModelField): Member | null {
   const { definition } = field;
   const isStubbed = definition.scope.file.isStub && !field.call;
   // `CharField[str, str | None]` in a stub says all that its options would.
-  const hasArguments = definition.kind === DefinitionKind.AnnotatedAssignment && definition.owner.annotation.kind === NodeKind.Subscript;
+  const hasArguments =
+    definition.kind === DefinitionKind.AnnotatedAssignment &&
+    definition.owner.annotation.kind === NodeKind.Subscript;
   if (isStubbed && (kind || hasArguments || fieldValue(db, field).value === UNKNOWN)) return null;
   if (kind === 'many-to-many' || kind === 'generic')
     return field.annotatedValue ? null : manyRelated(db, targetOf(db, field), true);

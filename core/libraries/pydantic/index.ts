@@ -4,7 +4,13 @@ import { TypeKind } from '../../types/model';
 import type { Library } from '../library';
 import { classOfInstance } from '../reading';
 import { modelConfigOf } from './config';
-import { checkDiscardedArguments, givesDefault, inferSpecializedCall, isFrozenModelAttribute, modelMember } from './models';
+import {
+  checkDiscardedArguments,
+  givesDefault,
+  inferSpecializedCall,
+  isFrozenModelAttribute,
+  modelMember,
+} from './models';
 
 export const pydantic: Library = {
   packages: ['pydantic'],

@@ -81,7 +81,9 @@ export function givesDefault(specifier: SpecifierCall): boolean {
 function isMarkedStrict(db: Program, { scope, owner: { annotation } }: AnnotatedDefinition): boolean {
   const isMarker = (call: ast.Call): boolean =>
     lastName(call.callee) === 'Strict' && call.args.length + call.keywords.length === 0;
-  return STRICT_ALIASES.test(lastName(annotation) ?? '') || metadataCalls(db, scope, annotation).some(isMarker);
+  return (
+    STRICT_ALIASES.test(lastName(annotation) ?? '') || metadataCalls(db, scope, annotation).some(isMarker)
+  );
 }
 
 function modelField(
@@ -175,8 +177,7 @@ function fieldParameters(db: Program, cls: ClassType, config: ModelConfig): Para
   const prevalidated = prevalidatedNames(db, info);
   const isRoot = inheritsNamed(db, info, 'pydantic.root_model.RootModel');
   // Settings are also read from the environment.
-  const areOptional =
-    config.generatesAliases || inheritsNamed(db, info, SETTINGS);
+  const areOptional = config.generatesAliases || inheritsNamed(db, info, SETTINGS);
   return modelFields(db, info).flatMap((field) => {
     const names = parameterNames(field, config);
     const isOptional = areOptional || field.hasDefault || field.alias === '' || names.length > 1;
@@ -229,8 +230,14 @@ export function inferSpecializedCall(cx: Context, node: ast.Call, cls: ClassType
   if (!parameters) return null;
   const signatures = [signature(db, { parameters, returnType: instanceOf(db, cls) })];
   // Messages then name `BaseModel.__init__`, and not a whole signature.
-  const init = writtenMember(db, ancestorNamed(db, cls.info, 'pydantic.main.BaseModel') ?? cls.info, '__init__').type;
-  return init.kind === TypeKind.Function ? inferOrdinaryCall(cx, node, functionType(db, init.info, signatures), null) : null;
+  const init = writtenMember(
+    db,
+    ancestorNamed(db, cls.info, 'pydantic.main.BaseModel') ?? cls.info,
+    '__init__',
+  ).type;
+  return init.kind === TypeKind.Function
+    ? inferOrdinaryCall(cx, node, functionType(db, init.info, signatures), null)
+    : null;
 }
 
 function modelReplace(db: Program, info: ClassInfo): Member {
@@ -242,7 +249,8 @@ function modelReplace(db: Program, info: ClassInfo): Member {
 }
 
 export function modelMember(db: Program, info: ClassInfo, name: string): Member | null {
-  const isGenerated = name === '__init__' || name === '__hash__' || (name === '__replace__' && db.pythonVersion >= 313);
+  const isGenerated =
+    name === '__init__' || name === '__hash__' || (name === '__replace__' && db.pythonVersion >= 313);
   const config = isGenerated && !hasInBody(info, name) ? modelConfigOf(db, info) : null;
   if (!config || !dataclassOptionsOf(db, info)) return null;
   if (name === '__replace__') return modelReplace(db, info);
