@@ -31,6 +31,11 @@ export const SHAPES: readonly Shape[] = [
     repeat(n, (i) => `    if x == "${i}":\n        return x.upper()`),
     '    return x',
   ]),
+  oneFile('`if` after `if`, each assigning', 2000, (n) => [
+    'def f(x: int, flags: list[bool]) -> int:\n    y = z = 0',
+    repeat(n / 2, (i) => `    if x == ${i}:\n        y = ${i}\n    if flags[${i}]:\n        z = z + 1`),
+    '    return y + z',
+  ]),
   oneFile('literal collections', 2000, (n) => [
     `NUMBERS = [${repeat(n, String, ', ')}]`,
     `NAMES = (${repeat(n, (i) => `"n${i}"`, ', ')})`,

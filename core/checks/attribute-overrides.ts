@@ -9,10 +9,11 @@
  */
 import type { RuleName } from '../diagnostics/registry';
 import { isNamedTupleClass } from '../inference/classes/bases';
+import { bodyOf } from '../inference/classes/class-info';
 import { isEnumClass } from '../inference/classes/enums';
 import { relatedPlace, report, type Context, inScope } from '../inference/context';
 import type { Program } from '../inference/program';
-import { DefinitionKind, type Scope } from '../semantic/model';
+import { type Definition, DefinitionKind, type Scope } from '../semantic/model';
 import { attributesAssignedBy } from '../semantic/statements';
 import { NodeKind } from '../syntax/ast';
 import { instanceOf } from '../types/create';
@@ -133,8 +134,18 @@ function inForce(own: Contract, inherited: readonly Inherited[]): Contract {
   return isDeclared ? { ...nearest, definition: own.definition } : own;
 }
 
+/** Absent, or nothing but an undecorated `def`. The check of methods compares those. */
+function isPlainMethod({ info }: ClassType, name: string): boolean {
+  const body = bodyOf(info);
+  if (!body) return true;
+  const isPlain = ({ owner }: Definition): boolean =>
+    owner.kind === NodeKind.FunctionDef && owner.decorators.length === 0;
+  return body.definitionsOf(name).every(isPlain) && body.methodsAssigning(name).length === 0;
+}
+
 function checkAttribute(cx: Context, cls: ClassType, bases: readonly ClassType[], name: string): void {
   const { db } = cx;
+  if (isPlainMethod(cls, name) && bases.every((base) => isPlainMethod(base, name))) return;
   const instance = instanceOf(db, cls);
   const inherited = bases.flatMap((base): Inherited[] => {
     const contract = inheritedContract(db, base, name, instance);
@@ -144,13 +155,14 @@ function checkAttribute(cx: Context, cls: ClassType, bases: readonly ClassType[]
   if (!written) return;
   const own = inForce(written, inherited);
   for (const [position, { base, contract }] of inherited.entries()) {
+    const breach = breachOf(db, own, contract);
+    if (!breach) continue;
     const isPassedOn =
       inForce(
         contract,
         inherited.slice(position + 1).filter((later) => inheritsFrom(db, base.info, later.base.info)),
       ) !== contract;
-    const breach = isPassedOn ? null : breachOf(db, own, contract);
-    if (!breach) continue;
+    if (isPassedOn) continue;
     // A fault that a nearer base has already cannot be mended here.
     const isOld = (nearer: Inherited): boolean =>
       inheritsFrom(db, nearer.base.info, base.info) && breachOf(db, nearer.contract, contract) !== null;

@@ -17,7 +17,7 @@ import {
   ScopeKind,
   type SourceFile,
 } from '../semantic/model';
-import { NodeKind } from '../syntax/ast';
+import { DETACHED_ID, NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { type Declared, type Member, type Signature, type Type, TypeKind } from '../types/model';
 
@@ -30,6 +30,8 @@ function joined(label: string, parts: readonly Key[]): Key {
 
 /** An edit moves what its file declares, so a declaration is known by its scope and its place among its namesakes. */
 function declarationKey({ name, scope, node }: Omit<Declared<ast.Node>, 'id'>): Key {
+  // A class that a library derives from another is written nowhere.
+  if (node.id === DETACHED_ID) return null;
   const position = scope
     .definitionsOf(name)
     .findIndex(({ owner }) => owner.start <= node.start && node.end <= owner.end);

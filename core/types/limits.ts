@@ -18,6 +18,9 @@ export const MAX_UNION_MEMBERS = 16_384;
 /** Past this many literals of one class, a union holds the class instead. */
 export const MAX_LITERALS = 8192;
 
+/** A variable that branch after branch gives a new value holds their class past this many. Each branch copies the union. */
+export const MAX_ASSIGNED_LITERALS = 512;
+
 /** A tuple that is joined from others forgets its length past this. */
 export const MAX_JOINED_ELEMENTS = 4096;
 

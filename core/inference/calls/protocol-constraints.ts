@@ -1,13 +1,14 @@
 /** The bounds that follow from comparing a type's members with those of a protocol. */
 import { present, UNKNOWN } from '../../types/constants';
 import { classType, instanceOf } from '../../types/create';
+import { defineDepthLimit } from '../../types/depth-limit';
 import { strType } from '../../types/known';
 import { Contains, Presence, TypeKind, Variance } from '../../types/model';
 import type { ClassType, Type, TypeVarType } from '../../types/model';
 import { isCallMember } from '../../types/protocols';
 import { defineObjectQuery, defineTable } from '../../types/query';
 import { substitute } from '../../types/substitution';
-import { defineStore, sameItems } from '../../types/tables';
+import { sameItems } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
 import { stringValue } from '../operations/literal-arithmetic';
 import type { Program } from '../program';
@@ -15,7 +16,7 @@ import { Bounds } from './bounds';
 import { constrain, flip } from './constraints';
 
 /** Protocols inside the members of protocols are followed no deeper than this. */
-const MAX_PROTOCOL_NESTING = 4;
+const protocolNesting = defineDepthLimit(4);
 
 /** `formal` holds the variables, and is to satisfy `protocol`. */
 export function constrainByProtocol(bounds: Bounds, formal: Type, protocol: ClassType): void {
@@ -124,22 +125,13 @@ interface StructuralKey {
 
 const structuralKeys = defineTable<string, StructuralKey>();
 
-const protocolNesting = defineStore(() => ({ depth: 0 }));
-
 /** For each parameter of a protocol, what the members of `actual` say about it. */
 function structuralRanges(db: Program, template: ClassType, actual: Type): readonly StructuralRange[] {
-  const nesting = protocolNesting(db);
-  if (nesting.depth >= MAX_PROTOCOL_NESTING) return [];
   const keys = structuralKeys(db);
   const name = `${template.id},${actual.id}`;
   let key = keys.get(name);
   if (!key) keys.set(name, (key = { template, actual }));
-  nesting.depth++;
-  try {
-    return compareMembers(db, key);
-  } finally {
-    nesting.depth--;
-  }
+  return compareMembers(db, key);
 }
 
 const compareMembers = defineObjectQuery<Program, StructuralKey, readonly StructuralRange[]>({
@@ -149,7 +141,15 @@ const compareMembers = defineObjectQuery<Program, StructuralKey, readonly Struct
     a.every(
       ({ lower, upper }, index) => sameItems(lower, b[index].lower) && sameItems(upper, b[index].upper),
     ),
-  compute(db, { template, actual }) {
+  compute(db, key) {
+    if (!protocolNesting(db).enter()) return [];
+    const ranges = rangesFromMembers(db, key);
+    protocolNesting(db).leave();
+    return ranges;
+  },
+});
+
+function rangesFromMembers(db: Program, { template, actual }: StructuralKey): readonly StructuralRange[] {
     const parameters = db.facts.classTypeParameters(template.info);
     const open = parameters.filter(
       (parameter, index) => template.args?.[index] === openArgument(db, parameter),
@@ -174,5 +174,4 @@ const compareMembers = defineObjectQuery<Program, StructuralKey, readonly Struct
       const isInvariant = db.facts.variance(parameter) === Variance.Invariant;
       return { lower, upper: isInvariant && upper.length === 0 ? lower : upper };
     });
-  },
-});
+}

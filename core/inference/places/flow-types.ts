@@ -4,12 +4,13 @@ import type { History, PlaceState } from '../../semantic/history';
 import { appended, NONE } from '../../semantic/lists';
 import type { Definition } from '../../semantic/model';
 import { NEVER } from '../../types/constants';
-import { Presence, type Type } from '../../types/model';
+import { MAX_ASSIGNED_LITERALS } from '../../types/limits';
+import { Presence, type Type, TypeKind } from '../../types/model';
 import { promote, widenInCycle } from '../../types/promotion';
-import { defineIdTable, defineObjectQuery } from '../../types/query';
+import { defineIdTable, defineObjectQuery, defineTable } from '../../types/query';
 import { UNSETTLED } from '../../types/query-engine';
 import { defineStore } from '../../types/tables';
-import { joinBranches, unionOf } from '../../types/unions';
+import { joinBranches, mapUnion, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { narrow } from '../narrowing/narrow';
 import type { Program } from '../program';
@@ -41,15 +42,12 @@ interface Question {
 const NO_PATHS: FlowType = { type: NEVER, paths: Paths.None };
 const UNTOUCHED: FlowType = { type: NEVER, paths: Paths.Untouched };
 
-/** Beyond this many nested states, the earlier ones are evaluated first, to spare the stack. */
+/** Beyond this many nested states of one place, its earlier states are evaluated first, to spare the stack. */
 const MAX_DEPTH = 60;
 
-/** The questions that are being answered, and the histories and questions that must not be entered again. */
-const progressOf = defineStore(() => ({
-  depth: 0,
-  catchingUp: new Set<History>(),
-  seeding: new Set<Question>(),
-}));
+/** For a long history, how many of its states are being evaluated. */
+const depthsOf = defineTable<History, number>();
+const seedingOf = defineStore(() => new Set<Question>());
 
 const questions = defineIdTable<Question[]>();
 
@@ -69,16 +67,20 @@ export function flowTypeOf(db: Program, state: PlaceState, fallback: Type = NEVE
 
 const answer = defineObjectQuery<Program, Question, FlowType>({
   compute(db, { state, fallback }) {
-    const progress = progressOf(db);
-    if (++progress.depth > MAX_DEPTH) catchUp(db, state, fallback);
+    const { history } = state;
+    if (history.events.length < MAX_DEPTH) return evaluate(db, state, fallback);
+    const depths = depthsOf(db);
+    const depth = depths.get(history) ?? 0;
+    depths.set(history, depth + 1);
+    if (depth === MAX_DEPTH) catchUp(db, state, fallback);
     const type = evaluate(db, state, fallback);
-    progress.depth--;
+    depths.set(history, depth);
     return type;
   },
   // A cycle starts from what is known without going round the loop.
   seed(db, question) {
     const { state, fallback } = question;
-    const { seeding } = progressOf(db);
+    const seeding = seedingOf(db);
     if (seeding.has(question)) return NO_PATHS;
     seeding.add(question);
     const { kind } = state.node.step;
@@ -100,17 +102,14 @@ const answer = defineObjectQuery<Program, Question, FlowType>({
 });
 
 function catchUp(db: Program, { history, node }: PlaceState, fallback: Type): void {
-  const { catchingUp } = progressOf(db);
-  if (catchingUp.has(history) || history.events.length < MAX_DEPTH / 4) return;
-  catchingUp.add(history);
   // Of these answers, those that are needed are read again afterwards.
   const outerReads = db.engine.reads.open();
-  for (const event of history.events) {
-    if (event.order >= node.order) break;
-    if (!event.isDead) flowTypeOf(db, history.at(event), fallback);
+  for (const { order, dominator, isDead } of history.events) {
+    if (order >= node.order) break;
+    // The state before an event, unlike that after an assignment, rests on the joins before it.
+    if (dominator && !isDead) flowTypeOf(db, history.at(dominator), fallback);
   }
   db.engine.reads.discard(outerReads);
-  catchingUp.delete(history);
 }
 
 function evaluate(db: Program, state: PlaceState, fallback: Type): FlowType {
@@ -187,10 +186,18 @@ function merge(db: Program, parts: readonly FlowType[]): FlowType {
   return {
     type: unionOf(
       db,
-      parts.map((part) => part.type),
+      parts.map((part) => withFewLiterals(db, part.type)),
     ),
     paths,
   };
+}
+
+function withFewLiterals(db: Program, type: Type): Type {
+  if (type.kind !== TypeKind.Union || type.members.length <= MAX_ASSIGNED_LITERALS) return type;
+  // An enum's members and declared literals are bounded by the code that lists them.
+  const isOpenEnded = (member: Type): boolean =>
+    member.kind === TypeKind.Literal && member.promotable && member.enumClass === null;
+  return mapUnion(db, type, (member) => (isOpenEnded(member) ? promote(db, member) : member));
 }
 
 export function presenceOf(paths: Paths): Presence {

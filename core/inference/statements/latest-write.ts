@@ -12,6 +12,11 @@ export function latestWrite({ scope, file }: Context, use: ast.Expression): Defi
   const point = file.index.flowOfUse(use);
   const history = (use.kind === NodeKind.Name ? scope.place(use.name) : scope.memberPlace(use))?.values;
   if (!point || !history) return null;
+  // This spares walking back through every test of a place that is written once, or never.
+  const last = history.writes.at(-1);
+  if (!last) return null;
+  if (last.order <= point.order && last.dominates(point))
+    return last.step.kind === StepKind.Define ? last.step.definition : null;
   for (let state = history.at(point); state !== history.initial; state = history.before(state)) {
     const { step } = state.node;
     if (step.kind === StepKind.Define) return step.definition;
