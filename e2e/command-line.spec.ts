@@ -112,6 +112,14 @@ fs.readFileSync = (path, ...rest) =>
   expect(killed.status).toBe(101);
 });
 
+test('a checking thread that dies costs only its file', () => {
+  for (let index = 0; index < 24; index++) project.write({ [`m${index}.py`]: 'print(nope)\n' });
+  project.write({ 'b.py': unresolvedNames('name', 400_000) });
+  const { status, stdout } = check(['--workers', '3'], { NODE_OPTIONS: '--max-old-space-size=100' });
+  expect(stdout).toMatch(/^a\.py.*\nb\.py:1:1: error\[panic\] .*ran out of memory\nm0\.py[^]*\nFound 26 /);
+  expect(status).toBe(101);
+});
+
 test('an endless chain of definitions is an ordinary error on its file', () => {
   const chain = Array.from({ length: 30_000 }, (_, index) => `n${index + 1} = n${index}\n`).join('');
   project.write({ 'b.py': `def f(): return n30000\nn0 = 1\n${chain}` });
@@ -156,9 +164,12 @@ test('the number of threads, the parser and the cache change nothing in the outp
     stdout,
     stderr: '',
   });
+  // What the threads recorded decides what is checked again.
+  project.write({ 'm7.py': 'value = ""\n' });
+  expect(check().stdout).toContain('Found 79 diagnostics');
 });
 
-test('a file that the parsing thread cannot take is left to the checker', () => {
+test('deep, huge and identical files are checked alike on several threads', () => {
   const nested = `${'a if b else '.repeat(900)}${'[('.repeat(90)}nope${',)]'.repeat(90)}`;
   project.write({
     'b.py': `import deep, huge, long, same, twin\nlong.value + ""\nhuge.value\n`,

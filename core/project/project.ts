@@ -14,7 +14,7 @@ import { checkFile } from './check-file';
 import { type FileList, FileSelection, isPythonFile } from './file-selection';
 import { DiskCache } from './incremental/disk-cache';
 import { ChangedParts } from './incremental/changed-parts';
-import { isUnchanged, Ledger, type LedgerEntry } from './incremental/ledger';
+import { isUnchanged, Ledger, type LedgerEntry, markUncertain } from './incremental/ledger';
 import { staleReports } from './incremental/stale-reports';
 import { recordingHost } from './recording-host';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
@@ -29,6 +29,12 @@ export interface ProjectOptions {
   readonly skipsRulesThatAreOff?: boolean;
 }
 
+export interface CheckedFile {
+  readonly report: FileReport;
+  /** What it read of other files. Null when that is not known, so that any change has it checked again. */
+  readonly reads: readonly Read[] | null;
+}
+
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
 export class Project {
   setup: ProjectSetup;
@@ -36,12 +42,12 @@ export class Project {
   checker: Checker;
   readonly sources: SourceStore;
   private cache: DiskCache | null;
-  private ledger: Ledger;
+  ledger: Ledger;
   private readonly heap = new HeapGauge();
   private isSaved = true;
   /** While two versions of the project are compared, the trees that the checker is shown in place of the present ones. */
   private earlierTrees: ReadonlyMap<string, ParsedModule | null> | null = null;
-  private readonly skipsRulesThatAreOff: boolean;
+  readonly skipsRulesThatAreOff: boolean;
   /** The rules that the checker was told to skip in the file that it is checking. */
   private readonly skipped = new Set<RuleName>();
 
@@ -67,8 +73,7 @@ export class Project {
 
   /** Whether `report` can answer without checking. */
   isCurrent(path: string): boolean {
-    const report = this.ledger.entries.get(path)?.report;
-    return Boolean(report) && !report?.skipped?.some((rule) => this.wantsRule(path, rule));
+    return this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule)) !== null;
   }
 
   /** Whether any check, in this run or a cached one, has read the file. */
@@ -78,22 +83,32 @@ export class Project {
 
   /** The findings of every rule. The file is checked only when something that it depends on has changed. */
   report(path: string): FileReport {
-    const entry = this.entryFor(path);
-    if (entry.report === null || !this.isCurrent(path)) {
-      if (this.heap.hasFilled()) this.relieveHeap();
-      this.skipped.clear();
-      let reads: readonly Read[] = [];
-      const report = checkFile(
-        this.checker,
-        path,
-        (other) => this.source(other),
-        (found) => (reads = found),
-      );
-      this.ledger.dependencies.set(path, reads);
-      entry.report = this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report;
-      this.isSaved = false;
-    }
-    return entry.report;
+    const known = this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule));
+    return known ?? this.adopt(path, this.check(path));
+  }
+
+  /** Checks a file in any case, and does not keep the result. */
+  check(path: string): CheckedFile & { readonly reads: readonly Read[] } {
+    this.entryFor(path);
+    if (this.heap.hasFilled()) this.relieveHeap();
+    this.skipped.clear();
+    let reads: readonly Read[] = [];
+    const report = checkFile(
+      this.checker,
+      path,
+      (other) => this.source(other),
+      (found) => (reads = found.filter((read) => read.path !== path)),
+    );
+    return { report: this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report, reads };
+  }
+
+  /** Keeps the result of a check. The ledger must have heard of all that it read. */
+  adopt(path: string, { report, reads }: CheckedFile): FileReport {
+    if (reads) this.ledger.dependencies.set(path, reads);
+    else this.ledger.dependencies.delete(path);
+    this.entryFor(path).report = report;
+    this.isSaved = false;
+    return report;
   }
 
   /** What the file's report depends on in other files, as sorted lines. */
@@ -117,7 +132,7 @@ export class Project {
     const tree = this.sources.parse(path);
     // A file that changed since the ledger saw it has now been used in two states, so it is neither.
     if (entry.hash !== '' && entry.hash !== this.source(path).hash)
-      Object.assign(entry, { hash: '?', stamp: null });
+      markUncertain(entry);
     return tree;
   }
 
@@ -168,11 +183,11 @@ export class Project {
     this.isSaved = true;
   }
 
-  /** A file that was there and still is, and whose content decides neither settings nor where modules are. */
+  /** A file that was there and still is, and whose content decides no settings, no dependencies and not where modules are. */
   private isPlainSource(path: string): boolean {
     const { configuration, request } = this.setup;
     if (request.script !== undefined || configuration.settings.isOn('src.exclude-scripts')) return false;
-    const isModule = isPythonFile(path) && !/__init__\.pyi?$/.test(path);
+    const isModule = isPythonFile(path) && !/(__init__|[\\/]setup)\.pyi?$/.test(path);
     return isModule && this.hasSeen(path) && this.machine.fs.kindOf(path) === 'file';
   }
 

@@ -8,11 +8,9 @@ import type { ParsedModule } from '../syntax/parsed-module';
 import { decodeModule, encodeModule } from '../syntax/serialize';
 import { isNotebookPath } from '../syntax/source-text';
 import type { DiskCache, PackedSource, SourcePack } from './incremental/disk-cache';
+import type { SharedTrees } from './pool/shared-trees';
 import type { ProjectSetup } from './setup';
 import { Source } from './source';
-
-/** Has another thread parse a source. Null when that leaves it to the caller. */
-export type OtherParser = (source: Source, skims: boolean) => Uint8Array | null;
 
 /** Picks the files that are not checked, so that most of their function bodies can be parsed on demand. */
 export type SkimRule = (path: string) => boolean;
@@ -25,7 +23,7 @@ export function packagesOf({ environment, machine }: ProjectSetup, files: readon
 }
 
 /** Null when the source cannot be read. */
-export function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
+function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
   if (fault !== null || content.problem !== null) return null;
   return parseModule(content.text, { isNotebook: content.notebook !== null, skims });
 }
@@ -40,12 +38,13 @@ function decodeTree(source: Source, bytes: Uint8Array): ParsedModule {
 const SKIMMED = '~';
 
 /** A tree is known by the hash of its source, so one of a file that has changed since is never used. */
-export function treeKey({ hash }: Source, skims: boolean): string {
+function treeKey({ hash }: Source, skims: boolean): string {
   return skims ? hash + SKIMMED : hash;
 }
 
 export class SourceStore {
-  otherParser: OtherParser | null = null;
+  /** Set on a thread that checks beside others. */
+  shared: SharedTrees | null = null;
   private readonly sources = new Map<string, Source>();
   private readonly trees = new Map<Source, ParsedModule | null>();
   /** Encoded trees that the cache lacks, by the source's hash. */
@@ -111,12 +110,18 @@ export class SourceStore {
     const packed = this.packedFor(source);
     if (packed) return decodeTree(source, packed.tree);
     const skims = this.skims(source.path);
-    const given = this.otherParser?.(source, skims);
-    const tree = given ? decodeTree(source, given) : parseSource(source, skims);
+    const tree = parseSource(source, skims);
+    if (tree === null || (this.cache === null && this.shared === null)) return tree;
     // Encoding is quickest while the tree is still in the processor's cache.
-    if (tree && this.cache)
-      this.encoded.set(treeKey(source, skims), { bytes: source.bytes, tree: given ?? encodeModule(tree) });
+    const encoded = { bytes: source.bytes, tree: encodeModule(tree) };
+    if (this.shared) this.shared.add(treeKey(source, skims), encoded);
+    else this.encoded.set(treeKey(source, skims), encoded);
     return tree;
+  }
+
+  /** Takes trees that other threads have encoded, for the cache and for later use. */
+  adopt(trees: ReadonlyMap<string, PackedSource>): void {
+    for (const [key, packed] of trees) this.encoded.set(key, packed);
   }
 
   /** Frees the trees. They are decoded or parsed again when needed. */
@@ -145,8 +150,8 @@ export class SourceStore {
   }
 
   private packed(hash: string): PackedSource | null {
-    if (this.cache === null) return null;
-    return this.encoded.get(hash) ?? (this.pack ??= this.cache.readSources())(hash);
+    const known = this.encoded.get(hash) ?? this.shared?.get(hash);
+    return known ?? (this.cache && (this.pack ??= this.cache.readSources())(hash));
   }
 
   private forget(path: string): void {

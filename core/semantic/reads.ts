@@ -149,14 +149,16 @@ export class Recorder {
       const behind = trace.owner ?? trace.behind;
       for (const part of trace.parts) meet(part, behind);
     }
-    const reads = new Set<Read>();
+    const reads: Read[] = [];
+    // Every use of an attribute has a trace of its own, and they share one read.
+    const attributes = new Set<Read>();
     for (const { read, owner, behind } of found) {
       if (read === null) continue;
-      const isHidden = owner !== null && owner === behind && read.part[0] === Part.Body;
-      reads.add(
-        (isHidden && this.leaf(read.path, Part.BodyBehindAttribute + read.part.slice(1)).read) || read,
-      );
+      if (owner === null) reads.push(read);
+      else if (read.part[0] === Part.Attribute) attributes.add(read);
+      else if (owner !== behind) reads.push(read);
+      else reads.push(this.leaf(read.path, Part.BodyBehindAttribute + read.part.slice(1)).read ?? read);
     }
-    return [...reads];
+    return reads.concat([...attributes]);
   }
 }

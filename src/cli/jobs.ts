@@ -1,7 +1,7 @@
 /** What the main thread asks of the worker, which has the large stack that parsing and checking need. */
 import type { TY_OUTPUT_FORMATS } from '../../core/config/schema';
+import type { Assignment } from '../../core/project/pool/protocol';
 import type { ProjectRequest } from '../../core/project/setup';
-import type { ParserLink } from './check/parser-client';
 
 export type OutputFormat = (typeof TY_OUTPUT_FORMATS)[number] | 'json';
 
@@ -64,13 +64,11 @@ export interface GraphJob {
 
 export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | DoctorJob | GraphJob;
 
-export interface WorkerData {
-  readonly job: Job;
-  /** Set when the main thread parses for the worker. */
-  readonly parser: ParserLink | null;
-}
+/** A job, or a share of the files of another worker's check. */
+export type WorkerData = { readonly job: Job } | { readonly assignment: Assignment };
 
 export type WorkerMessage =
+  | { readonly type: 'assign'; readonly assignment: Assignment }
   | { readonly type: 'out' | 'note'; readonly text: string }
-  | { readonly type: 'checking'; readonly path: string; readonly done: number; readonly total: number }
+  | { readonly type: 'checking'; readonly path: string | null; readonly done: number; readonly total: number }
   | { readonly type: 'exit'; readonly code: number };

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { startParser } from './check/parser-service';
+import { type Assignment, OUT_OF_MEMORY, signalEnd } from '../../core/project/pool/protocol';
 import type { Job, WorkerData, WorkerMessage } from './jobs';
 import { processTerminal, reportFailure } from './terminal';
 
@@ -26,16 +26,37 @@ class ProgressLine {
   }
 }
 
+function isOutOfMemory({ message }: Error): boolean {
+  return /memory/i.test(message);
+}
+
+/** The job's worker is blocked while others check for it, so only this thread can see one of them die. */
+function startChecker(assignment: Assignment): void {
+  const workerData: WorkerData = { assignment };
+  let ranOutOfMemory = false;
+  try {
+    new Worker(join(__dirname, 'worker.js'), {
+      workerData,
+      transferList: [assignment.port],
+      argv: ['check'],
+      resourceLimits: RESOURCE_LIMITS,
+    })
+      .on('error', (error: Error) => (ranOutOfMemory = isOutOfMemory(error)))
+      .on('exit', () => signalEnd(assignment, ranOutOfMemory));
+  } catch {
+    // The system has no thread to give, and the others take this one's files.
+    signalEnd(assignment, false);
+  }
+}
+
 /** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
 export async function runJob(job: Job): Promise<number> {
   // Loaded only here, since an answer from the cache has no use for `node:v8`.
   (await import('../../core/project/engine-settings')).tuneEngine();
   const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
-  const parser = job.command === 'check' ? startParser(job) : null;
-  const workerData: WorkerData = { job, parser };
+  const workerData: WorkerData = { job };
   const worker = new Worker(join(__dirname, 'worker.js'), {
     workerData,
-    transferList: parser ? [parser.port] : [],
     argv: [job.command],
     resourceLimits: RESOURCE_LIMITS,
   });
@@ -43,6 +64,7 @@ export async function runJob(job: Job): Promise<number> {
   let fault = new Error('its thread stopped');
   return new Promise((settle) => {
     worker.on('message', (message: WorkerMessage) => {
+      if (message.type === 'assign') return startChecker(message.assignment);
       if (message.type === 'checking') {
         current = message.path;
         return progress?.show(message.done, message.total);
@@ -61,7 +83,7 @@ export async function runJob(job: Job): Promise<number> {
       progress?.clear();
       if (job.command !== 'check' || current === null || Object.keys(job.abandoned).length >= MAX_RESTARTS)
         return settle(reportFailure(processTerminal, fault));
-      const cause = /memory/i.test(fault.message) ? 'it ran out of memory' : fault.message;
+      const cause = isOutOfMemory(fault) ? OUT_OF_MEMORY : fault.message;
       settle(runJob({ ...job, abandoned: { ...job.abandoned, [current]: cause } }));
     }
   });

@@ -1,8 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { thisMachine } from '../../core/files/node-file-system';
-import { ParserClient } from './check/parser-client';
+import { checkAssigned } from '../../core/project/pool/checking-thread';
+import type { Assignment } from '../../core/project/pool/protocol';
 import { runCheck } from './check/run';
-import type { WorkerData, WorkerMessage } from './jobs';
+import type { Job, WorkerData, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
 import { runConfig } from './inspect/config';
 import { runDoctor } from './inspect/doctor';
@@ -19,13 +20,17 @@ const terminal: Terminal = {
   note: (text) => send({ type: 'note', text }),
 };
 
+function startThread(assignment: Assignment): void {
+  parentPort?.postMessage({ type: 'assign', assignment } satisfies WorkerMessage, [assignment.port]);
+}
+
 /** Null while the job goes on. */
-function run({ job, parser }: WorkerData): number | null {
+function run(job: Job): number | null {
   try {
     const machine = thisMachine();
     switch (job.command) {
       case 'check':
-        return runCheck(machine, job, terminal, parser && new ParserClient(parser), (path, done, total) =>
+        return runCheck(machine, job, terminal, startThread, (path, done, total) =>
           send({ type: 'checking', path, done, total }),
         );
       case 'config':
@@ -44,5 +49,9 @@ function run({ job, parser }: WorkerData): number | null {
   }
 }
 
-const code = run(workerData);
-if (code !== null) send({ type: 'exit', code });
+const data: WorkerData = workerData;
+if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
+else {
+  const code = run(data.job);
+  if (code !== null) send({ type: 'exit', code });
+}

@@ -8,17 +8,17 @@ type Heading = [
 ];
 
 /** Ascending numbers, as the differences between them in seven bits a byte. */
-function pack(numbers: Iterable<number>): Uint8Array {
+function pack(numbers: readonly number[]): Uint8Array {
   const bytes: number[] = [];
   let last = -1;
-  for (const number of Uint32Array.from(numbers).sort()) {
+  for (const number of new Uint32Array(numbers).sort()) {
     if (number === last) continue;
     let rest = number - last;
     for (; rest >= 0x80; rest >>>= 7) bytes.push(rest | 0x80);
     bytes.push(rest);
     last = number;
   }
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }
 
 function unpack(bytes: Uint8Array): number[] {
@@ -53,6 +53,8 @@ class PartNumbers {
 export class Dependencies {
   private count = 0;
   private readonly parts = new Map<string, PartNumbers>();
+  /** Spares looking up the path and the part of a read that has been met before. */
+  private readonly known = new WeakMap<Read, number>();
   private readonly lists = new Map<string, Uint8Array>();
 
   /** Reads what `encode` wrote. */
@@ -112,14 +114,16 @@ export class Dependencies {
 
   private numbersOf(reader: string, reads: readonly Read[]): number[] {
     const numbers: number[] = [];
-    for (const { path, part } of reads) {
-      if (path === reader) continue;
-      let known = this.parts.get(path);
-      if (known === undefined) this.parts.set(path, (known = new PartNumbers()));
-      const number = known.numberOf(part, this.count);
-      if (number === this.count) this.count++;
-      numbers.push(number);
-    }
+    for (const read of reads) if (read.path !== reader) numbers.push(this.known.get(read) ?? this.numberOf(read));
     return numbers;
+  }
+
+  private numberOf(read: Read): number {
+    let parts = this.parts.get(read.path);
+    if (parts === undefined) this.parts.set(read.path, (parts = new PartNumbers()));
+    const number = parts.numberOf(read.part, this.count);
+    if (number === this.count) this.count++;
+    this.known.set(read, number);
+    return number;
   }
 }

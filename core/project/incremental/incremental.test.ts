@@ -1,7 +1,9 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { memoryMachine } from '../../files/memory-file-system';
+import { Part } from '../../semantic/reads';
 import { Project } from '../project';
+import { runTrial, withoutReadsOf } from './testing/edit-trial';
+import { SAMPLE_PROGRAMS, trialOf } from './testing/sample-programs';
 
 const SETTINGS = '[environment]\npython-version = "3.13"\n';
 const SITE = '.venv/lib/python3.13/site-packages';
@@ -143,75 +145,64 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
     expect(edit(on('win32')).rules).toEqual(['unresolved-attribute']);
   });
 
-  test('agrees with a fresh check after any sequence of edits', () => {
-    const slot = fc.constantFrom(...[...SLOTS.keys()].filter((index) => SLOTS[index].length > 2));
-    const step = fc.record({ slot, choice: fc.nat(11), removesFile: fc.nat(15) });
-    const property = fc.property(
-      fc.array(fc.nat(11), { minLength: SLOTS.length, maxLength: SLOTS.length }),
-      fc.array(step, { minLength: 8, maxLength: 8 }),
-      (first, steps) => {
-        const choices = [...first];
-        const edit = start(life, programOf(choices));
-        for (const { slot, choice, removesFile } of steps) {
-          choices[slot] = choice;
-          const [name] = SLOTS[slot];
-          edit({ [name]: removesFile === 7 ? null : programOf(choices)[name] });
-        }
-      },
-    );
-    fc.assert(property, { seed: 20_260_102, numRuns: Number(process.env.FUZZ_RUNS ?? 10) });
+  test('checks only the users of the class member that changed', () => {
+    const cart = (type) => `class Cart:\n    size: int\n    def total(self) -> ${type}: ...\n`;
+    const use = (member) => `from lib import Cart\ndef f(cart: Cart):\n    return cart.${member}\n`;
+    const edit = start(life, { 'lib.pyi': cart('int'), 'size.py': use('size'), 'total.py': use('total() + 1') });
+    expect(edit({ 'lib.pyi': cart('None') })).toEqual({
+      checked: ['lib.pyi', 'total.py'],
+      rules: ['unsupported-operator'],
+    });
+  });
+
+  test('checks a file when a name that it found absent appears, and no other importer', () => {
+    const edit = start(life, { 'lib.py': 'a = 1\n', 'a.py': 'from lib import a\n', 'b.py': 'from lib import b\n' });
+    expect(edit({ 'lib.py': 'a = 1\nb = 2\n' })).toEqual({ checked: ['b.py', 'lib.py'], rules: [] });
+  });
+
+  test('checks one file after an edit of a coroutine, and its callers once it yields', () => {
+    const load = (line) => `async def load():\n    ${line}\n`;
+    const edit = start(life, {
+      'lib.py': load('print(1)'),
+      'user.py': 'from lib import load\nreveal_type(load())\n',
+    });
+    expect(edit({ 'lib.py': load('print(2)') }).checked).toEqual(['lib.py']);
+    expect(edit({ 'lib.py': load('yield') }).checked).toEqual(['lib.py', 'user.py']);
+  });
+
+  test('follows what an edited method has come to read, although its attribute stayed the same', () => {
+    const cart = (value) => `import a, b\nclass Cart:\n    def fill(self):\n        self.size = ${value}\n`;
+    const edit = start(life, {
+      'a.py': 'size = 1\n',
+      'b.py': 'size = 2\n',
+      'lib.py': cart('a.size'),
+      'user.py': 'from lib import Cart\nCart().size + 1\n',
+    });
+    expect(edit({ 'lib.py': cart('b.size') }).checked).toEqual(['lib.py']);
+    expect(edit({ 'b.py': 'size = ""\n' }).rules).toEqual(['unsupported-operator']);
+  });
+
+  test('makes only its own file depend on a module that is imported by a call', () => {
+    const edit = start(life, {
+      'dynamic.py': 'from importlib import import_module\nimport_module("settings").DEBUG\n',
+      'other.py': 'print(1)\n',
+    });
+    expect(edit({ 'settings.py': 'DEBUG = 1\n' }).checked).toEqual(['dynamic.py', 'settings.py']);
+    expect(edit({ 'settings.py': '' }).checked).toEqual(['dynamic.py', 'settings.py']);
   });
 });
 
-test('reports do not depend on the order in which files are checked', () => {
-  const property = fc.property(
-    fc.array(fc.nat(11), { minLength: SLOTS.length, maxLength: SLOTS.length }),
-    (choices) => {
-      const machine = memoryMachine({ 'ty.toml': SETTINGS, ...programOf(choices) });
-      const backwards = new Project(machine, REQUEST);
-      expect(reportsOf(backwards, backwards.fileList.files.toReversed())).toEqual(
-        reportsOf(new Project(machine, REQUEST)),
-      );
-    },
-  );
-  fc.assert(property, { seed: 20_260_103, numRuns: Number(process.env.FUZZ_RUNS ?? 10) });
+describe('after random structural edits', () => {
+  test.each([...SAMPLE_PROGRAMS.keys()])('every way of checking sample %i agrees with a fresh check', (index) => {
+    const { faults, keptReports } = runTrial(trialOf(SAMPLE_PROGRAMS[index], 1, 15));
+    expect(faults).toEqual([]);
+    expect(keptReports).toBeGreaterThan(0);
+  });
+
+  test.each(['Name', 'Attribute'])('a trial fails when reads of the kind %s go unrecorded', (kind) => {
+    const isNoticed = withoutReadsOf(Part[kind], () =>
+      SAMPLE_PROGRAMS.some((program) => runTrial(trialOf(program, 1, 40)).faults.length > 0),
+    );
+    expect(isNoticed).toBe(true);
+  });
 });
-
-/** A program is one choice from each slot. Between them they hold each way in which a file affects another. */
-// prettier-ignore
-const SLOTS: [file: string, ...choices: string[]][] = [
-  ['pkg/base.py', 'from typing import *\nimport abc, enum, dataclasses', '# moved\n\nfrom typing import *\nimport abc, enum, dataclasses'],
-  ['pkg/base.py', 'Id = int', 'Id = str', 'type Id = list[Id] | int', 'from pkg.middle import Child as Id'],
-  ['pkg/base.py', 'LIMIT = 1', 'LIMIT: Final = "a"', 'LIMIT = []\nLIMIT.append(1)', 'LIMIT = []\nLIMIT.append("")', 'if Id:\n    LIMIT = 2', ''],
-  ['pkg/base.py', 'def make(a: Id) -> Id:\n    return a', 'def make(a):\n    yield a', 'async def make(a) -> int:\n    return 1', 'async def make(a) -> int:\n    yield 1', 'def make(a) -> NoReturn:\n    raise a', 'def make(a:'],
-  ['pkg/base.py', '', 'def bump():\n    global LIMIT\n    LIMIT = None', 'def bump():\n    global LIMIT\n    LIMIT = b""', 'def __getattr__(name) -> bytes: ...'],
-  ['pkg/base.py', 'class Base:', 'class Base(abc.ABC):', '@dataclasses.dataclass\nclass Base:', 'class Base[T]:', '@final\nclass Base:', 'class Base(Protocol):'],
-  ['pkg/base.py', '    tag: int', '    tag: str = ""', '    __slots__ = ("size",)', '    pass'],
-  ['pkg/base.py', '    def fill(self, n: int):'],
-  ['pkg/base.py', '        v = 1', '        v = ""', '        v = make(n)', '        v = LIMIT', '        v = []\n        v.append(n)', '        v = n\n        return', '        v = n\n        assert False'],
-  ['pkg/base.py', '        pass', '        print(n)', '        n = None', '        if n: v = None', '        make(n)', '        assert isinstance(v, str)'],
-  ['pkg/base.py', '        self.size = v', '        self.size: Id = v', '        self.size = n', '        self.other = v', '        self.size = self.size, v', '        for self.size in [v]: pass', '        self.size: int = v', '        if v:\n            self.size: int = v', '        pass'],
-  ['pkg/base.py', '', '        print(v)', '        v = None', '        v.append("")', '        self.size.append(b"")', '        while n:\n            self.size = [v]'],
-  ['pkg/base.py', '    def run(self) -> int: ...', '    def run(self) -> int:\n        return 1', '    def run(self) -> int:\n        raise NotImplementedError', '    @abc.abstractmethod\n    def run(self) -> str: ...', '    def __len__(self) -> int: ...'],
-  ['pkg/base.py', 'class Color(enum.Enum):\n    RED = 1', 'class Color(enum.Enum):\n    RED = 1\n    BLUE = 2'],
-  ['pkg/base.py', '', '__all__ = ["Base", "make"]', '__all__ = ["Base", "LIMIT", "Color"]'],
-  ['pkg/__init__.py', '', 'from .base import *', 'from . import middle', 'from .middle import Child as Base', 'def load():\n    import pkg.middle'],
-  ['pkg/middle.py', 'from .base import *', 'from .base import Base, make, LIMIT', 'from pkg import Base, make, LIMIT'],
-  ['pkg/middle.py', 'class Child(Base):\n    def run(self) -> int:\n        return self.size', 'class Child(Base):\n    def grow(self):\n        self.size = make(1)', 'Child = Base', 'class Child: ...'],
-  ['pkg/middle.py', 'shared = Child()', 'shared = make(LIMIT)', 'shared = [Child().size]', 'try:\n    shared = Child()\nexcept OSError:\n    shared = None'],
-  ['shapes.py', 'from typing import Protocol\nclass Sized(Protocol):\n    size: int', 'from typing import Protocol\nclass Sized(Protocol):\n    def run(self) -> int: ...'],
-  ['use_attribute.py', 'from pkg.middle import Child\nreveal_type(Child().size)'],
-  ['use_value.py', 'from pkg.middle import shared\nreveal_type(shared)\nlen(shared)'],
-  ['use_protocol.py', 'from pkg.middle import shared\nfrom shapes import Sized\nx: Sized = shared'],
-  ['use_package.py', 'import pkg\nreveal_type(pkg.LIMIT)\nreveal_type(pkg.middle)\nreveal_type(pkg.Base())'],
-  ['use_function.py', 'from pkg.base import make\nreveal_type(make(1))\nmake()'],
-  ['use_subclass.py', 'import typing, pkg.middle as m\n@typing.final\nclass Leaf(m.Child):\n    tag = None\nLeaf(1)'],
-  ['use_enum.py', 'from pkg.base import Color\ndef f(c: Color) -> int:\n    if c is Color.RED:\n        return 1'],
-];
-
-function programOf(choices) {
-  const files = {};
-  for (const [slot, [name, ...texts]] of SLOTS.entries())
-    files[name] = `${files[name] ?? ''}${texts[choices[slot] % texts.length]}\n`;
-  return files;
-}

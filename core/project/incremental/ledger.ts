@@ -1,4 +1,5 @@
 /** The reports, and the state of all that they were computed from: files, their imports, and answers about the project. */
+import type { RuleName } from '../../diagnostics/registry';
 import type { FileReport } from '../../diagnostics/report';
 import type { ResolvedModule } from '../../modules/resolved-module';
 import { bundledName } from '../../modules/standard-library';
@@ -12,6 +13,8 @@ export const NO_FILE = '';
 
 const MISSING = '';
 const NAMESPACE = '*';
+/** Stands for what was seen in two states. It equals neither, so the next `catchUp` finds a change. */
+const UNCERTAIN = '?';
 
 export interface LedgerEntry {
   hash: string;
@@ -21,6 +24,12 @@ export interface LedgerEntry {
   /** What each name that the checker asked for resolved to. */
   readonly imports: Map<string, string>;
   report: FileReport | null;
+}
+
+/** What one thread's ledger has learnt, for another's. */
+export interface LedgerNews {
+  readonly entries: readonly (readonly [path: string, entry: LedgerEntry])[];
+  readonly answerHashes: readonly (readonly [Question, string])[];
 }
 
 /** How the disk and the settings differ from the ledger. */
@@ -53,7 +62,17 @@ export function isOnDisk(path: string): boolean {
 }
 
 export function noteImport(entry: LedgerEntry, name: string, module: ResolvedModule | null): void {
-  entry.imports.set(name, targetOf(module));
+  const target = targetOf(module);
+  entry.imports.set(name, (entry.imports.get(name) ?? target) === target ? target : UNCERTAIN);
+}
+
+export function markUncertain(entry: LedgerEntry): void {
+  entry.hash = UNCERTAIN;
+  entry.stamp = null;
+}
+
+function mergeInto<Key>(known: Map<Key, string>, news: Iterable<readonly [Key, string]>): void {
+  for (const [key, value] of news) known.set(key, (known.get(key) ?? value) === value ? value : UNCERTAIN);
 }
 
 export class Ledger {
@@ -73,11 +92,48 @@ export class Ledger {
     return (this.loaded ??= this.loadDependencies());
   }
 
+  /** Null when the file has no report, or one that left out a rule which is now wanted. */
+  reportOf(path: string, isWanted: (rule: RuleName) => boolean): FileReport | null {
+    const report = this.entries.get(path)?.report ?? null;
+    return report?.skipped?.some(isWanted) ? null : report;
+  }
+
+  /** A function that gives what has been added since its last call. Only for a ledger that never catches up. */
+  followNews(): () => LedgerNews {
+    const told = new Map<LedgerEntry, number>();
+    let answersTold = 0;
+    return () => {
+      const entries = [...this.entries].filter(([, entry]) => {
+        // Imports are only added, and a hash only becomes uncertain.
+        const state = entry.hash === UNCERTAIN ? -1 - entry.imports.size : entry.imports.size;
+        const isNews = told.get(entry) !== state;
+        if (isNews) told.set(entry, state);
+        return isNews;
+      });
+      const answerHashes = [...this.answerHashes].slice(answersTold);
+      answersTold = this.answerHashes.size;
+      return { entries, answerHashes };
+    };
+  }
+
+  merge({ entries, answerHashes }: LedgerNews): void {
+    for (const [path, entry] of entries) {
+      const known = this.entries.get(path);
+      if (known === undefined) this.entries.set(path, entry);
+      else {
+        if (known.hash !== entry.hash) markUncertain(known);
+        if (known.context !== entry.context) known.context = UNCERTAIN;
+        mergeInto(known.imports, entry.imports);
+      }
+    }
+    mergeInto(this.answerHashes, answerHashes);
+  }
+
   ask(setup: ProjectSetup, question: Question): unknown {
     if (!this.answers.has(question)) {
       const answer = answerTo(setup, question);
       this.answers.set(question, answer);
-      this.answerHashes.set(question, hashOf(JSON.stringify(answer ?? null)));
+      mergeInto(this.answerHashes, [[question, hashOf(JSON.stringify(answer ?? null))]]);
     }
     return this.answers.get(question);
   }
@@ -114,6 +170,7 @@ export class Ledger {
     }
     this.answers.clear();
     const questions = [...this.answerHashes].flatMap(([question, before]) => {
+      this.answerHashes.delete(question);
       this.ask(setup, question);
       return this.answerHashes.get(question) === before ? [] : [question];
     });

@@ -162,7 +162,7 @@ export function checkCommand(program: Command): void {
       ]),
     )
     .option('--no-cache', 'neither read nor write the cache')
-    .option('--workers <count>', 'the number of threads to use', parseCount);
+    .option('--workers <count>', 'the most threads to check on', parseCount);
 
   const rules: Table[] = [];
   for (const level of RULE_LEVELS)

@@ -15,11 +15,12 @@ export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | null {
   const ledger = new DiskCache(machine, setup).readLedger();
   if (ledger === null) return null;
   const fileList = new FileSelection(setup).list();
-  if (!fileList.files.every((path) => ledger.entries.get(path)?.report)) return null;
-  if (!isUnchanged(ledger.catchUp(setup))) return null;
-  const diagnostics = fileList.files.flatMap((path) => {
-    const report = ledger.entries.get(path)?.report;
-    return report ? diagnosticsOf(path, report, setup.configuration.settingsFor(path)) : [];
+  const reports = fileList.files.flatMap((path) => {
+    const settings = setup.configuration.settingsFor(path);
+    const report = ledger.reportOf(path, (rule) => settings.levelOf(rule) !== 'ignore');
+    return report ? [{ path, report, settings }] : [];
   });
+  if (reports.length < fileList.files.length || !isUnchanged(ledger.catchUp(setup))) return null;
+  const diagnostics = reports.flatMap(({ path, report, settings }) => diagnosticsOf(path, report, settings));
   return { projects: [{ setup, fileList, diagnostics }], checkedFiles: 0, refusals: [] };
 }

@@ -5,6 +5,7 @@ import { diagnosticsOf } from '../../../core/diagnostics/report';
 import type { Machine } from '../../../core/files/file-system';
 import { panicReport } from '../../../core/project/check-file';
 import { findMembers, plainMembers } from '../../../core/project/members';
+import { checkOnThreads, type StartThread, threadCountFor } from '../../../core/project/pool/pool';
 import { Project } from '../../../core/project/project';
 import { loadSetup, type ProjectRequest, requireUsableEnvironment } from '../../../core/project/setup';
 import { type ProjectWatcher, watchProject } from '../../../core/project/watch';
@@ -12,9 +13,9 @@ import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
 import { type CheckedProject, type Outcome, present } from './present';
 import { addIgnoreComments, applyFixes } from './rewrite';
-import type { ParserClient } from './parser-client';
 
-export type OnProgress = (path: string, done: number, total: number) => void;
+/** `path` is the file that this thread is about to check, or null while others do the checking. */
+export type OnProgress = (path: string | null, done: number, total: number) => void;
 
 class CheckRun {
   /** The open projects by folder or script. Only a watch keeps them, since each holds much memory. */
@@ -25,7 +26,7 @@ class CheckRun {
     private readonly machine: Machine,
     private readonly job: CheckJob,
     private readonly terminal: Terminal,
-    private parser: ParserClient | null,
+    private readonly startThread: StartThread | null,
     private readonly onProgress: OnProgress,
   ) {}
 
@@ -45,9 +46,6 @@ class CheckRun {
         return [];
       }
     });
-    // Later checks of a watch read too few files to need it.
-    this.parser?.close();
-    this.parser = null;
     return { projects, checkedFiles: this.checkedFiles, refusals };
   }
 
@@ -66,9 +64,8 @@ class CheckRun {
   }
 
   private check(project: Project): CheckedProject {
-    this.parser?.serve(project);
+    this.shareAmongThreads(project);
     let diagnostics = this.diagnostics(project);
-    project.sources.otherParser = null;
     if (this.job.fix || this.job.addIgnore) {
       const rewritten = (this.job.fix ? applyFixes : addIgnoreComments)(project, diagnostics, () => {
         project.refresh();
@@ -79,6 +76,16 @@ class CheckRun {
     }
     project.save();
     return { setup: project.setup, fileList: project.fileList, diagnostics };
+  }
+
+  private shareAmongThreads(project: Project): void {
+    const files = project.fileList.files.filter((path) => !project.isCurrent(path) && !(path in this.job.abandoned));
+    const count = threadCountFor(files.length, this.job.workers);
+    if (count < 2 || this.startThread === null) return;
+    checkOnThreads(project, files, count, this.startThread, (done) => {
+      this.checkedFiles++;
+      this.onProgress(null, done, files.length);
+    });
   }
 
   private diagnostics(project: Project): Diagnostic[] {
@@ -138,10 +145,10 @@ export function runCheck(
   machine: Machine,
   job: CheckJob,
   terminal: Terminal,
-  parser: ParserClient | null,
+  startThread: StartThread | null,
   onProgress: OnProgress,
 ): number | null {
-  const run = new CheckRun(machine, job, terminal, parser, onProgress);
+  const run = new CheckRun(machine, job, terminal, startThread, onProgress);
   if (!job.watch) return present(run.outcome(), job, terminal);
   watch(run, job, terminal);
   return null;
