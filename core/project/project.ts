@@ -131,8 +131,7 @@ export class Project {
     const entry = this.entryFor(path);
     const tree = this.sources.parse(path);
     // A file that changed since the ledger saw it has now been used in two states, so it is neither.
-    if (entry.hash !== '' && entry.hash !== this.source(path).hash)
-      markUncertain(entry);
+    if (entry.hash !== '' && entry.hash !== this.source(path).hash) markUncertain(entry);
     return tree;
   }
 

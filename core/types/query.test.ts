@@ -88,7 +88,9 @@ test('a cycle that does not settle widens even the members that have stood still
     seed: () => 0,
     widen: (_db, _previous, next, round) => (round >= UNSETTLED ? Infinity : next),
     compute: (_db, key) =>
-      key === 'growing' ? value(db, 'growing') + 1 + Math.sign(value(db, 'still')) : Math.min(value(db, 'still'), value(db, 'growing')),
+      key === 'growing'
+        ? value(db, 'growing') + 1 + Math.sign(value(db, 'still'))
+        : Math.min(value(db, 'still'), value(db, 'growing')),
   });
   expect([value(db, 'growing'), value(db, 'still')]).toEqual([Infinity, Infinity]);
 });

@@ -150,28 +150,26 @@ const compareMembers = defineObjectQuery<Program, StructuralKey, readonly Struct
 });
 
 function rangesFromMembers(db: Program, { template, actual }: StructuralKey): readonly StructuralRange[] {
-    const parameters = db.facts.classTypeParameters(template.info);
-    const open = parameters.filter(
-      (parameter, index) => template.args?.[index] === openArgument(db, parameter),
-    );
-    const bounds = new Bounds(db, open, false);
-    for (const member of db.facts.protocolMembers(template.info).values()) {
-      const { read, write } = db.facts.requiredAccess(template, member, actual);
-      const found = isCallMember(member)
-        ? present(actual)
-        : db.facts.offeredMember(actual, member.name, member.kind);
-      if (found.presence === Presence.Missing) return [];
-      if (read) constrain(bounds, read, found.type, Variance.Covariant);
-      const accepted =
-        write && write.contains & Contains.TypeVar ? db.facts.acceptedWrite(actual, member.name) : null;
-      if (write && accepted) constrain(bounds, write, accepted, Variance.Contravariant);
-    }
-    bounds.settle();
-    return parameters.map((parameter) => {
-      const { lower, upper } = open.includes(parameter)
-        ? bounds.rangeOf(parameter)
-        : { lower: [], upper: [] };
-      const isInvariant = db.facts.variance(parameter) === Variance.Invariant;
-      return { lower, upper: isInvariant && upper.length === 0 ? lower : upper };
-    });
+  const parameters = db.facts.classTypeParameters(template.info);
+  const open = parameters.filter(
+    (parameter, index) => template.args?.[index] === openArgument(db, parameter),
+  );
+  const bounds = new Bounds(db, open, false);
+  for (const member of db.facts.protocolMembers(template.info).values()) {
+    const { read, write } = db.facts.requiredAccess(template, member, actual);
+    const found = isCallMember(member)
+      ? present(actual)
+      : db.facts.offeredMember(actual, member.name, member.kind);
+    if (found.presence === Presence.Missing) return [];
+    if (read) constrain(bounds, read, found.type, Variance.Covariant);
+    const accepted =
+      write && write.contains & Contains.TypeVar ? db.facts.acceptedWrite(actual, member.name) : null;
+    if (write && accepted) constrain(bounds, write, accepted, Variance.Contravariant);
+  }
+  bounds.settle();
+  return parameters.map((parameter) => {
+    const { lower, upper } = open.includes(parameter) ? bounds.rangeOf(parameter) : { lower: [], upper: [] };
+    const isInvariant = db.facts.variance(parameter) === Variance.Invariant;
+    return { lower, upper: isInvariant && upper.length === 0 ? lower : upper };
+  });
 }

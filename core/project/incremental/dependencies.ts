@@ -114,7 +114,8 @@ export class Dependencies {
 
   private numbersOf(reader: string, reads: readonly Read[]): number[] {
     const numbers: number[] = [];
-    for (const read of reads) if (read.path !== reader) numbers.push(this.known.get(read) ?? this.numberOf(read));
+    for (const read of reads)
+      if (read.path !== reader) numbers.push(this.known.get(read) ?? this.numberOf(read));
     return numbers;
   }
 

@@ -148,7 +148,11 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
   test('checks only the users of the class member that changed', () => {
     const cart = (type) => `class Cart:\n    size: int\n    def total(self) -> ${type}: ...\n`;
     const use = (member) => `from lib import Cart\ndef f(cart: Cart):\n    return cart.${member}\n`;
-    const edit = start(life, { 'lib.pyi': cart('int'), 'size.py': use('size'), 'total.py': use('total() + 1') });
+    const edit = start(life, {
+      'lib.pyi': cart('int'),
+      'size.py': use('size'),
+      'total.py': use('total() + 1'),
+    });
     expect(edit({ 'lib.pyi': cart('None') })).toEqual({
       checked: ['lib.pyi', 'total.py'],
       rules: ['unsupported-operator'],
@@ -156,7 +160,11 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
   });
 
   test('checks a file when a name that it found absent appears, and no other importer', () => {
-    const edit = start(life, { 'lib.py': 'a = 1\n', 'a.py': 'from lib import a\n', 'b.py': 'from lib import b\n' });
+    const edit = start(life, {
+      'lib.py': 'a = 1\n',
+      'a.py': 'from lib import a\n',
+      'b.py': 'from lib import b\n',
+    });
     expect(edit({ 'lib.py': 'a = 1\nb = 2\n' })).toEqual({ checked: ['b.py', 'lib.py'], rules: [] });
   });
 
@@ -193,11 +201,14 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
 });
 
 describe('after random structural edits', () => {
-  test.each([...SAMPLE_PROGRAMS.keys()])('every way of checking sample %i agrees with a fresh check', (index) => {
-    const { faults, keptReports } = runTrial(trialOf(SAMPLE_PROGRAMS[index], 1, 15));
-    expect(faults).toEqual([]);
-    expect(keptReports).toBeGreaterThan(0);
-  });
+  test.each([...SAMPLE_PROGRAMS.keys()])(
+    'every way of checking sample %i agrees with a fresh check',
+    (index) => {
+      const { faults, keptReports } = runTrial(trialOf(SAMPLE_PROGRAMS[index], 1, 15));
+      expect(faults).toEqual([]);
+      expect(keptReports).toBeGreaterThan(0);
+    },
+  );
 
   test.each(['Name', 'Attribute'])('a trial fails when reads of the kind %s go unrecorded', (kind) => {
     const isNoticed = withoutReadsOf(Part[kind], () =>

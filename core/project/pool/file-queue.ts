@@ -29,7 +29,8 @@ export function* claimFiles(claims: Int32Array, thread: number, count: number): 
   let position: number | null = Math.floor((claims.length * thread) / count);
   while (position !== null) {
     const isMine: boolean =
-      position < claims.length && Atomics.compareExchange(claims, position, UNCLAIMED, thread + 1) === UNCLAIMED;
+      position < claims.length &&
+      Atomics.compareExchange(claims, position, UNCLAIMED, thread + 1) === UNCLAIMED;
     if (isMine) yield position++;
     else position = middleOfLongestRun(claims);
   }

@@ -12,7 +12,9 @@ const GIB = 2 ** 30;
 
 function ring(size) {
   const text = (index) => `import m${(index + 1) % size} as next\nvalue = ${index}\ntext: str = next.value\n`;
-  return memoryMachine(Object.fromEntries(Array.from({ length: size }, (_, index) => [`m${index}.py`, text(index)])));
+  return memoryMachine(
+    Object.fromEntries(Array.from({ length: size }, (_, index) => [`m${index}.py`, text(index)])),
+  );
 }
 
 /** Runs each "thread" at once, in this one. `stopsAt` says before which of its files a thread dies. */
@@ -60,8 +62,22 @@ test('a thread that dies costs its file, and what no thread reached is left to t
   const machine = ring(6);
   const project = new Project(machine, REQUEST);
   checkInTurn(machine, project, 2, () => 1);
-  expect(project.fileList.files.map((path) => project.isCurrent(path))).toEqual([true, true, false, true, true, false]);
-  expect(project.fileList.files.map((path) => project.diagnostics(path)[0].rule === 'panic')).toEqual([false, true, false, false, true, false]);
+  expect(project.fileList.files.map((path) => project.isCurrent(path))).toEqual([
+    true,
+    true,
+    false,
+    true,
+    true,
+    false,
+  ]);
+  expect(project.fileList.files.map((path) => project.diagnostics(path)[0].rule === 'panic')).toEqual([
+    false,
+    true,
+    false,
+    false,
+    true,
+    false,
+  ]);
 });
 
 test('each thread keeps to neighbours, and an idle one takes half of the longest run', () => {
@@ -78,7 +94,9 @@ test('shared trees are seen by another reader, and a full store drops what does 
   expect(reader.get('a')).toBeNull();
   writer.add('large', { bytes: new Uint8Array(100_000), tree: Uint8Array.of(1) });
   writer.add('a', { bytes: Uint8Array.of(1, 2), tree: Uint8Array.of(3) });
-  expect([...reader.all()].map(([key, { bytes, tree }]) => [key, [...bytes], [...tree]])).toEqual([['a', [1, 2], [3]]]);
+  expect([...reader.all()].map(([key, { bytes, tree }]) => [key, [...bytes], [...tree]])).toEqual([
+    ['a', [1, 2], [3]],
+  ]);
 });
 
 test.each([

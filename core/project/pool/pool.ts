@@ -28,12 +28,16 @@ const MAX_THREADS = 8;
 
 function thisHardware(): Hardware {
   // A container's limit is 0 or undefined when there is none.
-  return { cores: availableParallelism(), memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity) };
+  return {
+    cores: availableParallelism(),
+    memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  };
 }
 
 /** How many threads should check so many files. `requested` is the most that the user allows. */
 export function threadCountFor(fileCount: number, requested: number | null, hardware?: Hardware): number {
-  if (requested !== null) return Math.max(1, Math.min(requested, Math.floor(fileCount / FILES_PER_REQUESTED_THREAD)));
+  if (requested !== null)
+    return Math.max(1, Math.min(requested, Math.floor(fileCount / FILES_PER_REQUESTED_THREAD)));
   if (fileCount < 2 * FILES_PER_THREAD) return 1;
   const { cores, memoryBytes } = hardware ?? thisHardware();
   // V8's compiler and collector keep one core busy, so a second checker on two cores gains nothing.
@@ -65,12 +69,12 @@ export function checkOnThreads(
   });
 
   const done = new Set<number>();
-  for (let isOver = false; !isOver; ) {
+  for (let isOver = false; !isOver;) {
     // Both are read before the ports are emptied, so that nothing which is sent meanwhile is missed.
     const events = Atomics.load(signals, EVENTS);
     isOver = threads.every((_, thread) => stateOf(thread) !== ThreadState.Running);
     for (const { port, reads } of threads) {
-      for (let next; (next = receiveMessageOnPort(port)); ) {
+      for (let next; (next = receiveMessageOnPort(port));) {
         const { position, report, newReads, reads: numbers, news }: FileResult = next.message;
         for (const read of newReads) reads.push(read);
         project.ledger.merge(news);

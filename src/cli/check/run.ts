@@ -79,7 +79,9 @@ class CheckRun {
   }
 
   private shareAmongThreads(project: Project): void {
-    const files = project.fileList.files.filter((path) => !project.isCurrent(path) && !(path in this.job.abandoned));
+    const files = project.fileList.files.filter(
+      (path) => !project.isCurrent(path) && !(path in this.job.abandoned),
+    );
     const count = threadCountFor(files.length, this.job.workers);
     if (count < 2 || this.startThread === null) return;
     checkOnThreads(project, files, count, this.startThread, (done) => {
