@@ -11,7 +11,7 @@
 import { NodeKind } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
-import { isNone, isObject } from '../../types/known';
+import { isObject } from '../../types/known';
 import {
   Contains,
   TypeKind,
@@ -29,7 +29,6 @@ import {
   withDefaultArguments,
   zipSubstitution,
 } from '../../types/substitution';
-import { someType } from '../../types/traverse';
 import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { rivalsOf } from '../expressions/expectations';
 import type { Program } from '../program';
@@ -37,10 +36,11 @@ import type { CallArgument } from './arguments';
 import { mismatches, missingComponents, typeAgainst } from './binding';
 import { Bounds, declaredBound, erase } from './bounds';
 import { callablesOf } from './callables';
-import { constrain, constrainArgument, isLeftOver } from './constraints';
+import { constrainArgument, isLeftOver } from './constraints';
 import { NO_ARGUMENT, type Binding, type Match, type Passed } from './evaluation';
 import { forwardArguments } from './forwarding';
 import { occurrencesIn, widenedVariables, inputsOf } from './generic-facts';
+import { hintsFrom, NO_HINTS, unsolvedArgument, type Hints } from './hints';
 import type { Matching } from './matching';
 import { isTypeVarTuple, tupleSpecOf, tupleType } from '../../types/tuples';
 import { gatherPack } from './unpacked-variadics';
@@ -49,20 +49,8 @@ const MAX_ROUNDS = 5;
 /** Of an expected union, so many members are tried one by one. */
 const MAX_TARGETS = 8;
 
-/** What an expected return type says about the variables. */
-interface Hints {
-  /** Taken as the solution when the arguments allow it. */
-  readonly exact: Substitution;
-  /** Only a guide for the arguments, and a limit on widening. */
-  readonly upper: Substitution;
-  /** Joined with what the arguments give. */
-  readonly lower?: Substitution;
-}
-
 /** What the other arguments say about a variable. */
 type Guide = (variable: TypeVarType) => Type | null;
-
-const NO_HINTS: Hints = { exact: new Map(), upper: new Map() };
 
 export function bindGeneric(
   db: Program,
@@ -148,68 +136,6 @@ function overloadByOverload(
 function hasParts(type: Type): boolean {
   if (type.kind === TypeKind.Instance) return type.cls.args !== null;
   return type.kind === TypeKind.Callable || type.kind === TypeKind.TypedDict;
-}
-
-/** Where a `T | None` is wanted as a `str | None`, the `None` is accounted for and says nothing of `T`. */
-function withoutSharedNone(db: Program, target: Type, returnType: Type): Type {
-  if (returnType.kind !== TypeKind.Union || target.kind !== TypeKind.Union) return target;
-  return filterUnion(db, target, (member) => !isNone(member) || !returnType.members.includes(member));
-}
-
-/** The hints to try, in order. The arguments go first where they may know better: parameter names, or what is `Unknown`. */
-function hintsFrom(db: Program, variables: readonly TypeVarType[], returnType: Type, target: Type): Hints[] {
-  const bounds = new Bounds(db, variables);
-  constrain(bounds, returnType, withoutSharedNone(db, target, returnType), Variance.Contravariant);
-  const exact = new Map<TypeVarType, Type>();
-  const upper = new Map<TypeVarType, Type>();
-  for (const variable of variables) {
-    const range = bounds.rangeOf(variable);
-    const type = range.lower[0] ?? range.upper[0];
-    if (!type || type === UNKNOWN || variable.info.flavor === 'Self') continue;
-    const isOpen = (type.contains & Contains.Dynamic) !== 0 && someType(db, type, (part) => part === UNKNOWN);
-    const isExact = range.lower.length === 1 && !isOpen && variable.info.flavor !== 'ParamSpec';
-    (isExact ? exact : upper).set(variable, type);
-  }
-  if (exact.size + upper.size === 0) return [];
-  const yielding = [...upper].filter(
-    ([variable, type]) =>
-      isUnlimited(db, variable) ||
-      bounds.rangeOf(variable).lower.length === 1 ||
-      mayReplaceDefault(db, variable, type),
-  );
-  const all: Hints[] = [{ exact, upper }];
-  // Where a `Column[Unknown | None]` is wanted, the arguments say what the `Unknown` is.
-  const partial = [...upper].flatMap(([variable, type]) =>
-    bounds.rangeOf(variable).lower.length === 1 &&
-    type.kind === TypeKind.Union &&
-    type.members.includes(UNKNOWN)
-      ? [[variable, filterUnion(db, type, (member) => member !== UNKNOWN)] as const]
-      : [],
-  );
-  if (partial.length > 0) all.push({ exact, upper, lower: new Map(partial) });
-  if (yielding.length > 0) all.push({ exact: new Map([...exact, ...yielding]), upper });
-  // A `Callable[[T], bool]` is a `Callable[[str], bool]` for any `T` that includes `str`.
-  const lower = new Map([...exact].filter(([variable]) => bounds.rangeOf(variable).upper.length === 0));
-  if (lower.size > 0)
-    all.push({ exact: new Map([...exact].filter(([variable]) => !lower.has(variable))), upper, lower });
-  return all;
-}
-
-function isUnlimited(db: Program, { info }: TypeVarType): boolean {
-  const { bound, constraints } = db.facts.limits(info);
-  return info.flavor === 'TypeVar' && !bound && !constraints;
-}
-
-/** A default is for when nothing says otherwise, which an expected type does. */
-function mayReplaceDefault(db: Program, variable: TypeVarType, type: Type): boolean {
-  const { bound } = db.facts.limits(variable.info);
-  return bound !== null && db.facts.typeVarDefault(variable) !== null && isAssignable(db, type, bound);
-}
-
-/** What a variable is in an argument's context while nothing is known of it. A written `...` has `Any` instead. */
-function unsolvedArgument(db: Program, variable: TypeVarType): Type {
-  if (variable.info.flavor !== 'ParamSpec') return unknownArgumentFor(db, variable);
-  return callableType(db, [gradualSignature(db, UNKNOWN, [], UNKNOWN)], 'parameters');
 }
 
 function isLambda({ node }: CallArgument): boolean {

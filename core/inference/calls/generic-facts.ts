@@ -51,7 +51,10 @@ export const widenedVariables = defineMemo(
 /** Each occurrence of a variable in a parameter's type. */
 export const occurrencesIn = defineMemo((db: Program, type: Type): readonly TypeVarType[] => {
   const found: TypeVarType[] = [];
-  visitVariables(db, type, (variable) => found.push(variable));
+  visitVariables(db, type, (variable) => {
+    // `*args: P.args, **kwargs: P.kwargs` is one use of `P`.
+    if (variable.info.flavor !== 'ParamSpec' || found.at(-1) !== variable) found.push(variable);
+  });
   return found;
 });
 
