@@ -32,6 +32,7 @@ test('suppressing keeps the encoding and line ends, and undo restores every byte
 
   await grid.press('ControlOrMeta+a');
   await detail.getByRole('button', { name: 'Suppress 2' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Write 2 files' }).click();
   await expect(view.getByRole('heading', { name: 'No problems found' })).toBeVisible();
   const comment = '  # ty: ignore[unresolved-reference]';
   expect(readFileSync(project.path('latin.py'))).toEqual(latin(comment));

@@ -62,7 +62,7 @@ export class Checker {
         ? comparedWithTy(() => this.program(false), file, found, ignoreComments)
         : found;
       const all = withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
-      return all.map((finding) => withAdvice(db, file, finding));
+      return withAdvice(db, file, all);
     });
   }
 

@@ -84,6 +84,7 @@ async function main(folder: string | undefined, file: string | undefined) {
     await app.openFolder(root);
     await app.settled();
   });
+  await measure('ungroup', () => pick('Group', 'No grouping'));
   console.log(`${Number(await grid.getAttribute('aria-rowcount')) - 1} diagnostics`);
 
   await measure('filter', async () => {
@@ -103,7 +104,8 @@ async function main(folder: string | undefined, file: string | undefined) {
   for (const column of ['Message', 'Line']) {
     await measure('sort', () => grid.getByRole('button', { name: column }).click());
   }
-  for (const grouping of ['By rule', 'By file']) await measure('group', () => pick('Group', grouping));
+  for (const grouping of ['By rule', 'By cause', 'By file'])
+    await measure('group', () => pick('Group', grouping));
 
   if (file) await timeSaves(page, resolve(root, file));
 

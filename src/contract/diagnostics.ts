@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { IndexSchema, PathSchema, takes, takesNothing } from './request';
+import { IndexSchema, PathSchema, takes } from './request';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -31,6 +31,8 @@ export interface DiagnosticRow extends SourcePlace {
   readonly message: string;
   readonly standing: Standing;
   readonly suppressible: boolean;
+  /** The checker, such as mypy, that a comment on its line silences. */
+  readonly silencedFor?: string;
 }
 
 export interface DiagnosticsUpdate {
@@ -48,6 +50,8 @@ export interface DiagnosticDetail {
   readonly module: string | null;
   /** A sentence on the setting that gave the diagnostic its severity. */
   readonly severityOrigin: string;
+  /** The title of the edit that is certain to mend it. */
+  readonly fix: string | null;
 }
 
 export interface SourceText {
@@ -73,10 +77,10 @@ export const DIAGNOSTICS_REQUESTS = {
     v.object({ path: PathSchema, id: IndexSchema }),
   ).returns<DiagnosticDetail | null>(),
   'diagnostics.suppress': takes(Ids).returns<Suppression>(),
-  /** Takes back the latest suppression that has not been undone. */
-  'diagnostics.undoSuppression': takesNothing.returns(),
+
   'diagnostics.export': takes(v.object({ format: v.picklist(EXPORT_FORMATS), ids: Ids })).returns<string>(),
-  'baseline.accept': takesNothing.returns<{ path: string; count: number; keptForTy: number }>(),
+  /** These rows beside those that it has, or with null all. */
+  'baseline.accept': takes(v.nullable(Ids)).returns<{ path: string; count: number; keptForTy: number }>(),
   'source.read': takes(v.object({ path: PathSchema })).returns<SourceText>(),
   'source.hover': takes(Position).returns<{ start: number; end: number; type: string } | null>(),
   'source.definitions': takes(Position).returns<SourcePlace[]>(),

@@ -10,6 +10,7 @@ import { PROJECT_REQUESTS, type ProjectStatus } from './project';
 import type { InputOf, Reply, Request, ResultOf } from './request';
 import { RULES_REQUESTS } from './rules';
 import { type Notice, type OpenProject, type Preferences, SHELL_REQUESTS } from './shell';
+import { TRIAGE_REQUESTS } from './triage';
 
 /** Answered by the checker's worker. */
 export const WORKER_REQUESTS = {
@@ -17,6 +18,7 @@ export const WORKER_REQUESTS = {
   ...DIAGNOSTICS_REQUESTS,
   ...RULES_REQUESTS,
   ...IMPORTS_REQUESTS,
+  ...TRIAGE_REQUESTS,
 };
 
 type Requests = typeof SHELL_REQUESTS & typeof WORKER_REQUESTS;

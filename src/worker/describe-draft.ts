@@ -11,7 +11,7 @@ import type { Session } from './session';
 
 const CONTEXT_LINES = 2;
 
-function diffLines(before: string, after: string): TextLine[] {
+export function diffLines(before: string, after: string): TextLine[] {
   const { hunks } = structuredPatch('', '', before, after, '', '', {
     context: CONTEXT_LINES,
     stripTrailingCr: true,

@@ -6,6 +6,7 @@ import { diagnosticsHandlers } from './handlers/diagnostics';
 import { importsHandlers } from './handlers/imports';
 import { projectHandlers } from './handlers/project';
 import { rulesHandlers } from './handlers/rules';
+import { triageHandlers } from './handlers/triage';
 import type { FromWorker, ToWorker } from './messages';
 import { Session } from './session';
 
@@ -14,6 +15,7 @@ const HANDLERS: { [Name in WorkerRequestName]: (session: Session, input: Input<N
   ...diagnosticsHandlers,
   ...rulesHandlers,
   ...importsHandlers,
+  ...triageHandlers,
 };
 
 function send(message: FromWorker): void {

@@ -53,6 +53,7 @@ function looksTheSame({ row }: Entry, { diagnostic, standing }: Judged): boolean
     row.severity === diagnostic.severity &&
     row.rule === diagnostic.rule &&
     row.message === diagnostic.message &&
+    row.silencedFor === diagnostic.silencedFor &&
     row.start === start &&
     row.end === end &&
     row.line === line &&
@@ -64,7 +65,7 @@ function looksTheSame({ row }: Entry, { diagnostic, standing }: Judged): boolean
 function toRows(project: Project, path: string, judged: readonly Judged[]): DiagnosticRow[] {
   const shown = showPath(project.setup, path);
   const repeats = new Map<string, number>();
-  return judged.map(({ diagnostic: { rule, tyRule, severity, message, range }, standing }) => {
+  return judged.map(({ diagnostic: { rule, tyRule, severity, message, range, silencedFor }, standing }) => {
     const lines = range && project.source(path).lines;
     const code = lines
       ?.lineText(lines.lineOf(range?.start ?? 0))
@@ -83,6 +84,7 @@ function toRows(project: Project, path: string, judged: readonly Judged[]): Diag
       message,
       standing,
       suppressible: isSuppressible({ tyRule, range }),
+      ...(silencedFor && { silencedFor }),
     };
   });
 }

@@ -7,13 +7,13 @@ import type { WorkerEvent } from '../contract';
 import { OPENING, type ProjectStatus } from '../contract/project';
 import type { DraftState } from '../contract/rules';
 import { absolutePath } from './access';
+import { CodeEdits } from './code-edits';
 import { describeFailure, describeProjects } from './describe-project';
 import { OpenProjects } from './open-projects';
 import { Results } from './results';
-import { Suppressions } from './suppressions';
+import { TURN_MS } from './turns';
 
-/** Requests get a turn this often during a check, and the window gets news this often. */
-const TURN_MS = 15;
+/** The window gets news this often during a check. */
 const NEWS_MS = 150;
 /** With more files than this to check again, the results stop counting as current at once. */
 const QUICK_FILES = 10;
@@ -26,7 +26,7 @@ const STAMP_SLACK_MS = 2000;
 export class Session {
   readonly results: Results;
   readonly projects: OpenProjects;
-  readonly suppressions = new Suppressions();
+  readonly edits = new CodeEdits();
   /** Why the project last failed to load, or null. */
   failure: unknown = null;
   #status = OPENING;
@@ -56,6 +56,11 @@ export class Session {
     const project = this.projects.all.at(0);
     if (project === undefined) throw new Error(this.#status.problem ?? 'The project is not open.');
     return project;
+  }
+
+  /** Goes up whenever the results may change. */
+  get generation(): number {
+    return this.#run;
   }
 
   get status(): ProjectStatus {

@@ -31,6 +31,10 @@ describe('a suggestion', () => {
 
   test.each([
     ['a word like no other', 'from kiln import Kiln\nKiln().glaze'],
+    [
+      'an attribute that is asked for again and again',
+      'from kiln import Kiln\nKiln.fires, Kiln.fires, Kiln().fires',
+    ],
     ['a short name', 'abc = 1\nabd'],
     ['the same name with an underscore', 'from kiln import Kiln\nKiln()._temperature'],
     ['a name that is bound later', 'print(total)\ntotal = totals = 1'],

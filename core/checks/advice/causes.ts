@@ -132,6 +132,17 @@ function missingMemberCause({ db, scope, around }: Site): Cause | null {
   return { label, at: locationOf(info.scope.file, info.node.name) };
 }
 
+/** `name: str` in a class that also has a member `str`. */
+function nonTypeCause({ db, scope, around: [node] }: Site): Cause | null {
+  const variable = isExpression(node) ? definitionsOf(db, scope, node).at(0) : undefined;
+  return variable
+    ? {
+        label: `${describeDefinition(variable)}, which is not a type`,
+        at: locationOf(variable.scope.file, variable.target),
+      }
+    : null;
+}
+
 /** A finding's first related place is the declaration that it contradicts. */
 function declarationCause(db: Program, { rule, related }: Blamable): Cause | null {
   const at = related?.at(0);
@@ -188,6 +199,8 @@ export function causeOf(db: Program, file: SourceFile, finding: Blamable): Cause
     };
   }
   const site = siteOf(db, file, finding);
+  if (finding.rule === 'invalid-type-form' && finding.message.startsWith('A variable'))
+    return nonTypeCause(site);
   const missing = (): Cause | null =>
     finding.rule === 'missing-attribute' ? missingMemberCause(site) : null;
   return noneCause(site, finding) ?? missing() ?? declarationCause(db, finding);

@@ -24,6 +24,7 @@ const EVERYDAY_MODULES = [
 ];
 /** Any two short words are alike. */
 const SHORTEST_GUESSED = 4;
+const MOST_SLIPS = 2;
 
 /** One slip in a short name and two in a long one, among the candidates that really exist. */
 function nearest(
@@ -31,12 +32,11 @@ function nearest(
   candidates: Iterable<string>,
   exists: (name: string) => boolean = () => true,
 ): string | null {
-  if (name.length < SHORTEST_GUESSED) return null;
-  const plain = (word: string): string => word.replace(/^_+|\d+/g, '');
-  // `_cache` and `cache`, or `utf16` and `utf32`, are different things and no slips.
-  const others = [...candidates].filter(
-    (each) => plain(each) !== plain(name) && each.length >= SHORTEST_GUESSED - 1,
-  );
+  if (name.length < SHORTEST_GUESSED || name.endsWith('__')) return null;
+  // `_meta` and `Meta`, or `utf16` and `utf32`, are different things and no slips.
+  const isAlike = (other: string): boolean =>
+    other.search(/[^_]/) === name.search(/[^_]/) && other.replace(/\d/g, '') !== name.replace(/\d/g, '');
+  const others = [...candidates].filter((each) => each.length >= SHORTEST_GUESSED - 1 && isAlike(each));
   const found = nearestName(name, others, name.length < 9 ? 1 : 2);
   return found !== null && exists(found) ? found : null;
 }
@@ -198,16 +198,27 @@ function withClassForSelf({ scope }: Site, message: string): string {
   return message.replace(/\bSelf@\p{ID_Continue}+/gu, isAlsoNamed ? 'Self' : name);
 }
 
-export function withAdvice(db: Program, file: SourceFile, finding: Finding): Finding {
+function advised(db: Program, file: SourceFile, finding: Finding, isHabit: boolean): Finding {
   const namesSelf = finding.rule !== 'revealed-type' && finding.message.includes('Self@');
-  if (!namesSelf && !SUGGESTED.has(finding.rule)) return finding;
+  const hints = finding.hints ?? [];
+  const wantsSuggestion =
+    SUGGESTED.has(finding.rule) && !isHabit && !hints.some((hint) => hint.startsWith('Did you mean'));
+  if (!namesSelf && !wantsSuggestion) return finding;
   const site = siteOf(db, file, finding);
   const worded = namesSelf ? { ...finding, message: withClassForSelf(site, finding.message) } : finding;
-  const hints = finding.hints ?? [];
-  if (hints.some((hint) => hint.startsWith('Did you mean'))) return worded;
-  const suggestion = (finding.rule === 'no-matching-overload' ? misspeltKeyword : suggestionFor)(
-    site,
-    finding,
-  );
+  const suggestion =
+    wantsSuggestion &&
+    (finding.rule === 'no-matching-overload' ? misspeltKeyword : suggestionFor)(site, finding);
   return suggestion ? { ...worded, suggestion, hints: [hintFor(suggestion), ...hints] } : worded;
+}
+
+export function withAdvice(db: Program, file: SourceFile, findings: readonly Finding[]): Finding[] {
+  // An attribute that a file asks for again and again is one that something sets at run time, and no slip.
+  const attributeOf = ({ rule, message }: Finding): string | undefined =>
+    rule === 'missing-attribute' ? /attribute `(.+?)`/.exec(message)?.[1] : undefined;
+  const uses = new Map<string | undefined, number>();
+  for (const name of findings.map(attributeOf)) if (name) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return findings.map((finding) =>
+    advised(db, file, finding, (uses.get(attributeOf(finding)) ?? 0) > MOST_SLIPS),
+  );
 }

@@ -17,7 +17,10 @@
   import { openInEditor } from '../shell/desktop';
   import { project } from '../shell/project.svelte';
   import { canSuppress, ruleLevelEntries, suppress, suppressLabel } from './actions';
+  import CauseSummary from './CauseSummary.svelte';
+  import { dialogs } from './dialogs/dialogs.svelte';
   import Explanation from './Explanation.svelte';
+  import { isGroup } from './listing';
   import SourcePane from './source/SourcePane.svelte';
   import type { Table } from './table.svelte';
   import { formatPosition } from './wording';
@@ -31,12 +34,15 @@
 
   const { table, row, onleave }: Props = $props();
   const id = $derived(row.id);
+  const { item } = $derived(table.selection);
+  const group = $derived(item && isGroup(item) && table.choices.grouping === 'cause' ? item : null);
+  const itemId = $derived(item?.id);
   /** The definitions and related places visited from this diagnostic. */
   let trail: readonly SourcePlace[] = $derived.by(() => {
-    void id;
+    void itemId;
     return [];
   });
-  const place = $derived(trail.at(-1) ?? row);
+  const place = $derived(trail.at(-1) ?? group?.cause?.place ?? row);
   const path = $derived(place.path);
   const shown = $derived(splitPath(app.shortPath(path)));
   const selected = $derived(table.selection.rows);
@@ -118,6 +124,7 @@
         source={source.value}
         place={source.value.path === path ? place : null}
         rows={project.rowsByFile.get(source.value.path) ?? []}
+        shadesUnknown={dialogs.shadesUnknown}
         onvisit={visit}
         onselect={select}
         {onleave}
@@ -126,7 +133,9 @@
   </div>
 
   {#key id}
-    <Explanation {row} detail={detail.value?.id === id ? detail.value : null} onvisit={visit} />
+    <Explanation {row} detail={detail.value?.id === id ? detail.value : null} {selected} onvisit={visit}>
+      {#if group}<CauseSummary {group} {table} />{/if}
+    </Explanation>
   {/key}
 </div>
 

@@ -1,20 +1,24 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { tick, untrack } from 'svelte';
   import * as v from 'valibot';
   import Splitter from '../components/Splitter.svelte';
   import SetupCard from '../setup/SetupCard.svelte';
   import { menuCommand, provideCommands } from '../shell/commands.svelte';
   import { type DiagnosticsTarget, navigation, type ViewProps } from '../shell/navigation.svelte';
   import { Remembered } from '../shell/remembered.svelte';
+  import { undoEdit } from './actions';
   import { tableCommands } from './commands';
   import Detail from './Detail.svelte';
+  import Dialogs from './dialogs/Dialogs.svelte';
+  import { dialogs } from './dialogs/dialogs.svelte';
   import FilterBar from './FilterBar.svelte';
   import Grid from './Grid.svelte';
+  import Inquiries from './Inquiries.svelte';
   import NothingToList from './NothingToList.svelte';
   import Overview from './Overview.svelte';
   import ProjectBanners from './ProjectBanners.svelte';
   import { exactPath, formatQuery } from './query';
-  import { NO_FILTER, Table } from './table.svelte';
+  import { Table } from './table.svelte';
 
   const { folder, target, active }: ViewProps<DiagnosticsTarget> & { folder: string } = $props();
 
@@ -29,6 +33,7 @@
   const detailShare = new Remembered('diagnostics.detailShare', v.number(), 0.52);
 
   let grid: Grid | undefined = $state();
+  let tablePane: HTMLElement | undefined = $state();
   let windowWidth = $state(innerWidth);
   let height = $state(0);
   const narrow = $derived(windowWidth < NARROW);
@@ -42,8 +47,31 @@
       { field: 'text', value: text, negated: false },
     ] as const;
     const query = formatQuery(terms.filter(({ value }) => value !== ''));
-    if (query !== '') untrack(() => table.choose({ ...NO_FILTER, query }));
+    if (query === '') return;
+    untrack(() => {
+      table.clearFilter();
+      table.choose({ query });
+    });
   });
+
+  const hasRows = $derived((table.listing?.items.length ?? 0) > 0);
+  let hadFocus = false;
+  // The table goes when it empties, and the detail with it. The focus stays here, where Ctrl+Z still works.
+  $effect(() => {
+    void [dialogs.edit, hasRows];
+    void tick().then(regainFocus);
+  });
+
+  function regainFocus(): void {
+    const isLost = document.activeElement === document.body || document.activeElement === tablePane;
+    if (isLost && active && hadFocus) (grid ?? tablePane)?.focus();
+  }
+
+  function undoOnKey(event: KeyboardEvent): void {
+    if (event.key !== 'z' || !(event.ctrlKey || event.metaKey) || event.shiftKey) return;
+    event.preventDefault();
+    void undoEdit();
+  }
 
   function step(direction: 1 | -1): void {
     navigation.go({ view: 'diagnostics' });
@@ -68,7 +96,17 @@
 <FilterBar {table} bind:showOverview={overview.value} onenter={() => grid?.enter()} />
 <ProjectBanners />
 <SetupCard {folder} />
-<div class="panes" class:narrow aria-busy={!table.settled} bind:clientHeight={height}>
+<Inquiries {table} />
+<Dialogs {table} />
+<!-- svelte-ignore a11y_no_static_element_interactions -->
+<div
+  class="panes"
+  onkeydown={undoOnKey}
+  onfocusin={() => (hadFocus = true)}
+  class:narrow
+  aria-busy={!table.settled}
+  bind:clientHeight={height}
+>
   {#if overview.value && table.listing && table.listing.total > 0}
     <div class="side">
       <aside aria-label="Overview" style:width="{overviewWidth.value}px">
@@ -77,7 +115,7 @@
       <Splitter label="Overview width" pane="left" min={190} max={420} bind:size={overviewWidth.value} />
     </div>
   {/if}
-  <div class="table">
+  <div class="table" tabindex="-1" bind:this={tablePane}>
     {#if table.listing && table.listing.items.length > 0}
       <Grid bind:this={grid} {table} listing={table.listing} />
     {:else}
@@ -123,6 +161,7 @@
   }
   .table {
     grid-area: table;
+    outline: 0;
   }
   section {
     grid-area: detail;

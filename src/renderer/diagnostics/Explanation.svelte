@@ -2,14 +2,18 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import Waypoints from '@lucide/svelte/icons/waypoints';
+  import Wrench from '@lucide/svelte/icons/wrench';
+  import type { Snippet } from 'svelte';
   import type { DiagnosticDetail, DiagnosticRow, SourcePlace } from '../../contract/diagnostics';
   import Button from '../components/Button.svelte';
-  import { splitPath } from '../components/format';
+  import { formatCount, splitPath } from '../components/format';
   import Prose from '../components/Prose.svelte';
   import RuleDocs from '../components/RuleDocs.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import { navigation } from '../shell/navigation.svelte';
   import { ty } from '../shell/ty.svelte';
+  import { fix } from './actions';
+  import { withoutBackticks } from './listing';
   import { topicsFor } from './topics';
   import { formatPosition } from './wording';
 
@@ -17,10 +21,13 @@
     row: DiagnosticRow;
     /** Null until the worker has answered. */
     detail: DiagnosticDetail | null;
+    /** The rows that a fix would be applied to. */
+    selected: readonly DiagnosticRow[];
     onvisit: (place: SourcePlace) => void;
+    children: Snippet;
   }
 
-  const { row, detail, onvisit }: Props = $props();
+  const { row, detail, selected, onvisit, children }: Props = $props();
   const { rule, path, message } = $derived(row);
   const listed = $derived(ty.rule(rule));
   const topics = $derived(topicsFor(rule, message, detail?.hints ?? []));
@@ -29,6 +36,7 @@
 <!-- A pane that scrolls must take the focus, or the keyboard could not scroll it. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <section class="explanation" aria-label="Explanation" tabindex="0">
+  {@render children()}
   <div class="finding">
     <span class="glyph"><SeverityIcon severity={row.severity} size={16} /></span>
     <p class="message"><Prose text={message} /></p>
@@ -47,6 +55,15 @@
           </li>
         {/each}
       </ul>
+    {/if}
+    {#if detail?.fix}
+      <p>
+        <Button icon={Wrench} onclick={() => fix(selected.length > 1 ? selected : [row])}>
+          {selected.length > 1
+            ? `Quick fixes for these ${formatCount(selected.length)}`
+            : withoutBackticks(detail.fix)}…
+        </Button>
+      </p>
     {/if}
     {#if detail?.module}
       {@const module = detail.module}

@@ -14,6 +14,7 @@
   import { project } from '../shell/project.svelte';
   import { acceptBaseline, exportActions } from './actions';
   import { collapseAll, GROUPING_LABELS } from './commands';
+  import { dialogs } from './dialogs/dialogs.svelte';
   import { GROUPINGS } from './listing';
   import type { Table } from './table.svelte';
   import { SEVERITY_LABELS, SEVERITY_NOUNS } from './wording';
@@ -111,7 +112,11 @@
     <MenuButton
       icon={Flag}
       label={standing === 'all' ? 'Baseline' : `Baseline: ${STANDING_LABELS[standing]} only`}
-      entries={baselineEntries}
+      entries={[
+        ...baselineEntries,
+        'separator',
+        { label: 'New since a git revision…', run: () => dialogs.show('since') },
+      ]}
     >
       <span class={standing === 'all' ? 'optional' : 'link'}>
         {standing === 'all' ? 'Baseline' : `${STANDING_LABELS[standing]} only`}

@@ -10,12 +10,15 @@
   import { handleGridKey } from './grid-keys';
   import GridHeader from './GridHeader.svelte';
   import GridRow from './GridRow.svelte';
-  import { COLUMNS, isGroup, type Listing } from './listing';
+  import { COLUMNS, isGroup, isSameView, type Listing } from './listing';
   import { parseQuery, wanted } from './query';
   import type { Table } from './table.svelte';
 
   const { table, listing }: { table: Table; listing: Listing } = $props();
   const ROW_HEIGHT = 28;
+  /** The file column is as wide as the first paths need, up to a share of the table. */
+  const SAMPLED_ROWS = 500;
+  const CHARACTER_WIDTH = 6.4;
 
   const widths = new Remembered(
     'diagnostics.columnWidths',
@@ -36,9 +39,14 @@
   const words = $derived(wanted(parseQuery(listing.choices.query), 'text'));
   // A group's heading already names what its rows share.
   const columns = $derived(COLUMNS.filter((column) => column !== listing.choices.grouping));
+  const longestPath = $derived(
+    Math.max(0, ...listing.rows.slice(0, SAMPLED_ROWS).map(({ path }) => path.length)),
+  );
   const sizes = $derived({
-    rule: widths.value.rule ?? Math.min(200, Math.round(width * 0.2)),
-    file: widths.value.file ?? Math.round(width * 0.19),
+    rule: widths.value.rule ?? Math.min(200, Math.round(width * 0.19)),
+    file:
+      widths.value.file ??
+      Math.round(Math.max(width * 0.15, Math.min(width * 0.28, longestPath * CHARACTER_WIDTH + 30))),
     position: widths.value.position ?? 84,
   });
   const template = $derived(
@@ -90,7 +98,7 @@
     const [before, after] = [shown, listing];
     shown = after;
     if (!scroller || before === after) return;
-    if (before.choices !== after.choices && before.choices.collapsed === after.choices.collapsed) {
+    if (!isSameView(before.choices, after.choices) && before.choices.toggled === after.choices.toggled) {
       scroller.scrollTop = 0;
       untrack(revealCursor);
     } else if (scrollTop > 0) {
@@ -104,8 +112,11 @@
   function onclick(event: MouseEvent, index: number): void {
     const item = items[index];
     const toggles = event.ctrlKey || event.metaKey;
-    if (isGroup(item) && !toggles && !event.shiftKey) table.setCollapsed([item], !item.collapsed);
-    else selection.moveTo(index, event.shiftKey ? 'extend' : toggles ? 'toggle' : 'replace');
+    const folds = isGroup(item) && !toggles && !event.shiftKey;
+    if (folds) table.setCollapsed([item], !item.collapsed);
+    // A cause has a detail of its own.
+    if (!folds || listing.choices.grouping === 'cause')
+      selection.moveTo(index, event.shiftKey ? 'extend' : toggles ? 'toggle' : 'replace');
   }
 
   function oncontextmenu(event: MouseEvent, index: number): void {

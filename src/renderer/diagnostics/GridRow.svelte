@@ -45,12 +45,21 @@
     {@const Chevron = item.collapsed ? ChevronRight : ChevronDown}
     <div role="gridcell" class="heading" aria-colspan={columns.length} aria-expanded={!item.collapsed}>
       <Chevron size={15} color="var(--text-muted)" aria-hidden="true" />
-      {#if choices.grouping === 'file'}
+      {#if choices.grouping === 'cause'}
+        {@const place = item.cause?.place}
+        <span class="count numeric">{formatCount(item.rows.length)}</span>
+        <span class="cause truncate">
+          <Prose text={item.cause ? `from ${item.cause.label}` : `× ${item.rows[0].message}`} {words} />
+        </span>
+        {#if place}<span class="minor place" title={place.path}>
+            {splitPath(place.path).name}:{place.line}
+          </span>{/if}
+      {:else if choices.grouping === 'file'}
         {@render file(item.id)}
       {:else}
         <span class="name truncate"><Highlighted text={item.id || 'Project root'} {words} /></span>
       {/if}
-      <Badge>{formatCount(item.rows.length)}</Badge>
+      {#if choices.grouping !== 'cause'}<Badge>{formatCount(item.rows.length)}</Badge>{/if}
     </div>
   {:else}
     <div role="gridcell" class="severity"><SeverityIcon severity={item.severity} size={14} /></div>
@@ -60,6 +69,9 @@
       {:else if item.standing === 'new' && choices.standing === 'all' && project.status.baseline !== null}
         <Badge tone="accent">New</Badge>
       {/if}
+      {#if item.silencedFor}<Badge title="A comment on this line silences {item.silencedFor}, but not ty">
+          {item.silencedFor}
+        </Badge>{/if}
       <span class="truncate"><Prose text={item.message} {words} /></span>
     </div>
     {#if columns.includes('rule')}
@@ -115,6 +127,21 @@
     gap: 9px;
     cursor: pointer;
   }
+  .count {
+    flex: none;
+    min-width: 28px;
+    font-weight: 600;
+    text-align: right;
+  }
+  .cause {
+    --code-background: none;
+    --code-color: var(--text-code);
+    --code-padding: 1px;
+  }
+  .place {
+    flex: none;
+    padding-right: var(--space-3);
+  }
   .heading .name {
     font-weight: 600;
   }
@@ -126,11 +153,16 @@
   .name {
     color: var(--text);
   }
+  /* A folder with no room for a word wraps out of sight. */
   .file {
     display: flex;
+    flex-wrap: wrap;
     align-items: baseline;
-    gap: 6px;
+    gap: 0 6px;
     min-width: 0;
+    height: 20px;
+    overflow: hidden;
+    line-height: 20px;
   }
   .file .name {
     flex-shrink: 0;
@@ -138,6 +170,8 @@
   }
   /* The end of a folder's path says the most, so the start is what gets cut. */
   .folder {
+    flex: 1 1 48px;
+    max-width: max-content;
     direction: rtl;
   }
 </style>

@@ -12,15 +12,18 @@
   import { request } from '../shell/bridge';
   import { navigation } from '../shell/navigation.svelte';
   import { project } from '../shell/project.svelte';
-  import { NO_FILTER, type Table } from './table.svelte';
+  import { dialogs } from './dialogs/dialogs.svelte';
+  import { faultOf, parseQuery } from './query';
+  import type { Table } from './table.svelte';
 
   const { table }: { table: Table } = $props();
   const { phase, problem, checkedFiles, totalFiles } = $derived(project.status);
   const { query, hiddenSeverities, standing } = $derived(table.choices);
   const total = $derived(table.listing?.total ?? 0);
   const onlyBaselineFilters = $derived(
-    query.trim() === '' && hiddenSeverities.length === 0 && standing !== 'all',
+    query.trim() === '' && hiddenSeverities.length === 0 && (standing !== 'all' || table.since !== null),
   );
+  const fault = $derived(faultOf(parseQuery(query)));
   const progress = $derived(`${formatCount(checkedFiles)} of ${plural(totalFiles, 'file')}`);
 </script>
 
@@ -30,11 +33,12 @@
 {/snippet}
 
 {#snippet showAll()}
-  <Button onclick={() => table.choose(NO_FILTER)}>{onlyBaselineFilters ? 'Show all' : 'Clear filter'}</Button>
+  <Button onclick={() => table.clearFilter()}>{onlyBaselineFilters ? 'Show all' : 'Clear filter'}</Button>
 {/snippet}
 
 {#if total > 0 && !onlyBaselineFilters}
   <EmptyState icon={SearchX} title="Nothing matches the filter" actions={showAll}>
+    {#if fault}<Prose text={fault} />{/if}
     It hides {total === 1 ? 'the only diagnostic' : `all ${formatCount(total)} diagnostics`}.
   </EmptyState>
 {:else if phase === 'failed'}
@@ -53,6 +57,10 @@
   <EmptyState icon={FolderSearch} title="No Python files here" actions={checkAgain}>
     <Prose text={problem ?? ''} />
   </EmptyState>
+{:else if total > 0 && table.since !== null && standing === 'all'}
+  <EmptyState icon={CircleCheck} tone="success" title="Nothing new since {table.since}" actions={showAll}>
+    The code there has {total === 1 ? 'the one diagnostic' : `all ${formatCount(total)} diagnostics`} too.
+  </EmptyState>
 {:else if total > 0 && standing === 'new'}
   <EmptyState icon={CircleCheck} tone="success" title="Nothing new since the baseline" actions={showAll}>
     It knows {plural(total, 'diagnostic')}. Any other will show here.
@@ -66,6 +74,8 @@
     {plural(totalFiles, 'file')} passed, and each is checked again when you save it.
     {#snippet actions()}
       <Button onclick={() => navigation.go({ view: 'rules' })}>Look for stricter rules</Button>
+      <Button onclick={() => dialogs.show('hidden')}>Hidden diagnostics…</Button>
+      <Button onclick={() => dialogs.show('coverage')}>Type coverage…</Button>
     {/snippet}
   </EmptyState>
 {/if}

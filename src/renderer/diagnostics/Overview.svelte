@@ -4,10 +4,12 @@
   import { formatCount, plural, splitPath } from '../components/format';
   import SeverityIcon from '../components/SeverityIcon.svelte';
   import { project } from '../shell/project.svelte';
+  import { filterOut, fix } from './actions';
   import BarList from './BarList.svelte';
+  import { dialogs } from './dialogs/dialogs.svelte';
   import type { Listing } from './listing';
-  import { exactPath, parseQuery, wanted, withOnly } from './query';
-  import { NO_FILTER, type Table } from './table.svelte';
+  import { exactPath, parseQuery, SILENCED, wanted, withOnly } from './query';
+  import type { Table } from './table.svelte';
   import { SEVERITY_LABELS } from './wording';
 
   const { table, listing }: { table: Table; listing: Listing } = $props();
@@ -15,7 +17,9 @@
   const terms = $derived(parseQuery(query));
   const paths = $derived(wanted(terms, 'path'));
   const parent = $derived(listing.folders.parent);
-  const isFiltered = $derived(terms.length > 0 || hiddenSeverities.length > 0 || standing !== 'all');
+  const isFiltered = $derived(
+    terms.length > 0 || hiddenSeverities.length > 0 || standing !== 'all' || table.since !== null,
+  );
 
   const isAlone = (severity: Severity): boolean =>
     hiddenSeverities.length === SEVERITIES.length - 1 && !hiddenSeverities.includes(severity);
@@ -51,7 +55,7 @@
           'file',
         )}
       </span>
-      {#if isFiltered}<button type="button" class="link" onclick={() => table.choose(NO_FILTER)}>
+      {#if isFiltered}<button type="button" class="link" onclick={() => table.clearFilter()}>
           Reset
         </button>{/if}
     </p>
@@ -101,6 +105,19 @@
       />
     </section>
   {/if}
+
+  <section class="further" aria-label="Look further">
+    <h2 class="caption">Look further</h2>
+    {#if listing.silenced > 0 && !terms.some(({ field }) => field === 'is')}
+      <button type="button" class="link" onclick={() => filterOut(table, 'is', SILENCED)}>
+        Hide {formatCount(listing.silenced)} silenced for other checkers
+      </button>
+    {/if}
+    <button type="button" class="link" onclick={() => fix(table.rows)}>Quick fixes…</button>
+    <button type="button" class="link" onclick={() => dialogs.show('since')}>New since a revision…</button>
+    <button type="button" class="link" onclick={() => dialogs.show('hidden')}>Hidden diagnostics…</button>
+    <button type="button" class="link" onclick={() => dialogs.show('coverage')}>Type coverage…</button>
+  </section>
 </div>
 
 <style>
@@ -153,6 +170,11 @@
   }
   .severities span {
     margin-left: auto;
+    font-size: var(--text-sm);
+  }
+  .further button {
+    display: block;
+    padding: 3px var(--space-2);
     font-size: var(--text-sm);
   }
 </style>

@@ -11,6 +11,8 @@ import { draft } from '../rules/draft.svelte';
 import { request } from '../shell/bridge';
 import { copyText, saveAs } from '../shell/desktop';
 import { toasts } from '../shell/toasts.svelte';
+import { dialogs } from './dialogs/dialogs.svelte';
+import { type Field, formatQuery, parseQuery } from './query';
 import type { Table } from './table.svelte';
 import { formatRow } from './wording';
 
@@ -39,7 +41,9 @@ export function suppressLabel(rows: readonly DiagnosticRow[]): string {
   return rows.length > 1 ? `Suppress ${formatCount(rows.length)}` : 'Suppress';
 }
 
+/** One comment is written at once, and can be undone. More are shown first. */
 export async function suppress(rows: readonly DiagnosticRow[]): Promise<void> {
+  if (rows.length > 1) return dialogs.preview({ action: 'suppress', ids: rows.map(({ id }) => id) });
   const { suppressed, refusals } = await request(
     'diagnostics.suppress',
     rows.map(({ id }) => id),
@@ -48,25 +52,36 @@ export async function suppress(rows: readonly DiagnosticRow[]): Promise<void> {
     const more = refusals.length > 1 ? ` (and ${plural(refusals.length - 1, 'other problem')})` : '';
     toasts.show(refusals[0] + more, { tone: 'warning' });
   }
-  if (suppressed === 0) return;
+  if (suppressed > 0) announceEdit(`Suppressed ${plural(suppressed, 'diagnostic')} with a comment`);
+}
+
+export function fix(rows: readonly DiagnosticRow[]): void {
+  dialogs.preview({ action: 'fix', ids: rows.map(({ id }) => id) });
+}
+
+export function announceEdit(text: string): void {
   // Undo takes back the latest, so an earlier offer would now undo the wrong one.
-  toasts.withdraw(undoSuppression);
-  toasts.show(`Suppressed ${plural(suppressed, 'diagnostic')} with \`# ty: ignore\``, {
-    action: { label: 'Undo', run: undoSuppression },
-  });
+  toasts.withdraw(undoEdit);
+  toasts.show(text, { action: { label: 'Undo', run: undoEdit } });
 }
 
-export async function undoSuppression(): Promise<void> {
-  toasts.withdraw(undoSuppression);
-  await request('diagnostics.undoSuppression');
-  toasts.show('Suppression undone');
+export async function undoEdit(): Promise<void> {
+  toasts.withdraw(undoEdit);
+  await request('edits.undo');
+  toasts.show('Edit undone');
 }
 
-export async function acceptBaseline(table: Table): Promise<void> {
-  const { path, count, keptForTy } = await request('baseline.accept');
+/** Adds a term to the query. */
+export function filterOut(table: Table, field: Field, value: string): void {
+  table.choose({ query: formatQuery([...parseQuery(table.choices.query), { field, value, negated: true }]) });
+}
+
+/** Without `rows`, every diagnostic. */
+export async function acceptBaseline(table: Table, rows?: readonly DiagnosticRow[]): Promise<void> {
+  const { path, count, keptForTy } = await request('baseline.accept', rows?.map(({ id }) => id) ?? null);
   table.choose({ standing: 'new' });
   const kept = keptForTy > 0 ? `, with ${formatCount(keptForTy)} kept that ty may still find` : '';
-  toasts.show(`Accepted ${plural(count, 'diagnostic')} into \`${path}\`${kept}`);
+  toasts.show(`Accepted ${plural(rows?.length ?? count, 'diagnostic')} into \`${path}\`${kept}`);
 }
 
 export function exportActions(table: Table): MenuAction[] {

@@ -1,11 +1,13 @@
 import { type Command, menuCommand } from '../shell/commands.svelte';
 import { openInEditor } from '../shell/desktop';
-import { acceptBaseline, copyRows, exportActions, canSuppress, suppress, undoSuppression } from './actions';
+import { acceptBaseline, copyRows, exportActions, canSuppress, fix, suppress, undoEdit } from './actions';
+import { dialogs } from './dialogs/dialogs.svelte';
 import { type Grouping, GROUPINGS, isGroup } from './listing';
-import { NO_FILTER, type Table } from './table.svelte';
+import { type Table } from './table.svelte';
 
 export const GROUPING_LABELS: Record<Grouping, string> = {
   none: 'No grouping',
+  cause: 'By cause',
   file: 'By file',
   rule: 'By rule',
   folder: 'By folder',
@@ -27,8 +29,13 @@ function selectionCommands({ selection: { current, rows } }: Table): Command[] {
 export function tableCommands(table: Table): Command[] {
   return [
     ...selectionCommands(table),
-    { title: 'Undo Last Suppression', run: undoSuppression },
-    { title: 'Clear Filter', run: () => table.choose(NO_FILTER) },
+    { title: 'Apply Quick Fixes to the Diagnostics Shown…', run: () => fix(table.rows) },
+    { title: 'Undo Last Edit', run: undoEdit },
+    { title: 'Clear Filter', run: () => table.clearFilter() },
+    { title: 'Show What Is New Since a Revision…', run: () => dialogs.show('since') },
+    { title: 'Show Hidden Diagnostics…', run: () => dialogs.show('hidden') },
+    { title: 'Show Type Coverage…', run: () => dialogs.show('coverage') },
+    { title: 'Toggle Shading of Unknown Types', run: () => (dialogs.shadesUnknown = !dialogs.shadesUnknown) },
     { title: 'Accept All Diagnostics as the Baseline', run: () => acceptBaseline(table) },
     ...GROUPINGS.map((grouping) => ({
       group: 'Group',

@@ -1,5 +1,5 @@
 import { openInEditor } from '../shell/desktop';
-import { copyRows, undoSuppression } from './actions';
+import { copyRows } from './actions';
 import { isGroup } from './listing';
 import type { Table } from './table.svelte';
 
@@ -47,7 +47,6 @@ export function handleGridKey(event: KeyboardEvent, { table, page, openMenu }: G
     F10: event.shiftKey && openMenu,
     a: modified && (() => selection.selectAll()),
     c: modified && selection.rows.length > 0 && (() => copyRows(selection.rows)),
-    z: modified && undoSuppression,
   };
   const action = actions[event.key];
   if (action) action();

@@ -30,11 +30,33 @@ async function listed(choices: Partial<Choices>) {
     standing: 'all',
     sort: { column: 'file', descending: false },
     grouping: 'none',
-    collapsed: [],
+    toggled: [],
+    causes: new Map(),
+    only: null,
     ...choices,
   });
   return (await runInSlices(work, () => true))!;
 }
+
+const CAUSES = new Map([0, 4].map((id) => [id, { name: 'Kiln in a.py', label: '`Kiln`', place: null }]));
+
+test('causes start closed, the largest first, and a row with a cause of its own stands alone', async () => {
+  const idsOf = async (toggled) =>
+    (await listed({ grouping: 'cause', causes: CAUSES, toggled })).items.map(({ id }) => id);
+  expect(await idsOf([])).toEqual(['Kiln in a.py', 1, 2]);
+  expect(await idsOf(['Kiln in a.py'])).toEqual(['Kiln in a.py', 0, 4, 1, 2]);
+});
+
+test.each([
+  [{ query: '"no alpha here"' }, [0]],
+  [{ query: '"No `alpha`"' }, [0]],
+  [{ query: 'severity:Warnings' }, [1]],
+  [{ query: '-severity:error' }, [1]],
+  [{ query: '-cause:"Kiln in a.py"', causes: CAUSES }, [1, 2]],
+  [{ only: new Set([1, 4]) }, [1, 4]],
+])('%j lets through %j', async (choices, ids) =>
+  expect((await listed(choices)).rows.map(({ id }) => id)).toEqual(ids),
+);
 
 describe('the filter', () => {
   test.each([
@@ -91,7 +113,7 @@ test('folders are counted at the first level where they differ', async () => {
 });
 
 test('a collapsed group hides its rows from the table but not from exports', async () => {
-  const { items, rows } = await listed({ query: 'path:tests', grouping: 'folder', collapsed: ['app/tests'] });
+  const { items, rows } = await listed({ query: 'path:tests', grouping: 'folder', toggled: ['app/tests'] });
   expect(items.map(({ id }) => id)).toEqual(['app/tests', 'tests', 4]);
   expect(rows.map(({ id }) => id)).toEqual([2, 4]);
 });

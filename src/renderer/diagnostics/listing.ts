@@ -1,15 +1,21 @@
 /** From the project's diagnostics and the user's choices to what the table and the overview show. */
 import { type DiagnosticRow, SEVERITIES, type Severity, type Standing } from '../../contract/diagnostics';
+import type { RowCause } from '../../contract/triage';
 import { splitPath } from '../components/format';
 import { type Bar, type Counts, emptyCounts, folderBars, toBars } from './bars';
-import { containing, fieldMatcher, parseQuery, type Term } from './query';
+import { containing, fieldMatcher, parseQuery, SILENCED, type Term } from './query';
 import { sortInSlices, type Work } from './slices';
 
 export const COLUMNS = ['severity', 'message', 'rule', 'file', 'position'] as const;
 export type Column = (typeof COLUMNS)[number];
 
-export const GROUPINGS = ['none', 'file', 'rule', 'folder'] as const;
+export const GROUPINGS = ['none', 'cause', 'file', 'rule', 'folder'] as const;
 export type Grouping = (typeof GROUPINGS)[number];
+
+export interface NamedCause extends RowCause {
+  /** What `cause:` calls it in a query. */
+  readonly name: string;
+}
 
 export interface Choices {
   readonly query: string;
@@ -18,14 +24,27 @@ export interface Choices {
   readonly standing: Standing | 'all';
   readonly sort: { readonly column: Column; readonly descending: boolean };
   readonly grouping: Grouping;
-  readonly collapsed: readonly string[];
+  /** The groups that the user has opened or closed. Causes start closed, and the others open. */
+  readonly toggled: readonly string[];
+  /** By row id, as far as they are known. */
+  readonly causes: ReadonlyMap<number, NamedCause>;
+  /** When only what is new since a revision is shown, the ids of those rows. */
+  readonly only: ReadonlySet<number> | null;
+}
+
+/** The user has chosen nothing new between the two, though the worker may have answered again. */
+export function isSameView(a: Choices, b: Choices): boolean {
+  const chosen = ({ query, hiddenSeverities, standing, sort, grouping, only }: Choices): string =>
+    JSON.stringify([query, hiddenSeverities, standing, sort, grouping, only === null]);
+  return chosen(a) === chosen(b) && a.toggled === b.toggled;
 }
 
 export interface Group {
-  /** The file, rule or folder. */
+  /** The file, rule, folder or name of the cause. */
   readonly id: string;
   readonly rows: readonly DiagnosticRow[];
   readonly collapsed: boolean;
+  readonly cause?: NamedCause;
 }
 
 export type Item = DiagnosticRow | Group;
@@ -40,6 +59,8 @@ interface Filtered {
   readonly rows: readonly DiagnosticRow[];
   /** How many the code has, whatever the filter. */
   readonly total: number;
+  /** How many of those have a comment for another checker. */
+  readonly silenced: number;
   readonly fileCount: number;
   readonly severities: Counts;
   readonly standings: Record<Standing, number>;
@@ -65,12 +86,34 @@ const COMPARISONS: Record<Column, (a: DiagnosticRow, b: DiagnosticRow) => number
   position: (a, b) => (a.cell ?? 0) - (b.cell ?? 0) || a.line - b.line || a.column - b.column,
 };
 
+/** The table shows code in another font, and not the backticks around it. */
+export const withoutBackticks = (text: string): string => text.replaceAll('`', '');
+
+/** Rows whose cause is not known go together when they say the very same. */
+export function causeNameOf({ id, message }: DiagnosticRow, causes: Choices['causes']): string {
+  return causes.get(id)?.name ?? withoutBackticks(message);
+}
+
+function stateMatcher(terms: readonly Term[], { causes, only }: Choices): (row: DiagnosticRow) => boolean {
+  const [severityPasses, causePasses, statePasses] = (['severity', 'cause', 'is'] as const).map((field) =>
+    fieldMatcher(terms, field),
+  );
+  const asksForCause = terms.some(({ field }) => field === 'cause');
+  return (row) =>
+    only?.has(row.id) !== false &&
+    severityPasses(row.severity) &&
+    statePasses(row.silencedFor ? SILENCED : '') &&
+    (!asksForCause || causePasses(causeNameOf(row, causes)));
+}
+
 function textMatcher(terms: readonly Term[]): (row: DiagnosticRow) => boolean {
   const words = terms
     .filter(({ field }) => field === 'text')
-    .map(({ value, negated }) => ({ isIn: containing(value), negated }));
+    .map(({ value, negated }) => ({ isIn: containing(withoutBackticks(value)), negated }));
   return ({ message, rule, path }) =>
-    words.every(({ isIn, negated }) => negated !== (isIn(message) || isIn(rule) || isIn(path)));
+    words.every(
+      ({ isIn, negated }) => negated !== (isIn(withoutBackticks(message)) || isIn(rule) || isIn(path)),
+    );
 }
 
 function count(tallies: Map<string, Counts>, key: string, severity: Severity): void {
@@ -88,20 +131,22 @@ function* filter(files: ReadonlyMap<string, readonly DiagnosticRow[]>, choices: 
     'rule',
   );
   const textPasses = textMatcher(terms);
+  const statePasses = stateMatcher(terms, choices);
 
   const rows: DiagnosticRow[] = [];
   const severities = emptyCounts();
   const standings = { new: 0, known: 0, fixed: 0 };
   const byRule = new Map<string, Counts>();
   const byFile = new Map<string, Counts>();
-  let [total, seen] = [0, 0];
+  let [total, silenced, seen] = [0, 0, 0];
 
   for (const [path, fileRows] of yield* sortInSlices([...files], ([a], [b]) => compareText(a, b))) {
     const inPath = pathPasses(path);
     for (const row of fileRows) {
       if (++seen % ROWS_PER_STEP === 0) yield;
       if (row.standing !== 'fixed') total++;
-      if (!inPath || !ruleIsNotExcluded(row.rule) || !textPasses(row)) continue;
+      if (row.silencedFor) silenced++;
+      if (!inPath || !ruleIsNotExcluded(row.rule) || !statePasses(row) || !textPasses(row)) continue;
 
       const byItsRule = rulePasses(row.rule);
       const bySeverity = !choices.hiddenSeverities.includes(row.severity);
@@ -118,24 +163,51 @@ function* filter(files: ReadonlyMap<string, readonly DiagnosticRow[]>, choices: 
   }
   yield;
   const folders = folderBars(byFile);
-  return { rows, total, fileCount: byFile.size, severities, standings, rules: toBars(byRule), folders };
+  return {
+    rows,
+    total,
+    silenced,
+    fileCount: byFile.size,
+    severities,
+    standings,
+    rules: toBars(byRule),
+    folders,
+  };
 }
 
-function* group(rows: readonly DiagnosticRow[], { grouping, sort, collapsed }: Choices): Work<Group[]> {
+function* group(rows: readonly DiagnosticRow[], { grouping, sort, toggled, causes }: Choices): Work<Group[]> {
+  const idOf = (row: DiagnosticRow): string =>
+    grouping === 'cause'
+      ? causeNameOf(row, causes)
+      : grouping === 'rule'
+        ? row.rule
+        : grouping === 'file'
+          ? row.path
+          : splitPath(row.path).folder;
   const members = new Map<string, DiagnosticRow[]>();
   for (const [index, row] of rows.entries()) {
     if (index % ROWS_PER_STEP === 0) yield;
-    const id = grouping === 'rule' ? row.rule : grouping === 'file' ? row.path : splitPath(row.path).folder;
+    const id = idOf(row);
     const known = members.get(id);
     if (known) known.push(row);
     else members.set(id, [row]);
   }
-  const closed = new Set(collapsed);
-  const groups = [...members].map(([id, rows]) => ({ id, rows, collapsed: closed.has(id) }));
+  const [flipped, byCause] = [new Set(toggled), grouping === 'cause'];
+  const groups: Group[] = [];
+  for (const [id, rows] of members) {
+    if (groups.length % ROWS_PER_STEP === 0) yield;
+    groups.push({
+      id,
+      rows,
+      collapsed: flipped.has(id) !== byCause,
+      cause: byCause ? causes.get(rows[0].id) : undefined,
+    });
+  }
   const direction = sort.column === 'file' && sort.descending ? -1 : 1;
+  // Causes of one size keep the order of the table's rows.
   return yield* sortInSlices(groups, (a, b) =>
-    grouping === 'rule'
-      ? b.rows.length - a.rows.length || compareText(a.id, b.id)
+    grouping === 'rule' || byCause
+      ? b.rows.length - a.rows.length || (byCause ? 0 : compareText(a.id, b.id))
       : direction * compareText(a.id, b.id),
   );
 }
@@ -152,7 +224,11 @@ export function* list(files: ReadonlyMap<string, readonly DiagnosticRow[]>, choi
   if (choices.grouping === 'none') return { ...filtered, choices, rows, items: rows };
 
   const groups = yield* group(rows, choices);
-  const items = groups.flatMap((each): Item[] => (each.collapsed ? [each] : [each, ...each.rows]));
+  // A cause with one row is no decision of its own, so the row stands by itself, after the groups.
+  const isLone = ({ rows }: Group): boolean => choices.grouping === 'cause' && rows.length === 1;
+  const items = groups.flatMap((each): readonly Item[] =>
+    isLone(each) ? each.rows : each.collapsed ? [each] : [each, ...each.rows],
+  );
   yield;
   return { ...filtered, choices, rows: groups.flatMap((each) => each.rows), items };
 }

@@ -1,12 +1,17 @@
 /**
- * The filter box's language: words, "quoted phrases", `rule:` and `path:`, each negated by a leading
- * `-` or `!`. A diagnostic must hold every word, and match one of the rules and one of the paths.
+ * The filter box's language: words, "quoted phrases", and fields such as `rule:`, each negated by a
+ * leading `-` or `!`. A diagnostic must hold every word, and match one of the values of each field.
  */
 import picomatch from 'picomatch/posix';
 import { familyOf, isKnownRule } from '../../../core/diagnostics/edition';
 import { isRuleName } from '../../../core/diagnostics/registry';
 
-export type Field = 'text' | 'rule' | 'path';
+const FIELDS = ['rule', 'path', 'severity', 'cause', 'is'] as const;
+
+export type Field = 'text' | (typeof FIELDS)[number];
+
+/** The value of `is:` for a diagnostic whose line has a comment for another checker. */
+export const SILENCED = 'silenced';
 
 export interface Term {
   readonly field: Field;
@@ -14,12 +19,12 @@ export interface Term {
   readonly negated: boolean;
 }
 
-const TERM = /([-!](?=[^\s>]))?(?:(rule|path):)?(?:"((?:\\.|[^"\\])*)"?|(\S*))/gi;
+const TERM = /([-!](?=[^\s>]))?(?:(rule|path|severity|cause|is):)?(?:"((?:\\.|[^"\\])*)"?|(\S*))/gi;
 
 export function parseQuery(query: string): Term[] {
   return [...query.matchAll(TERM)]
     .map(([, negation, prefix = '', quoted, bare]): Term => {
-      const field = prefix === '' ? 'text' : prefix.toLowerCase() === 'rule' ? 'rule' : 'path';
+      const field = FIELDS.find((each) => each === prefix.toLowerCase()) ?? 'text';
       return { field, value: quoted?.replace(/\\(["\\])/g, '$1') ?? bare, negated: negation !== undefined };
     })
     .filter(({ value }) => value !== '');
@@ -28,7 +33,9 @@ export function parseQuery(query: string): Term[] {
 export function formatQuery(terms: readonly Term[]): string {
   return terms
     .map(({ field, value, negated }) => {
-      const text = /[\s"]|^[-!>]|^(rule|path):/i.test(value) ? `"${value.replace(/["\\]/g, '\\$&')}"` : value;
+      const text = /[\s"]|^[-!>]|^(rule|path|severity|cause|is):/i.test(value)
+        ? `"${value.replace(/["\\]/g, '\\$&')}"`
+        : value;
       return `${negated ? '-' : ''}${field === 'text' ? '' : `${field}:`}${text}`;
     })
     .join(' ');
@@ -84,12 +91,42 @@ function ruleMatcher(value: string): Matcher {
   return isKnownRule(value) ? (rule) => rule === value || isRelated(rule) : globOrPart(value);
 }
 
-/** Whether a rule or a path passes the query's terms for that field. Answers are kept. */
-export function fieldMatcher(terms: readonly Term[], field: 'rule' | 'path'): Matcher {
+/** The words that each severity answers to, in the singular or the plural. */
+const SEVERITY_WORDS: Readonly<Partial<Record<string, string>>> = {
+  error: 'error',
+  warn: 'warning',
+  warning: 'warning',
+  info: 'info',
+  note: 'info',
+};
+
+const severityNamed = (word: string): string | undefined =>
+  SEVERITY_WORDS[word.toLowerCase().replace(/s$/, '')];
+
+const MATCHERS: Readonly<Record<Exclude<Field, 'text'>, (value: string) => Matcher>> = {
+  rule: ruleMatcher,
+  path: pathMatcher,
+  severity: (value) => (severity) => severity === severityNamed(value),
+  cause: (value) => (name) => name === value,
+  is: (value) => (state) => state === value.toLowerCase(),
+};
+
+/** Why a term can never match, as a sentence. */
+export function faultOf(terms: readonly Term[]): string | null {
+  for (const { field, value } of terms) {
+    if (field === 'severity' && !severityNamed(value))
+      return `\`severity:${value}\` is not \`error\`, \`warning\` or \`note\`.`;
+    if (field === 'is' && value.toLowerCase() !== SILENCED) return `\`is:\` takes only \`${SILENCED}\`.`;
+  }
+  return null;
+}
+
+/** Whether a value passes the query's terms for that field. Answers are kept. */
+export function fieldMatcher(terms: readonly Term[], field: Exclude<Field, 'text'>): Matcher {
   const matchers = (negated: boolean): Matcher[] =>
     terms
       .filter((term) => term.field === field && term.negated === negated)
-      .map(({ value }) => (field === 'rule' ? ruleMatcher(value) : pathMatcher(value)));
+      .map(({ value }) => MATCHERS[field](value));
   const [included, excluded] = [matchers(false), matchers(true)];
   const answers = new Map<string, boolean>();
   return (text) => {

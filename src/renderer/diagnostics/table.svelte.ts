@@ -3,7 +3,17 @@ import * as v from 'valibot';
 import { type DiagnosticRow, SEVERITIES, type Severity, STANDINGS } from '../../contract/diagnostics';
 import { project } from '../shell/project.svelte';
 import { Remembered } from '../shell/remembered.svelte';
-import { type Choices, COLUMNS, type Group, GROUPINGS, type Listing, list } from './listing';
+import {
+  type Choices,
+  COLUMNS,
+  type Group,
+  type Grouping,
+  GROUPINGS,
+  isGroup,
+  isSameView,
+  type Listing,
+  list,
+} from './listing';
 import { Selection } from './selection.svelte';
 import { runInSlices } from './slices';
 
@@ -12,12 +22,17 @@ const KeptChoicesSchema = v.object({
   hiddenSeverities: v.array(v.picklist(SEVERITIES)),
   standing: v.picklist([...STANDINGS, 'all']),
   sort: v.object({ column: v.picklist(COLUMNS), descending: v.boolean() }),
-  grouping: v.picklist(GROUPINGS),
+  /** Null until the user chooses. */
+  grouping: v.nullable(v.picklist(GROUPINGS)),
 });
 
 type KeptChoices = v.InferOutput<typeof KeptChoicesSchema>;
 
 export const NO_FILTER = { query: '', hiddenSeverities: [], standing: 'all' } satisfies Partial<KeptChoices>;
+
+/** Above this, the table starts grouped by cause. */
+const MANY_ROWS = 200;
+const NO_CAUSES: Choices['causes'] = new Map();
 
 /** The state of the Diagnostics view. Make one while a component initialises. */
 export class Table {
@@ -27,23 +42,40 @@ export class Table {
   settled = $state(false);
   readonly selection = new Selection(() => this.listing?.items ?? []);
   readonly #kept: Remembered<KeptChoices>;
-  #collapsed: readonly string[] = $state.raw([]);
+  /** The git revision since which a diagnostic must be new to be shown. */
+  since: string | null = $state(null);
+  /** The worker's answers for the questions above, which DiagnosticsView asks. */
+  causes: Choices['causes'] = $state.raw(NO_CAUSES);
+  newIds: Choices['only'] = $state.raw(null);
+  #toggled: readonly string[] = $state.raw([]);
+  /** It stays so as the rows get fewer, or the table would change its shape under the user's hands. */
+  #hasManyRows = $state(false);
   #working: Choices | null = null;
   #stale = false;
   #refreshing = Promise.resolve();
   readonly #hasBaseline = $derived(project.status.baseline !== null);
 
+  readonly #grouping: Grouping = $derived.by(
+    () => this.#kept.value.grouping ?? (this.#hasManyRows ? 'cause' : 'none'),
+  );
+  readonly needsCauses: boolean = $derived.by(
+    () => this.#grouping === 'cause' || /cause:/i.test(this.#kept.value.query),
+  );
+
   readonly choices: Choices = $derived.by(() => ({
     ...this.#kept.value,
     standing: this.#hasBaseline ? this.#kept.value.standing : 'all',
-    collapsed: this.#collapsed,
+    grouping: this.#grouping,
+    toggled: this.#toggled,
+    causes: this.causes,
+    only: this.since === null ? null : this.newIds,
   }));
 
   constructor(folder: string) {
     this.#kept = new Remembered(`diagnostics.choices:${folder}`, KeptChoicesSchema, {
       ...NO_FILTER,
       sort: { column: 'file', descending: false },
-      grouping: 'none',
+      grouping: null,
     });
     $effect(() => {
       const [choices] = [this.choices, project.rowsByFile];
@@ -56,7 +88,7 @@ export class Table {
   }
 
   choose(change: Partial<KeptChoices>): void {
-    if (change.grouping) this.#collapsed = [];
+    if (change.grouping) this.#toggled = [];
     this.#kept.value = { ...this.#kept.value, ...change };
   }
 
@@ -68,19 +100,27 @@ export class Table {
   }
 
   setCollapsed(groups: readonly Group[], collapsed: boolean): void {
-    const ids = groups.map(({ id }) => id);
-    this.#collapsed = collapsed
-      ? [...this.#collapsed, ...ids]
-      : this.#collapsed.filter((id) => !ids.includes(id));
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is only looked into
+    const ids = new Set(groups.map(({ id }) => id));
+    const others = this.#toggled.filter((id) => !ids.has(id));
+    this.#toggled = collapsed === (this.#grouping === 'cause') ? others : [...others, ...ids];
   }
 
   expandAll(): void {
-    this.#collapsed = [];
+    if (this.#grouping === 'cause') this.setCollapsed(this.listing?.items.filter(isGroup) ?? [], false);
+    else this.#toggled = [];
+  }
+
+  clearFilter(): void {
+    this.choose(NO_FILTER);
+    this.since = null;
   }
 
   /** Lifts the filter and opens every group; resolves once the listing has followed. */
   async showAll(): Promise<void> {
-    this.choose(NO_FILTER);
+    this.clearFilter();
+    await tick();
+    await this.#refreshing;
     this.expandAll();
     await tick();
     await this.#refreshing;
@@ -96,7 +136,8 @@ export class Table {
     if (listing === null || this.#working !== choices) return;
 
     const before = this.selection.index;
-    const sameChoices = this.listing?.choices === choices;
+    const sameChoices = this.listing !== null && isSameView(this.listing.choices, choices);
+    this.#hasManyRows ||= listing.total > MANY_ROWS;
     this.listing = listing;
     this.selection.reconcile(sameChoices ? before : null);
     this.#working = null;

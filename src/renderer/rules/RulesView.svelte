@@ -15,6 +15,7 @@
   import { project } from '../shell/project.svelte';
   import Unloaded from '../shell/Unloaded.svelte';
   import { draft } from './draft.svelte';
+  import ImportSettings from './ImportSettings.svelte';
   import OldNames from './OldNames.svelte';
   import Overrides from './overrides/Overrides.svelte';
   import PathTester from './PathTester.svelte';
@@ -83,6 +84,7 @@
     <Button icon={Undo2} label="Undo" variant="quiet" disabled={!draft.state.canUndo} onclick={draft.undo} />
     <Button icon={Redo2} label="Redo" variant="quiet" disabled={!draft.state.canRedo} onclick={draft.redo} />
   {/if}
+  <ImportSettings />
   <MenuButton icon={WandSparkles} label="Presets" entries={presets} disabled={!isLoaded}>Presets</MenuButton>
 </Toolbar>
 

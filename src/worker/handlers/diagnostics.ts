@@ -2,12 +2,16 @@ import { describeOrigin } from '../../../core/config/origin';
 import { readBaseline, writeBaseline } from '../../../core/diagnostics/baseline';
 import { type Diagnostic, rangeIn } from '../../../core/diagnostics/diagnostic';
 import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data';
+import { ProjectNames } from '../../../core/inspect/fixes/imports';
+import { quickFixFor } from '../../../core/inspect/fixes/quick-fixes';
 import { bundledName } from '../../../core/modules/standard-library';
 import { repositoryReport } from '../../../core/project/repository-report';
 import { baselineFileOf, outermostRoot, type ProjectSetup, showPath } from '../../../core/project/setup';
+import { formatVersion } from '../../../core/syntax/python-version';
 import type { DIAGNOSTICS_REQUESTS } from '../../contract/diagnostics';
 import type { Handlers } from '../../contract/request';
 import { absolutePath, readablePath, requireInsideProject } from '../access';
+import { planSuppression } from '../code-edits';
 import { placeIn } from '../results';
 import type { Session } from '../session';
 import { toCsv, toMarkdown } from '../tabular-exports';
@@ -15,8 +19,14 @@ import { updatedBaseline } from '../../../core/diagnostics/baseline-update';
 
 const SEVERITY_WORDS = { error: 'An error', warning: 'A warning', info: 'A note' };
 
-function describeSeverity(setup: ProjectSetup, path: string, { rule, severity }: Diagnostic): string {
+function describeSeverity(
+  setup: ProjectSetup,
+  path: string,
+  { rule, severity, message }: Diagnostic,
+): string {
   const word = SEVERITY_WORDS[severity];
+  if (rule === 'invalid-syntax' && /Python 3\.\d/.test(message))
+    return `${word} in Python ${formatVersion(setup.version.value)}, the version being checked. \`environment.python-version\` changes that.`;
   const main = setup.ty.edition.rulesNamed(rule).at(0);
   if (main === undefined) return `${word} that no setting changes.`;
   const entry = setup.configuration.settingsFor(path).entryFor(main);
@@ -27,7 +37,10 @@ function describeSeverity(setup: ProjectSetup, path: string, { rule, severity }:
   return `${word}, set by ${describeOrigin(entry.origin, (each) => showPath(setup, each))}${unsaved}.`;
 }
 
-async function acceptBaseline(session: Session): Promise<{ path: string; count: number; keptForTy: number }> {
+async function acceptBaseline(
+  session: Session,
+  ids: readonly number[] | null,
+): Promise<{ path: string; count: number; keptForTy: number }> {
   await session.idle();
   const { project, status, results } = session;
   if (status.phase !== 'current') throw new Error('A baseline needs a complete check. Check again first.');
@@ -37,7 +50,12 @@ async function acceptBaseline(session: Session): Promise<{ path: string; count: 
   const root = outermostRoot(project.setup);
   const file = baselineFileOf(project.setup);
   requireInsideProject(project, file);
-  const present = results.all().filter(({ row }) => row.standing !== 'fixed');
+  const chosen = ids && new Set(ids);
+  const present = results
+    .all()
+    .filter(
+      ({ row }) => row.standing === 'known' || (row.standing === 'new' && chosen?.has(row.id) !== false),
+    );
   // Reading first also refuses to replace a file that is no baseline.
   const owners = new Map(
     session.projects.all.flatMap((each) => each.fileList.files.map((path) => [path, each])),
@@ -65,8 +83,9 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
     const { results } = session;
     const project = session.projectOf(shown);
     const path = absolutePath(project, shown);
-    const diagnostic = results.inFile(path).find(({ row }) => row.id === id)?.diagnostic;
-    if (diagnostic === undefined) return null;
+    const found = results.inFile(path).find(({ row }) => row.id === id)?.diagnostic;
+    if (found === undefined) return null;
+    const diagnostic = new ProjectNames(project.setup, project.fileList.files).advise(found);
     return {
       id,
       hints: diagnostic.hints ?? [],
@@ -78,22 +97,19 @@ export const diagnosticsHandlers: Handlers<typeof DIAGNOSTICS_REQUESTS, Session>
         ? [diagnostic.import.module, diagnostic.import.member].filter(Boolean).join(':')
         : null,
       severityOrigin: describeSeverity(project.setup, path, diagnostic),
+      fix: project.isCurrent(path) ? (quickFixFor(project, diagnostic)?.title ?? null) : null,
     };
   },
 
   'diagnostics.suppress': (session, ids) => {
     const chosen = session.results.withIds(ids).map(({ diagnostic }) => diagnostic);
-    const outcome = session.suppressions.add((path) => session.projectOf(path), chosen);
-    session.refresh();
-    return outcome;
-  },
-
-  'diagnostics.undoSuppression': (session) => {
+    const { rewrites, count, refusals } = planSuppression((path) => session.projectOf(path), chosen);
     try {
-      session.suppressions.undo(session.project);
+      session.edits.apply(rewrites);
     } finally {
       session.refresh();
     }
+    return { suppressed: count, refusals };
   },
 
   'diagnostics.export': ({ project, results }, { format, ids }) => {

@@ -3,8 +3,12 @@
   import { EditorView } from '@codemirror/view';
   import { untrack } from 'svelte';
   import type { DiagnosticRow, SourcePlace, SourceText } from '../../../contract/diagnostics';
+  import { Answer } from '../../shell/answer.svelte';
+  import { request } from '../../shell/bridge';
+  import { project } from '../../shell/project.svelte';
   import { createSourceState } from './editor-state';
   import { setMarks } from './marks';
+  import { setShading } from './shading';
 
   interface Props {
     source: SourceText;
@@ -12,12 +16,13 @@
     place: SourcePlace | DiagnosticRow | null;
     /** The file's diagnostics. */
     rows: readonly DiagnosticRow[];
+    shadesUnknown: boolean;
     onvisit: (definition: SourcePlace) => void;
     onselect: (row: DiagnosticRow) => void;
     onleave: () => void;
   }
 
-  const { source, place, rows, onvisit, onselect, onleave }: Props = $props();
+  const { source, place, rows, shadesUnknown, onvisit, onselect, onleave }: Props = $props();
   // Colours come with the first paint where they can, and in the background otherwise.
   const SCREENFUL = 3000;
   const PARSE_BUDGET_MS = 30;
@@ -47,6 +52,15 @@
     view?.dispatch({
       effects: setMarks.of({ place, rows: rows.filter(({ standing }) => standing !== 'fixed') }),
     });
+  });
+
+  const unknown = new Answer(async () => {
+    void project.revision;
+    return shadesUnknown ? { text, spans: await request('source.unknown', { path }) } : undefined;
+  });
+  $effect(() => {
+    void path;
+    view?.dispatch({ effects: setShading.of(unknown.value?.text === text ? unknown.value.spans : []) });
   });
 
   $effect(() => {

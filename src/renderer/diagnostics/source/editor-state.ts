@@ -7,6 +7,7 @@ import { SYNTAX_COLORS } from '../../components/python-highlighting';
 import { numberedLines } from './cells';
 import { inspection } from './inspection';
 import { diagnosticMarks } from './marks';
+import { shading } from './shading';
 import { sourceTheme } from './theme';
 
 interface Listeners {
@@ -35,6 +36,7 @@ export function createSourceState(
       highlighting,
       sourceTheme,
       diagnosticMarks(onselect),
+      shading,
       numberedLines(source.cells),
       inspection(source.path, onvisit),
       keymap.of([{ key: 'Escape', run: () => (onleave(), true) }]),
