@@ -20,13 +20,13 @@ import type {
 } from '../../types/model';
 import { union2 } from '../../types/unions';
 import { instanceTypeOf } from '../../types/views';
-import { isNamed, libraryClass, qualifiedName } from '../names';
+import { instanceWith, isNamed, libraryClass, qualifiedName } from '../names';
 import { isOverlay } from '../overlays';
 import { classOfInstance } from '../reading';
 import { modelNamed, userModel } from './apps';
-import { isFieldClass } from './fields';
+import { fieldsOf, isFieldClass } from './fields';
 import { MANAGER, managerWithMethodsOf } from './managers';
-import { isModel } from './models';
+import { isModel, modelOfInstance } from './models';
 import { checkConstruction, inferQueryCall, inferShortcutCall } from './queries';
 import { isManagerClass, isQuerySetClass, queryArguments, queryInstance } from './query-classes';
 import { untypedResult } from './results';
@@ -65,6 +65,14 @@ function registeredModel(cx: Context, node: ast.Call): Type | null {
   return model && modelAsValue(cx, node, model);
 }
 
+/** `Book._meta.get_field("title")`, for which django-stubs has a union of every kind of field. */
+function namedField({ db }: Context, { args: [name] }: ast.Call, options: Type): Type | null {
+  const instance = classOfInstance(db, options)?.args?.at(0);
+  const model = instance && modelOfInstance(db, instance);
+  const cls = model && name?.kind === NodeKind.Str ? fieldsOf(db, model).get(name.value)?.cls : null;
+  return cls ? instanceWith(db, cls) : null;
+}
+
 /** `BookQuerySet.as_manager()` and `BookManager.from_queryset(BookQuerySet)`. */
 function managerMadeBy(cx: Context, node: ast.Call, method: string, receiver: ClassType): Type | null {
   const { db } = cx;
@@ -88,6 +96,8 @@ function methodResult(cx: Context, node: ast.Call, { method, receiver }: BoundMe
   switch (qualifiedName(method.info)) {
     case 'django.apps.registry.Apps.get_model':
       return registeredModel(cx, node);
+    case 'django.db.models.options.Options.get_field':
+      return namedField(cx, node, receiver);
     case 'django.forms.models.BaseModelForm.save':
       return info ? modelOfForm(db, info) : null;
     case 'django.contrib.auth.models.UserManager.create_user':

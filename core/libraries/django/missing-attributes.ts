@@ -7,13 +7,13 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { instanceTypeOf } from '../../types/views';
-import { inheritsNamed } from '../names';
-import { classOfInstance } from '../reading';
+import { inheritsNamed, isNamed } from '../names';
+import { classOfInstance, lastName } from '../reading';
 import { historyOf, isAnnotatedIn } from './annotations';
 import { mayHaveField } from './lookups';
 import { managersOf, plainManager } from './managers';
 import { reverseMember } from './model-members';
-import { isAbstract, isModel, isRootModel } from './models';
+import { isAbstract, isDjangos, isModel, isRootModel } from './models';
 import { relationsTo } from './relations';
 import { isSurelyNoSetting } from './settings';
 import { isSetByMiddleware, REQUEST } from './web';
@@ -63,6 +63,17 @@ function isFunctionOption(node: ast.Attribute, owner: Type): boolean {
   return isFunction && node.access === Access.Store && FUNCTION_OPTIONS.has(node.attribute.name);
 }
 
+/** What the test client's response has when the view gave a redirect, a stream, a template or data. */
+const OF_SOME_RESPONSES = /^(url|streaming_content|context_data|template_name|render(ed_content)?|is_rendered|data)$/;
+
+/** django-stubs knows only the base class of a test's response, and of `form.fields["name"]`. */
+function isOfSomeSubclass({ value, attribute }: ast.Attribute, info: ClassInfo): boolean {
+  if (!isDjangos(info)) return false;
+  if (info.name.startsWith('_MonkeyPatched')) return OF_SOME_RESPONSES.test(attribute.name);
+  const isFormField = value.kind === NodeKind.Subscript && /^(base_)?fields$/.test(lastName(value.value) ?? '');
+  return isFormField && isNamed(info, 'django.forms.fields.Field');
+}
+
 export function missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null {
   const { db } = cx;
   const { name } = node.attribute;
@@ -71,6 +82,7 @@ export function missingAttribute(cx: Context, node: ast.Attribute, owner: Type):
   const instance = (isClass && instanceTypeOf(db, owner)) || owner;
   const info = classOfInstance(db, instance)?.info;
   if (!info || info.known) return null;
+  if (isOfSomeSubclass(node, info)) return UNKNOWN;
   if (isModel(db, info) || isRootModel(info)) return missingOnModel(cx, node, info, instance, isClass);
   if (inheritsNamed(db, info, REQUEST))
     return node.access === Access.Store || name[0] === '_' || isSetByMiddleware(db, cx.file, name)

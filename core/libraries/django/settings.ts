@@ -118,12 +118,15 @@ function defaultSettings(db: Program): SourceFile | null {
   return standardModuleFile(db, 'django.conf.global_settings');
 }
 
-/** Null when no settings module has it. */
+/** Null when neither a settings module nor Django has a value for it. */
 export function settingType(db: Program, name: string): Type | null {
   const members = settingsModules(db)
     .map((file) => exportedMember(db, file, name))
     .filter(({ presence }) => presence !== Presence.Missing);
-  if (members.length === 0) return null;
+  if (members.length === 0) {
+    const defaults = settingsModules(db).length > 0 ? defaultSettings(db) : null;
+    return defaults && defines(db, defaults, name) ? kindOfValue(db, exportedMember(db, defaults, name).type) : null;
+  }
   return unionOf(
     db,
     members.map(({ type, declared }) => (declared ? type : kindOfValue(db, type))),

@@ -1,11 +1,14 @@
-/** What requests, forms and test cases gain at run time. */
+/** What requests, forms, lazy strings and test cases gain at run time. */
 import { instanceTypeOf } from '../../types/views';
+import { lookupMember } from '../../inference/members/lookup';
 import { managedAttribute } from '../../inference/members/managed-attributes';
+import { isDunder, isMissing } from '../../inference/members/member-algebra';
 import { standardModuleFile } from '../../inference/places/modules';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
 import { Access, NodeKind } from '../../syntax/ast';
-import { ANY, present, UNKNOWN } from '../../types/constants';
+import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
+import { strType } from '../../types/known';
 import type { ClassInfo, Member, Type } from '../../types/model';
 import { defineNameMemo } from '../../types/tables';
 import { inheritsNamed, isNamed } from '../names';
@@ -65,7 +68,15 @@ export function modelOfForm(db: Program, form: ClassInfo): Type | null {
   return model && !isAbstract(db, model) ? instance : null;
 }
 
+/** The stubs give a lazy string any attribute, and it has those of `str`. */
+function lazyStringMember(db: Program, info: ClassInfo, name: string): Member | null {
+  if (name === '__getattr__') return MISSING;
+  const member = isDunder(name) || hasInBody(info, name) ? MISSING : lookupMember(db, strType(db), name);
+  return isMissing(member) ? null : member;
+}
+
 export function webMember(db: Program, info: ClassInfo, name: string): Member | null {
+  if (isNamed(info, 'django.utils.functional._StrPromise')) return lazyStringMember(db, info, name);
   switch (name) {
     case 'user':
       // Whether a view runs only after a login cannot be told, so `AnonymousUser` is left out.
