@@ -64,13 +64,15 @@ function isFunctionOption(node: ast.Attribute, owner: Type): boolean {
 }
 
 /** What the test client's response has when the view gave a redirect, a stream, a template or data. */
-const OF_SOME_RESPONSES = /^(url|streaming_content|context_data|template_name|render(ed_content)?|is_rendered|data)$/;
+const OF_SOME_RESPONSES =
+  /^(url|streaming_content|context_data|template_name|render(ed_content)?|is_rendered|data)$/;
 
 /** django-stubs knows only the base class of a test's response, and of `form.fields["name"]`. */
 function isOfSomeSubclass({ value, attribute }: ast.Attribute, info: ClassInfo): boolean {
   if (!isDjangos(info)) return false;
   if (info.name.startsWith('_MonkeyPatched')) return OF_SOME_RESPONSES.test(attribute.name);
-  const isFormField = value.kind === NodeKind.Subscript && /^(base_)?fields$/.test(lastName(value.value) ?? '');
+  const isFormField =
+    value.kind === NodeKind.Subscript && /^(base_)?fields$/.test(lastName(value.value) ?? '');
   return isFormField && isNamed(info, 'django.forms.fields.Field');
 }
 

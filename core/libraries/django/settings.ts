@@ -125,7 +125,9 @@ export function settingType(db: Program, name: string): Type | null {
     .filter(({ presence }) => presence !== Presence.Missing);
   if (members.length === 0) {
     const defaults = settingsModules(db).length > 0 ? defaultSettings(db) : null;
-    return defaults && defines(db, defaults, name) ? kindOfValue(db, exportedMember(db, defaults, name).type) : null;
+    return defaults && defines(db, defaults, name)
+      ? kindOfValue(db, exportedMember(db, defaults, name).type)
+      : null;
   }
   return unionOf(
     db,

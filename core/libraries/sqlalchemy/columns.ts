@@ -7,21 +7,24 @@
 import { inferOrdinaryCall } from '../../inference/calls/call';
 import { classOfBody } from '../../inference/classes/class-info';
 import type { Context } from '../../inference/context';
-import { ManagedAttribute } from '../../inference/members/managed-attributes';
+import { applyDescriptor } from '../../inference/members/descriptors';
+import { managedAttribute, ManagedAttribute } from '../../inference/members/managed-attributes';
+import { writtenMember } from '../../inference/members/own-members';
 import type { Program } from '../../inference/program';
 import { ScopeKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { ANY, UNKNOWN } from '../../types/constants';
-import { knownType } from '../../types/create';
+import { ANY, NEVER, present, UNKNOWN } from '../../types/constants';
+import { classType, knownType } from '../../types/create';
 import { isKnownInstance, knownInstance, noneType } from '../../types/known';
-import { TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { union2, unionMembers, unionOf } from '../../types/unions';
 import { instanceTypeOf } from '../../types/views';
 import { inheritsNamed, libraryInstance } from '../names';
-import { flagOf, lastName, optionOf, typeOfWritten, type Written } from '../reading';
+import { flagOf, hasInBody, lastName, optionOf, typeOfWritten, type Written } from '../reading';
 
-export const COLUMN = 'sqlalchemy.sql.schema.Column';
+const COLUMN = 'sqlalchemy.sql.schema.Column';
+const TYPED_COLUMNS = 'sqlalchemy.sql._annotated_cols.TypedColumns';
 
 /** The drivers convert these to the class of the column. */
 const ALSO_ACCEPTED: ReadonlyMap<string | null, readonly string[]> = new Map([
@@ -30,6 +33,14 @@ const ALSO_ACCEPTED: ReadonlyMap<string | null, readonly string[]> = new Map([
   ['builtins.int', ['builtins.float']],
   ['datetime.datetime', ['datetime.date']],
   ['decimal.Decimal', ['builtins.int', 'builtins.float', 'builtins.str']],
+]);
+
+/** Generic column types, whose argument is settled only when they are called, and what they hold by default. */
+const BARE_TYPES: ReadonlyMap<string | null, string> = new Map([
+  ['Double', 'builtins.float'],
+  ['Float', 'builtins.float'],
+  ['Numeric', 'decimal.Decimal'],
+  ['Uuid', 'uuid.UUID'],
 ]);
 
 /** A mapped attribute as it is read on its class. */
@@ -50,7 +61,10 @@ function storedValue(db: Program, call: Written<ast.Call>, declared: Type): Type
     const given = typeOfWritten(db, { scope: call.scope, node: first });
     return given.kind === TypeKind.Class ? (instanceTypeOf(db, given) ?? UNKNOWN) : UNKNOWN;
   }
-  if (declared.kind !== TypeKind.Instance) return UNKNOWN;
+  if (declared.kind !== TypeKind.Instance) {
+    const known = call.node.args.map((node) => BARE_TYPES.get(lastName(node))).find(Boolean);
+    return known ? knownInstance(db, known) : UNKNOWN;
+  }
   return isKnownInstance(declared, 'typing.Sequence')
     ? knownInstance(db, 'builtins.list', declared.cls.args)
     : declared;
@@ -81,6 +95,15 @@ function columnAttribute(db: Program, call: Written<ast.Call>, column: Type, own
   return knownType(db, column, new ManagedAttribute(onClass, value, withSqlExpressions(db, taken)));
 }
 
+/** `x: Named[int]` among a table's typed columns is always read through its descriptor, as a `Column[int]`. */
+export function typedColumn(db: Program, info: ClassInfo, name: string): Member | null {
+  if (!hasInBody(info, name) || !inheritsNamed(db, info, TYPED_COLUMNS)) return null;
+  const { type } = writtenMember(db, info, name);
+  if (type.kind !== TypeKind.Instance || type.cls.info.name !== 'Named') return null;
+  const onClass = applyDescriptor(db, type, { instance: null, owner: classType(db, info) });
+  return present(managedAttribute(db, onClass, libraryInstance(db, COLUMN, type.cls.args ?? []), NEVER));
+}
+
 export function isColumnClass(db: Program, type: Type): boolean {
   return type.kind === TypeKind.Class && inheritsNamed(db, type.info, COLUMN);
 }
@@ -97,7 +120,7 @@ export function inferColumnCall(
     return null;
   const definition = cx.file.index.definitionOfValue(node);
   const owner = definition && classOfBody(db, scope);
-  if (!owner || inheritsNamed(db, owner, 'sqlalchemy.sql._annotated_cols.TypedColumns')) return null;
+  if (!owner || inheritsNamed(db, owner, TYPED_COLUMNS)) return null;
   if (expected?.kind === TypeKind.Instance && inheritsNamed(db, expected.cls.info, COLUMN)) return null;
   const column = inferOrdinaryCall(cx, node, callee, null);
   // `Mapped[int]`, or a plain `int` as before SQLAlchemy 2, declares the attribute.

@@ -8,8 +8,9 @@ import { UNKNOWN } from '../../types/constants';
 import { TypeKind, type Type } from '../../types/model';
 import { instanceTypeOf } from '../../types/views';
 import type { Library } from '../library';
+import { librarySymbol } from '../names';
 import { classOfInstance, lastName } from '../reading';
-import { inferColumnCall } from './columns';
+import { inferColumnCall, typedColumn } from './columns';
 import {
   checkAttributeKeywords,
   generatedBase,
@@ -20,7 +21,7 @@ import {
   isMapped,
   plainlyAnnotatedColumn,
 } from './declarative';
-import { tableMember } from './sqlmodel';
+import { inferColCall, tableMember } from './sqlmodel';
 
 /** Only straight after `query(Newt)` or `select(Newt)`: after a join, the keywords are about another class. */
 function checkFilterBy(cx: Context, node: ast.Call): void {
@@ -45,6 +46,7 @@ function callType(cx: Context, node: ast.Call, callee: Type, expected: Type | nu
     if (base && cx.sink) inferOrdinaryCall(cx, node, callee, null);
     return base;
   }
+  if (name === 'col') return inferColCall(cx, node, callee);
   if (cx.sink && node.keywords.length > 0) {
     if (name === 'filter_by') checkFilterBy(cx, node);
     if (callee.kind === TypeKind.Class && isMapped(db, callee.info) && hasDefaultConstructor(db, callee.info))
@@ -56,8 +58,14 @@ function callType(cx: Context, node: ast.Call, callee: Type, expected: Type | nu
 export const sqlalchemy: Library = {
   packages: ['sqlalchemy', 'sqlmodel'],
   goesBeyondTy: true,
+  // The function's place before 1.4 still has a wrapper, without types.
+  definitionType: (db, { place, scope }) =>
+    place === 'declarative_base' && scope.file.moduleName === 'sqlalchemy.ext.declarative'
+      ? librarySymbol(db, 'sqlalchemy.orm.decl_api.declarative_base')
+      : null,
   classMember: (db, info, name) =>
     tableMember(db, info, name) ??
+    typedColumn(db, info, name) ??
     (name[0] !== '_' && isMapped(db, info) ? plainlyAnnotatedColumn(db, info, name) : null),
   callType,
   missingAttribute(cx, node, owner) {

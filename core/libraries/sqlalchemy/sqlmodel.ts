@@ -1,12 +1,16 @@
 /** SQLModel: on a class with `table=True`, each field is also a column. */
+import { inferOrdinaryCall } from '../../inference/calls/call';
 import { annotatedFields } from '../../inference/classes/annotated-fields';
 import { keywordOf } from '../../inference/classes/class-info';
 import { lineageOf } from '../../inference/classes/mro';
+import { silent, type Context } from '../../inference/context';
+import { inferExpression } from '../../inference/expressions/expression';
 import { managedAttribute } from '../../inference/members/managed-attributes';
 import type { Program } from '../../inference/program';
 import { NodeKind } from '../../syntax/ast';
+import type * as ast from '../../syntax/ast';
 import { present } from '../../types/constants';
-import { Contains, Qualifier, type ClassInfo, type Member } from '../../types/model';
+import { Contains, Qualifier, TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
 import { inheritsNamed, libraryInstance, packageOf } from '../names';
 import { classOfInstance, hasInBody, writerOf } from '../reading';
 import { instrumented, withSqlExpressions } from './columns';
@@ -32,4 +36,12 @@ export function tableMember(db: Program, info: ClassInfo, name: string): Member 
   return present(
     managedAttribute(db, instrumented(db, field.type), field.type, withSqlExpressions(db, field.type)),
   );
+}
+
+/** `col(Hero.name)` is there to make a column of what looks like a `str`. Here it is one already. */
+export function inferColCall(cx: Context, node: ast.Call, callee: Type): Type | null {
+  const given = node.args.length === 1 ? inferExpression(silent(cx), node.args[0]) : null;
+  if (given?.kind !== TypeKind.Instance || given.cls.info.name !== 'InstrumentedAttribute') return null;
+  if (cx.sink) inferOrdinaryCall(cx, node, callee, null);
+  return given;
 }
