@@ -19,6 +19,12 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: '$1: object',
   },
   {
+    name: 'the items of a plain memoryview depend on its format',
+    file: 'builtins.pyi',
+    find: /(_I = TypeVar\("_I", default=)int/g,
+    replace: '$1Any',
+  },
+  {
     name: 'any key may be looked up in a Mapping',
     file: 'typing.pyi',
     within: 'Mapping',

@@ -10,8 +10,11 @@
 import type { RuleName } from '../diagnostics/registry';
 import { isNamedTupleClass } from '../inference/classes/bases';
 import { bodyOf } from '../inference/classes/class-info';
+import { isKeywordOnlyMarker } from '../inference/classes/dataclasses/fields';
 import { isEnumClass } from '../inference/classes/enums';
+import { tupleFieldMember } from '../inference/classes/named-tuples';
 import { relatedPlace, report, type Context, inScope } from '../inference/context';
+import { isMissing } from '../inference/members/member-algebra';
 import type { Program } from '../inference/program';
 import { type Definition, DefinitionKind, type Scope } from '../semantic/model';
 import { attributesAssignedBy } from '../semantic/statements';
@@ -94,6 +97,8 @@ function breachOf(db: Program, own: Contract, inherited: Contract): Breach | nul
 
 /** Nothing writes through the declarations of `object`, such as that of `__doc__`. */
 function inheritedContract(db: Program, base: ClassType, name: string, instance: Type): Contract | null {
+  // Hiding the field of a named tuple has a rule of its own.
+  if (isNamedTupleClass(db, base.info) && !isMissing(tupleFieldMember(db, base.info, name))) return null;
   const contract = contractOf(db, base, name, instance);
   return contract?.kind === 'variable' && base.info.known === 'builtins.object'
     ? { ...contract, kind: 'object', write: null }
@@ -152,7 +157,7 @@ function checkAttribute(cx: Context, cls: ClassType, bases: readonly ClassType[]
     return contract ? [{ base, contract }] : [];
   });
   const written = inherited.length > 0 ? contractOf(db, cls, name, instance) : null;
-  if (!written) return;
+  if (!written || isKeywordOnlyMarker(written.read)) return;
   const own = inForce(written, inherited);
   for (const [position, { base, contract }] of inherited.entries()) {
     const breach = breachOf(db, own, contract);

@@ -12,11 +12,8 @@ import { isSubtype } from '../types/relations';
 import { someType } from '../types/traverse';
 import { report, wants, type Context, type FindingDetails } from './context';
 import type { Program } from './program';
-import { NodeKind } from '../syntax/ast';
 import { classOfBody } from './classes/class-info';
 import { dataclassOptionsOf } from './classes/dataclasses/options';
-import { isSpecifier } from './classes/dataclasses/specifiers';
-import { typeOfExpression } from './expressions/expression';
 import { instanceOf } from '../types/create';
 import { defineMemo } from '../types/tables';
 import { schemaOf, upperBoundOf } from '../types/views';
@@ -50,15 +47,10 @@ function mentionsAny(db: Program, type: Type, depth: number): boolean {
 
 const isFullyStatic = defineMemo((db: Program, type: Type): boolean => !mentionsAny(db, type, 0));
 
-/** `size: int = field()` in a dataclass describes the field, and is not its value. */
-export function describesField(db: Program, scope: Scope, value: ast.Expression | null): boolean {
-  const info = value?.kind === NodeKind.Call ? classOfBody(db, scope) : null;
-  const options = info && dataclassOptionsOf(db, info);
-  return (
-    options !== null &&
-    value?.kind === NodeKind.Call &&
-    isSpecifier(options, typeOfExpression(db, scope, value.callee))
-  );
+/** `size: int = field()` in a dataclass describes the field, and libraries wrap `field` in functions that return `Any`. */
+export function describesFields(db: Program, scope: Scope): boolean {
+  const info = classOfBody(db, scope);
+  return info !== null && dataclassOptionsOf(db, info) !== null;
 }
 
 /** `value` is known to be assignable to `declared`. A declaration with `Any` in it promises nothing to keep. */

@@ -13,7 +13,7 @@ import {
 } from '../../types/model';
 import { signature } from '../../types/signatures';
 import { tupleSpecOf } from '../../types/tuples';
-import { metaTypeOf } from '../../types/views';
+import { metaTypeOf, upperBoundOf } from '../../types/views';
 import { isKnownFunction } from '../classes/class-decorators';
 import { valueRulesOf } from '../classes/enum-values';
 import { enumAttribute, enumMemberNamed, enumMembers, enumOf } from '../classes/enums';
@@ -135,6 +135,11 @@ export function preciseMember(
       return literalMember(db, type, name);
     case TypeKind.Instance:
       return instanceAttribute(db, type, name, type === receiver);
+    case TypeKind.TypeVar: {
+      // `self.name` in an enum's method is the name of one of its members.
+      const bound = type === receiver && ENUM_ATTRIBUTES.has(name) ? upperBoundOf(db, type) : null;
+      return bound?.kind === TypeKind.Instance ? instanceAttribute(db, bound, name, true) : null;
+    }
     default:
       return null;
   }

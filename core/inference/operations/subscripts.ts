@@ -51,7 +51,7 @@ export function readSubscript(cx: Context, node: ast.Subscript, valueType: Type,
     case TypeKind.Intersection:
       return readIntersection(cx, node, value, key);
     case TypeKind.TypeVar: {
-      const constrained = overConstraints(db, value, key.type, (each) => readSubscript(cx, node, each, key));
+      const constrained = overConstraints(db, value, value, (each) => readSubscript(cx, node, each, key));
       if (constrained) return constrained;
       const bound = value.component ? value : upperBoundOf(db, value);
       if (

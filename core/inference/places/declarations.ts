@@ -26,7 +26,7 @@ import { isFinalImport } from './imports';
 import { withoutEarlierOverloads } from './public';
 import { homeScopeOf } from './residence';
 import { isProtocolForItself } from '../calls/binding';
-import { checkSoundness, describesField } from '../soundness';
+import { checkSoundness, describesFields } from '../soundness';
 import { moved } from '../extents';
 import type { Extent } from '../../diagnostics/finding';
 
@@ -255,7 +255,7 @@ function checkValue(
   const wrapped = valueNode && withParentheses(binding, valueNode);
   if (!isAbstract && isAssignable(db, value, declared)) {
     const at = wrapped ?? written ?? binding.target;
-    if (wants(cx, 'unsound-assignment') && !describesField(db, binding.scope, valueNode))
+    if (wants(cx, 'unsound-assignment') && !describesFields(db, binding.scope))
       checkSoundness(cx, 'unsound-assignment', at, value, declared, wrapped ? { startsAt: '(' } : {});
     return;
   }
