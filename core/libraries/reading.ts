@@ -16,6 +16,7 @@ import { forEachChild } from '../syntax/walk';
 import { TypeKind, type ClassInfo, type ClassType, type Type } from '../types/model';
 import { defineNameMemo } from '../types/tables';
 import { nominalClassOf } from '../types/views';
+import { packageOf } from './names';
 
 /** An expression, and the scope in which it is written. */
 export interface Written<Node extends ast.Expression = ast.Expression> {
@@ -28,13 +29,10 @@ export const projectFiles = defineNameMemo((db: Program, pattern: string): reado
   db.host.filesMatching(pattern).flatMap((path) => db.file(path) ?? []),
 );
 
-/** The project's files in the folder of a module, and below it. For a top-level module, those at the root. */
-export function filesInPackageOf(db: Program, { moduleName, isPackage }: SourceFile): readonly SourceFile[] {
-  const folder = moduleName
-    .split('.')
-    .slice(0, isPackage ? undefined : -1)
-    .join('/');
-  return projectFiles(db, folder ? `(^|/)${folder}/` : '^[^/]+$');
+/** The project's files in a module's top-level package, without tests. For a top-level module, those at the root. */
+export function filesInPackageOf(db: Program, file: SourceFile): readonly SourceFile[] {
+  const isInPackage = file.isPackage || file.moduleName.includes('.');
+  return projectFiles(db, isInPackage ? `(^|/)${packageOf(file)}/(?!(.*/)?(tests|migrations)/)` : '^[^/]+$');
 }
 
 /** The classes that a module defines at its top level, also under an `if`. */

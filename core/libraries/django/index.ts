@@ -2,9 +2,11 @@
 import { ordinaryParameter, selfInstance, synthesizedMethod } from '../../inference/classes/synthesized';
 import { managedAttribute } from '../../inference/members/managed-attributes';
 import type { Program } from '../../inference/program';
+import type { Definition } from '../../semantic/model';
 import { ANY, MISSING, NEVER, present, UNKNOWN } from '../../types/constants';
 import { classType } from '../../types/create';
-import type { ClassInfo, Member } from '../../types/model';
+import { knownClassType } from '../../types/known';
+import type { ClassInfo, Member, Type } from '../../types/model';
 import type { Library } from '../library';
 import { isNamed } from '../names';
 import { hasInBody } from '../reading';
@@ -28,6 +30,14 @@ function settingsMember(db: Program, info: ClassInfo, name: string): Member | nu
   return type && present(managedAttribute(db, UNKNOWN, type, ANY));
 }
 
+function definitionType(db: Program, { place, scope: { file } }: Definition): Type | null {
+  if (place === 'classonlymethod' && file.moduleName === 'django.utils.decorators')
+    return knownClassType(db, 'builtins.classmethod');
+  // django-stubs has this alias for a plugin to replace.
+  const model = place === '_User' && file.moduleName === 'django.contrib.auth.models' ? userModel(db) : null;
+  return model && classType(db, model);
+}
+
 export const django: Library = {
   packages: ['django', 'django_stubs_ext'],
   goesBeyondTy: true,
@@ -45,12 +55,7 @@ export const django: Library = {
     'django.utils.translation',
     'django_stubs_ext.annotations',
   ],
-  definitionType(db, { place, scope }) {
-    // django-stubs has this alias for a plugin to replace.
-    const model =
-      place === '_User' && scope.file.moduleName === 'django.contrib.auth.models' ? userModel(db) : null;
-    return model && classType(db, model);
-  },
+  definitionType,
   classMember(db, info, name) {
     if (isModel(db, info)) return addedMember(db, info, name)?.member ?? null;
     if (isManagerClass(db, info)) return forwardedMethod(db, info, name);

@@ -88,6 +88,13 @@ export function webMember(db: Program, info: ClassInfo, name: string): Member | 
       const model = !writer || isDjangos(writer) ? modelOfForm(db, info) : null;
       return model && present(managedAttribute(db, UNKNOWN, model, ANY));
     }
+    case 'widget':
+      // A form field's class has a widget's class, and its constructor makes an instance of that.
+      return !info.scope.file.isStub &&
+        hasInBody(info, name) &&
+        inheritsNamed(db, info, 'django.forms.fields.Field')
+        ? present(managedAttribute(db, UNKNOWN, UNKNOWN))
+        : null;
     case 'base_fields':
     case 'declared_fields':
       return isNamed(info, 'django.forms.forms.BaseForm') && !info.scope.file.isStub

@@ -7,14 +7,13 @@
  *     class Page(Titled, TemplateView): ...
  */
 import { classInfoOf } from '../../inference/classes/class-info';
-import { derivesFrom } from '../../inference/classes/mro';
+import { derivesFrom, mroOf } from '../../inference/classes/mro';
 import { enclosingClass, SuperDetail } from '../../inference/classes/super';
 import { selfInstance } from '../../inference/classes/synthesized';
 import type { Context } from '../../inference/context';
 import { lookupMember } from '../../inference/members/lookup';
 import { isMissing } from '../../inference/members/member-algebra';
 import { findInMro } from '../../inference/members/inherited-members';
-import { mroOf } from '../../inference/classes/mro';
 import type { Program } from '../../inference/program';
 import type { Scope } from '../../semantic/model';
 import { forEachStatement } from '../../semantic/statements';
@@ -36,21 +35,33 @@ function classesAtAnyDepth(db: Program, scope: Scope, block: ast.Block): ClassIn
   return classes;
 }
 
-/** The classes of its package that combine it with another base. */
-const hostsOf = defineMemo((db: Program, mixin: ClassInfo): readonly ClassInfo[] => {
-  const { file } = mixin.scope;
-  const classes = [
-    ...classesAtAnyDepth(db, file.index.moduleScope, file.parsed.root.body),
-    ...filesInPackageOf(db, file).flatMap((other) => (other === file ? [] : classesIn(db, other))),
-  ];
-  return classes.filter(
-    (each) =>
-      each !== mixin &&
-      each.node.kind === NodeKind.ClassDef &&
-      each.node.bases.length > 1 &&
-      derivesFrom(db, each, mixin),
+function hostsAmong(db: Program, mixin: ClassInfo, classes: readonly ClassInfo[]): ClassInfo[] {
+  const hasSeveralBases = ({ node }: ClassInfo): boolean =>
+    node.kind === NodeKind.ClassDef && node.bases.length > 1;
+  return classes.filter((each) => each !== mixin && hasSeveralBases(each) && derivesFrom(db, each, mixin));
+}
+
+/** The classes of its own file that combine it with another base. */
+const nearHosts = defineMemo((db: Program, mixin: ClassInfo): readonly ClassInfo[] => {
+  const { index, parsed } = mixin.scope.file;
+  return hostsAmong(db, mixin, classesAtAnyDepth(db, index.moduleScope, parsed.root.body));
+});
+
+/** Those of its top-level package, all of whose files this has to read. */
+const farHosts = defineMemo((db: Program, mixin: ClassInfo): readonly ClassInfo[] => {
+  const files = filesInPackageOf(db, mixin.scope.file);
+  return hostsAmong(
+    db,
+    mixin,
+    files.flatMap((file) => classesIn(db, file)),
   );
 });
+
+function isReceiver(type: Type): boolean {
+  if (type.kind === TypeKind.Intersection) return type.positive.some(isReceiver);
+  const variable = type.kind === TypeKind.SubclassOf ? type.of : type;
+  return variable.kind === TypeKind.TypeVar && variable.info.flavor === 'Self';
+}
 
 /** `self`, `cls` or `super()` in a class that is mixed into another, which has the attribute. */
 export function isSuppliedByHost(
@@ -58,19 +69,18 @@ export function isSuppliedByHost(
   { attribute: { name } }: ast.Attribute,
   owner: Type,
 ): boolean {
-  const receiver = owner.kind === TypeKind.SubclassOf ? owner.of : owner;
   const isSuper = owner.kind === TypeKind.Known && owner.detail instanceof SuperDetail;
-  const isSelf = receiver.kind === TypeKind.TypeVar && receiver.info.flavor === 'Self';
-  const mixin = isSelf || isSuper ? enclosingClass(db, scope) : null;
+  const mixin = isSuper || isReceiver(owner) ? enclosingClass(db, scope) : null;
   if (
     mixin?.node.kind !== NodeKind.ClassDef ||
     (mixin.node.bases.length > 0 && !mixin.name.includes('Mixin'))
   )
     return false;
-  return hostsOf(db, mixin).some((host) => {
+  const supplies = (host: ClassInfo): boolean => {
     if (!isSuper) return !isMissing(lookupMember(db, selfInstance(db, host), name));
     const mro = mroOf(db, identityClass(db, host));
     const position = mro.findIndex((base) => base.kind === TypeKind.Class && base.info === mixin);
     return !isMissing(findInMro(db, mro.slice(position + 1), name, null));
-  });
+  };
+  return nearHosts(db, mixin).some(supplies) || farHosts(db, mixin).some(supplies);
 }
