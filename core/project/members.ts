@@ -66,6 +66,11 @@ export function findMembers(setup: ProjectSetup): Member[] {
   return [...projects, ...scripts];
 }
 
+/** Whether a plain check takes a file for a script of its own. */
+export function isScriptApart({ ty, machine }: ProjectSetup, path: string): boolean {
+  return ty.edition.isToday && readScriptHeader(machine.fs, path) !== null;
+}
+
 /** What a plain check takes in: the project, and in today's edition each of its scripts on its own. */
 export function plainMembers(setup: ProjectSetup): Member[] {
   const { root, request, configuration } = setup;

@@ -33,8 +33,8 @@ const QUIET_MS = 30;
 const MAX_DELAY_MS = 1000;
 
 const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg|ini)|ignore|py\.typed|VERSIONS)$/;
-/** These decide no diagnostic, but they do decide the advice on one. */
-const DECLARATIONS = /(requirements.*\.(txt|in)|Pipfile|environment\.ya?ml|\.python-version)$/;
+/** These decide the advice on a diagnostic, and may name the project's ty. */
+const DECLARATIONS = /(requirements.*\.(txt|in)|Pipfile|(environment|pre-commit-config)\.ya?ml|\.python-version)$/;
 const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
 
 function mayMatter(tree: string, path: string): boolean {

@@ -32,9 +32,15 @@ function describeWarning(setup: ProjectSetup, { message, origin }: ConfigWarning
 
 function warningsOf({ setup, fileList }: Project): string[] {
   const fault = environmentFault(setup);
+  const { warnings } = setup.configuration;
+  const renamed = warnings.filter(({ name }) => name === 'renamed-rule');
   return [
     ...(fault === null ? [] : [fault]),
-    ...setup.configuration.warnings.map((warning) => describeWarning(setup, warning)),
+    // One banner for all the old names, since a project that has one usually has several.
+    ...(renamed.length > 1
+      ? [`ty ${setup.ty.edition.version} warns about ${renamed.length} old rule names in the settings. The Rules view can write the new ones.`]
+      : []),
+    ...warnings.filter((each) => renamed.length < 2 || !renamed.includes(each)).map((warning) => describeWarning(setup, warning)),
     ...fileList.unreadable.map(
       (path) => `\`${showPath(setup, path)}\` cannot be read, so it was not checked.`,
     ),

@@ -4,15 +4,15 @@ import type { Section } from '../../config/layer';
 import { isOutdated } from '../../config/rule-entries';
 import type { Project } from '../../project/project';
 import type { Change } from './change';
-import { checkedFiles, isInForce } from './rule-overview';
+import { checkedFiles, isInForce, withHeirs } from './rule-overview';
 
 export type Preset = 'default' | 'strict' | 'gradual' | 'respell';
 
 /** Each rule that gives an error becomes a warning, in the table that decides its level. */
-function lowerFiringRules(project: Project): Change[] {
-  const { configuration } = project.setup;
+function lowerFiringRules(projects: readonly Project[]): Change[] {
   const changes = new Map<string, Change>();
-  for (const path of checkedFiles(project)) {
+  for (const [project, path] of projects.flatMap((each) => checkedFiles(each).map((file) => [each, file] as const))) {
+    const { configuration } = project.setup;
     for (const { rule, severity } of project.diagnostics(path)) {
       const main = configuration.edition.rulesNamed(rule).at(0);
       if (severity !== 'error' || main === undefined) continue;
@@ -55,8 +55,8 @@ function respellOldNames(configuration: Configuration): Change[] {
 }
 
 /** Overrides, and rules that only a newer ty knows, stay as they are. */
-export function presetChanges(project: Project, preset: Preset): Change[] {
-  if (preset === 'gradual') return lowerFiringRules(project);
+export function presetChanges(project: Project, preset: Preset, scripts: readonly Project[] = []): Change[] {
+  if (preset === 'gradual') return lowerFiringRules(withHeirs(project, scripts));
   const { configuration } = project.setup;
   if (preset === 'respell') return respellOldNames(configuration);
   const entries = configuration.layers.find((layer) => isInForce(configuration, layer))?.rules ?? [];

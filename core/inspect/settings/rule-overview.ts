@@ -3,6 +3,7 @@ import type { Configuration, Settings } from '../../config/configuration';
 import type { Section } from '../../config/layer';
 import { describeOrigin } from '../../config/origin';
 import { entriesByRule } from '../../config/rule-entries';
+import { valueAt } from '../../config/toml';
 import type { Severity } from '../../diagnostics/diagnostic';
 import type { Edition, ListedRule } from '../../diagnostics/edition';
 import { RULE_NAMES, type RuleName } from '../../diagnostics/registry';
@@ -100,17 +101,32 @@ function hiddenRules(project: Project, path: string): string[] {
   return everything.map(({ rule }) => rule).filter((rule) => off.has(rule));
 }
 
-export function ruleOverview(project: Project): RuleOverview {
+/** The project, and those of the scripts whose levels come from its settings. */
+export function withHeirs(project: Project, scripts: readonly Project[]): Project[] {
+  const isHeir = ({ setup: { configuration } }: Project): boolean => {
+    const { script, file } = configuration.project;
+    const hasOwnTable = valueAt(script?.table, 'tool', 'ty') !== undefined;
+    return script !== null && !hasOwnTable && file === project.setup.configuration.project.file;
+  };
+  return [project, ...scripts.filter((other) => other !== project && isHeir(other))];
+}
+
+/** `scripts` are checked apart from the project. Those that inherit its settings add to its counts. */
+export function ruleOverview(project: Project, scripts: readonly Project[] = []): RuleOverview {
   const { setup } = project;
   const { configuration } = setup;
   const { settings, overrides, layers } = configuration;
   const own = layers.find((layer) => isInForce(configuration, layer));
-  const files = checkedFiles(project).filter((path) => {
-    const { findings, directives } = project.report(path);
-    return findings.length + directives.length > 0;
-  });
-  const counts = tally<string>(files.flatMap((path) => project.diagnostics(path).map(({ rule }) => rule)));
-  const hidden = tally(files.flatMap((path) => hiddenRules(project, path)));
+  const files = withHeirs(project, scripts).flatMap((owner) =>
+    checkedFiles(owner)
+      .filter((path) => {
+        const { findings, directives } = owner.report(path);
+        return findings.length + directives.length > 0;
+      })
+      .map((path) => ({ owner, path })),
+  );
+  const counts = tally<string>(files.flatMap(({ owner, path }) => owner.diagnostics(path).map(({ rule }) => rule)));
+  const hidden = tally(files.flatMap(({ owner, path }) => hiddenRules(owner, path)));
   const filesBySettings = [...tally(project.fileList.files.map((path) => configuration.settingsFor(path)))];
   const filesWhere = (test: (settings: Settings) => boolean): number =>
     filesBySettings.reduce((sum, [each, count]) => sum + (test(each) ? count : 0), 0);

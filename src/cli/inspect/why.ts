@@ -5,9 +5,10 @@ import { describeEffect, effectOfFix } from '../../../core/inspect/imports/effec
 import { type Explanation, explainTyped, type Step } from '../../../core/inspect/imports/explain';
 import { Draft } from '../../../core/inspect/settings/draft';
 import { Project } from '../../../core/project/project';
-import { type ProjectSetup, showPath } from '../../../core/project/setup';
+import { loadSetup, type ProjectSetup, showPath } from '../../../core/project/setup';
 import type { WhyJob } from '../jobs';
 import { EXIT, type Terminal } from '../terminal';
+import { isScriptApart } from '../../../core/project/members';
 
 const OUTCOMES: Readonly<Record<Step['outcome'], string>> = {
   missing: 'no',
@@ -40,7 +41,9 @@ export function runWhy(machine: Machine, job: WhyJob, terminal: Terminal): numbe
   const { request, module, importer } = job;
   if (importer !== null && machine.fs.kindOf(importer) !== 'file')
     throw new SetupError(`${importer} is not a file.`);
-  let project = new Project(machine, request);
+  const isApart = importer !== null && isScriptApart(loadSetup(machine, request), importer);
+  const script = isApart ? importer : undefined;
+  let project = new Project(machine, { ...request, script });
   const draft = new Draft(machine, request);
   let explanation = explainTyped(project, module, importer);
   if (job.apply && explanation.cause !== null) {
@@ -48,7 +51,7 @@ export function runWhy(machine: Machine, job: WhyJob, terminal: Terminal): numbe
     if (fix) {
       draft.apply(fix.changes);
       draft.save();
-      project = new Project(machine, { ...request, script: fix.script });
+      project = new Project(machine, { ...request, script: fix.script ?? script });
       explanation = explainTyped(project, module, importer);
     }
     terminal.note(

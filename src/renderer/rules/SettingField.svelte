@@ -57,7 +57,7 @@
 </script>
 
 {#snippet browse()}
-  {#if kind === 'path' || kind === 'paths' || kind === 'include-patterns' || kind === 'exclude-patterns'}
+  {#if (kind === 'path' && key !== 'baseline') || kind === 'paths' || kind === 'include-patterns' || kind === 'exclude-patterns'}
     <Button
       icon={FolderOpen}
       label="Choose a folder for {name}"

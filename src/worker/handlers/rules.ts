@@ -60,7 +60,7 @@ export const rulesHandlers: Handlers<typeof RULES_REQUESTS, Session> = {
   'config.usePreset': async (session, preset) => {
     // Which rules fire is known only at the end of a check.
     if (preset === 'gradual') await session.idle();
-    session.edit((draft) => draft.apply(presetChanges(session.project, preset)));
+    session.edit((draft) => draft.apply(presetChanges(session.project, preset, session.projects.all)));
   },
   'config.undo': (session) => session.edit((draft) => draft.undo()),
   'config.redo': (session) => session.edit((draft) => draft.redo()),
@@ -73,11 +73,11 @@ export const rulesHandlers: Handlers<typeof RULES_REQUESTS, Session> = {
       draft.save();
     }),
 
-  'rules.state': ({ project }) => {
+  'rules.state': ({ project, projects }) => {
     const { configuration } = project.setup;
     const isUnset = configuration.settings.originOf('terminal.error-on-warning') === null;
     return {
-      ...ruleOverview(project),
+      ...ruleOverview(project, projects.all),
       traps: trapsOf(project.setup),
       oldNames: oldNamesIn(configuration),
       tyFailsOnWarnings: isUnset && countSeverities(project, configuration).warning > 0,
