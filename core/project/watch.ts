@@ -34,7 +34,8 @@ const MAX_DELAY_MS = 1000;
 
 const MEANINGFUL = /(\.(py[iw]?|ipynb|toml|pth|json|so|pyd|pyx|lock|cfg|ini)|ignore|py\.typed|VERSIONS)$/;
 /** These decide the advice on a diagnostic, and may name the project's ty. */
-const DECLARATIONS = /(requirements.*\.(txt|in)|Pipfile|(environment|pre-commit-config)\.ya?ml|\.python-version)$/;
+const DECLARATIONS =
+  /(requirements.*\.(txt|in)|Pipfile|(environment|pre-commit-config)\.ya?ml|\.python-version)$/;
 const SETTINGS = /^(pyproject\.toml|ty\.toml|projects\.json|\.gitignore|\.ignore|\.venv)$/;
 
 function mayMatter(tree: string, path: string): boolean {

@@ -38,9 +38,13 @@ function warningsOf({ setup, fileList }: Project): string[] {
     ...(fault === null ? [] : [fault]),
     // One banner for all the old names, since a project that has one usually has several.
     ...(renamed.length > 1
-      ? [`ty ${setup.ty.edition.version} warns about ${renamed.length} old rule names in the settings. The Rules view can write the new ones.`]
+      ? [
+          `ty ${setup.ty.edition.version} warns about ${renamed.length} old rule names in the settings. The Rules view can write the new ones.`,
+        ]
       : []),
-    ...warnings.filter((each) => renamed.length < 2 || !renamed.includes(each)).map((warning) => describeWarning(setup, warning)),
+    ...warnings
+      .filter((each) => renamed.length < 2 || !renamed.includes(each))
+      .map((warning) => describeWarning(setup, warning)),
     ...fileList.unreadable.map(
       (path) => `\`${showPath(setup, path)}\` cannot be read, so it was not checked.`,
     ),

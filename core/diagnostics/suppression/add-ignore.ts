@@ -46,7 +46,8 @@ export function suppressionEdits(
   const kindFor = ({ tyRule, earlierRule, isBeyondTy }: Suppressed): CommentKind => {
     const rule = earlierRule ?? tyRule;
     // Before it had a rule for that, ty let an abstract class be instantiated.
-    const isOverlooked = tyRule === 'abstract-class-instantiation' && earlierRule !== undefined && !edition.has(tyRule);
+    const isOverlooked =
+      tyRule === 'abstract-class-instantiation' && earlierRule !== undefined && !edition.has(tyRule);
     if (isOverlooked && ty.evidence.by !== 'nothing') return 'tyscope';
     return isBeyondTy || (isRuleName(rule) && !edition.reports(rule)) ? 'tyscope' : 'ty';
   };

@@ -11,7 +11,9 @@ export type Preset = 'default' | 'strict' | 'gradual' | 'respell';
 /** Each rule that gives an error becomes a warning, in the table that decides its level. */
 function lowerFiringRules(projects: readonly Project[]): Change[] {
   const changes = new Map<string, Change>();
-  for (const [project, path] of projects.flatMap((each) => checkedFiles(each).map((file) => [each, file] as const))) {
+  for (const [project, path] of projects.flatMap((each) =>
+    checkedFiles(each).map((file) => [each, file] as const),
+  )) {
     const { configuration } = project.setup;
     for (const { rule, severity } of project.diagnostics(path)) {
       const main = configuration.edition.rulesNamed(rule).at(0);

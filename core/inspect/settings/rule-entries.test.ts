@@ -80,7 +80,9 @@ test('a script counts with the project unless it has settings of its own', () =>
   const { machine } = open('1.5.0');
   machine.fs.write('/project/heir.py', '# /// script\n# ///\nimport gone\n');
   machine.fs.write('/project/own.py', '# /// script\n# [tool.ty]\n# ///\nimport gone\n');
-  const all = plainMembers(new Project(machine, { folder: '/project' }).setup).map(({ request }) => new Project(machine, request));
+  const all = plainMembers(new Project(machine, { folder: '/project' }).setup).map(
+    ({ request }) => new Project(machine, request),
+  );
   expect(all).toHaveLength(3);
   for (const each of all) for (const path of each.fileList.files) each.diagnostics(path);
   expect(ruleOverview(all[0], all).rules.find(({ rule }) => rule === 'import-not-found')?.count).toBe(2);

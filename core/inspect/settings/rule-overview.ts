@@ -125,7 +125,9 @@ export function ruleOverview(project: Project, scripts: readonly Project[] = [])
       })
       .map((path) => ({ owner, path })),
   );
-  const counts = tally<string>(files.flatMap(({ owner, path }) => owner.diagnostics(path).map(({ rule }) => rule)));
+  const counts = tally<string>(
+    files.flatMap(({ owner, path }) => owner.diagnostics(path).map(({ rule }) => rule)),
+  );
   const hidden = tally(files.flatMap(({ owner, path }) => hiddenRules(owner, path)));
   const filesBySettings = [...tally(project.fileList.files.map((path) => configuration.settingsFor(path)))];
   const filesWhere = (test: (settings: Settings) => boolean): number =>

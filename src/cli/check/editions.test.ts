@@ -138,7 +138,9 @@ describe('--add-ignore', () => {
 test('--add-ignore hides from an early ty a finding that it does not make', () => {
   const source = 'import abc\nclass Pen(abc.ABC):\n    @abc.abstractmethod\n    def ink(self): ...\nPen()';
   const early = { 'uv.lock': LOCKED['uv.lock'].replace('1.5.0', '0.0.67') };
-  expect(rewritten(source, { addIgnore: true }, early)).toBe(`${source}  # tyscope: ignore[call-abstract-method]`);
+  expect(rewritten(source, { addIgnore: true }, early)).toBe(
+    `${source}  # tyscope: ignore[call-abstract-method]`,
+  );
 });
 
 describe('--fix', () => {

@@ -45,7 +45,13 @@ class Ty {
     });
     return [
       { heading: disabled ? 'Set by TYSCOPE_TY_VERSION' : 'Follow' },
-      { label: 'The project’s own ty', hint: isNamed ? undefined : evidence === 'nothing' ? 'none found' : this.edition.version, checked: !isNamed, disabled, run: () => this.follow(null) },
+      {
+        label: 'The project’s own ty',
+        hint: isNamed ? undefined : evidence === 'nothing' ? 'none found' : this.edition.version,
+        checked: !isNamed,
+        disabled,
+        run: () => this.follow(null),
+      },
       choice('1.5', LATEST, 'ty 1.5, today’s edition'),
       choice(SPECIFICATION_TY, SPECIFICATION, `ty ${SPECIFICATION_TY}, the specification’s`),
     ];

@@ -122,12 +122,27 @@ function likelyFolder(question: Question): string | undefined {
 }
 
 function rootAnswer(question: Question, folder: string, why: string, ...more: Fix[]): Answer {
+  const { script } = question.setup.request;
+  if (script !== undefined && question.setup.ty.edition.isToday)
+    return scriptRootAnswer(question, script, folder);
   const { setup, module } = question;
   return {
     summary: `\`${module}\` is in ${question.show(folder)}, ${why}.`,
     subject: showPath(setup, folder),
     needs: { root: folder },
     fixes: [addRoot(setup, folder), ...more],
+  };
+}
+
+/** The project's roots do not reach a script that is checked on its own, so adding one there would do nothing. */
+function scriptRootAnswer(question: Question, script: string, folder: string): Answer {
+  const { paths } = question.fs;
+  const root = JSON.stringify(
+    paths.relative(paths.dirname(script), folder).replaceAll(paths.sep, '/') || '.',
+  );
+  return {
+    summary: `\`${question.module}\` is in ${question.show(folder)}, but a script has only the roots that its header names.`,
+    fixes: [advice(`Add \`tool.ty.environment.root = [${root}]\` to the header of ${question.show(script)}`)],
   };
 }
 
