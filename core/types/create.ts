@@ -2,6 +2,7 @@
 import type { ResolvedModule } from '../modules/resolved-module';
 import { ScopeKind, type SourceFile } from '../semantic/model';
 import { UNKNOWN } from './constants';
+import type { Trace } from '../semantic/reads';
 import type { TypeDb } from './db';
 import { knownInstance } from './known';
 import { Contains, LiteralKind, TypeKind } from './model';
@@ -143,6 +144,9 @@ export function classType(
   return typesOf(db).add(hash, newClass(db, info, args, null, materialization));
 }
 
+/** What was read to simplify the union of a tuple's elements, which is done only when the tuple is first made. */
+const elementTraces = defineIdTable<Trace>();
+
 /** The class `tuple` with a shape. Use `tupleType`, which normalizes the shape. */
 export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, elementType: () => Type): ClassType {
   const hash = mixAll(mix(mixAll(info.id, spec.prefix), spec.variable?.id ?? 0), spec.suffix);
@@ -151,10 +155,19 @@ export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, element
     type.tuple?.variable === spec.variable &&
     sameItems(type.tuple.prefix, spec.prefix) &&
     sameItems(type.tuple.suffix, spec.suffix);
-  for (const type of typesOf(db).at(hash)) if (isSame(type)) return type;
-  // Building the union may infer code that makes this very tuple.
+  const { reads } = db.engine;
+  const known = typesOf(db).at(hash).find(isSame);
+  if (known) {
+    reads.note(elementTraces(db).get(known.id) ?? null);
+    return known;
+  }
+  const outerReads = reads.open();
   const args = [elementType()];
-  return typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));
+  const trace = reads.close(outerReads);
+  // Building the union may infer code that makes this very tuple.
+  const made = typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));
+  if (trace) elementTraces(db).set(made.id, trace);
+  return made;
 }
 
 const nominalInstances = defineIdTable<model.InstanceType>();

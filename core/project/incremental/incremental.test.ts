@@ -190,6 +190,13 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
     expect(edit({ 'b.py': 'size = ""\n' }).rules).toEqual(['unsupported-operator']);
   });
 
+  test('follows a base class that decided the elements of a tuple which another file made first', () => {
+    const user = 'from lib import A, B\ndef f(pair: tuple[A, B], at: int):\n    reveal_type(pair[at])\n';
+    const lib = (base) => `class A: ...\nclass Middle${base}: ...\nclass B(Middle): ...\n`;
+    const edit = start(life, { 'lib.py': lib('(A)'), 'first.py': user, 'second.py': user });
+    expect(edit({ 'lib.py': lib('') }).checked).toEqual(['first.py', 'lib.py', 'second.py']);
+  });
+
   test('makes only its own file depend on a module that is imported by a call', () => {
     const edit = start(life, {
       'dynamic.py': 'from importlib import import_module\nimport_module("settings").DEBUG\n',

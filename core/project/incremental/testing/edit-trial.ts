@@ -25,6 +25,8 @@ export interface TrialOutcome {
   readonly faults: string[];
   /** How many reports outlived an edit. A trial in which none did shows nothing. */
   keptReports: number;
+  /** The edited files at the last step. Null for one that was removed. */
+  readonly editedTexts: ReadonlyMap<string, string | null>;
 }
 
 function reportsOf(project: Project, files = project.fileList.files): Map<string, FileReport> {
@@ -52,7 +54,7 @@ export function runTrial({
   const random = new Random(seed);
   const originals = new Map(editable.map((path) => [path, new TextDecoder().decode(fs.read(path))]));
   const texts = new Map<string, string | null>(originals);
-  const outcome: TrialOutcome = { faults: [], keptReports: 0 };
+  const outcome: TrialOutcome = { faults: [], keptReports: 0, editedTexts: texts };
   const watched = new Project(machine, request);
 
   function edit(): string {

@@ -3,8 +3,9 @@
  *
  *     node build/run-typescript.mjs core/project/incremental/testing/long-run.ts WHAT [SEED [STEPS [LOST]]]
  *
- * WHAT is `samples`, `cases` for the Markdown cases, or the folder of a project. Give it a copy, since the files
- * are edited in place. LOST is the letter of a `Part` whose reads are not to be recorded.
+ * WHAT is `samples`, `cases` for the Markdown cases (`CASES` picks documents, as in their test), or the folder of
+ * a project. Give it a copy, since the files are edited in place.
+ * LOST is the letter of a `Part` whose reads are not to be recorded.
  */
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -23,7 +24,7 @@ const home = mkdtempSync(join(tmpdir(), 'tyscope-trial-'));
 
 function* caseTrials(): Generator<[string, Trial]> {
   for (const document of readdirSync(CASES, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (!document.endsWith('.md') || document === 'README.md') continue;
+    if (!document.endsWith('.md') || document === 'README.md' || !document.includes(process.env.CASES ?? '')) continue;
     for (const { title, files } of parseMarkdownCases(readFileSync(join(CASES, document), 'utf8'))) {
       const program = Object.fromEntries([...files].map(([name, { text }]) => [name, text]));
       yield [`${document}: ${title}`, trialOf(program, seed + title.length, steps)];
@@ -47,12 +48,13 @@ function trials(): Iterable<[string, Trial]> {
 function run(): void {
   const totals = { trials: 0, failed: 0, keptReports: 0 };
   for (const [name, trial] of trials()) {
-    const { faults, keptReports } = runTrial(trial);
+    const { faults, keptReports, editedTexts } = runTrial(trial);
     totals.trials++;
     totals.keptReports += keptReports;
     if (faults.length === 0) continue;
     totals.failed++;
     console.log([`${name}: ${faults.length} faults`, ...faults.slice(0, 8)].join('\n  '));
+    if (what === 'cases' || what === 'samples') console.log(editedTexts);
   }
   console.log(
     `${totals.failed} of ${totals.trials} trials failed; ${totals.keptReports} reports outlived an edit`,
