@@ -73,6 +73,10 @@ export class FileWatcher implements BodyWatcher {
     this.reads.note(isInFunction ? body : this.reads.leaf(this.path, Part.Traits + name));
   }
 
+  sawScan(label: string): void {
+    this.reads.note(this.reads.leaf(this.path, Part.Scan + label));
+  }
+
   sawImports(): void {
     this.reads.note(this.reads.leaf(this.path, Part.Imports));
   }

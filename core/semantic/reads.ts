@@ -27,6 +27,8 @@ export enum Part {
   Attribute = 'A',
   /** A method's body that was read only to find such types. */
   BodyBehindAttribute = 'H',
+  /** The names that one search of the whole file finds: see `name-scans.ts`. */
+  Scan = 'S',
   /** The answer to a question about the project, which belongs to no file. */
   Answer = 'Q',
 }

@@ -165,7 +165,8 @@ export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, element
   const args = [elementType()];
   const trace = reads.close(outerReads);
   // Building the union may infer code that makes this very tuple.
-  const made = typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));
+  const made =
+    typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));
   if (trace) elementTraces(db).set(made.id, trace);
   return made;
 }

@@ -4,10 +4,10 @@ import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
 import { typeOfExpression } from '../../inference/expressions/expression';
 import type { Program } from '../../inference/program';
 import { ScopeKind, type Scope, type SourceFile } from '../../semantic/model';
+import { defineNameScan } from '../../semantic/name-scans';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { TypeKind, type ClassInfo } from '../../types/model';
-import { defineNameMemo } from '../../types/tables';
 import { packageOf } from '../names';
 import { classOfInstance, forEachNode, hasInBody, lastName } from '../reading';
 import { isDjangos } from './models';
@@ -37,11 +37,8 @@ export function annotationsIn(call: ast.Call): Map<string, ast.Expression> | nul
   return added;
 }
 
-const namesInFile = defineNameMemo((db: Program, path: string): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const file = db.file(path);
-  if (!file) return names;
-  forEachNode(file.parsed.root, (node) => {
+const namesInFile = defineNameScan('django annotations', (root, names) => {
+  forEachNode(root, (node) => {
     if (node.kind !== NodeKind.Call) return;
     const method = lastName(node.callee);
     if (method === 'annotate') for (const alias of node.args.map(defaultAlias)) names.add(alias ?? '');
@@ -52,12 +49,11 @@ const namesInFile = defineNameMemo((db: Program, path: string): ReadonlySet<stri
         for (const { key } of value.items) if (key?.kind === NodeKind.Str) names.add(key.value);
     }
   });
-  return names;
 });
 
 /** Some query in the file gives its rows this attribute, by `annotate`, `extra` or `Prefetch`. */
 export function isAnnotatedIn(db: Program, file: SourceFile, name: string): boolean {
-  return namesInFile(db, file.path).has(name);
+  return namesInFile(db.file(file.path)).has(name);
 }
 
 /** What the calls that lead up to a query set did to it. */

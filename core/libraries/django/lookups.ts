@@ -3,11 +3,12 @@ import { classOfBody } from '../../inference/classes/class-info';
 import type { Context } from '../../inference/context';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
+import { defineNameScan } from '../../semantic/name-scans';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import type { ClassInfo, Type } from '../../types/model';
-import { defineMemo, defineNameMemo } from '../../types/tables';
+import { defineMemo } from '../../types/tables';
 import { forEachNode, hasInBody, lastName, projectFiles } from '../reading';
 import { reportUnknownName } from '../reporting';
 import { modelFiles } from './apps';
@@ -75,10 +76,7 @@ const forwardSteps = defineMemo((db: Program, model: ClassInfo): ReadonlyMap<str
 });
 
 /** The string that each `lookup_name = "..."` or `add_to_class("...", field)` in a file names. */
-const registeredNames = defineNameMemo((db: Program, path: string): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const root = db.file(path)?.parsed.root;
-  if (!root) return names;
+const registeredNames = defineNameScan('django lookups', (root, names) => {
   forEachNode(root, (node) => {
     const values =
       node.kind === NodeKind.Assign && lastName(node.targets[0]) === 'lookup_name'
@@ -89,12 +87,11 @@ const registeredNames = defineNameMemo((db: Program, path: string): ReadonlySet<
           : [];
     for (const value of values) if (value.kind === NodeKind.Str) names.add(value.value);
   });
-  return names;
 });
 
 function isRegistered(db: Program, user: SourceFile, name: string): boolean {
   const files = [user, ...modelFiles(db), ...projectFiles(db, LOOKUP_FILES)];
-  return files.some(({ path }) => registeredNames(db, path).has(name));
+  return files.some(({ path }) => registeredNames(db.file(path)).has(name));
 }
 
 function allRelationsTo({ db, file }: Context, model: ClassInfo): ReverseRelation[] {

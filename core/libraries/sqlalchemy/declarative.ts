@@ -10,12 +10,12 @@ import { managedAttribute } from '../../inference/members/managed-attributes';
 import { isMissing } from '../../inference/members/member-algebra';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
+import { defineNameScan } from '../../semantic/name-scans';
 import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { present, UNKNOWN } from '../../types/constants';
 import { classType } from '../../types/create';
 import { TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
-import { defineNameMemo } from '../../types/tables';
 import { keywordValue } from '../../inference/annotations/named-calls';
 import { bodyOf } from '../../inference/classes/class-info';
 import { inheritsNamed, librarySymbol, packageOf } from '../names';
@@ -76,10 +76,7 @@ export function plainlyAnnotatedColumn(db: Program, info: ClassInfo, name: strin
 }
 
 /** The names that a file gives to mapped classes from outside their bodies: `backref="x"` and `Base.x = ...`. */
-const namesGivenIn = defineNameMemo((db: Program, path: string): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const root = db.file(path)?.parsed.root;
-  if (!root) return names;
+const namesGivenIn = defineNameScan('sqlalchemy members', (root, names) => {
   forEachNode(root, (node) => {
     if (node.kind === NodeKind.Attribute && node.access === Access.Store && lastName(node.value) !== 'self')
       names.add(node.attribute.name);
@@ -87,7 +84,6 @@ const namesGivenIn = defineNameMemo((db: Program, path: string): ReadonlySet<str
     const first = given?.kind === NodeKind.Call ? (given.args.at(0) ?? keywordValue(given, 'name')) : given;
     if (first) names.add(first.kind === NodeKind.Str ? first.value : '*');
   });
-  return names;
 });
 
 const MODEL_FILES = String.raw`(^|/)(\w*models?|orm|db|tables|entities|database)(/.*)?\.py$`;
@@ -104,7 +100,7 @@ function filesAround(db: Program, info: ClassInfo): SourceFile[] {
 
 export function isGivenElsewhere({ db, file }: Context, info: ClassInfo, name: string): boolean {
   const gives = ({ path }: SourceFile): boolean =>
-    namesGivenIn(db, path).has(name) || namesGivenIn(db, path).has('*');
+    namesGivenIn(db.file(path)).has(name) || namesGivenIn(db.file(path)).has('*');
   return gives(file) || filesAround(db, info).some(gives);
 }
 

@@ -9,6 +9,7 @@
  * control flow changes the whole module or class.
  */
 import type { Scope, SourceFile } from '../../semantic/model';
+import { findsTheSame } from '../../semantic/name-scans';
 import { Part } from '../../semantic/reads';
 import { attributesAssignedBy, innerBlocks } from '../../semantic/statements';
 import { DETACHED_ID, NodeKind } from '../../syntax/ast';
@@ -194,6 +195,8 @@ export class ChangedParts {
         return true;
       case Part.Imports:
         return importsOf(this.before) !== importsOf(this.after);
+      case Part.Scan:
+        return !findsTheSame(name, this.before, this.after);
       case Part.Body:
       case Part.BodyBehindAttribute:
         return this.differs(name, (_, node) => fingerprintOf(node.unwatchedBody));

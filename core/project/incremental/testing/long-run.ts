@@ -24,7 +24,8 @@ const home = mkdtempSync(join(tmpdir(), 'tyscope-trial-'));
 
 function* caseTrials(): Generator<[string, Trial]> {
   for (const document of readdirSync(CASES, { recursive: true, encoding: 'utf8' }).sort()) {
-    if (!document.endsWith('.md') || document === 'README.md' || !document.includes(process.env.CASES ?? '')) continue;
+    if (!document.endsWith('.md') || document === 'README.md' || !document.includes(process.env.CASES ?? ''))
+      continue;
     for (const { title, files } of parseMarkdownCases(readFileSync(join(CASES, document), 'utf8'))) {
       const program = Object.fromEntries([...files].map(([name, { text }]) => [name, text]));
       yield [`${document}: ${title}`, trialOf(program, seed + title.length, steps)];
