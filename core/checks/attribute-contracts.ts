@@ -1,7 +1,7 @@
 /** What one class promises about an attribute: the values that reading it gives, and those that may be written. */
 import { givesValue } from '../inference/classes/annotated-fields';
 import { bodyOf } from '../inference/classes/class-info';
-import { isFrozenAttribute } from '../inference/classes/dataclasses/fields';
+import { isFrozenAttribute, isKeywordOnlyMarker } from '../inference/classes/dataclasses/fields';
 import { isNamedTupleClass } from '../inference/classes/bases';
 import { propertyOf } from '../inference/classes/properties';
 import { applyDescriptor, descriptorMethod } from '../inference/members/descriptors';
@@ -88,9 +88,7 @@ function declaredAccess(
   const through = isDescriptor(db, type) ? accessThrough(db, type, instance) : null;
   if (through) return { ...through, kind };
   const isReadOnly =
-    qualifiers & Qualifier.Final ||
-    isNamedTupleClass(db, owner.info) ||
-    (kind === 'variable' && isFrozenAttribute(db, owner.info, name));
+    qualifiers & Qualifier.Final || (kind === 'variable' && isFrozenAttribute(db, owner.info, name));
   return { kind, read: type, write: isReadOnly ? null : type };
 }
 
@@ -107,9 +105,9 @@ function assignedContract(db: Program, owner: ClassType, name: string, instance:
     : null;
 }
 
-/** A `def` declares whatever its decorators make of it, such as the wrapper of `functools.cache`. */
+/** A `def` declares whatever its decorators make of it, such as the wrapper of `functools.cache`. A union comes from one `def` in each branch. */
 function storedValue({ kind }: Definition, type: Type): Access {
-  return kind === DefinitionKind.Function
+  return kind === DefinitionKind.Function && type.kind !== TypeKind.Union
     ? { kind: 'object', read: type, write: type }
     : { kind: 'value', read: UNKNOWN, write: UNKNOWN };
 }
@@ -125,7 +123,13 @@ function bodyContract(
   const annotated = live.find(({ kind }) => kind === DefinitionKind.AnnotatedAssignment);
   if (annotated) {
     const declared = specializeMember(db, scopeDeclaration(db, body, name), owner, instance);
-    if (declared.qualifiers & Qualifier.InitVar) return null;
+    // These are no attributes, and hiding a named tuple's field has a rule of its own.
+    if (
+      declared.qualifiers & Qualifier.InitVar ||
+      isKeywordOnlyMarker(declared.type) ||
+      isNamedTupleClass(db, owner.info)
+    )
+      return null;
     const isFinal = (declared.qualifiers & Qualifier.Final) !== 0;
     const access = declaredAccess(
       db,

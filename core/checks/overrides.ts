@@ -38,6 +38,9 @@ import { methodDefinitions } from '../inference/members/method-attributes';
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);
 
+/** `type` has these to spell `int | str`. A metaclass is free to give `|` another meaning. */
+const UNION_MAKERS = new Set(['__or__', '__ror__']);
+
 /** An enum's metaclass chooses these itself, whatever a mixin offers. */
 const ENUM_MANAGED = new Set(['__repr__', '__str__', '__format__', '__reduce_ex__']);
 
@@ -226,7 +229,8 @@ function checkMethod(cx: Context, { cls, name, live, first, bases }: OwnMember):
   const isRepeat = repeatsSignature(db, type, classMember(db, parent, name).type);
   const faults = (isConstructor ? [parent] : bases).flatMap((base) => {
     const isParentsBase = inheritsFrom(db, parent.info, base.info);
-    if (isRepeat && isParentsBase) return [];
+    if ((isRepeat && isParentsBase) || (base.info.known === 'builtins.type' && UNION_MAKERS.has(name)))
+      return [];
     const fault = incompatibilityOf(db, { name, subject: cls, supplier: cls, base });
     if (!fault) return [];
     // A fault that the parent has already cannot be mended here.

@@ -5,7 +5,7 @@ import { knownInstance, noneType, isKnownInstance } from '../../types/known';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { elementTypeOf } from '../../types/tuples';
-import { report, type Context } from '../context';
+import { report, type Context, trial } from '../context';
 import { generatorTypesOf, type GeneratorTypes } from '../operations/awaiting';
 import { checkIteration } from '../operations/iteration';
 import { enclosingReturnType } from '../statements/returns';
@@ -52,7 +52,9 @@ export function inferYieldFrom(cx: Context, node: ast.YieldFrom): Type {
   const yielded = elementTypeOf(db, checkIteration(cx, node.value, iterable));
   const inner = generatorTypesOf(db, iterable);
   if (declared && cx.sink) {
-    checkYielded(cx, node.value, yielded, declared.yields);
+    const isReported =
+      yielded === UNKNOWN && trial(cx, (quiet) => checkIteration(quiet, node.value, iterable)).failed;
+    if (!isReported) checkYielded(cx, node.value, yielded, declared.yields);
     if (inner && !isAssignable(db, declared.sends, inner.sends)) {
       const message = `The generator is sent \`${display(db, declared.sends)}\`, but the one it delegates to takes \`${display(db, inner.sends)}\``;
       report(cx, 'invalid-yield', node.value, message);
