@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** A folder of `core/` imports only from those before it, and from the rule registry. */
+/** A folder of `core/` imports only from those before it, and from the rule registry with its editions. */
 // prettier-ignore
 const LAYERS = ['files', 'syntax', 'config', 'environment', 'modules', 'semantic', 'types', 'inference', 'libraries', 'checks', 'diagnostics', 'project', 'inspect'];
 
@@ -18,7 +18,7 @@ const layerRules = LAYERS.map((layer, position) => ({
         patterns: [
           { regex: '^electron$|/src/', message: 'The core knows nothing of the app or the command line.' },
           ...LAYERS.slice(position + 1).map((later) => ({
-            regex: `^(\\.\\./)+${later}/${later === 'diagnostics' ? '(?!registry$|finding$|rule$|later-names$)' : ''}`,
+            regex: `^(\\.\\./)+${later}/${later === 'diagnostics' ? '(?!registry$|finding$|rule$|edition$)' : ''}`,
             message: `${layer}/ lies below ${later}/ and cannot import from it.`,
           })),
         ],
