@@ -14,6 +14,8 @@ async function buildEntry(name, entry) {
     ...BUNDLE_OPTIONS,
     entryPoints: [entry],
     write: false,
+    // Its CommonJS build names its own files in a way that no bundler can follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     // Inlines constants and keeps every name, so that profiles and stack traces stay readable.
     minifySyntax: true,
     // The launcher's script has no module loader of its own.

@@ -1,5 +1,6 @@
 /** What the main thread asks of the worker, which has the large stack that parsing and checking need. */
 import type { TY_OUTPUT_FORMATS } from '../../core/config/schema';
+import type { OtherCheckerName } from '../../core/inspect/other-checkers/import-settings';
 import type { Assignment } from '../../core/project/pool/protocol';
 import type { ProjectRequest } from '../../core/project/setup';
 
@@ -22,6 +23,8 @@ export interface CheckJob {
   readonly fix: boolean;
   readonly addIgnore: boolean;
   readonly updateBaseline: boolean;
+  /** A git revision whose diagnostics are left out. */
+  readonly since?: string;
   /** Files whose check killed an earlier worker, with the cause. */
   readonly abandoned: Readonly<Record<string, string>>;
 }
@@ -31,6 +34,13 @@ export interface ConfigJob {
   readonly request: ProjectRequest;
   /** Null shows the settings. A null value unsets the key. */
   readonly edit: { readonly key: string; readonly value: string | null } | null;
+}
+
+export interface ImportJob {
+  readonly command: 'import';
+  readonly request: ProjectRequest;
+  /** Null takes the first that the project has settings for. */
+  readonly from: OtherCheckerName | null;
 }
 
 export interface ExplainJob {
@@ -62,7 +72,7 @@ export interface GraphJob {
   readonly format: 'json' | 'dot';
 }
 
-export type Job = CheckJob | ConfigJob | ExplainJob | WhyJob | DoctorJob | GraphJob;
+export type Job = CheckJob | ConfigJob | ImportJob | ExplainJob | WhyJob | DoctorJob | GraphJob;
 
 /** A job, or a share of the files of another worker's check. */
 export type WorkerData = { readonly job: Job } | { readonly assignment: Assignment };

@@ -2,13 +2,15 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { thisMachine } from '../../core/files/node-file-system';
 import { checkAssigned } from '../../core/project/pool/checking-thread';
 import type { Assignment } from '../../core/project/pool/protocol';
-import { runCheck } from './check/run';
+import { checkOnce, type OnProgress, runCheck } from './check/run';
+import { checkSince } from './check/since';
 import type { Job, WorkerData, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
 import { runConfig } from './inspect/config';
 import { runDoctor } from './inspect/doctor';
 import { runExplain } from './inspect/explain';
 import { runGraph } from './inspect/graph';
+import { runImport } from './inspect/import-settings';
 import { runWhy } from './inspect/why';
 
 function send(message: WorkerMessage): void {
@@ -24,15 +26,21 @@ function startThread(assignment: Assignment): void {
   parentPort?.postMessage({ type: 'assign', assignment } satisfies WorkerMessage, [assignment.port]);
 }
 
+const onProgress: OnProgress = (path, done, total) => send({ type: 'checking', path, done, total });
+
 /** Null while the job goes on. */
-function run(job: Job): number | null {
+async function run(job: Job): Promise<number | null> {
   try {
     const machine = thisMachine();
     switch (job.command) {
       case 'check':
-        return runCheck(machine, job, terminal, startThread, (path, done, total) =>
-          send({ type: 'checking', path, done, total }),
-        );
+        return job.since === undefined
+          ? runCheck(machine, job, terminal, startThread, onProgress)
+          : await checkSince(machine, job, job.since, terminal, () =>
+              checkOnce(machine, job, terminal, startThread, onProgress),
+            );
+      case 'import':
+        return runImport(machine, job, terminal);
       case 'config':
         return runConfig(machine, job, terminal);
       case 'explain':
@@ -51,7 +59,4 @@ function run(job: Job): number | null {
 
 const data: WorkerData = workerData;
 if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
-else {
-  const code = run(data.job);
-  if (code !== null) send({ type: 'exit', code });
-}
+else void run(data.job).then((code) => code !== null && send({ type: 'exit', code }));

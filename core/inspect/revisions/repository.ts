@@ -1,5 +1,5 @@
 /** Reads a git repository from its files. The `git` program is never started: a repository's settings can make it run commands. */
-import * as git from 'isomorphic-git';
+import type * as Git from 'isomorphic-git';
 import { SetupError } from '../../config/origin';
 import { type FileSystem, messageOf, readText } from '../../files/file-system';
 import { ancestorsOf } from '../../files/paths';
@@ -14,8 +14,11 @@ export interface Snapshot {
 
 const LINK_MODE = '120000';
 
+/** Loaded on first use, so that a check without a revision does not pay for it. */
+const loadGit = (): Promise<typeof Git> => import('isomorphic-git');
+
 /** What isomorphic-git asks of a file system, for reading only. */
-function readOnlyClient(fs: FileSystem): git.PromiseFsClient {
+function readOnlyClient(fs: FileSystem): Git.PromiseFsClient {
   const absent = (path: string): Error =>
     Object.assign(new Error(`${path} does not exist`), { code: 'ENOENT' });
   const refuse = (): Promise<never> => Promise.reject(new Error('The repository is only read.'));
@@ -60,7 +63,7 @@ export class Repository {
   readonly top: string;
   /** A linked working tree has a `HEAD` of its own, and shares everything else. */
   private readonly ownFolder: string;
-  private readonly options: { fs: git.PromiseFsClient; gitdir: string; cache: object };
+  private readonly options: { fs: Git.PromiseFsClient; gitdir: string; cache: object };
 
   /** Throws `SetupError` when the folder is in no repository. */
   constructor(
@@ -79,6 +82,7 @@ export class Repository {
 
   /** Local branches, then those of `origin`. */
   async branches(): Promise<string[]> {
+    const git = await loadGit();
     const remote = await git.listBranches({ ...this.options, remote: 'origin' });
     return [
       ...(await git.listBranches(this.options)),
@@ -88,6 +92,7 @@ export class Repository {
 
   /** A branch, a tag or an id, with any `~N` and `^N` after it. Throws `SetupError`. */
   async commitOf(revision: string): Promise<string> {
+    const git = await loadGit();
     const [, name, steps] = /^([^~^]*)((?:[~^]\d*)*)$/.exec(revision) ?? ['', '', ''];
     const unknown = (): SetupError =>
       new SetupError(`The repository at ${this.top} has no revision \`${revision}\`.`);
@@ -112,6 +117,7 @@ export class Repository {
 
   /** Throws `SetupError`. */
   async snapshot(commit: string, folder: string): Promise<Snapshot> {
+    const git = await loadGit();
     const { paths } = this.fs;
     const [files, opaque] = [new Map<string, string>(), new Array<string>()];
     const leadsTo = (path: string): boolean =>
@@ -130,6 +136,7 @@ export class Repository {
   }
 
   async read(oid: string): Promise<Uint8Array> {
+    const git = await loadGit();
     const { blob } = await git
       .readBlob({ ...this.options, oid })
       .catch((error) => Promise.reject(this.unreadable(error)));
@@ -137,6 +144,7 @@ export class Repository {
   }
 
   private async idOf(name: string): Promise<string> {
+    const git = await loadGit();
     const head =
       name === 'HEAD' || name === '@' ? readText(this.fs, this.fs.paths.join(this.ownFolder, 'HEAD')) : null;
     const ref = head?.replace(/^ref:/, '').trim() ?? name;

@@ -36,6 +36,7 @@ interface CheckFlags extends ProjectFlags {
   readonly addIgnore?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  readonly since?: string;
   readonly cache?: boolean;
   readonly workers?: number;
 }
@@ -84,6 +85,7 @@ function jobOf(paths: readonly string[], flags: CheckFlags, rules: readonly Tabl
     fix: flags.fix ?? false,
     addIgnore: flags.addIgnore ?? false,
     updateBaseline: flags.updateBaseline ?? false,
+    since: flags.since,
     abandoned: {},
   };
 }
@@ -98,7 +100,7 @@ export async function check(
   // With no reader left, a watch has no reason to go on.
   if (flags.watch) process.stdout.once('error', () => process.exit());
   const job = jobOf(paths, flags, rules);
-  const outcome = cachedOutcome(thisMachine(), job);
+  const outcome = job.since === undefined && cachedOutcome(thisMachine(), job);
   return outcome ? present(outcome, job, processTerminal) : runJob(job);
 }
 
@@ -114,6 +116,12 @@ export function checkCommand(program: Command): void {
     .option('--ignore <rule>', 'turn a rule, or `all`, off; may be repeated')
     .option('--baseline <file>', 'leave out the diagnostics that this file lists')
     .option('--update-baseline', "write today's diagnostics to the baseline")
+    .addOption(
+      new Option(
+        '--since <revision>',
+        'leave out the diagnostics that the code at this git revision has',
+      ).conflicts(['watch', 'fix', 'addIgnore', 'updateBaseline']),
+    )
     .optionsGroup('Files:')
     .option('--exclude <pattern>', 'leave out what a pattern matches; may be repeated', collect<string>)
     .option('--force-exclude', 'apply exclusions to the paths named here too')

@@ -12,6 +12,7 @@ import { formatJson, formatSarif } from '../../../core/diagnostics/formats/data'
 import { formatConcise, formatFull, paint, printable } from '../../../core/diagnostics/formats/text';
 import { messageOf } from '../../../core/files/file-system';
 import { shownFrom } from '../../../core/files/paths';
+import { ProjectNames } from '../../../core/inspect/fixes/imports';
 import type { FileList } from '../../../core/project/file-selection';
 import { repositoryReport } from '../../../core/project/repository-report';
 import { configuredBaseline, outermostRoot, type ProjectSetup } from '../../../core/project/setup';
@@ -178,11 +179,12 @@ export function present(outcome: Outcome, job: CheckJob, output: Terminal): numb
 
   const format = job.format ?? setup.configuration.settings.text('terminal.output-format')?.value ?? 'full';
   const explainers = newExplainers();
-  const found = projects.flatMap((project) =>
-    format === 'full' && job.verbosity >= 0
-      ? withImportCauses(explainers(project.setup), project.diagnostics)
-      : project.diagnostics,
-  );
+  const found = projects.flatMap((project) => {
+    if (job.verbosity < 0 || (format !== 'full' && format !== 'json')) return project.diagnostics;
+    const names = new ProjectNames(project.setup, project.fileList.files);
+    const advised = project.diagnostics.map((diagnostic) => names.advise(diagnostic));
+    return format === 'full' ? withImportCauses(explainers(project.setup), advised) : advised;
+  });
   // Programs already read the other formats, so their names change only when the user names a version.
   const keepsOldNames = format !== 'full' && !setup.ty.edition.isNamed;
   const diagnostics = [...setupDiagnostics(projects), ...withoutKnown(found, outcome, job, terminal)]

@@ -142,6 +142,17 @@ function watch(run: CheckRun, job: CheckJob, terminal: Terminal): void {
   check();
 }
 
+/** What one check finds, before any of it is shown. Throws `SetupError`. */
+export function checkOnce(
+  machine: Machine,
+  job: CheckJob,
+  terminal: Terminal,
+  startThread: StartThread | null,
+  onProgress: OnProgress,
+): Outcome {
+  return new CheckRun(machine, job, terminal, startThread, onProgress).outcome();
+}
+
 /** Returns the exit code, or null when it goes on watching. Throws `SetupError`. */
 export function runCheck(
   machine: Machine,

@@ -1,6 +1,6 @@
 /** The commands that inspect or edit a project rather than report its diagnostics. They run in the worker. */
 import { type Command, Option } from 'commander';
-import type { ConfigJob, ExplainJob, GraphJob, Job } from '../jobs';
+import type { ConfigJob, ExplainJob, GraphJob, ImportJob, Job } from '../jobs';
 import {
   absolutePath,
   addProjectFlags,
@@ -79,6 +79,16 @@ function configCommand(program: Command): void {
     'set <key> <value>',
     'set a dotted key, such as rules.division-by-zero, to a TOML value or a bare word',
   ).action((key: string, value: string, flags: ProjectFlags) => edit(flags, { key, value }));
+  add('import', "write the project's settings for mypy or Pyright as ty's, and list what has no counterpart")
+    .addOption(
+      new Option('--from <checker>', 'whose settings to take, when there are both').choices([
+        'mypy',
+        'pyright',
+      ]),
+    )
+    .action((flags: ProjectFlags & Partial<Pick<ImportJob, 'from'>>) =>
+      run({ command: 'import', request: requestOf(flags), from: flags.from ?? null }),
+    );
   add('unset <key>', 'remove a key, or an override such as overrides.0').action(
     (key: string, flags: ProjectFlags) => edit(flags, { key, value: null }),
   );
