@@ -1,36 +1,45 @@
 /** Findings about settings that belong to other tools, and about the release of ty that is followed. */
-import { parsePythonIni } from '../../config/python-ini';
-import { valueAt } from '../../config/toml';
+import { SetupError } from '../../config/origin';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { diagnosticsOf } from '../../diagnostics/report';
-import { readText } from '../../files/file-system';
 import { describeTy, type ProjectSetup, trySetup } from '../../project/setup';
 import { groupsBy } from '../imports/failures';
 import { advice, command, type Fix } from '../imports/fixes';
+import { importSettings, otherCheckersOf, type SettingsImport } from '../other-checkers/import-settings';
+import { Draft } from '../settings/draft';
 import { type CheckedProject, listed, type SetupFinding } from './finding';
 
 const TODAY = '1.5';
 
-function otherCheckersFiles({ root, configuration, machine: { fs } }: ProjectSetup): string[] {
-  const hasTable = (name: string): boolean =>
-    valueAt(configuration.project.pyproject?.table, 'tool', name) !== undefined;
-  const inSetupCfg = parsePythonIni(readText(fs, fs.paths.join(root, 'setup.cfg')) ?? '').has('mypy');
-  return [
-    ...['mypy.ini', '.mypy.ini', 'pyrightconfig.json'].filter((name) => fs.list(root)?.has(name)),
-    ...['mypy', 'pyright', 'basedpyright'].filter(hasTable).map((name) => `[tool.${name}]`),
-    ...(inSetupCfg ? ['setup.cfg'] : []),
-  ];
+const CHECKER_NAMES = { mypy: 'mypy', pyright: 'Pyright' } as const;
+
+/** What `config import` would write, for each checker that has anything to carry over. */
+function possibleImports(setup: ProjectSetup): SettingsImport[] {
+  try {
+    return otherCheckersOf(setup)
+      .map((checker) => importSettings(setup, new Draft(setup.machine, setup.request), checker))
+      .filter(({ taken }) => taken.length > 0);
+  } catch (error) {
+    // Another tool's broken file is for that tool to report.
+    if (error instanceof SetupError) return [];
+    throw error;
+  }
 }
 
 export function otherCheckerFinding({ setup }: CheckedProject): SetupFinding | null {
   if (setup.configuration.layers.some(({ origin }) => origin.source.kind === 'project')) return null;
-  const files = otherCheckersFiles(setup);
-  if (files.length === 0) return null;
+  const imports = possibleImports(setup).sort((a, b) => b.taken.length - a.taken.length);
+  if (imports.length === 0) return null;
+  const [{ checker, file, taken, changes }] = imports;
+  const name = CHECKER_NAMES[checker];
   return {
     code: 'other-checker',
-    title: 'Another checker’s settings are not read',
-    summary: `${listed(files)} ${files.length === 1 ? 'has' : 'have'} settings for mypy or Pyright, and there are none for ty, so the defaults apply.`,
-    fixes: [advice('Set the same in the Rules view')],
+    title: `${name}’s settings are not read`,
+    summary: `\`${file}\` configures ${name}, and nothing configures ty, so the defaults apply. Of its settings, ${listed(taken)} can be carried over.`,
+    fixes: [
+      { kind: 'edit', title: `Import ${name}’s settings`, changes },
+      command('Import them, and list what has no counterpart', 'tyscope config import'),
+    ],
     diagnostics: 0,
   };
 }
@@ -73,7 +82,7 @@ export function tyVersionFinding({
     evidence.by === 'nothing' ? 'since the project shows no sign of ty' : `from ${describeTy(setup)}`;
   return {
     code: 'ty-version',
-    title: `ty ${TODAY} reports other things`,
+    title: `ty ${TODAY} would report differently`,
     summary: `The diagnostics are those of ty ${edition.version}, ${reason}. The rules of ${TODAY} would ${changes.join(' and ')}.`,
     fixes: [follow, command('See them first', `tyscope check --ty-version ${TODAY}`)],
     diagnostics: dropped,

@@ -1,42 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { memoryMachine } from '../../files/memory-file-system';
-import { Project } from '../../project/project';
 import { loadSetup } from '../../project/setup';
-import { Draft } from '../settings/draft';
 import { describeEffect, effectOfFix } from './effects';
 import { rankEnvironments } from './environment-ranking';
-import { explainTyped, ImportExplainer } from './explain';
+import { ImportExplainer } from './explain';
 import { importGraph, mergeGraphs } from './graph';
 import { importUses } from './import-uses';
 import { listSearchPaths, searchPathChange } from './search-path-list';
+import { environment, type Files, openProject, PYPROJECT } from './test-projects';
 import { unresolvedImports } from './unresolved';
-
-type Files = Record<string, string>;
-
-const PYPROJECT = '[project]\nname = "kiln"\nrequires-python = ">=3.12"\n';
-
-function environment(prefix: string, packages: Files = {}) {
-  const site = Object.entries({ 'README.txt': '', ...packages }).map(([name, text]) => [
-    `${prefix}/lib/python3.12/site-packages/${name}`,
-    text,
-  ]);
-  return { [`${prefix}/pyvenv.cfg`]: 'version_info = 3.12.1\n', ...Object.fromEntries(site) };
-}
-
-function open(files: Files, folder = '/project') {
-  const machine = memoryMachine({
-    'pyproject.toml': PYPROJECT,
-    'main.py': '',
-    ...environment('.venv'),
-    ...files,
-  });
-  const project = new Project(machine, { folder });
-  return {
-    project,
-    draft: new Draft(machine, { folder }),
-    explain: (text: string, importer = 'main.py') => explainTyped(project, text, `/project/${importer}`),
-  };
-}
 
 const CASES: {
   cause: string;
@@ -147,7 +119,7 @@ const CASES: {
 
 describe.each(CASES)('$cause: $text', ({ cause, text, files, says, importer, isCured }) => {
   test('is named with its evidence', () => {
-    expect(open(files).explain(text, importer)).toMatchObject({
+    expect(openProject(files).explain(text, importer)).toMatchObject({
       cause,
       summary: expect.stringContaining(says),
     });
@@ -155,7 +127,7 @@ describe.each(CASES)('$cause: $text', ({ cause, text, files, says, importer, isC
 
   if (isCured)
     test('is cured by the first edit', () => {
-      const { draft, explain } = open(files);
+      const { draft, explain } = openProject(files);
       const fix = explain(text).fixes.find(({ kind }) => kind === 'edit');
       const after = fix?.kind === 'edit' ? draft.tryOut(fix.changes) : null;
       expect(after?.resolver.resolve(text, '/project/main.py')).toBeTruthy();
@@ -163,7 +135,7 @@ describe.each(CASES)('$cause: $text', ({ cause, text, files, says, importer, isC
 });
 
 test('a trace lists each search path in order, and what the winner hides', () => {
-  const { explain } = open({ 'src/slip.pyi': '', ...environment('.venv', { 'slip.py': '' }) });
+  const { explain } = openProject({ 'src/slip.pyi': '', ...environment('.venv', { 'slip.py': '' }) });
   const { steps, usesStub, cause } = explain('import slip');
   expect([cause, usesStub]).toEqual([null, true]);
   expect(steps.map(({ kind, outcome }) => `${kind} ${outcome}`)).toEqual([
@@ -184,11 +156,11 @@ test('a broken environment is the cause of everything', () => {
 });
 
 test('text that is no import is refused', () => {
-  expect(() => open({}).explain('../etc/passwd')).toThrow("is not a module's name");
+  expect(() => openProject({}).explain('../etc/passwd')).toThrow("is not a module's name");
 });
 
 test('the effect of a fix counts what it resolves and what it breaks', () => {
-  const { project, draft, explain } = open({
+  const { project, draft, explain } = openProject({
     'main.py': 'import glaze\nimport glaze as again\nimport email.utils\n',
     'backend/glaze.py': '',
     'backend/email.py': '',
@@ -198,7 +170,7 @@ test('the effect of a fix counts what it resolves and what it breaks', () => {
 });
 
 test('environments are ranked by the imports that they resolve', () => {
-  const { project } = open({
+  const { project } = openProject({
     'main.py': 'import a\nimport b\n',
     ...environment('venv', { 'a.py': '' }),
     ...environment('.nox/tests', { 'a.py': '', 'b.py': '' }),
@@ -217,7 +189,7 @@ test('environments are ranked by the imports that they resolve', () => {
 });
 
 test('unresolved imports are grouped by cause and by what is missing, the largest first', () => {
-  const { project } = open({
+  const { project } = openProject({
     'main.py': 'import nowhere\nimport wheel_a\nimport glaze\nimport glaze as g\n',
     'backend/glaze.py': '',
     'backend/wheel_a.py': '',
@@ -235,7 +207,7 @@ test('unresolved imports are grouped by cause and by what is missing, the larges
 });
 
 test('moving a detected root writes all the roots in their new order', () => {
-  const { project, draft } = open({ 'src/a.py': '' });
+  const { project, draft } = openProject({ 'src/a.py': '' });
   expect(listSearchPaths(project.setup)[0]).toMatchObject({ path: 'src', actions: ['later', 'remove'] });
   const after = draft.tryOut([searchPathChange(project.setup, 'src', 'later')]);
   expect(after?.searchPaths.slice(0, 2).map(({ path }) => path)).toEqual(['/project', '/project/src']);
@@ -243,7 +215,7 @@ test('moving a detected root writes all the roots in their new order', () => {
 
 describe('the graph', () => {
   test('counts a cycle only through imports that run on load', () => {
-    const { project } = open({
+    const { project } = openProject({
       'a.py': 'import b\nimport c\nimport d\n',
       'b.py': 'import a\n',
       'c.py': 'def later():\n    import a\n',
@@ -263,7 +235,7 @@ describe('the graph', () => {
   });
 
   test('names a file below two roots as the code imports it', () => {
-    const { project } = open({
+    const { project } = openProject({
       'ty.toml': 'environment.root = [".", "backend"]',
       'main.py': 'import glaze\n',
       'backend/glaze.py': '',

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic';
-import { type CheckedProject, examine } from '../../../core/inspect/doctor';
+import { explainDiagnostics } from '../../../core/inspect/doctor/explain-diagnostics';
+import type { CheckedProject } from '../../../core/inspect/doctor/finding';
 import type { Explainers } from '../../../core/inspect/imports/explain';
 
 /** Points to `doctor` when the set-up accounts for most of what was printed. */
@@ -12,7 +13,7 @@ export function doctorLine(
   // The usual check has few of these, and should not pay for an examination.
   const suspects = printed.filter((diagnostic) => diagnostic.import || diagnostic.rule === 'invalid-syntax');
   if (suspects.length * 2 <= printed.length) return null;
-  const findings = examine(
+  const findings = explainDiagnostics(
     projects.map((project) => {
       const files = new Set(project.fileList.files);
       return { ...project, diagnostics: suspects.filter(({ path }) => files.has(path ?? '')) };

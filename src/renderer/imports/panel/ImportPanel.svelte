@@ -27,11 +27,7 @@
         .find(({ cause }) => cause === shown.cause)
         ?.modules.find((entry) => hasImport(entry, { ...query, text: importText(shown) })),
   );
-  const sites = $derived.by(() => {
-    const all = problem?.sites ?? [];
-    const differ = new Set(all.map(importText)).size > 1;
-    return all.map((site) => ({ ...site, note: differ ? importText(site) : undefined }));
-  });
+  const sites = $derived(problem?.sites ?? []);
   const isAllowed = $derived(problem === undefined && shown?.offers.some(({ isApplied }) => isApplied));
   /** A fix that cures the import is no longer among its offers, but should still be seen to have worked. */
   let cure: Offer | null = $state.raw(null);
