@@ -148,11 +148,23 @@ const CASES: Record<string, Case> = {
     module: 'mdurl',
     command: 'poetry install --no-root --extras md',
   },
-  'PDM, for an extra': {
-    files: { 'pyproject.toml': project('kiln', 'optional-dependencies.urls = ["mdurl"]') },
-    before: 'uv venv && pdm lock --group urls',
+  'Poetry, for a dependency that is newer than its lock': {
+    files: { 'pyproject.toml': project('kiln', '[tool.poetry.dependencies]') },
+    before: `uv venv && poetry lock && echo 'mdurl = "*"' >> pyproject.toml`,
     module: 'mdurl',
-    command: 'pdm install --no-self --group urls',
+    command: 'poetry lock && poetry install --no-root',
+  },
+  'uv, for an environment that is broken': {
+    files: { 'pyproject.toml': project('kiln', 'dependencies = ["mdurl"]') },
+    before: 'uv sync && rm -r .venv/lib',
+    module: 'mdurl',
+    command: 'uv venv --clear .venv && uv sync',
+  },
+  'PDM, for an extra that its lock lacks': {
+    files: { 'pyproject.toml': project('kiln', 'optional-dependencies.urls = ["mdurl"]') },
+    before: 'uv venv && pdm lock',
+    module: 'mdurl',
+    command: 'pdm lock --update-reuse --group default --group urls && pdm install --no-self --group urls',
   },
   'Pipenv, for development packages': {
     files: { Pipfile: '[dev-packages]\nmdurl = "*"\n' },

@@ -20,6 +20,8 @@ export interface LockFile {
   readonly installer: Installer;
   /** A name appears once for each of its locked versions. */
   readonly packages: readonly LockedPackage[];
+  /** PDM locks only the groups that it was asked for, and names them. Empty for the other formats. */
+  readonly groups: readonly string[];
 }
 
 export function itemsAt(value: unknown, ...keys: string[]): unknown[] {
@@ -102,7 +104,9 @@ export function readLockFile(fs: FileSystem, folder: string): LockFile | null {
   for (const [name, installer, read] of FORMATS) {
     const file = fs.paths.join(folder, name);
     const text = readText(fs, file);
-    if (text !== null) return { file, installer, packages: read(text) };
+    if (text === null) continue;
+    const groups = name === 'pdm.lock' ? textsAt(parseTomlLeniently(text), 'metadata', 'groups') : [];
+    return { file, installer, packages: read(text), groups };
   }
   return null;
 }

@@ -1,5 +1,5 @@
 /** The dependencies in `pyproject.toml`, `Pipfile`, `pixi.toml`, `hatch.toml` and conda's environment files. */
-import { parse as parseYaml } from 'yaml';
+import type * as Yaml from 'yaml';
 import { entriesAt, isTable, type Table, textAt, textsAt, valueAt } from '../../config/toml';
 import type { Part } from './dependency';
 import { parseRequirements, type Requirement, requirementOf } from './requirement';
@@ -121,10 +121,16 @@ export function pixiTables(pixi: unknown): Listed[] {
   ];
 }
 
+/** Loaded on first use, since few projects need it and every run would wait for it. */
+function yaml(): typeof Yaml {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return require('yaml');
+}
+
 export function condaRequirements(text: string): Requirement[] {
   let items: unknown;
   try {
-    items = valueAt(parseYaml(text, { logLevel: 'error' }), 'dependencies');
+    items = valueAt(yaml().parse(text, { logLevel: 'error' }), 'dependencies');
   } catch {
     return [];
   }

@@ -79,12 +79,12 @@ function inProject(
   root: string,
   tool: EnvironmentTool,
   variable: string,
-  command: string,
+  ...steps: readonly string[]
 ): Install {
   const isNew = site.environment === null;
   const canAsk = isNew && site.machine.platform !== 'win32';
   return {
-    command: runIn(site, root, joinWords(canAsk && variable, command)),
+    command: runIn(site, root, steps.map((step) => joinWords(canAsk && variable, step)).join(' && ')),
     isElsewhere: !toolUsesEnvironment(site, root, tool) || (isNew && !canAsk),
   };
 }
@@ -104,16 +104,25 @@ export function poetryInstall(
     repeated('--extras', partNames(wanted, 'extra')),
     repeated('--with', groups),
   );
-  return inProject(site, declarations.root, 'Poetry', 'POETRY_VIRTUALENVS_IN_PROJECT=true', command);
+  // Poetry refuses to install from a lock that is older than the declarations.
+  const isLocked = ({ name }: Dependency): boolean => declarations.lock?.packages.some((each) => each.name === name) ?? true;
+  const steps = wanted.every(isLocked) ? [command] : ['poetry lock', command];
+  return inProject(site, declarations.root, 'Poetry', 'POETRY_VIRTUALENVS_IN_PROJECT=true', ...steps);
 }
 
 export function pdmInstall(
   site: InstallSite,
-  { root }: Declarations,
+  { root, lock }: Declarations,
   wanted: readonly Dependency[],
 ): Install {
   const groups = [...partNames(wanted, 'extra'), ...partNames(wanted, 'group')];
-  const command = joinWords('pdm install --no-self', repeated('--group', groups));
+  const locked = lock?.groups ?? [];
+  // PDM refuses a group that its lock lacks.
+  const relock =
+    locked.length > 0 &&
+    groups.some((name) => !locked.includes(name)) &&
+    `pdm lock --update-reuse ${repeated('--group', [...new Set([...locked, ...groups])])} &&`;
+  const command = joinWords(relock, 'pdm install --no-self', repeated('--group', groups));
   return { command: runIn(site, root, command), isElsewhere: !toolUsesEnvironment(site, root, 'PDM') };
 }
 

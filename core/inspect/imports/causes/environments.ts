@@ -2,7 +2,7 @@
 import { textsAt } from '../../../config/toml';
 import { parseRequirements } from '../../../environment/dependencies';
 import type { FoundEnvironment } from '../../../environment/discovery';
-import { makeEnvironment, pathWord } from '../../../environment/install';
+import { installCommand, makeEnvironment, pathWord } from '../../../environment/install';
 import { readEnvironment } from '../../../environment/python-environment';
 import { uvScriptEnvironment } from '../../../environment/uv-scripts';
 import { ancestorsOf, isInside } from '../../../files/paths';
@@ -40,13 +40,11 @@ export function rebuildFix(evidence: Evidence): Fix {
   if (fs.kindOf(environment.prefix) !== 'directory')
     return advice('Delete the link, and make a new environment');
   const declared = evidence.declared();
-  const [first] = declared.missing();
-  if (first === undefined) return command('Rebuild it', makeEnvironment(declared.site()));
-  return installFix(
-    evidence,
-    'Rebuild it',
-    declared.missing().filter(({ file }) => file === first.file),
-  );
+  const site = declared.site();
+  const needed = declared.missing().filter(({ file }, _, [first]) => file === first.file);
+  const fill = needed.length > 0 ? installCommand(site, needed)?.command : undefined;
+  const make = makeEnvironment(site);
+  return command('Rebuild it', fill?.startsWith(make) ? fill : [make, fill].filter(Boolean).join(' && '));
 }
 
 export const brokenEnvironment: Cause = (question) => {
