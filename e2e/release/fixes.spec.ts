@@ -30,7 +30,10 @@ test.beforeAll(() => {
   home = Folder.temporary();
   shell('python3 -m venv tools && tools/bin/python -m pip install uv', home.root);
   shell('tools/bin/uv pip install --python tools poetry hatch pipenv pdm', home.root);
-  shell('mkdir bin && for tool in uv poetry hatch pipenv pdm; do ln -s ../tools/bin/$tool bin; done', home.root);
+  shell(
+    'mkdir bin && for tool in uv poetry hatch pipenv pdm; do ln -s ../tools/bin/$tool bin; done',
+    home.root,
+  );
 });
 test.afterAll(() => home.remove());
 
@@ -43,7 +46,8 @@ const SETUPTOOLS = '[build-system]\nrequires = ["setuptools"]\nbuild-backend = "
 const WORKSPACE: Files = {
   'pyproject.toml': project('top', '[tool.uv.workspace]\nmembers = ["parts/*"]'),
   'parts/wheel/pyproject.toml':
-    project('pottery-wheel', 'dependencies = ["markdown-it-py"]\noptional-dependencies.ini = ["iniconfig"]') + SETUPTOOLS,
+    project('pottery-wheel', 'dependencies = ["markdown-it-py"]\noptional-dependencies.ini = ["iniconfig"]') +
+    SETUPTOOLS,
   'parts/wheel/src/pottery_wheel/__init__.py': 'import mdurl\nimport iniconfig\n',
 };
 
@@ -107,7 +111,10 @@ const CASES: Record<string, Case> = {
     command: 'python3 -m venv .venv && .venv/bin/python -m pip install -r tests/requirements/unit.txt',
   },
   'pip, for an extra of a package': {
-    files: { 'pyproject.toml': project('kiln', 'optional-dependencies.urls = ["mdurl"]') + SETUPTOOLS, 'kiln.py': '' },
+    files: {
+      'pyproject.toml': project('kiln', 'optional-dependencies.urls = ["mdurl"]') + SETUPTOOLS,
+      'kiln.py': '',
+    },
     before: 'python3 -m venv --without-pip .venv',
     module: 'mdurl',
     command: '.venv/bin/python -m ensurepip && .venv/bin/python -m pip install -e ".[urls]"',
@@ -136,14 +143,19 @@ const CASES: Record<string, Case> = {
   },
   'Poetry, for an optional group': {
     files: {
-      'pyproject.toml': project('kiln', '[tool.poetry.group.docs]\noptional = true\ndependencies = { mdurl = "*" }'),
+      'pyproject.toml': project(
+        'kiln',
+        '[tool.poetry.group.docs]\noptional = true\ndependencies = { mdurl = "*" }',
+      ),
     },
     module: 'mdurl',
     command: 'POETRY_VIRTUALENVS_IN_PROJECT=true poetry install --no-root --with docs',
     python: 'poetry run python',
   },
   'Poetry, for what its lock brings in with an extra': {
-    files: { 'pyproject.toml': project('kiln', 'optional-dependencies.md = ["markdown-it-py"]\n[tool.poetry]') },
+    files: {
+      'pyproject.toml': project('kiln', 'optional-dependencies.md = ["markdown-it-py"]\n[tool.poetry]'),
+    },
     before: 'uv venv && poetry lock',
     module: 'mdurl',
     command: 'poetry install --no-root --extras md',
@@ -173,21 +185,33 @@ const CASES: Record<string, Case> = {
     python: 'pipenv run python',
   },
   'Hatch, for one of its environments': {
-    files: { 'pyproject.toml': project('kiln', '[tool.hatch.envs.docs]\nskip-install = true\ndependencies = ["mdurl"]') },
+    files: {
+      'pyproject.toml': project(
+        'kiln',
+        '[tool.hatch.envs.docs]\nskip-install = true\ndependencies = ["mdurl"]',
+      ),
+    },
     module: 'mdurl',
     command: 'hatch --env docs run python --version',
     python: 'hatch --env docs run python',
     isElsewhere: true,
   },
   'protoc, for a module that is not generated yet': {
-    files: { 'pyproject.toml': project('kiln'), 'protos/cone.proto': 'syntax = "proto3";\nmessage Cone {}\n' },
+    files: {
+      'pyproject.toml': project('kiln'),
+      'protos/cone.proto': 'syntax = "proto3";\nmessage Cone {}\n',
+    },
     before: 'uv venv && uv pip install grpcio-tools',
     module: 'cone_pb2',
     command: /grpc_tools.protoc -I protos --python_out=. --pyi_out=. protos\/cone.proto$/,
   },
   'protoc, for the stub of a generated module': {
-    files: { 'pyproject.toml': project('kiln'), 'protos/heat/cone.proto': 'syntax = "proto3";\nmessage Cone {}\n' },
-    before: 'uv venv && uv pip install grpcio-tools && .venv/bin/python -m grpc_tools.protoc -I protos --python_out=. protos/heat/cone.proto',
+    files: {
+      'pyproject.toml': project('kiln'),
+      'protos/heat/cone.proto': 'syntax = "proto3";\nmessage Cone {}\n',
+    },
+    before:
+      'uv venv && uv pip install grpcio-tools && .venv/bin/python -m grpc_tools.protoc -I protos --python_out=. protos/heat/cone.proto',
     module: 'heat.cone_pb2:Cone',
     command: /grpc_tools.protoc -I protos --pyi_out=. protos\/heat\/cone.proto$/,
   },
@@ -210,7 +234,10 @@ for (const [position, [name, each]] of Object.entries(CASES).entries()) {
 }
 
 test("the doctor's one command leaves a workspace with no findings", () => {
-  const { root } = new Folder(home.path('workspace')).write({ ...WORKSPACE, 'main.py': 'import pottery_wheel\n' });
+  const { root } = new Folder(home.path('workspace')).write({
+    ...WORKSPACE,
+    'main.py': 'import pottery_wheel\n',
+  });
   shell('uv lock', root);
   const [finding] = tyscope(root, 'doctor').findings;
   expect(finding).toMatchObject({ code: 'no-environment', diagnostics: 3 });
@@ -220,7 +247,10 @@ test("the doctor's one command leaves a workspace with no findings", () => {
 
 test('two scripts of one name each get the environment that uv made for it', () => {
   const script = (name: string) => `# /// script\n# dependencies = ["${name}"]\n# ///\nimport ${name}\n`;
-  const { root } = new Folder(home.path('scripts')).write({ 'a/main.py': script('mdurl'), 'b/main.py': script('sniffio') });
+  const { root } = new Folder(home.path('scripts')).write({
+    'a/main.py': script('mdurl'),
+    'b/main.py': script('sniffio'),
+  });
   for (const folder of ['a', 'b']) {
     const [{ fixes }] = tyscope(root, 'doctor', '--all-projects').findings;
     expect(fixes[0].command).toBe(`uv sync --script ${folder}/main.py`);

@@ -105,7 +105,8 @@ export function poetryInstall(
     repeated('--with', groups),
   );
   // Poetry refuses to install from a lock that is older than the declarations.
-  const isLocked = ({ name }: Dependency): boolean => declarations.lock?.packages.some((each) => each.name === name) ?? true;
+  const isLocked = ({ name }: Dependency): boolean =>
+    declarations.lock?.packages.some((each) => each.name === name) ?? true;
   const steps = wanted.every(isLocked) ? [command] : ['poetry lock', command];
   return inProject(site, declarations.root, 'Poetry', 'POETRY_VIRTUALENVS_IN_PROJECT=true', ...steps);
 }

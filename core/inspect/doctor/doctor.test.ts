@@ -10,11 +10,19 @@ const countOf = (project: Project) => checkedProjectOf(project).diagnostics.leng
 
 describe.each<[string, number, Files, Files?]>([
   ['no-environment', 1, { 'main.py': 'import slip', ...environment('venv', { 'slip.py': '' }) }, {}],
-  ['wrong-environment', 2, { 'main.py': 'import slip\nimport slip', ...environment('venv', { 'slip.py': '' }) }],
+  [
+    'wrong-environment',
+    2,
+    { 'main.py': 'import slip\nimport slip', ...environment('venv', { 'slip.py': '' }) },
+  ],
   ['python-version', 2, { 'main.py': 'from typing import TypeIs\nimport annotationlib' }],
   ['missing-root', 2, { 'main.py': 'import glaze\nimport frit', 'a/glaze.py': '', 'b/frit.py': '' }],
   ['unmatched-pattern', 1, { 'ty.toml': 'src.exclude = ["vendor"]', 'shop/vendor/a.py': 'boom' }],
-  ['unmatched-pattern', 1, { 'ty.toml': 'overrides = [{ include = ["tsets"], rules = { all = "ignore" } }]', 'tests/a.py': 'boom' }],
+  [
+    'unmatched-pattern',
+    1,
+    { 'ty.toml': 'overrides = [{ include = ["tsets"], rules = { all = "ignore" } }]', 'tests/a.py': 'boom' },
+  ],
   ['other-checker', 0, { 'mypy.ini': '[mypy]\npython_version = 3.13\n' }],
 ])('%s', (code, diagnostics, files, base) => {
   test('goes with its first fix, and takes as many diagnostics along as it says', () => {
@@ -23,13 +31,19 @@ describe.each<[string, number, Files, Files?]>([
     expect(findings).toMatchObject([{ code, diagnostics }]);
     const [fix] = findings[0].fixes;
     const before = countOf(project);
-    const after = new Project(project.setup.machine, draft.tryOut(fix.kind === 'edit' ? fix.changes : [])!.request);
+    const after = new Project(
+      project.setup.machine,
+      draft.tryOut(fix.kind === 'edit' ? fix.changes : [])!.request,
+    );
     expect([findingsOf(after), countOf(after)]).toEqual([[], before - diagnostics]);
   });
 });
 
 test.each<[string, Files]>([
-  ['an import with a fallback', { 'main.py': 'try:\n    import annotationlib\nexcept ImportError:\n    pass' }],
+  [
+    'an import with a fallback',
+    { 'main.py': 'try:\n    import annotationlib\nexcept ImportError:\n    pass' },
+  ],
   ['an exclusion of what is not built yet', { 'ty.toml': 'src.exclude = ["build"]', 'guild/a.py': '' }],
   ['an undeclared package', { 'main.py': 'import slip' }],
   ['settings for mypy that say nothing to ty', { 'mypy.ini': '[mypy]\ncache_dir = x\n' }],
@@ -48,17 +62,22 @@ test('a root whose module another root would hide is not added with it', () => {
 test('what an effect counts is what the check then loses', () => {
   const { project, draft, explain } = openProject({
     'kit/kit/__init__.py': 'saw = awl = 1',
-    'main.py': 'import sys\nfrom kit import saw, awl\nif sys.version_info < (3, 0):\n    from kit import saw\n',
+    'main.py':
+      'import sys\nfrom kit import saw, awl\nif sys.version_info < (3, 0):\n    from kit import saw\n',
     'other.py': 'from kit import saw  # ty: ignore\n',
   });
   const effect = effectOfFix(project, draft, explain('kit:saw').fixes[0]);
-  expect([countOf(project), describeEffect(effect!)]).toEqual([2, 'resolves 2 imports, but leaves 1 ignore comment unused']);
+  expect([countOf(project), describeEffect(effect!)]).toEqual([
+    2,
+    'resolves 2 imports, but leaves 1 ignore comment unused',
+  ]);
 });
 
 test('only what is optional everywhere is allowed as optional', () => {
   const { project } = openProject({
     'pyproject.toml': PYPROJECT,
-    'main.py': 'from contextlib import suppress\nwith suppress(ImportError):\n    import a.b, needed, hidden\n',
+    'main.py':
+      'from contextlib import suppress\nwith suppress(ImportError):\n    import a.b, needed, hidden\n',
     'other.py': 'import needed.part\nimport hidden  # ty: ignore\n',
   });
   countOf(project);

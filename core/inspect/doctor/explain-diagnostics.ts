@@ -7,7 +7,6 @@ import { nestedFinding, rootsFinding } from './layout';
 import { patternFindings } from './patterns';
 import { versionFinding } from './python-version';
 
-
 export interface ProjectFinding {
   /** The one whose settings its fixes edit. */
   readonly project: CheckedProject;
@@ -23,7 +22,10 @@ function patientOf(project: CheckedProject, explainer: ImportExplainer): Patient
 }
 
 /** The finding with most diagnostics first. Projects that share an environment share the findings about it. */
-export function explainDiagnostics(projects: readonly CheckedProject[], explainers: Explainers): ProjectFinding[] {
+export function explainDiagnostics(
+  projects: readonly CheckedProject[],
+  explainers: Explainers,
+): ProjectFinding[] {
   if (projects.length === 0) return [];
   const patients = projects.map((project) => ({
     project,

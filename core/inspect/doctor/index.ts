@@ -17,6 +17,12 @@ export function checkedProjectOf(project: Project): CheckedProject {
 export function examine(projects: readonly CheckedProject[], explainers = newExplainers()): ProjectFinding[] {
   const aboutTools = projects
     .slice(0, 1)
-    .flatMap((project) => [otherCheckerFinding(project), tyVersionFinding(project)].flatMap((finding) => (finding ? [{ project, finding }] : [])));
-  return [...explainDiagnostics(projects, explainers), ...aboutTools].sort((a, b) => b.finding.diagnostics - a.finding.diagnostics);
+    .flatMap((project) =>
+      [otherCheckerFinding(project), tyVersionFinding(project)].flatMap((finding) =>
+        finding ? [{ project, finding }] : [],
+      ),
+    );
+  return [...explainDiagnostics(projects, explainers), ...aboutTools].sort(
+    (a, b) => b.finding.diagnostics - a.finding.diagnostics,
+  );
 }
