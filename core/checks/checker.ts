@@ -3,7 +3,7 @@ import { silentContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
-import { KnownLibraries } from '../libraries/registry';
+import { hasGoneBeyondTy, KnownLibraries } from '../libraries/registry';
 import type { SourceFile } from '../semantic/model';
 import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
@@ -42,7 +42,6 @@ export class Checker {
   private readonly files: SourceFiles;
   /** By whether they know more of libraries than ty does. Each is made when it is first needed. */
   private readonly programs = new Map<boolean, Program>();
-  private readonly libraries = new KnownLibraries(true);
   /** The types in the file that was last hovered over. */
   private observed: { readonly path: string; readonly spans: readonly Observed[] } | null = null;
 
@@ -57,7 +56,7 @@ export class Checker {
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
         .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
       const found = this.visit(db, file, null);
-      const differsFromTy = db.libraries === this.libraries && this.libraries.hasGoneBeyondTy;
+      const differsFromTy = found.length + ignoreComments.length > 0 && hasGoneBeyondTy(db);
       const compared = differsFromTy
         ? comparedWithTy(() => this.program(false), file, found, ignoreComments)
         : found;
@@ -113,7 +112,13 @@ export class Checker {
   attributeSummary({ path, part }: Read): AttributeSummary {
     let reads: readonly Read[] = [];
     const onReads: OnReads = (found) => (reads = found);
-    const text = this.withFile(path, null, onReads, (file, db) => attributeSummary(db, file, part.slice(1)));
+    const text = this.withFile(path, null, onReads, (file, db) => {
+      const own = attributeSummary(db, file, part.slice(1));
+      // Readers may also have seen the attribute as ty does.
+      const plain =
+        own !== null && hasGoneBeyondTy(db) ? attributeSummary(this.program(false), file, part.slice(1)) : '';
+      return own === null || plain === null ? null : `${own} ${plain}`;
+    });
     return { text, reads };
   }
 
@@ -127,7 +132,7 @@ export class Checker {
   private program(goesBeyondTy: boolean): Program {
     let db = this.programs.get(goesBeyondTy);
     if (!db) {
-      db = new Program(this.host, this.files, goesBeyondTy ? this.libraries : new KnownLibraries(false));
+      db = new Program(this.host, this.files, new KnownLibraries(goesBeyondTy));
       this.programs.set(goesBeyondTy, db);
     }
     return db;

@@ -6,6 +6,7 @@ import type { Context } from '../inference/context';
 import type { Libraries } from '../inference/libraries';
 import type { Program } from '../inference/program';
 import type { Definition, SourceFile } from '../semantic/model';
+import { Part, type Trace } from '../semantic/reads';
 import type * as ast from '../syntax/ast';
 import { TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../types/model';
 import { defineMemo } from '../types/tables';
@@ -99,10 +100,17 @@ export function causeOfMember(db: Program, info: ClassInfo, name: string): Defin
   return causes.find(Boolean) ?? null;
 }
 
-export class KnownLibraries implements Libraries {
-  /** Until some answer is one that ty would not give, all findings are the same as without such knowledge. */
-  hasGoneBeyondTy = false;
+/** An answer that ty would not give is noted like a read, so that it also counts wherever a memo passes it on. */
+function markOfGoingBeyondTy({ engine }: Program): Trace {
+  return engine.reads.leaf('', Part.BeyondTy);
+}
 
+/** Without such an answer behind them, the findings of the running check are the same as ty's. */
+export function hasGoneBeyondTy(db: Program): boolean {
+  return db.engine.reads.hasRead(markOfGoingBeyondTy(db));
+}
+
+export class KnownLibraries implements Libraries {
   /** Without `goesBeyondTy`, only what ty knows as well. */
   constructor(private readonly goesBeyondTy: boolean) {}
 
@@ -111,6 +119,7 @@ export class KnownLibraries implements Libraries {
     const libraries = librariesOfFile(db, file);
     if (libraries.length === 0) return null;
     return this.ask(
+      db,
       libraries,
       (library) =>
         library.definitionType?.(db, definition) ??
@@ -120,6 +129,7 @@ export class KnownLibraries implements Libraries {
 
   classMember(db: Program, info: ClassInfo, name: string): Member | null {
     return this.ask(
+      db,
       librariesOfClass(db, info),
       (library) =>
         library.classMember?.(db, info, name) ?? (library.overlays && overlaidAttribute(db, info, name)),
@@ -130,34 +140,38 @@ export class KnownLibraries implements Libraries {
     const libraries = librariesOfCallee(cx.db, callee);
     if (libraries.length === 0) return null;
     const findings = cx.sink?.findings.length;
-    return this.ask(libraries, (library) => {
+    return this.ask(cx.db, libraries, (library) => {
       const type = library.callType?.(cx, node, callee, expected);
-      this.hasGoneBeyondTy ||= library.goesBeyondTy && findings !== cx.sink?.findings.length;
+      if (library.goesBeyondTy && findings !== cx.sink?.findings.length)
+        cx.db.engine.reads.note(markOfGoingBeyondTy(cx.db));
       return type;
     });
   }
 
   subscriptedType(cx: Context, node: ast.Subscript, head: ClassType): Type | null {
-    return this.ask(librariesOfClass(cx.db, head.info), (library) =>
+    return this.ask(cx.db, librariesOfClass(cx.db, head.info), (library) =>
       library.subscriptedType?.(cx, node, head),
     );
   }
 
   missingAttribute(cx: Context, node: ast.Attribute, owner: Type): Type | null {
-    return this.ask(LIBRARIES, (library) =>
+    return this.ask(cx.db, LIBRARIES, (library) =>
       library.missingAttribute && isInUse(cx.db, library) ? library.missingAttribute(cx, node, owner) : null,
     );
   }
 
   narrowedAttribute(cx: Context, node: ast.Attribute, owner: Type, type: Type): Type | null {
     const libraries = owner.kind === TypeKind.Instance ? librariesOfClass(cx.db, owner.cls.info) : NONE;
-    return this.ask(libraries, (library) => library.narrowedAttribute?.(cx, node, owner, type));
+    return this.ask(cx.db, libraries, (library) => library.narrowedAttribute?.(cx, node, owner, type));
   }
 
   isClassOption(db: Program, owner: ClassInfo, name: string): boolean {
     return (
-      this.ask(librariesOfClass(db, owner), (library) => library.isClassOption?.(db, owner, name) || null) ??
-      false
+      this.ask(
+        db,
+        librariesOfClass(db, owner),
+        (library) => library.isClassOption?.(db, owner, name) || null,
+      ) ?? false
     );
   }
 
@@ -166,29 +180,31 @@ export class KnownLibraries implements Libraries {
     info: ClassInfo,
     declared: readonly DataclassField[],
   ): readonly DataclassField[] | null {
-    return this.ask(librariesOfSpecifiers(db, info), (library) =>
+    return this.ask(db, librariesOfSpecifiers(db, info), (library) =>
       library.dataclassFields?.(db, info, declared),
     );
   }
 
   posesAsDataclass(db: Program, info: ClassInfo): boolean {
     return (
-      this.ask(librariesOfClass(db, info), (library) => library.posesAsDataclass?.(db, info) || null) ?? false
+      this.ask(db, librariesOfClass(db, info), (library) => library.posesAsDataclass?.(db, info) || null) ??
+      false
     );
   }
 
   isFrozenAttribute(db: Program, info: ClassInfo, name: string): boolean | null {
-    return this.ask(librariesOfClass(db, info), (library) => library.isFrozenAttribute?.(db, info, name));
+    return this.ask(db, librariesOfClass(db, info), (library) => library.isFrozenAttribute?.(db, info, name));
   }
 
   private ask<Answer>(
+    db: Program,
     libraries: readonly Library[],
     question: (library: Library) => Answer | null | undefined,
   ): Answer | null {
     for (const library of libraries) {
       const answer = this.goesBeyondTy || !library.goesBeyondTy ? question(library) : null;
       if (answer === null || answer === undefined) continue;
-      this.hasGoneBeyondTy ||= library.goesBeyondTy;
+      if (library.goesBeyondTy) db.engine.reads.note(markOfGoingBeyondTy(db));
       return answer;
     }
     return null;

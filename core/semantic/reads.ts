@@ -31,6 +31,8 @@ export enum Part {
   Scan = 'S',
   /** The answer to a question about the project, which belongs to no file. */
   Answer = 'Q',
+  /** Knowledge of a library that ty lacks. It belongs to no file, and never changes. */
+  BeyondTy = 'Y',
 }
 
 export interface Read {
@@ -130,6 +132,12 @@ export class Recorder {
       deliver?.(this.readsOf(parts));
       everything.parts = [...parts, this.leaf(path, Part.Whole)];
     }
+  }
+
+  /** Whether the running `record` has made a read so far, itself or through a memo. */
+  hasRead(leaf: Trace): boolean {
+    this.readsOf(this.stack.slice(0, this.top));
+    return leaf.walk === this.walks;
   }
 
   /** Each read once. */

@@ -6,11 +6,11 @@ import { isDunder, isMissing } from '../../inference/members/member-algebra';
 import { standardModuleFile } from '../../inference/places/modules';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
+import { defineNameScan } from '../../semantic/name-scans';
 import { Access, NodeKind } from '../../syntax/ast';
 import { ANY, MISSING, present, UNKNOWN } from '../../types/constants';
 import { strType } from '../../types/known';
 import type { ClassInfo, Member, Type } from '../../types/model';
-import { defineNameMemo } from '../../types/tables';
 import { inheritsNamed, isNamed } from '../names';
 import { isOverlay } from '../overlays';
 import {
@@ -29,10 +29,7 @@ import { namesListedIn } from './settings';
 export const REQUEST = 'django.http.request.HttpRequest';
 const MIDDLEWARE_FILES = String.raw`(^|/)\w*middlewares?(/\w+)?\.py$`;
 
-const assignedToRequestsIn = defineNameMemo((db: Program, path: string): ReadonlySet<string> => {
-  const names = new Set<string>();
-  const root = db.file(path)?.parsed.root;
-  if (!root) return names;
+const assignedToRequestsIn = defineNameScan('django request attributes', (root, names) => {
   forEachNode(root, (node) => {
     if (
       node.kind === NodeKind.Attribute &&
@@ -41,7 +38,6 @@ const assignedToRequestsIn = defineNameMemo((db: Program, path: string): Readonl
     )
       names.add(node.attribute.name);
   });
-  return names;
 });
 
 /** Some middleware has `request.name = ...`, or the file that reads it has. */
@@ -50,7 +46,7 @@ export function isSetByMiddleware(db: Program, reader: SourceFile, name: string)
     (entry) => standardModuleFile(db, entry.replace(/\.\w+$/, '')) ?? [],
   );
   const files = [reader, ...projectFiles(db, MIDDLEWARE_FILES), ...listed];
-  return files.some(({ path }) => assignedToRequestsIn(db, path).has(name));
+  return files.some(({ path }) => assignedToRequestsIn(db.file(path)).has(name));
 }
 
 export function userInstance(db: Program): Type {
