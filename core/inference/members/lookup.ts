@@ -66,7 +66,8 @@ function withHooks(db: Program, found: Member, type: Type, receiver: Type, name:
 
 /** `handler = Default` in a class is there for subclasses to replace, so their instances may have another. */
 function allowingSubclasses(db: Program, member: Member): Member {
-  if (member.declared || member.qualifiers & Qualifier.Final) return member;
+  const isNestedClass = member.type.kind === TypeKind.Class;
+  if ((member.declared && !isNestedClass) || member.qualifiers & Qualifier.Final) return member;
   const widen = (type: Type): Type => {
     if (type.kind === TypeKind.Union) return mapUnion(db, type, widen);
     if (type.kind === TypeKind.Instance) return type.cls.tuple ? mapParts(db, type, widen) : type;

@@ -3,11 +3,12 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { shapeType } from '../../types/create';
 import { intersect, subtract } from '../../types/intersections';
-import { objectType } from '../../types/known';
+import { isKnownInstance, objectType } from '../../types/known';
 import { materializeSpelled } from '../../types/materialization';
 import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
 import { filterUnion, mapUnion, unionMembers, unionOf } from '../../types/unions';
-import { subclassesOf } from '../../types/views';
+import { instanceTypeOf, subclassesOf } from '../../types/views';
+import { dataclassOptionsOf } from '../classes/dataclasses/options';
 import { stringValue } from '../operations/literal-arithmetic';
 import { instancesPassing } from './class-tests';
 import {
@@ -89,6 +90,20 @@ function withoutStrayVariables(db: Program, type: Type): Type {
   return filterUnion(db, type, (member) => !isStray(member));
 }
 
+function certainlyPasses(db: Program, member: Type, guarded: Type): boolean {
+  return unionMembers(db, guarded).some((part) => {
+    const [value, wanted] = [member, part].map((each) =>
+      part.kind === TypeKind.SubclassOf ? instanceTypeOf(db, each) : each,
+    );
+    return (
+      !!wanted &&
+      isKnownInstance(wanted, '_typeshed.DataclassInstance') &&
+      value?.kind === TypeKind.Instance &&
+      dataclassOptionsOf(db, value.cls.info) !== null
+    );
+  });
+}
+
 /** A failed `TypeIs[list[Any]]` rules out every list, whatever it holds. */
 function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outcome: boolean): Type {
   const { db, place } = subject;
@@ -101,7 +116,11 @@ function narrowByGuard(subject: Subject, type: Type, test: ast.Expression, outco
     if (flavor === 'TypeGuard') return outcome ? guarded : type;
     if (guarded.kind === TypeKind.Dynamic) return intersect(db, type, guarded);
     const topOf = (part: Type): Type => materializeSpelled(db, part, 'Top');
-    if (!outcome) return subtract(db, type, topOf(guarded));
+    if (!outcome) {
+      const others = filterUnion(db, type, (member) => !certainlyPasses(db, member, guarded));
+
+      return subtract(db, others, topOf(guarded));
+    }
     if (hasStrictGenerics(subject)) return intersect(db, type, guarded);
     // The stub of `callable` spells the top callable itself.
     const gradualOf = (part: Type): Type =>
