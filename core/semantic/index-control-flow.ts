@@ -13,7 +13,9 @@ export function indexIf(builder: ScopeBuilder, node: ast.If): void {
   const ends: FlowNode[] = [];
   for (const { test, body } of node.branches) {
     const bodyEnd = body.at(-1)?.end ?? test.end;
-    if (isTypeCheckingFlag(test)) builder.scope.addTypeCheckingBlock({ start: test.end, end: bodyEnd });
+    const conditions = test.kind === NodeKind.BoolOp && test.operator === 'and' ? test.values : [test];
+    if (conditions.some(isTypeCheckingFlag))
+      builder.scope.addTypeCheckingBlock({ start: test.end, end: bodyEnd });
     else if (test.kind === NodeKind.UnaryOp && test.operator === 'not' && isTypeCheckingFlag(test.operand))
       builder.scope.addTypeCheckingBlock({ start: bodyEnd, end: node.end });
     builder.markStatement(test.start);

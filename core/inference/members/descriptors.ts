@@ -5,6 +5,7 @@ import { defineDepthLimit } from '../../types/depth-limit';
 import { intersectionOf } from '../../types/intersections';
 import { isKnownInstance, noneType } from '../../types/known';
 import { TypeKind, type CallableType, type FunctionType, type Member, type Type } from '../../types/model';
+import { isSubtype } from '../../types/relations';
 import { bindReceiver } from '../../types/signatures';
 import { mapUnion, union2 } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias } from '../../types/views';
@@ -162,5 +163,10 @@ export function resolveAttribute(
   const isData = isDataDescriptor(db, ofType.type);
   if (isData && isCertain(ofType)) return bound();
   const own = findOwn();
-  return ownShadows && !isData && isCertain(own) ? own : either(db, bound(), own);
+  if (ownShadows && !isData && isCertain(own)) return own;
+  const inherited = bound();
+  // `self.headers: dict[str, str]` in a subclass narrows the base's `headers: Mapping[str, str]`.
+  const isRedeclared =
+    own.declared && ofType.declared && isCertain(own) && inherited === ofType && own.type !== ofType.type;
+  return isRedeclared && isSubtype(db, own.type, ofType.type) ? own : either(db, inherited, own);
 }
