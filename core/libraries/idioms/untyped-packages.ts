@@ -20,16 +20,22 @@ function isInstalledSource(module: ResolvedModule | null): module is ResolvedMod
   return module?.origin === 'third-party' && module.path !== null && !module.path.endsWith('.pyi');
 }
 
+/** It cannot be found, or its stub says by a `__getattr__` that it lists only some of its names. */
+function isUnreadable(db: Program, module: ResolvedModule | null): boolean {
+  const file = module && fileOf(db, module);
+  return !file || (file.isStub && file.index.moduleScope.definitionsOf('__getattr__').length > 0);
+}
+
 /** `from ._speedups import *`, of a compiled module, may bring in any name. */
 export function importsUnreadableNames(db: Program, owner: Type): boolean {
   const file =
     owner.kind === TypeKind.Module && isInstalledSource(owner.module) ? fileOf(db, owner.module) : null;
-  return (file?.parsed.root.body ?? []).some(
+  if (!file) return false;
+  return file.parsed.root.body.some(
     (statement) =>
-      file &&
       statement.kind === NodeKind.ImportFrom &&
       statement.names[0]?.name.name === '*' &&
-      !sourceModuleOf(db, file, statement),
+      isUnreadable(db, sourceModuleOf(db, file, statement)),
   );
 }
 
