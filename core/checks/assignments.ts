@@ -1,17 +1,17 @@
-import { annotationOf, checkAnnotation } from '../inference/annotations/annotated-assignment';
-import { positional } from '../inference/calls/arguments';
+import { annotationOf, checkAnnotation } from '../inference/annotations';
+import { positional } from '../inference/calls';
 import { report, silent, type Context } from '../inference/context';
-import { inferExpression } from '../inference/expressions/expression';
-import { outerScope } from '../inference/generics/binding';
-import { checkAttributeAssignment, checkFinalAttribute } from '../inference/members/attribute-writes';
-import { writeSubscript } from '../inference/operations/subscript-writes';
-import { checkDefinition } from '../inference/places/declarations';
+import { inferExpression } from '../inference/expressions';
+import { outerScope } from '../inference/generics';
+import { checkAttributeAssignment, checkFinalAttribute } from '../inference/members';
+import { writeSubscript } from '../inference/operations';
+import { checkDefinition } from '../inference/places';
 import {
+  assignTarget,
   inferAnnotatedValue,
   inferAssignedValue,
   inferAugmentedValue,
-} from '../inference/statements/assignments';
-import { assignTarget } from '../inference/statements/targets';
+} from '../inference/statements';
 import { ScopeKind } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';

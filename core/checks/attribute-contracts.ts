@@ -1,16 +1,23 @@
 /** What one class promises about an attribute: the values that reading it gives, and those that may be written. */
-import { givesValue } from '../inference/classes/annotated-fields';
-import { bodyOf } from '../inference/classes/class-info';
-import { isFrozenAttribute, isKeywordOnlyMarker } from '../inference/classes/dataclasses/fields';
-import { isNamedTupleClass } from '../inference/classes/bases';
-import { propertyOf } from '../inference/classes/properties';
-import { applyDescriptor, descriptorMethod } from '../inference/members/descriptors';
-import { specializeMember } from '../inference/members/inherited-members';
-import { isMissing } from '../inference/members/member-algebra';
-import { declaredInMethods, methodDefinitions } from '../inference/members/method-attributes';
-import { ownClassMember } from '../inference/members/own-members';
-import { valueTakenBy } from '../inference/members/write-plans';
-import { liveDefinitions, scopeDeclaration } from '../inference/places/public';
+import {
+  bodyOf,
+  givesValue,
+  isFrozenAttribute,
+  isKeywordOnlyMarker,
+  isNamedTupleClass,
+  propertyOf,
+} from '../inference/classes';
+import {
+  applyDescriptor,
+  declaredInMethods,
+  descriptorMethod,
+  isMissing,
+  methodDefinitions,
+  ownClassMember,
+  specializeMember,
+  valueTakenBy,
+} from '../inference/members';
+import { liveDefinitions, scopeDeclaration } from '../inference/places';
 import type { Program } from '../inference/program';
 import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';

@@ -8,13 +8,15 @@
  *         size: bool  # `base.size = 5` would break it
  */
 import type { RuleName } from '../diagnostics/registry';
-import { isNamedTupleClass } from '../inference/classes/bases';
-import { bodyOf } from '../inference/classes/class-info';
-import { isKeywordOnlyMarker } from '../inference/classes/dataclasses/fields';
-import { isEnumClass } from '../inference/classes/enums';
-import { tupleFieldMember } from '../inference/classes/named-tuples';
+import {
+  bodyOf,
+  isEnumClass,
+  isKeywordOnlyMarker,
+  isNamedTupleClass,
+  tupleFieldMember,
+} from '../inference/classes';
 import { relatedPlace, report, type Context, inScope } from '../inference/context';
-import { isMissing } from '../inference/members/member-algebra';
+import { isMissing } from '../inference/members';
 import type { Program } from '../inference/program';
 import { type Definition, DefinitionKind, type Scope } from '../semantic/model';
 import { attributesAssignedBy } from '../semantic/statements';

@@ -1,14 +1,14 @@
 /** Puts into words what the methods of a class make of an attribute, so that two programs can be compared. */
-import { classOfBody } from '../inference/classes/class-info';
+import { classOfBody } from '../inference/classes';
 import { silentContext } from '../inference/context';
-import { operandOf } from '../inference/expressions/operands';
-import { classOfSelf } from '../inference/generics/self';
+import { operandOf } from '../inference/expressions';
+import { classOfSelf } from '../inference/generics';
 import {
   augmentationsInMethods,
   declaredInMethods,
   definedInMethods,
   isAssignedInMethods,
-} from '../inference/members/method-attributes';
+} from '../inference/members';
 import type { Program } from '../inference/program';
 import {
   type AugmentedDefinition,

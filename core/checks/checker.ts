@@ -16,8 +16,8 @@ import { withAdvice } from './advice/suggestions';
 import { definitionsAt } from './navigation';
 import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
-import { lookupMember } from '../inference/members/lookup';
-import { moduleValue } from '../inference/places/modules';
+import { lookupMember } from '../inference/members';
+import { moduleValue } from '../inference/places';
 import { attributeSummary } from './attribute-summary';
 
 export interface Hover extends Span {

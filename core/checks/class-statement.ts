@@ -1,28 +1,38 @@
 /** The checks of a `class` statement. */
-import { positional } from '../inference/calls/arguments';
-import { callWith } from '../inference/calls/call';
-import { givesValue } from '../inference/classes/annotated-fields';
-import { inheritanceCycle, isProtocolClass, isTypedDictClass } from '../inference/classes/bases';
-import { applyClassDecorators, findClassDecorator } from '../inference/classes/class-decorators';
-import { classInfoOf } from '../inference/classes/class-info';
-import { silentArguments } from '../inference/classes/dataclasses/specifiers';
-import { checkInheritance } from '../inference/classes/inheritance-checks';
-import { metaclassOf } from '../inference/classes/metaclass';
-import { lineageOf, mroOf } from '../inference/classes/mro';
-import { checkSlotConflicts } from '../inference/classes/slots';
-import { checkTotalOrdering } from '../inference/classes/total-ordering';
+import { callWith, positional } from '../inference/calls';
+import {
+  applyClassDecorators,
+  checkInheritance,
+  checkSlotConflicts,
+  checkTotalOrdering,
+  classInfoOf,
+  findClassDecorator,
+  givesValue,
+  inheritanceCycle,
+  isProtocolClass,
+  isTypedDictClass,
+  lineageOf,
+  metaclassOf,
+  mroOf,
+  silentArguments,
+} from '../inference/classes';
 import { report, type Context } from '../inference/context';
 import { bindingType, declaredType } from '../inference/definitions';
-import { inferExpression } from '../inference/expressions/expression';
-import { checkGenericClass } from '../inference/generics/generic-class-checks';
-import { baseContext, inferBaseExpression } from '../inference/generics/generic-classes';
-import { checkTypeParameters } from '../inference/generics/type-parameter-checks';
-import { applyDescriptor } from '../inference/members/descriptors';
-import { findInMro } from '../inference/members/inherited-members';
-import { isMissing } from '../inference/members/member-algebra';
-import { methodDefinitions } from '../inference/members/method-attributes';
-import { storedByMetaclass } from '../inference/members/type-members';
-import { liveDefinitions } from '../inference/places/public';
+import { inferExpression } from '../inference/expressions';
+import {
+  baseContext,
+  checkGenericClass,
+  checkTypeParameters,
+  inferBaseExpression,
+} from '../inference/generics';
+import {
+  applyDescriptor,
+  findInMro,
+  isMissing,
+  methodDefinitions,
+  storedByMetaclass,
+} from '../inference/members';
+import { liveDefinitions } from '../inference/places';
 import { DefinitionKind, type Scope } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';

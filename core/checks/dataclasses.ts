@@ -1,26 +1,24 @@
 /** The checks of a dataclass and of its subclasses. */
-import { positional } from '../inference/calls/arguments';
-import { callWith } from '../inference/calls/call';
-import { annotatedFields } from '../inference/classes/annotated-fields';
-import { baseEntries } from '../inference/classes/bases';
-import { checkDataclassTarget } from '../inference/classes/dataclasses/calls';
+import { callWith, positional } from '../inference/calls';
 import {
-  dataclassFields,
-  isKeywordOnlyMarker,
+  annotatedFields,
+  baseEntries,
+  checkDataclassTarget,
   type DataclassField,
-} from '../inference/classes/dataclasses/fields';
-import {
+  dataclassFields,
+  type DataclassOptions,
   dataclassOptionsOf,
   decoratorOptions,
+  hasDynamicAncestor,
+  isKeywordOnlyMarker,
   isTransformRoot,
-  type DataclassOptions,
-} from '../inference/classes/dataclasses/options';
-import { hasDynamicAncestor, lineageOf } from '../inference/classes/mro';
-import { ORDER_METHODS } from '../inference/classes/total-ordering';
+  lineageOf,
+  ORDER_METHODS,
+} from '../inference/classes';
 import { relatedPlace, report, type Context } from '../inference/context';
 import { bindingType } from '../inference/definitions';
-import { isBoundInBody } from '../inference/members/own-members';
-import { liveDefinitions } from '../inference/places/public';
+import { isBoundInBody } from '../inference/members';
+import { liveDefinitions } from '../inference/places';
 import { DefinitionKind, type Scope } from '../semantic/model';
 import type * as ast from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';

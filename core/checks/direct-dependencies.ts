@@ -1,6 +1,6 @@
 /** Imports of packages that are installed, but that the project does not declare. */
 import { report, wants, type Context } from '../inference/context';
-import { isInTypeCheckingBlock } from '../inference/places/reachability';
+import { isInTypeCheckingBlock } from '../inference/places';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 

@@ -1,13 +1,17 @@
 /** The checks of an enum class. */
-import { annotationOf } from '../inference/annotations/annotated-assignment';
-import { positional } from '../inference/calls/arguments';
-import { callWith } from '../inference/calls/call';
-import { givesValue } from '../inference/classes/annotated-fields';
-import { customMember, hasCustomMetaclass, valueRulesOf } from '../inference/classes/enum-values';
-import { enumEntries, isEnumClass } from '../inference/classes/enums';
+import { annotationOf } from '../inference/annotations';
+import { callWith, positional } from '../inference/calls';
+import {
+  customMember,
+  enumEntries,
+  givesValue,
+  hasCustomMetaclass,
+  isEnumClass,
+  valueRulesOf,
+} from '../inference/classes';
 import { report, type Context } from '../inference/context';
-import { classTypeParameters } from '../inference/generics/generic-classes';
-import { liveDefinitions } from '../inference/places/public';
+import { classTypeParameters } from '../inference/generics';
+import { liveDefinitions } from '../inference/places';
 import type { Program } from '../inference/program';
 import { DefinitionKind, type Scope } from '../semantic/model';
 import type * as ast from '../syntax/ast';

@@ -1,11 +1,10 @@
 /** A function's body, and what it returns. */
 import { type Context, inScope, relatedPlace, report, reportingOnly } from '../inference/context';
 import { bindingType } from '../inference/definitions';
-import { inferExpression, typeOfExpression } from '../inference/expressions/expression';
-import { checkFunctionHeader } from '../inference/functions/definition';
-import { hasDecorator, owningClass } from '../inference/functions/function-info';
-import { canReachEnd, isInTypeCheckingBlock } from '../inference/places/reachability';
-import { enclosingFunction, enclosingReturnType, expectedReturnType } from '../inference/statements/returns';
+import { inferExpression, typeOfExpression } from '../inference/expressions';
+import { checkFunctionHeader, hasDecorator, owningClass } from '../inference/functions';
+import { canReachEnd, isInTypeCheckingBlock } from '../inference/places';
+import { enclosingFunction, enclosingReturnType, expectedReturnType } from '../inference/statements';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
@@ -16,7 +15,7 @@ import { TypeKind, type FunctionInfo } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { filterUnion } from '../types/unions';
 import { checkScope } from './statements';
-import { isProtocolClass } from '../inference/classes/bases';
+import { isProtocolClass } from '../inference/classes';
 import { checkSoundness } from '../inference/soundness';
 
 export function checkFunction(outer: Context, node: ast.FunctionDef): void {

@@ -1,5 +1,5 @@
 /** Whether one class's method can stand in for another's. */
-import { methodKindOf } from '../inference/functions/function-info';
+import { methodKindOf } from '../inference/functions';
 import type { Program } from '../inference/program';
 import { ParameterKind } from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
@@ -12,10 +12,9 @@ import { isAssignable } from '../types/relations';
 import { isVariadic, signature, signaturesOf, isPositional, parameter } from '../types/signatures';
 import { substitute, typeVarsIn } from '../types/substitution';
 import { metaTypeOf } from '../types/views';
-import { classMember } from '../inference/members/inherited-members';
-import { bodyOf } from '../inference/classes/class-info';
-import { scopeMember } from '../inference/places/public';
-import { applyDescriptor } from '../inference/members/descriptors';
+import { applyDescriptor, classMember } from '../inference/members';
+import { bodyOf } from '../inference/classes';
+import { scopeMember } from '../inference/places';
 
 export interface MethodPair {
   readonly name: string;

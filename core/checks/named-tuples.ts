@@ -1,14 +1,17 @@
 /** The checks of a `NamedTuple` class and of its subclasses. */
-import { annotationOf } from '../inference/annotations/annotated-assignment';
+import { annotationOf } from '../inference/annotations';
 import {
-  annotatedFields,
-  reachableAnnotations,
   type AnnotatedField,
-} from '../inference/classes/annotated-fields';
-import { baseEntries, isForm, isNamedTupleForm } from '../inference/classes/bases';
-import { namedTupleAncestor, tupleFields } from '../inference/classes/named-tuples';
+  annotatedFields,
+  baseEntries,
+  isForm,
+  isNamedTupleForm,
+  namedTupleAncestor,
+  reachableAnnotations,
+  tupleFields,
+} from '../inference/classes';
 import { relatedPlace, report, type Context } from '../inference/context';
-import { liveDefinitions } from '../inference/places/public';
+import { liveDefinitions } from '../inference/places';
 import { DefinitionKind, type Scope } from '../semantic/model';
 import { Qualifier, type ClassInfo } from '../types/model';
 import { moved } from '../inference/extents';

@@ -2,8 +2,8 @@
 import type { Location } from '../diagnostics/finding';
 import { silentContext } from '../inference/context';
 import { bindingType } from '../inference/definitions';
-import { typeOfExpression } from '../inference/expressions/expression';
-import { definitionsOfName } from '../inference/places/names';
+import { typeOfExpression } from '../inference/expressions';
+import { definitionsOfName, sourceModuleOf } from '../inference/places';
 import type { Program } from '../inference/program';
 import { sourcesFirst } from '../libraries/overlays';
 import { causeOfMember } from '../libraries/registry';
@@ -20,8 +20,7 @@ import { nodesAt } from '../syntax/walk';
 import { TypeKind, type ClassInfo, type Type } from '../types/model';
 import { unionMembers } from '../types/unions';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../types/views';
-import { lineageOf } from '../inference/classes/mro';
-import { sourceModuleOf } from '../inference/places/imports';
+import { lineageOf } from '../inference/classes';
 
 /** Chains of re-exports are followed this far. */
 const MAX_IMPORT_HOPS = 12;

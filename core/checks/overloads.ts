@@ -1,14 +1,18 @@
 /** Checks how the overloads of a function are written, and that the implementation covers them. */
-import { callablesOf } from '../inference/calls/callables';
-import { hasAbstractMetaclass } from '../inference/classes/abstract-members';
-import { typeOfExpression } from '../inference/expressions/expression';
+import { callablesOf } from '../inference/calls';
+import { hasAbstractMetaclass } from '../inference/classes';
+import { typeOfExpression } from '../inference/expressions';
 import { relatedPlace, report, type Context } from '../inference/context';
-import { decoratedType } from '../inference/functions/decorators';
-import { effectiveStatements } from '../inference/functions/bodies';
-import { functionInfoOf, hasDecorator, overloadsOf, owningClass } from '../inference/functions/function-info';
-import { callSignatures } from '../inference/functions/signature';
-import { previousBindings } from '../inference/places/public';
-import { isInTypeCheckingBlock } from '../inference/places/reachability';
+import {
+  callSignatures,
+  decoratedType,
+  effectiveStatements,
+  functionInfoOf,
+  hasDecorator,
+  overloadsOf,
+  owningClass,
+} from '../inference/functions';
+import { isInTypeCheckingBlock, previousBindings } from '../inference/places';
 import type { Program } from '../inference/program';
 import type { FunctionDefinition, Scope } from '../semantic/model';
 import type * as ast from '../syntax/ast';

@@ -1,16 +1,17 @@
 /** Checks a class's members against those of its bases. */
-import { abstractMethods, isAccessor, reportAbstractMembers } from '../inference/classes/abstract-members';
-import { bodyOf } from '../inference/classes/class-info';
-import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
-import { explicitBases, isNamedTupleClass } from '../inference/classes/bases';
-import { relatedPlace, report, type Context, wants } from '../inference/context';
-import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions/function-info';
 import {
-  liveDefinitions,
-  reachableDefinitions,
-  scopeDeclaration,
-  scopeMember,
-} from '../inference/places/public';
+  abstractMethods,
+  bodyOf,
+  dataclassOptionsOf,
+  explicitBases,
+  inheritedLayouts,
+  isAccessor,
+  isNamedTupleClass,
+  reportAbstractMembers,
+} from '../inference/classes';
+import { relatedPlace, report, type Context, wants } from '../inference/context';
+import { functionInfoOf, hasDecorator, methodKindOf } from '../inference/functions';
+import { liveDefinitions, reachableDefinitions, scopeDeclaration, scopeMember } from '../inference/places';
 import type { Program } from '../inference/program';
 import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
@@ -28,12 +29,9 @@ import {
   type Incompatibility,
 } from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
-import { inheritedLayouts } from '../inference/classes/layout';
-import { classMember } from '../inference/members/inherited-members';
-import { ownClassMember } from '../inference/members/own-members';
+import { classMember, methodDefinitions, ownClassMember } from '../inference/members';
 import { checkAttributeOverrides, inheritedAttributeConflict } from './attribute-overrides';
 import { isPrivate } from './attribute-contracts';
-import { methodDefinitions } from '../inference/members/method-attributes';
 
 /** Callers of a base's constructor do not expect to call a subclass's. */
 const CONSTRUCTORS = new Set(['__init__', '__new__', '__init_subclass__', '__post_init__']);

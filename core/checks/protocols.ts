@@ -1,16 +1,15 @@
 /** The rules for a class that lists `Protocol` among its bases. */
 import { report, type Context } from '../inference/context';
-import { classTypeParameters } from '../inference/generics/generic-classes';
-import { declaredVariance, varianceInClass } from '../inference/generics/variance';
-import { liveDefinitions, scopeDeclaration } from '../inference/places/public';
-import { canBeProtocolMember, protocolMembers } from '../inference/protocols/interface';
+import { classTypeParameters, declaredVariance, varianceInClass } from '../inference/generics';
+import { liveDefinitions, scopeDeclaration } from '../inference/places';
+import { canBeProtocolMember, protocolMembers } from '../inference/protocols';
 import type { Scope } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { Presence, TypeKind, Variance, type ClassInfo } from '../types/model';
 import { ancestryOf } from '../types/views';
-import { explicitBases, isProtocolClass, isForm } from '../inference/classes/bases';
-import { methodDefinitions } from '../inference/members/method-attributes';
+import { explicitBases, isForm, isProtocolClass } from '../inference/classes';
+import { methodDefinitions } from '../inference/members';
 import { attributesAssignedBy } from '../semantic/statements';
 import { moved } from '../inference/extents';
 

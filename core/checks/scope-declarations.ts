@@ -1,9 +1,7 @@
 /** The checks that can only be made once a scope is whole. */
 import type { Finding } from '../diagnostics/finding';
-import { annotationOf } from '../inference/annotations/annotated-assignment';
-import { classInfoOf } from '../inference/classes/class-info';
-import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
-import { isNamedTupleClass } from '../inference/classes/bases';
+import { annotationOf } from '../inference/annotations';
+import { classInfoOf, dataclassOptionsOf, isNamedTupleClass } from '../inference/classes';
 import { report, type Context } from '../inference/context';
 import type { Program } from '../inference/program';
 import { DefinitionKind, ScopeKind } from '../semantic/model';

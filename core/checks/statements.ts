@@ -1,17 +1,17 @@
 /** The checking pass: one visit of every statement of a file, with a sink for the findings. */
 import { inScope, report, type Context, wants } from '../inference/context';
-import { checkTypeAlias } from '../inference/annotations/aliases';
+import { checkTypeAlias } from '../inference/annotations';
 import { assignedType, bindingType } from '../inference/definitions';
-import { inferTest } from '../inference/expressions/conditionals';
-import { inferAndKeep, inferExpression, typeOfExpression } from '../inference/expressions/expression';
-import { inferIterated } from '../inference/expressions/tuple';
-import { isCoroutine } from '../inference/operations/awaiting';
-import { enterContext } from '../inference/operations/context-managers';
-import { checkRaise, inferCaught } from '../inference/operations/exceptions';
-import { checkDefinition } from '../inference/places/declarations';
-import { checkImport } from '../inference/places/imports';
-import { checkScopeDeclaration } from '../inference/places/names';
-import { assignTarget, deleteTarget } from '../inference/statements/targets';
+import {
+  inferAndKeep,
+  inferExpression,
+  inferIterated,
+  inferTest,
+  typeOfExpression,
+} from '../inference/expressions';
+import { checkRaise, enterContext, inferCaught, isCoroutine } from '../inference/operations';
+import { checkDefinition, checkImport, checkScopeDeclaration } from '../inference/places';
+import { assignTarget, deleteTarget } from '../inference/statements';
 import { isDeclaration } from '../semantic/place';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
@@ -24,8 +24,7 @@ import { checkClass } from './class-statement';
 import { checkFunction, checkReturn } from './functions';
 import { checkScopeDeclarations } from './scope-declarations';
 import { checkTypedDictClass } from './typed-dicts';
-import { checkPattern } from '../inference/narrowing/pattern-checks';
-import { unmatchedSubject } from '../inference/narrowing/patterns';
+import { checkPattern, unmatchedSubject } from '../inference/narrowing';
 import { checkConditions } from './conditions';
 import { checkDirectDependencies } from './direct-dependencies';
 

@@ -1,18 +1,18 @@
 /** What a TypedDict class may contain, and how it may differ from its bases. */
-import { classInfoOf } from '../inference/classes/class-info';
+import { classInfoOf, explicitBases, isTypedDictClass } from '../inference/classes';
 import { inScope, report, type Context } from '../inference/context';
 import type { Program } from '../inference/program';
-import { checkTypedDictKeywords } from '../inference/typed-dicts/functional';
-import { inferExtraItems } from '../inference/typed-dicts/item-annotations';
 import {
+  checkTypedDictKeywords,
   flagOf,
   headerContext,
+  inferExtraItems,
   keywordValue,
   ownItemStatements,
   ownSchema,
   typedDictBases,
   typedDictSchema,
-} from '../inference/typed-dicts/schema';
+} from '../inference/typed-dicts';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { NEVER } from '../types/constants';
@@ -20,7 +20,6 @@ import { display } from '../types/display';
 import { TypeKind, type ClassInfo, type ClassType, type TypedDictField } from '../types/model';
 import { isAssignable } from '../types/relations';
 import { identityClass } from '../types/views';
-import { explicitBases, isTypedDictClass } from '../inference/classes/bases';
 import { classHeader, moved } from '../inference/extents';
 import type { Extent } from '../diagnostics/finding';
 import { outerStart } from '../syntax/walk';

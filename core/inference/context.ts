@@ -3,7 +3,7 @@ import type { RuleName } from '../diagnostics/registry';
 import type { Scope, SourceFile } from '../semantic/model';
 import type * as ast from '../syntax/ast';
 import type { Type } from '../types/model';
-import { isReachable } from './places/reachability';
+import { isReachable } from './places';
 import type { Program } from './program';
 
 /** Collects what the one checking pass over a file has to say. */

@@ -15,37 +15,26 @@ import { promote, widenInCycle } from '../types/promotion';
 import { defineQuery } from '../types/query';
 import { isAssignable } from '../types/relations';
 import { elementTypeOf } from '../types/tuples';
-import { typeAliasValue } from './annotations/aliases';
-import { annotationOf, explicitAliasValue } from './annotations/annotated-assignment';
-import { positional } from './calls/arguments';
+import { annotationOf, explicitAliasValue, specialFormOf, typeAliasValue } from './annotations';
+import { positional } from './calls';
 import { silentContext, trial, type Context } from './context';
-import { inferClauseElement } from './expressions/comprehensions';
-import { inferExpression } from './expressions/expression';
-import { lambdaParameterType } from './expressions/lambda';
-import { inferIterated } from './expressions/tuple';
-import { functionValue } from './functions/definition';
-import { parameterType } from './functions/signature';
-import { typeParameterValue } from './generics/type-variables';
-import { inferAttributeLoad } from './members/attributes';
-import { expectedAttributeType, keepsAssignedValue } from './members/write-plans';
-import { captureType } from './narrowing/patterns';
-import { enterContext } from './operations/context-managers';
-import { inferCaught } from './operations/exceptions';
-import { keepsStoredItem, writeSubscript } from './operations/subscript-writes';
-import { readSubscript } from './operations/subscripts';
-import { conflictingValue, declarationFor } from './places/declarations';
-import { importedType } from './places/imports';
+import { inferClauseElement, inferExpression, inferIterated, lambdaParameterType } from './expressions';
+import { functionValue, parameterType } from './functions';
+import { typeParameterValue } from './generics';
+import { expectedAttributeType, inferAttributeLoad, keepsAssignedValue } from './members';
+import { captureType } from './narrowing';
+import { enterContext, inferCaught, keepsStoredItem, readSubscript, writeSubscript } from './operations';
+import { conflictingValue, declarationFor, importedType } from './places';
 import type { Program } from './program';
 import {
   inferAnnotatedValue,
   inferAssignedValue,
   inferAugmentedValue,
   inferNamed,
-} from './statements/assignments';
-import { partFor } from './statements/unpacking';
+  partFor,
+} from './statements';
 import { mapUnion } from '../types/unions';
-import { specialFormOf } from './annotations/special-forms';
-import { classValue } from './classes/class-decorators';
+import { classValue } from './classes';
 
 const SPECIAL_FORM_MODULES = new Set(['typing', 'typing_extensions', 'ty_extensions']);
 

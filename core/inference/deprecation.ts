@@ -13,17 +13,13 @@ import {
 } from '../types/model';
 import { defineQuery } from '../types/query';
 import { report, type Context } from './context';
-import { typeOfExpression } from './expressions/expression';
-import { hasDecorator, overloadsOf, owningClass } from './functions/function-info';
-import { lookupDunder } from './members/lookup';
-import type { OperatorMethods } from './operations/dispatch';
+import { typeOfExpression } from './expressions';
+import { hasDecorator, overloadsOf, owningClass } from './functions';
+import { alternativesOf, lookupDunder } from './members';
+import type { OperatorMethods } from './operations';
 import type { Program } from './program';
-import { evaluate } from './calls/evaluate';
-import { calleeOf } from './calls/callee';
-import { positional } from './calls/arguments';
-import { alternativesOf } from './members/attributes';
-import { isPropertyClass } from './classes/properties';
-import { callDunder } from './calls/call';
+import { callDunder, calleeOf, evaluate, positional } from './calls';
+import { isPropertyClass } from './classes';
 
 const DECORATORS = new Set(['warnings.deprecated', 'typing.deprecated']);
 

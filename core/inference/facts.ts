@@ -6,35 +6,28 @@ import type { Facts } from '../types/facts';
 import { TypeKind, type ClassInfo } from '../types/model';
 import { defineNameMemo } from '../types/tables';
 import { ancestryOf } from '../types/views';
-import { aliasTypeParameters, aliasValue } from './annotations/aliases';
-import { spellingOf } from './annotations/type-objects';
-import { callablesOf } from './calls/callables';
-import { solveTypeVariables } from './calls/solver';
-import { classInfoOf } from './classes/class-info';
-import { enumMembers } from './classes/enums';
-import { silentContext } from './context';
-import { callSignatures } from './functions/signature';
-import { classTypeParameters, inferBaseExpression } from './generics/generic-classes';
-import { limitsOf, typeVarDefault } from './generics/type-variables';
-import { varianceOf } from './generics/variance';
-import { lookupMember } from './members/lookup';
-import { truthinessOf } from './operations/truthiness';
-import { knownSymbol, standardModuleFile } from './places/modules';
-import type { Program } from './program';
+import { aliasTypeParameters, aliasValue, newTypeBase, spellingOf } from './annotations';
+import { callablesOf, solveTypeVariables } from './calls';
 import {
-  acceptedWrite,
-  isClassVariable,
-  offeredMember,
-  protocolMembers,
-  requiredAccess,
-} from './protocols/interface';
-import { typedDictSchema } from './typed-dicts/schema';
-import { newTypeBase } from './annotations/new-types';
-import { disjointBase } from './classes/layout';
-import { isFinalClass } from './classes/class-decorators';
-import { isProtocolClass, isTypedDictClass } from './classes/bases';
-import { apparentMetaclass, metaclassOf } from './classes/metaclass';
-import { mroOf } from './classes/mro';
+  apparentMetaclass,
+  classInfoOf,
+  disjointBase,
+  enumMembers,
+  isFinalClass,
+  isProtocolClass,
+  isTypedDictClass,
+  metaclassOf,
+  mroOf,
+} from './classes';
+import { silentContext } from './context';
+import { callSignatures } from './functions';
+import { classTypeParameters, inferBaseExpression, limitsOf, typeVarDefault, varianceOf } from './generics';
+import { lookupMember } from './members';
+import { truthinessOf } from './operations';
+import { knownSymbol, standardModuleFile } from './places';
+import type { Program } from './program';
+import { acceptedWrite, isClassVariable, offeredMember, protocolMembers, requiredAccess } from './protocols';
+import { typedDictSchema } from './typed-dicts';
 
 const knownClass = defineNameMemo((db: Program, name: string): ClassInfo | null => {
   const dot = name.lastIndexOf('.');

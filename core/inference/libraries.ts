@@ -5,7 +5,7 @@
 import type { Definition } from '../semantic/model';
 import type * as ast from '../syntax/ast';
 import type { ClassInfo, ClassType, Member, Type } from '../types/model';
-import type { DataclassField } from './classes/dataclasses/fields';
+import type { DataclassField } from './classes';
 import type { Context } from './context';
 import type { Program } from './program';
 

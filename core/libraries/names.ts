@@ -1,7 +1,6 @@
 /** Finding a library's classes and functions by their qualified names, and telling them from others. */
-import { lineageOf } from '../inference/classes/mro';
-import { exportedMember } from '../inference/places/public';
-import { standardModuleFile } from '../inference/places/modules';
+import { lineageOf } from '../inference/classes';
+import { exportedMember, standardModuleFile } from '../inference/places';
 import type { Program } from '../inference/program';
 import { ScopeKind, type SourceFile } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';

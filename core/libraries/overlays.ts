@@ -6,11 +6,9 @@
  *     class HttpRequest(_HttpRequest):                              # what everyone else gets
  *         session: SessionBase
  */
-import { classValue } from '../inference/classes/class-decorators';
-import { bodyOf } from '../inference/classes/class-info';
-import { managedAttribute } from '../inference/members/managed-attributes';
-import { standardModuleFile } from '../inference/places/modules';
-import { reachableDefinitions, scopeMember } from '../inference/places/public';
+import { bodyOf, classValue } from '../inference/classes';
+import { managedAttribute } from '../inference/members';
+import { reachableDefinitions, scopeMember, standardModuleFile } from '../inference/places';
 import type { Program } from '../inference/program';
 import { BUNDLED_ROOT } from '../modules/standard-library';
 import { DefinitionKind, type Definition, type SourceFile } from '../semantic/model';

@@ -1,12 +1,9 @@
 /** Reading what a project wrote for a library: options in calls, and values in class bodies. */
-import { keywordValue } from '../inference/annotations/named-calls';
-import { valueNodeOf } from '../inference/classes/annotated-fields';
-import { bodyOf, classInfoOf } from '../inference/classes/class-info';
-import { lineageOf } from '../inference/classes/mro';
-import { booleanValue } from '../inference/classes/synthesized';
-import { typeOfExpression } from '../inference/expressions/expression';
-import { stringValue } from '../inference/operations/literal-arithmetic';
-import { liveDefinitions } from '../inference/places/public';
+import { keywordValue } from '../inference/annotations';
+import { bodyOf, booleanValue, classInfoOf, lineageOf, valueNodeOf } from '../inference/classes';
+import { typeOfExpression } from '../inference/expressions';
+import { stringValue } from '../inference/operations';
+import { liveDefinitions } from '../inference/places';
 import type { Program } from '../inference/program';
 import type { Scope, SourceFile } from '../semantic/model';
 import { forEachStatement } from '../semantic/statements';

@@ -1,7 +1,5 @@
 /** Hands each question to the libraries that it concerns, so that a project pays only for those that it uses. */
-import type { DataclassField } from '../inference/classes/dataclasses/fields';
-import { dataclassOptionsOf } from '../inference/classes/dataclasses/options';
-import { lineageOf } from '../inference/classes/mro';
+import { type DataclassField, dataclassOptionsOf, lineageOf } from '../inference/classes';
 import type { Context } from '../inference/context';
 import type { Libraries } from '../inference/libraries';
 import type { Program } from '../inference/program';

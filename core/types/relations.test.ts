@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { scopeMember } from '../inference/places/public';
+import { scopeMember } from '../inference/places';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
 import { KnownLibraries } from '../libraries/registry';

@@ -129,6 +129,26 @@ export function defineNameMemo<Db extends QueryOwner, Value>(
   return defineObjectMemo<Db, string, Value>(compute);
 }
 
+/** `defineMemo` for a function of an owner and the name of one of its members. */
+export function defineMemberMemo<Db extends QueryOwner, Owner extends Numbered, Value extends object>(
+  compute: (db: Db, owner: Owner, name: string) => Value,
+): (db: Db, owner: Owner, name: string) => Value {
+  const table = defineIdTable<Map<string, Kept<Value>>>();
+  return (db, owner, name) => {
+    const owners = table(db);
+    const cached = owners.get(owner.id)?.get(name);
+    if (cached) return db.engine.recall(cached);
+    db.engine.beginMemo();
+    const member = compute(db, owner, name);
+    const kept = db.engine.endMemo(member);
+    if (kept === null) return member;
+    let known = owners.get(owner.id);
+    if (!known) owners.set(owner.id, (known = new Map<string, Kept<Value>>()));
+    known.set(name, kept);
+    return member;
+  };
+}
+
 /** A map from two positive integers to a value, with open addressing and no allocation on lookup. */
 export class PairMap<Value> {
   private keys = new Int32Array(512);

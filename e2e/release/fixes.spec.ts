@@ -9,7 +9,8 @@ test.skip(process.platform === 'win32', 'The commands are run by a POSIX shell.'
 let home: Folder;
 
 function variables() {
-  const { PYENV_ROOT: _, ...inherited } = App.environment(home) as Record<string, string>;
+  const inherited = { ...App.environment(home) } as Record<string, string>;
+  delete inherited.PYENV_ROOT;
   return { ...inherited, PYTHON_KEYRING_BACKEND: 'keyring.backends.null.Keyring' };
 }
 
@@ -29,11 +30,10 @@ function tyscope(cwd: string, ...args: string[]) {
 test.beforeAll(() => {
   home = Folder.temporary();
   shell('python3 -m venv tools && tools/bin/python -m pip install uv', home.root);
-  shell('tools/bin/uv pip install --python tools poetry hatch pipenv pdm', home.root);
-  shell(
-    'mkdir bin && for tool in uv poetry hatch pipenv pdm; do ln -s ../tools/bin/$tool bin; done',
-    home.root,
-  );
+  shell('tools/bin/uv pip install --python tools poetry hatch pipenv', home.root);
+  // PDM's open bounds let in releases that it cannot run with, so it gets its own pins, apart from the others.
+  shell('UV_TOOL_BIN_DIR=$PWD/bin tools/bin/uv tool install "pdm[locked]"', home.root);
+  shell('for tool in uv poetry hatch pipenv; do ln -s ../tools/bin/$tool bin; done', home.root);
 });
 test.afterAll(() => home.remove());
 

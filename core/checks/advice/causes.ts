@@ -6,7 +6,7 @@
  */
 import type { Finding, Location } from '../../diagnostics/finding';
 import { bindingType } from '../../inference/definitions';
-import { typeOfExpression } from '../../inference/expressions/expression';
+import { typeOfExpression } from '../../inference/expressions';
 import type { Program } from '../../inference/program';
 import { type Definition, DefinitionKind, type Scope, type SourceFile } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

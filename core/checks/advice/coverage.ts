@@ -1,6 +1,6 @@
 /** Where a file's types are `Unknown`, so that no mistake there can be found, and what makes them so. */
 import { bindingType } from '../../inference/definitions';
-import { typeOfExpression } from '../../inference/expressions/expression';
+import { typeOfExpression } from '../../inference/expressions';
 import type { Program } from '../../inference/program';
 import { type Definition, DefinitionKind, type Scope, type SourceFile } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

@@ -1,7 +1,7 @@
 /** The code that a finding is about, and the declarations that its values come from. */
 import { silentContext } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { definitionsOfName } from '../../inference/places/names';
+import { typeOfExpression } from '../../inference/expressions';
+import { definitionsOfName } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import {
   type Definition,

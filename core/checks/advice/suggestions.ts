@@ -1,12 +1,10 @@
 /** "Did you mean" for a name, an attribute, a keyword or an imported member that does not exist. A file without such findings pays nothing. */
 import { nearestName } from '../../config/nearest-name';
 import { type Finding, hintFor, type Suggestion } from '../../diagnostics/finding';
-import { mroOf } from '../../inference/classes/mro';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { lookupMember } from '../../inference/members/lookup';
-import { builtinsFile } from '../../inference/places/implicit-names';
-import { sourceModuleOf } from '../../inference/places/imports';
-import { moduleValue } from '../../inference/places/modules';
+import { mroOf } from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
+import { lookupMember } from '../../inference/members';
+import { builtinsFile, moduleValue, sourceModuleOf } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import type { ResolvedModule } from '../../modules/resolved-module';
 import { DefinitionKind, type Scope, ScopeKind, type SourceFile } from '../../semantic/model';

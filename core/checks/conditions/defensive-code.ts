@@ -4,10 +4,10 @@
  *     if not isinstance(size, int):
  *         raise TypeError(size)
  */
-import { callCanReturn } from '../../inference/calls/call';
+import { callCanReturn } from '../../inference/calls';
 import type { Context } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { testTruthiness } from '../../inference/operations/truthiness';
+import { typeOfExpression } from '../../inference/expressions';
+import { testTruthiness } from '../../inference/operations';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { isKnownInstance } from '../../types/known';

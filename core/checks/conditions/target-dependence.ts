@@ -5,8 +5,8 @@
  *     if NEWLINE == "\n": ...
  */
 import { silentContext } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { definitionsOfName } from '../../inference/places/names';
+import { typeOfExpression } from '../../inference/expressions';
+import { definitionsOfName } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import { StepKind, type FlowNode } from '../../semantic/flow-graph';
 import { DefinitionKind, type Definition, type Scope } from '../../semantic/model';

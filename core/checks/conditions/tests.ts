@@ -1,11 +1,9 @@
 /** What can be wrong with one condition: a fixed outcome, or a value whose truth does not say what it seems to. */
 import type { RuleName } from '../../diagnostics/registry';
 import { report, wants, type Context } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { lookupDunder } from '../../inference/members/lookup';
-import { isMissing } from '../../inference/members/member-algebra';
-import { isCoroutine } from '../../inference/operations/awaiting';
-import { opposite, truthinessOf } from '../../inference/operations/truthiness';
+import { typeOfExpression } from '../../inference/expressions';
+import { isMissing, lookupDunder } from '../../inference/members';
+import { isCoroutine, opposite, truthinessOf } from '../../inference/operations';
 import type { Program } from '../../inference/program';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';

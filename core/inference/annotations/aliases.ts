@@ -10,9 +10,13 @@ import { aliasType } from '../../types/create';
 import { Contains, TypeKind, type AliasInfo, type Type, type TypeVarType } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { inScope, report, silentContext, type Context, deferred } from '../context';
-import { aliasInfoOf, aliasParametersIn, sameTypeVars } from '../generics/binding';
-import { checkTypeParameters } from '../generics/type-parameter-checks';
-import { declaredTypeParameters } from '../generics/type-variables';
+import {
+  aliasInfoOf,
+  aliasParametersIn,
+  checkTypeParameters,
+  declaredTypeParameters,
+  sameTypeVars,
+} from '../generics';
 import type { Program } from '../program';
 import { listedAliasParameters } from './alias-calls';
 import { subscriptItems } from './forms';

@@ -6,7 +6,7 @@ import { UNKNOWN } from '../../types/constants';
 import { Contains, TypeKind, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { silentContext, type Context } from '../context';
-import { definitionsOfName } from '../places/names';
+import { definitionsOfName } from '../places';
 import { Program } from '../program';
 import { invalidForm } from './forms';
 import { inferTypeExpression, isDottedName, peekReference } from './type-expression';

@@ -7,7 +7,7 @@ import { isNone, noneType } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
 import type { Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import { invalidForm } from './forms';
 import { isSpecialForm } from './special-forms';
 import { isDottedName, peekReference } from './type-expression';

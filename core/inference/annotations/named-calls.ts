@@ -5,7 +5,7 @@ import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { LiteralKind, TypeKind } from '../../types/model';
 import { report, type Context, silent } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import { isAssignable } from '../../types/relations';
 import { strType } from '../../types/known';
 

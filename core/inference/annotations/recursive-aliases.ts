@@ -18,8 +18,7 @@ import type { Type } from '../../types/model';
 import { defineMemo } from '../../types/tables';
 import { type Context, deferred, silentContext } from '../context';
 import type { Program } from '../program';
-import { aliasInfoOf } from '../generics/binding';
-import { statementAt } from '../generics/statements';
+import { aliasInfoOf, statementAt } from '../generics';
 import { forEachReference } from './references';
 import { aliasObject } from './type-objects';
 

@@ -3,7 +3,7 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { TypeKind } from '../../types/model';
 import { report, type Context } from '../context';
-import { isInTypeCheckingBlock } from '../places/reachability';
+import { isInTypeCheckingBlock } from '../places';
 import { peekReference } from './type-expression';
 
 export function isEvaluatedAtRuntime(cx: Context, at: ast.Span): boolean {

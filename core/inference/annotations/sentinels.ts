@@ -3,9 +3,9 @@ import { ScopeKind, type Scope } from '../../semantic/model';
 import type * as ast from '../../syntax/ast';
 import { knownType } from '../../types/create';
 import type { ClassType, KnownDetail, Type } from '../../types/model';
-import { inferOrdinaryCall } from '../calls/call';
+import { inferOrdinaryCall } from '../calls';
 import { report, silent, type Context } from '../context';
-import { aliasInfoOf, outerScope } from '../generics/binding';
+import { aliasInfoOf, outerScope } from '../generics';
 import { simpleAssignmentOf, argumentOf, inferGivenName } from './named-calls';
 import { NodeKind } from '../../syntax/ast';
 

@@ -8,7 +8,7 @@ import { materialize } from '../../types/materialization';
 import { Qualifier, type Type } from '../../types/model';
 import { union2, unionOf } from '../../types/unions';
 import type { Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import { inferCallableType, inferConcatenate } from './callables';
 import { asType, invalidForm, QUALIFIER_FORMS, qualifierName, subscriptItems, type Form } from './forms';
 import { inferLiteralType } from './literals';

@@ -18,9 +18,7 @@ import { substitute, typeVarsIn, withDefaultArguments } from '../../types/substi
 import { unionOf } from '../../types/unions';
 import { unalias } from '../../types/views';
 import { report, type Context } from '../context';
-import { bindTypeVar, isAliasParameter, isBoundAround } from '../generics/binding';
-import { selfTypeAt } from '../generics/self';
-import { TypeVarObject } from '../generics/type-variable-objects';
+import { bindTypeVar, isAliasParameter, isBoundAround, selfTypeAt, TypeVarObject } from '../generics';
 import type { Program } from '../program';
 import { asType, invalidForm, QUALIFIER_FORMS, type Form } from './forms';
 import { SentinelObject } from './sentinels';

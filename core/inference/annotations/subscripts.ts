@@ -9,8 +9,8 @@ import { TypeKind, type ClassType, type Type, type ClassInfo, Variance } from '.
 import { someType } from '../../types/traverse';
 import { unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { definitionsOfName } from '../places/names';
+import { inferExpression } from '../expressions';
+import { definitionsOfName } from '../places';
 import { explicitAliasValue } from './annotated-assignment';
 import { asType, invalidForm, type Form } from './forms';
 import { specialSubscriptForm } from './special-subscripts';

@@ -8,7 +8,7 @@ import { isAssignable } from '../../types/relations';
 import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
 import { silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
 import { invalidForm } from './forms';
 import { inferTypeExpression, isDottedName, peekReference } from './type-expression';

@@ -7,10 +7,14 @@ import { Contains, TypeKind, type ClassType, type Type } from '../../types/model
 import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import { type Context, reportingOnly, silent } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { aliasParametersIn, bindTypeVar } from '../generics/binding';
-import { inferGenericBase } from '../generics/generic-classes';
-import { inferTypeVarCall } from '../generics/legacy-type-variables';
+import { inferExpression } from '../expressions';
+import {
+  aliasParametersIn,
+  bindTypeVar,
+  inferGenericBase,
+  inferTypeVarCall,
+  typeVarInfoOf,
+} from '../generics';
 import { inferAliasCall } from './alias-calls';
 import { invalidForm, QUALIFIER_FORMS, rejectUnbound, subscriptItems } from './forms';
 import { inferNewTypeCall } from './new-types';
@@ -24,7 +28,6 @@ import { inferExplicitTypeForm } from './type-forms';
 import { aliasObject, AliasObject, detailOf, Spelling, spelling, type SpellingStyle } from './type-objects';
 import { forEachReference } from './references';
 import { inferReference } from './type-expression';
-import { typeVarInfoOf } from '../generics/type-variable-objects';
 
 /** The object that the expression `node` makes, which spells `type`. */
 export function spell(cx: Context, node: ast.Expression, style: SpellingStyle, type: Type): Type {

@@ -11,8 +11,8 @@ import { someType } from '../../types/traverse';
 import { unalias } from '../../types/views';
 import { report, type Context } from '../context';
 import { checkDeprecatedCallee } from '../deprecation';
-import { inferExpression, typeOfExpression } from '../expressions/expression';
-import { lookupDunder } from '../members/lookup';
+import { inferExpression, typeOfExpression } from '../expressions';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
 import type { CallArgument, CallOutcome } from './arguments';
 import { mismatches } from './binding';
@@ -24,7 +24,7 @@ import { hasKnownResult } from './known-results';
 import { matchArguments } from './matching';
 import { reportFaults } from './reporting';
 import { hasUnpacking, untypedArguments, valueOf, writtenArguments } from './written-arguments';
-import { hasInferredResult } from '../functions/inferred-results';
+import { hasInferredResult } from '../functions';
 
 /** An ordinary call: visits each argument once, reports what is wrong, and gives the result. */
 export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expected: Type | null): Type {

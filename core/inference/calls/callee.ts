@@ -14,13 +14,13 @@ import { bindSelfInSignature, typeVarsIn } from '../../types/substitution';
 import { defineDepthLimit } from '../../types/depth-limit';
 import { defineMemo } from '../../types/tables';
 import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
-import { lookupDunder } from '../members/lookup';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
 import { constructorOf, type Constructor } from './constructors';
 import type { Overload } from './evaluation';
 import { widenedVariables } from './generic-facts';
 import type { OverloadSet } from './overloads';
-import { signaturesForCall } from '../functions/inferred-results';
+import { signaturesForCall } from '../functions';
 
 export interface Signatures extends OverloadSet {
   readonly kind: 'signatures';

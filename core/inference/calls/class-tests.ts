@@ -11,11 +11,11 @@ import { sameItems } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
 import { mapUnion, unionMembers, unionOf } from '../../types/unions';
 import { ancestorOf, instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
-import { spellingOf, unionOperands } from '../annotations/type-objects';
+import { spellingOf, unionOperands } from '../annotations';
 import { relatedPlace, report, type Context } from '../context';
-import { lookupMember } from '../members/lookup';
+import { lookupMember } from '../members';
 import type { Program } from '../program';
-import { isRuntimeCheckable } from '../protocols/interface';
+import { isRuntimeCheckable } from '../protocols';
 import { callablesOf } from './callables';
 import { erase } from './bounds';
 

@@ -33,8 +33,8 @@ import {
   unalias,
   upperBoundOf,
 } from '../../types/views';
-import { hasDecorator } from '../functions/function-info';
-import { lookupDunder } from '../members/lookup';
+import { hasDecorator } from '../functions';
+import { classMember, lookupDunder } from '../members';
 import type { Program } from '../program';
 import { positional, type CallArgument } from './arguments';
 import { Bounds, erase } from './bounds';
@@ -43,7 +43,6 @@ import { calleeOf, signaturesCallee, type Callee } from './callee';
 import { constrain } from './constraints';
 import { evaluate } from './evaluate';
 import { withReturnType, type Evaluation, type Fault, type Overload } from './evaluation';
-import { classMember } from '../members/inherited-members';
 
 export interface Constructor {
   readonly kind: 'constructor';

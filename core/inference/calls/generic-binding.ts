@@ -30,7 +30,7 @@ import {
   zipSubstitution,
 } from '../../types/substitution';
 import { filterUnion, unionMembers, unionOf } from '../../types/unions';
-import { rivalsOf } from '../expressions/expectations';
+import { rivalsOf } from '../expressions';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { mismatches, missingComponents, typeAgainst } from './binding';

@@ -8,15 +8,26 @@ import { isAssignable } from '../../types/relations';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionMembers, unionOf, union2, mapUnion } from '../../types/unions';
 import { metaTypeOf, nominalClassOf } from '../../types/views';
-import { elementExpectations } from '../expressions/expectations';
-import { classMember, instanceMember } from '../members/inherited-members';
-import { lookupMember } from '../members/lookup';
-import { isCertain, isMissing, orElse } from '../members/member-algebra';
-import { typeMember } from '../members/type-members';
-import { iterationOf } from '../operations/iteration';
-import { bytesValue, integerType, integerValue, stringValue } from '../operations/literal-arithmetic';
-import { boolTypeOf, truthinessOf } from '../operations/truthiness';
-import { moduleValue } from '../places/modules';
+import { elementExpectations } from '../expressions';
+import {
+  classMember,
+  instanceMember,
+  isCertain,
+  isMissing,
+  lookupMember,
+  orElse,
+  typeMember,
+} from '../members';
+import {
+  boolTypeOf,
+  bytesValue,
+  integerType,
+  integerValue,
+  iterationOf,
+  stringValue,
+  truthinessOf,
+} from '../operations';
+import { moduleValue } from '../places';
 import type { Program } from '../program';
 import { ArgumentKind, type CallArgument, positional } from './arguments';
 import { callDunder } from './call';

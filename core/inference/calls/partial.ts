@@ -19,9 +19,9 @@ import { substituteSignature, typeVarsIn, withDefaultArguments } from '../../typ
 import { tupleSpecOf } from '../../types/tuples';
 import { unionMembers, unionOf } from '../../types/unions';
 import { report, silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
-import { suppliedSchema } from '../typed-dicts/sources';
+import { suppliedSchema } from '../typed-dicts';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { bind } from './binding';
 import { callablesOf } from './callables';

@@ -10,7 +10,7 @@ import { defineObjectQuery, defineTable } from '../../types/query';
 import { substitute } from '../../types/substitution';
 import { sameItems } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
-import { stringValue } from '../operations/literal-arithmetic';
+import { stringValue } from '../operations';
 import type { Program } from '../program';
 import { Bounds } from './bounds';
 import { constrain, flip } from './constraints';

@@ -6,7 +6,7 @@ import { display, displaySignature } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { TypeKind, type FunctionInfo, type Parameter, type Signature, type Type } from '../../types/model';
 import { relatedPlace, report, type Context } from '../context';
-import { owningClass } from '../functions/function-info';
+import { owningClass } from '../functions';
 import type { Program } from '../program';
 import type { CallArgument } from './arguments';
 import { isNotImplemented } from './callee';

@@ -7,10 +7,9 @@ import { strType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { report, silent, type Context } from '../context';
-import { knownItemsOf } from '../expressions/display-items';
-import { dependsOnExpectedType, inferExpression } from '../expressions/expression';
-import { checkIteration, mappingItemsOf } from '../operations/iteration';
-import { suppliedSchema } from '../typed-dicts/sources';
+import { dependsOnExpectedType, inferExpression, knownItemsOf } from '../expressions';
+import { checkIteration, mappingItemsOf } from '../operations';
+import { suppliedSchema } from '../typed-dicts';
 import { ArgumentKind, type CallArgument } from './arguments';
 import { contextOf, type Evaluation } from './evaluation';
 

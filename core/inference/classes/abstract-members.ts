@@ -12,20 +12,19 @@ import { defineQuery } from '../../types/query';
 import { isAssignable } from '../../types/relations';
 import { nominalClassOf } from '../../types/views';
 import { relatedPlace, report, type Context } from '../context';
-import { typeOfExpression } from '../expressions/expression';
-import { effectiveStatements } from '../functions/bodies';
+import { typeOfExpression } from '../expressions';
 import {
+  effectiveStatements,
   functionInfoOf,
   hasDecorator,
   methodKindOf,
   overloadsOf,
   owningClass,
-} from '../functions/function-info';
-import { liveDefinitions, scopeDeclaration } from '../places/public';
-import { isInTypeCheckingBlock } from '../places/reachability';
+} from '../functions';
+import { isInTypeCheckingBlock, liveDefinitions, scopeDeclaration } from '../places';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
-import { ownClassMember } from '../members/own-members';
+import { ownClassMember } from '../members';
 
 export interface AbstractMember {
   readonly owner: ClassInfo;

@@ -3,10 +3,9 @@ import { DefinitionKind, type AnnotatedDefinition, type Definition, type Scope }
 import type * as ast from '../../syntax/ast';
 import { Qualifier, type ClassInfo, type Type } from '../../types/model';
 import { defineMemo } from '../../types/tables';
-import { annotationOf } from '../annotations/annotated-assignment';
-import { isMissing } from '../members/member-algebra';
-import { liveDefinitions, scopeMember } from '../places/public';
-import { isDefinitionReachable } from '../places/reachability';
+import { annotationOf } from '../annotations';
+import { isMissing } from '../members';
+import { isDefinitionReachable, liveDefinitions, scopeMember } from '../places';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
 import { UNKNOWN } from '../../types/constants';

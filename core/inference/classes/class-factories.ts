@@ -3,10 +3,10 @@ import type * as ast from '../../syntax/ast';
 import { display } from '../../types/display';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { checkNameMatches, simpleAssignmentOf } from '../annotations/named-calls';
+import { checkNameMatches, simpleAssignmentOf } from '../annotations';
 import { report, silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { stringValue } from '../operations/literal-arithmetic';
+import { inferExpression } from '../expressions';
+import { stringValue } from '../operations';
 
 export const UNKNOWN_NAME = '<unknown>';
 

@@ -14,11 +14,11 @@ import {
 } from '../../types/model';
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { union2 } from '../../types/unions';
-import { argumentOf, hasUnpackedArguments, keywordValue } from '../annotations/named-calls';
-import { inferOrdinaryCall } from '../calls/call';
+import { argumentOf, hasUnpackedArguments, keywordValue } from '../annotations';
+import { inferOrdinaryCall } from '../calls';
 import { report, silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { stringValue } from '../operations/literal-arithmetic';
+import { inferExpression } from '../expressions';
+import { stringValue } from '../operations';
 import type { Program } from '../program';
 import { isTypedDictClass } from './bases';
 import { checkClassName } from './class-factories';

@@ -7,7 +7,7 @@ import { hasClassDecorator, isFinalClass } from './class-decorators';
 import { derivesFrom, lineageOf } from './mro';
 import { ownSlots } from './slots';
 import { tupleSpecOf } from '../../types/tuples';
-import { ownClassMember } from '../members/own-members';
+import { ownClassMember } from '../members';
 
 const hasOwnLayout = defineQuery<Program, ClassInfo, boolean>({
   seed: () => false,

@@ -11,12 +11,11 @@ import {
   type Type,
 } from '../../types/model';
 import { defineMemo } from '../../types/tables';
-import { positional } from '../calls/arguments';
-import { callWith } from '../calls/call';
+import { callWith, positional } from '../calls';
 import type { Program } from '../program';
 import { bodyOf } from './class-info';
 import { hasDynamicAncestor, lineageOf } from './mro';
-import { hasInferredResult, signaturesForCall } from '../functions/inferred-results';
+import { hasInferredResult, signaturesForCall } from '../functions';
 
 export type Accessor = 'getter' | 'setter' | 'deleter';
 export type Accessors = Readonly<Record<Accessor, Type | null>>;

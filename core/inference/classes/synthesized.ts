@@ -15,8 +15,8 @@ import {
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { tupleType } from '../../types/tuples';
 import { identityClass } from '../../types/views';
-import { typeOfExpression } from '../expressions/expression';
-import { stringValue } from '../operations/literal-arithmetic';
+import { typeOfExpression } from '../expressions';
+import { stringValue } from '../operations';
 import type { Program } from '../program';
 
 export function selfInstance(db: Program, info: ClassInfo): Type {

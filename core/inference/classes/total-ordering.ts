@@ -7,11 +7,9 @@ import { TypeKind, type ClassInfo, type Member, type Type } from '../../types/mo
 import { signature } from '../../types/signatures';
 import { union2 } from '../../types/unions';
 import { identityClass } from '../../types/views';
-import { callablesOf } from '../calls/callables';
+import { callablesOf } from '../calls';
 import { report, type Context } from '../context';
-import { specializeMember } from '../members/inherited-members';
-import { isMissing } from '../members/member-algebra';
-import { ownClassMember, writtenMember } from '../members/own-members';
+import { isMissing, ownClassMember, specializeMember, writtenMember } from '../members';
 import type { Program } from '../program';
 import { hasClassDecorator } from './class-decorators';
 import { dataclassOptionsOf } from './dataclasses/options';

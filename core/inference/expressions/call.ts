@@ -1,12 +1,10 @@
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
-import { checkCalleeIsBound, inferTypingCall } from '../annotations/values';
-import { inferOrdinaryCall } from '../calls/call';
-import { inferPartialCall } from '../calls/partial';
-import { checkAbstractCall } from '../classes/abstract-members';
-import { inferClassCall } from '../classes/class-calls';
+import { checkCalleeIsBound, inferTypingCall } from '../annotations';
+import { inferOrdinaryCall, inferPartialCall } from '../calls';
+import { checkAbstractCall, inferClassCall } from '../classes';
 import type { Context } from '../context';
-import { inferTypedDictCall } from '../typed-dicts/calls';
+import { inferTypedDictCall } from '../typed-dicts';
 import { inferEmptyCollectionCall } from './collections';
 import { inferExpression } from './expression';
 

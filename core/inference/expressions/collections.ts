@@ -17,9 +17,9 @@ import { elementTypeOf, tupleType } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import { unalias } from '../../types/views';
 import { report, silent, type Context } from '../context';
-import { checkIteration, mappingItemsOf } from '../operations/iteration';
+import { checkIteration, mappingItemsOf } from '../operations';
 import type { Program } from '../program';
-import { inferTypedDictDisplay } from '../typed-dicts/construction';
+import { inferTypedDictDisplay } from '../typed-dicts';
 import {
   elementExpectations,
   expectedMembers,

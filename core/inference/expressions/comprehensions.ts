@@ -5,7 +5,7 @@ import { knownClassType, knownInstance, noneType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { elementTypeOf } from '../../types/tuples';
 import { inScope, type Context } from '../context';
-import { assignTarget } from '../statements/targets';
+import { assignTarget } from '../statements';
 import { inferCollection } from './collections';
 import { inferTest } from './conditionals';
 import { elementExpectations, expectedMembers } from './expectations';

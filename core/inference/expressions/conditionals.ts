@@ -3,8 +3,8 @@ import type * as ast from '../../syntax/ast';
 import { Truthiness, type Type, TypeKind } from '../../types/model';
 import { union2, unionMembers, unionOf } from '../../types/unions';
 import { type Context, trial } from '../context';
-import { narrowByTruthiness } from '../narrowing/narrow';
-import { checkTruthiness } from '../operations/truthiness';
+import { narrowByTruthiness } from '../narrowing';
+import { checkTruthiness } from '../operations';
 import { inferAndKeep, inferExpression, isWrittenOut } from './expression';
 import { peerExpectation, withUnknownsOf } from './expectations';
 

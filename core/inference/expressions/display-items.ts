@@ -12,8 +12,8 @@ import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { silent, type Context } from '../context';
 import { assignedType, bindingType } from '../definitions';
-import { flowTypeOf } from '../places/flow-types';
-import { latestWrite } from '../statements/latest-write';
+import { flowTypeOf } from '../places';
+import { latestWrite } from '../statements';
 import { inferExpression } from './expression';
 import { storedKeys } from './later-uses';
 

@@ -12,11 +12,10 @@ import {
 } from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
 import { ancestorOf, identityClass, unalias } from '../../types/views';
-import { solveTypeVariables } from '../calls/solver';
-import { classTypeParameters } from '../generics/generic-classes';
-import { varianceOf } from '../generics/variance';
+import { solveTypeVariables } from '../calls';
+import { classTypeParameters, varianceOf } from '../generics';
 import type { Program } from '../program';
-import { isProtocolClass } from '../classes/bases';
+import { isProtocolClass } from '../classes';
 
 export interface ElementExpectation {
   readonly type: Type;

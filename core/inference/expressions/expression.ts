@@ -11,14 +11,11 @@ import { widenInCycle } from '../../types/promotion';
 import { defineObjectQuery, defineTable } from '../../types/query';
 import { tupleType } from '../../types/tuples';
 import { silentContext, type Context } from '../context';
-import { checkUnary } from '../operations/arithmetic';
-import { checkAwait } from '../operations/awaiting';
-import { checkIteration } from '../operations/iteration';
-import { integerType, stringType } from '../operations/literal-arithmetic';
-import { inferName } from '../places/names';
+import { checkAwait, checkIteration, checkUnary, integerType, stringType } from '../operations';
+import { inferName } from '../places';
 import { isPrivateScope } from '../private-scopes';
 import type { Program } from '../program';
-import { inferNamed } from '../statements/assignments';
+import { inferNamed } from '../statements';
 import { inferCall } from './call';
 import { inferDict, inferListOrSet } from './collections';
 import { inferComprehension } from './comprehensions';
@@ -29,7 +26,7 @@ import { inferBinOp, inferCompare } from './operators';
 import { inferFString, inferTString } from './strings';
 import { inferTuple } from './tuple';
 import { inferYield, inferYieldFrom } from './yield';
-import { inferTypeFormValue } from '../annotations/type-forms';
+import { inferTypeFormValue } from '../annotations';
 
 /** The type of an expression. `expected` guides literals, lambdas and generic calls, and is not checked here. */
 export function inferExpression(cx: Context, node: ast.Expression, expected: Type | null = null): Type {

@@ -9,12 +9,12 @@ import { defineTable } from '../../types/query';
 import { parameter, signature } from '../../types/signatures';
 import { tupleType } from '../../types/tuples';
 import { union2 } from '../../types/unions';
-import { callablesOf } from '../calls/callables';
+import { callablesOf } from '../calls';
 import { inScope, type Context } from '../context';
 import type { Program } from '../program';
 import { expectedMembers } from './expectations';
 import { inferExpression } from './expression';
-import { isProtocolClass } from '../classes/bases';
+import { isProtocolClass } from '../classes';
 
 const assumedParameters = defineTable<ast.Parameter, () => Type>();
 

@@ -1,6 +1,6 @@
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
-import { positional, type CallArgument } from '../calls/arguments';
+import { type CallArgument, positional } from '../calls';
 import { silent, type Context } from '../context';
 import { dependsOnExpectedType, inferExpression } from './expression';
 

@@ -5,14 +5,12 @@ import { UNKNOWN } from '../../types/constants';
 import { boolType } from '../../types/known';
 import type { Type } from '../../types/model';
 import { silent, type Context } from '../context';
-import { hasStrictEquality } from '../narrowing/subject';
-import { checkBinary, reportUnsupportedOperator } from '../operations/arithmetic';
-import { compareTypes } from '../operations/comparison';
-import { checkTruthiness } from '../operations/truthiness';
-import { visitsAsPartOf } from '../typed-dicts/merging';
+import { hasStrictEquality } from '../narrowing';
+import { checkBinary, checkTruthiness, compareTypes, reportUnsupportedOperator } from '../operations';
+import { visitsAsPartOf } from '../typed-dicts';
 import { shortCircuit } from './conditionals';
 import { holdsDisplay, inferExpression } from './expression';
-import { inferTypeUnion } from '../annotations/union-values';
+import { inferTypeUnion } from '../annotations';
 
 export function inferBinOp(cx: Context, node: ast.BinOp, expected: Type | null): Type {
   if (

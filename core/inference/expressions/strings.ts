@@ -5,7 +5,7 @@ import { knownInstance, strType } from '../../types/known';
 import { LiteralKind, TypeKind, type Type } from '../../types/model';
 import { unionMembers } from '../../types/unions';
 import type { Context } from '../context';
-import { stringType } from '../operations/literal-arithmetic';
+import { stringType } from '../operations';
 import { inferExpression } from './expression';
 
 function inferField(cx: Context, field: ast.Interpolation): Type {

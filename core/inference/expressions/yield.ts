@@ -6,9 +6,8 @@ import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { elementTypeOf } from '../../types/tuples';
 import { report, type Context, trial } from '../context';
-import { generatorTypesOf, type GeneratorTypes } from '../operations/awaiting';
-import { checkIteration } from '../operations/iteration';
-import { enclosingReturnType } from '../statements/returns';
+import { checkIteration, type GeneratorTypes, generatorTypesOf } from '../operations';
+import { enclosingReturnType } from '../statements';
 import { inferExpression } from './expression';
 import { checkSoundness } from '../soundness';
 

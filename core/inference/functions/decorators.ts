@@ -10,11 +10,10 @@ import {
 } from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
 import { mapUnion } from '../../types/unions';
-import { positional } from '../calls/arguments';
-import { callWith } from '../calls/call';
-import { applyKnownDecorator } from '../classes/class-calls';
+import { callWith, positional } from '../calls';
+import { applyKnownDecorator } from '../classes';
 import { reportDecoratorCall, silentContext, type Context, report, wants } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
 import { decoratorNames, methodKindOf, overloadsOf } from './function-info';
 import { ownSignature } from './signature';

@@ -6,11 +6,11 @@ import type * as ast from '../../syntax/ast';
 import { IdKind } from '../../types/id-map';
 import { TypeKind, type ClassInfo, type FunctionInfo, type Type } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
-import { isDottedName } from '../annotations/type-expression';
+import { isDottedName } from '../annotations';
 import { silentContext } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { classOfScope } from '../generics/binding';
-import { previousBindings, mayBeFirstBinding } from '../places/public';
+import { inferExpression } from '../expressions';
+import { classOfScope } from '../generics';
+import { mayBeFirstBinding, previousBindings } from '../places';
 import type { Program } from '../program';
 
 const functionInfos = defineTable<ast.FunctionDef, FunctionInfo>();

@@ -24,11 +24,10 @@ import { elementTypeOf } from '../../types/tuples';
 import { mapUnion, unionOf } from '../../types/unions';
 import { ancestorOf, identityClass, instanceTypeOf, nominalClassOf } from '../../types/views';
 import { silentContext, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { inferIterated } from '../expressions/tuple';
-import { isConstructor } from '../generics/variance';
-import { classMember } from '../members/inherited-members';
-import { canReachEnd, isReachableInScope } from '../places/reachability';
+import { inferExpression, inferIterated } from '../expressions';
+import { isConstructor } from '../generics';
+import { classMember } from '../members';
+import { canReachEnd, isReachableInScope } from '../places';
 import type { Program } from '../program';
 import { hasDecorator, methodKindOf, overloadsOf, owningClass } from './function-info';
 

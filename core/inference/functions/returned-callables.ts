@@ -14,7 +14,7 @@ import { signature } from '../../types/signatures';
 import { substituteSignature, typeVarsIn } from '../../types/substitution';
 import { mapParts } from '../../types/traverse';
 import { unalias } from '../../types/views';
-import { ownArgument } from '../generics/type-variables';
+import { ownArgument } from '../generics';
 import type { Program } from '../program';
 
 const returnInfos = defineTable<TypeVarInfo, TypeVarInfo>();

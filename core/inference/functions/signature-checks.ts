@@ -16,11 +16,18 @@ import { isAssignable } from '../../types/relations';
 import { typeVarsIn } from '../../types/substitution';
 import { someType } from '../../types/traverse';
 import { schemaOf, unalias } from '../../types/views';
-import { invalidForm } from '../annotations/forms';
+import { invalidForm } from '../annotations';
 import { report, silent, type Context } from '../context';
-import { typeVarsWrittenIn, functionOfScope, outerScope, forEachTypeVarMention } from '../generics/binding';
-import { checkDefaultOrder } from '../generics/type-parameter-checks';
-import { declaredVariance, isConstructor, varianceInSignature } from '../generics/variance';
+import {
+  checkDefaultOrder,
+  declaredVariance,
+  forEachTypeVarMention,
+  functionOfScope,
+  isConstructor,
+  outerScope,
+  typeVarsWrittenIn,
+  varianceInSignature,
+} from '../generics';
 import { owningClass, overloadsOf } from './function-info';
 import { conventionallyPositionalCount, looksPositionalOnly } from './parameters';
 import { annotationsOf, headerContext, receiverKind, writtenTypeParameters, ownSignature } from './signature';

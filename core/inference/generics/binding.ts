@@ -21,12 +21,10 @@ import type {
   TypeVarType,
 } from '../../types/model';
 import { defineTable } from '../../types/query';
-import { forEachReference } from '../annotations/references';
-import { inferReference } from '../annotations/type-expression';
-import { classInfoOf } from '../classes/class-info';
+import { forEachReference, inferReference } from '../annotations';
+import { classInfoOf } from '../classes';
 import { silent, type Context } from '../context';
-import { functionInfoOf } from '../functions/function-info';
-import { ownSignature } from '../functions/signature';
+import { functionInfoOf, ownSignature } from '../functions';
 import type { Program } from '../program';
 import { classTypeParameters } from './generic-classes';
 import { statementAt } from './statements';

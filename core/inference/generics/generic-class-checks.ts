@@ -17,8 +17,7 @@ import {
 } from './generic-classes';
 import { checkDefaultOrder, checkShadowing, reportShadowed } from './type-parameter-checks';
 import { declaredVariance, varianceIn } from './variance';
-import { peekReference } from '../annotations/type-expression';
-import { isSpecialForm } from '../annotations/special-forms';
+import { isSpecialForm, peekReference } from '../annotations';
 import { UNKNOWN } from '../../types/constants';
 import { classHeader, moved } from '../extents';
 

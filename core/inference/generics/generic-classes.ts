@@ -9,19 +9,26 @@ import type { ClassBase, ClassInfo, ClassType, Type, TypeVarType } from '../../t
 import { defineQuery } from '../../types/query';
 import { withDefaultArguments } from '../../types/substitution';
 import { tupleSpecOf, tupleType } from '../../types/tuples';
-import { subscriptItems, type Form } from '../annotations/forms';
-import { aliasedClassName, isSpecialForm, shortName, isCallableForm } from '../annotations/special-forms';
 import {
+  aliasedClassName,
   aliasParametersOf,
   applyArguments,
   checkMissingArguments,
+  detailOf,
+  type Form,
+  GenericBase,
+  inferForm,
+  isCallableForm,
+  isSpecialForm,
+  peekReference,
   reportMissingArguments,
-} from '../annotations/spelled-type';
-import { inferForm, peekReference } from '../annotations/type-expression';
-import { detailOf, GenericBase, Spelling } from '../annotations/type-objects';
-import { recipeOf } from '../classes/class-info';
+  shortName,
+  Spelling,
+  subscriptItems,
+} from '../annotations';
+import { recipeOf } from '../classes';
 import { deferred, inScope, report, silentContext, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
 import { sameTypeVars, typeVarsWrittenIn } from './binding';
 import { declaredTypeParameters } from './type-variables';

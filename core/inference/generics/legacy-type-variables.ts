@@ -11,12 +11,11 @@ import {
   hasUnpackedArguments,
   keywordValue,
   simpleAssignmentOf,
-} from '../annotations/named-calls';
+} from '../annotations';
 import { report, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { truthinessOf } from '../operations/truthiness';
-import { previousBindings } from '../places/public';
-import { isReachable } from '../places/reachability';
+import { inferExpression } from '../expressions';
+import { truthinessOf } from '../operations';
+import { isReachable, previousBindings } from '../places';
 import { checkLimitsAndDefault } from './type-parameter-checks';
 import { TypeVarObject } from './type-variable-objects';
 import { syntaxOf, typeVarInfoAt } from './type-variables';

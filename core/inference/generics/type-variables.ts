@@ -13,11 +13,16 @@ import { defineQuery, defineTable } from '../../types/query';
 import { substitute, typeVarsIn } from '../../types/substitution';
 import { tupleOfSpec, tupleType } from '../../types/tuples';
 import { identityClass } from '../../types/views';
-import { asParameters, inferParametersForm } from '../annotations/callables';
-import { asType, rejectUnbound } from '../annotations/forms';
-import { keywordValue } from '../annotations/named-calls';
-import { unpackedElements } from '../annotations/tuples';
-import { inferForm, inferTypeExpression } from '../annotations/type-expression';
+import {
+  asParameters,
+  asType,
+  inferForm,
+  inferParametersForm,
+  inferTypeExpression,
+  keywordValue,
+  rejectUnbound,
+  unpackedElements,
+} from '../annotations';
 import { report, silentContext, type Context } from '../context';
 import type { Program } from '../program';
 import { classOfSelf } from './self';

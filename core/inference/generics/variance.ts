@@ -7,16 +7,13 @@ import { defineQuery } from '../../types/query';
 import { signaturesOf } from '../../types/signatures';
 import { someType } from '../../types/traverse';
 import { identityClass } from '../../types/views';
-import { aliasTypeParameters, aliasValue } from '../annotations/aliases';
-import { keywordValue } from '../annotations/named-calls';
-import { explicitBases, isNamedTupleClass } from '../classes/bases';
-import { classInfoOf } from '../classes/class-info';
-import { dataclassOptionsOf } from '../classes/dataclasses/options';
-import { receiverKind } from '../functions/signature';
-import { testTruthiness } from '../operations/truthiness';
+import { aliasTypeParameters, aliasValue, keywordValue } from '../annotations';
+import { classInfoOf, dataclassOptionsOf, explicitBases, isNamedTupleClass } from '../classes';
+import { receiverKind } from '../functions';
+import { testTruthiness } from '../operations';
 import type { Program } from '../program';
 import { classTypeParameters } from './generic-classes';
-import { ownClassMember, ownInstanceMember } from '../members/own-members';
+import { ownClassMember, ownInstanceMember } from '../members';
 
 /** Null when the variance is to be inferred. */
 export function declaredVariance(db: Program, { node, scope }: TypeVarInfo): Variance | null {

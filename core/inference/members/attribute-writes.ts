@@ -10,13 +10,10 @@ import { assignabilityHints } from '../../types/explain';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { unalias } from '../../types/views';
-import { positional, type CallArgument } from '../calls/arguments';
-import { callWith } from '../calls/call';
-import { valueNodeOf } from '../classes/annotated-fields';
-import { bodyOf, classOfBody } from '../classes/class-info';
-import { propertyOf } from '../classes/properties';
+import { type CallArgument, callWith, positional } from '../calls';
+import { bodyOf, classOfBody, dataclassOptionsOf, lineageOf, propertyOf, valueNodeOf } from '../classes';
 import { report, silent, type Context } from '../context';
-import { dependsOnExpectedType, inferExpression } from '../expressions/expression';
+import { dependsOnExpectedType, inferExpression } from '../expressions';
 import type { Program } from '../program';
 import {
   alternativesOf,
@@ -42,8 +39,6 @@ import {
   type WritePlan,
 } from './write-plans';
 import { moved } from '../extents';
-import { dataclassOptionsOf } from '../classes/dataclasses/options';
-import { lineageOf } from '../classes/mro';
 
 interface Fault {
   readonly rule: FindingName;

@@ -3,20 +3,17 @@ import { strLiteral } from '../../types/create';
 import { display } from '../../types/display';
 import { noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
+import { defineMemberMemo } from '../../types/tables';
 import { unionMembers } from '../../types/unions';
 import { inheritsFrom, instanceTypeOf, metaTypeOf, nominalClassOf } from '../../types/views';
-import { positional, type CallOutcome } from '../calls/arguments';
-import { callWith } from '../calls/call';
-import { isProtocolClass } from '../classes/bases';
-import { mroKey, mroOf } from '../classes/mro';
-import { PropertyDetail, propertyOf } from '../classes/properties';
-import { SuperDetail } from '../classes/super';
-import { owningClass } from '../functions/function-info';
+import { type CallOutcome, callWith, positional } from '../calls';
+import { isProtocolClass, mroKey, mroOf, PropertyDetail, propertyOf, SuperDetail } from '../classes';
+import { owningClass } from '../functions';
 import { Program } from '../program';
 import { descriptorMethod, isDataDescriptor } from './descriptors';
 import { findInMro, NOTHING_SKIPPED } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';
-import { isCertain, isMissing, memoizedByName, ofUnion } from './member-algebra';
+import { isCertain, isMissing, ofUnion } from './member-algebra';
 import { findTypeMember, namespaceMember } from './type-members';
 import { attributeHook } from './write-plans';
 
@@ -117,7 +114,7 @@ const HAS_HOOKS: ReadonlySet<TypeKind> = new Set([
   TypeKind.SubclassOf,
 ]);
 
-export const readFault = memoizedByName<Type, ReadFault>((db, owner, name) => {
+export const readFault = defineMemberMemo<Program, Type, ReadFault>((db, owner, name) => {
   for (const receiver of unionMembers(db, owner)) {
     if (receiver.kind === TypeKind.Known && receiver.detail instanceof SuperDetail)
       return superFault(db, receiver.detail, name);

@@ -18,14 +18,18 @@ import {
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { substitute, substitutionOf, typeVarsIn } from '../../types/substitution';
 import { identityClass } from '../../types/views';
-import { isForm } from '../classes/bases';
-import { bodyOf, classOfBody } from '../classes/class-info';
-import { isEnumClass } from '../classes/enums';
-import { mroOf } from '../classes/mro';
-import { propertyOf } from '../classes/properties';
-import { lacksSlot, slotValue } from '../classes/slots';
-import { selfType } from '../generics/self';
-import { scopeDeclaration } from '../places/public';
+import {
+  bodyOf,
+  classOfBody,
+  isEnumClass,
+  isForm,
+  lacksSlot,
+  mroOf,
+  propertyOf,
+  slotValue,
+} from '../classes';
+import { selfType } from '../generics';
+import { scopeDeclaration } from '../places';
 import type { Program } from '../program';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';

@@ -12,31 +12,20 @@ import {
   type Type,
 } from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
+import { defineMemberMemo } from '../../types/tables';
 import { mapParts } from '../../types/traverse';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/new-types';
-import { positional } from '../calls/arguments';
-import { callWith } from '../calls/call';
-import { propertyOf } from '../classes/properties';
-import { storageOf } from '../classes/slots';
-import { SuperDetail, superMember } from '../classes/super';
-import { moduleMember } from '../places/modules';
+import { newTypeBase, spellingOf } from '../annotations';
+import { callWith, positional } from '../calls';
+import { propertyOf, storageOf, SuperDetail, superMember } from '../classes';
+import { moduleMember } from '../places';
 import type { Program } from '../program';
-import { protocolAttribute } from '../protocols/attributes';
-import { typedDictMember } from '../typed-dicts/members';
+import { protocolAttribute } from '../protocols';
+import { typedDictMember } from '../typed-dicts';
 import { bindMember, descriptorMethod, resolveAttribute } from './descriptors';
 import { instanceMember, NOTHING_SKIPPED } from './inherited-members';
-import {
-  isCertain,
-  isMissing,
-  memoizedByName,
-  ofIntersection,
-  ofUnion,
-  orElse,
-  withType,
-  isDunder,
-} from './member-algebra';
+import { isCertain, isMissing, ofIntersection, ofUnion, orElse, withType, isDunder } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';
 import { preciseMember } from './precise-members';
 import {
@@ -46,7 +35,6 @@ import {
   metaclassMember,
   namespaceMember,
 } from './type-members';
-import { spellingOf } from '../annotations/type-objects';
 
 /** Their `__getattribute__` and `__setattr__` stand for the ordinary rules, not for a hook. */
 export const DEFAULT_HOOK_OWNERS: readonly string[] = ['builtins.object', 'builtins.type'];
@@ -240,11 +228,15 @@ function findMember(db: Program, type: Type, name: string, receiver: Type, isImp
 }
 
 /** `value.name`, with descriptors and `__getattr__` applied. */
-export const lookupMember: (db: Program, type: Type, name: string) => Member = memoizedByName<Type>(
-  (db, type, name) => findMember(db, type, name, type, false),
-);
+export const lookupMember: (db: Program, type: Type, name: string) => Member = defineMemberMemo<
+  Program,
+  Type,
+  Member
+>((db, type, name) => findMember(db, type, name, type, false));
 
 /** An implicit lookup, as for an operator: on the value's type alone, and bound to the value. */
-export const lookupDunder: (db: Program, type: Type, name: string) => Member = memoizedByName<Type>(
-  (db, type, name) => findMember(db, type, name, type, true),
-);
+export const lookupDunder: (db: Program, type: Type, name: string) => Member = defineMemberMemo<
+  Program,
+  Type,
+  Member
+>((db, type, name) => findMember(db, type, name, type, true));

@@ -2,8 +2,6 @@
 import { MISSING } from '../../types/constants';
 import { intersectionOf } from '../../types/intersections';
 import { Presence, Qualifier, type Member, type Type } from '../../types/model';
-import { defineIdTable, type Numbered } from '../../types/query';
-import type { Kept } from '../../types/query-engine';
 import { union2, unionOf } from '../../types/unions';
 import type { Program } from '../program';
 
@@ -67,24 +65,4 @@ export function ofUnion(db: Program, members: readonly Member[]): Member {
 export function ofIntersection(db: Program, members: readonly Member[]): Member {
   const presence = members.some(isCertain) ? Presence.Certain : Presence.Possible;
   return combine(members, presence, (types) => (types.length === 1 ? types[0] : intersectionOf(db, types)));
-}
-
-/** Caches a lookup by owner and name, unless it read something provisional. */
-export function memoizedByName<Owner extends Numbered, Value extends object = Member>(
-  compute: (db: Program, owner: Owner, name: string) => Value,
-): (db: Program, owner: Owner, name: string) => Value {
-  const table = defineIdTable<Map<string, Kept<Value>>>();
-  return (db, owner, name) => {
-    const owners = table(db);
-    const cached = owners.get(owner.id)?.get(name);
-    if (cached) return db.engine.recall(cached);
-    db.engine.beginMemo();
-    const member = compute(db, owner, name);
-    const kept = db.engine.endMemo(member);
-    if (kept === null) return member;
-    let known = owners.get(owner.id);
-    if (!known) owners.set(owner.id, (known = new Map<string, Kept<Value>>()));
-    known.set(name, kept);
-    return member;
-  };
 }

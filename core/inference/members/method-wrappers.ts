@@ -9,10 +9,10 @@ import { TypeKind, type FunctionType, type KnownDetail, type Parameter, type Typ
 import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { union2 } from '../../types/unions';
 import { metaTypeOf } from '../../types/views';
-import { hasUnpackedArguments } from '../annotations/named-calls';
-import { inferOrdinaryCall } from '../calls/call';
+import { hasUnpackedArguments } from '../annotations';
+import { inferOrdinaryCall } from '../calls';
 import { silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
 import { applyDescriptor } from './descriptors';
 

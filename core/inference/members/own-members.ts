@@ -12,31 +12,28 @@ import {
   type Signature,
   type Type,
 } from '../../types/model';
+import { defineMemberMemo } from '../../types/tables';
 import { mapUnion } from '../../types/unions';
-import { givesValue, reachableAnnotations } from '../classes/annotated-fields';
-import { isNamedTupleClass } from '../classes/bases';
-import { bodyOf, recipeOf } from '../classes/class-info';
-import { isKeywordOnlyMarker } from '../classes/dataclasses/fields';
-import { synthesizedDataclassMember } from '../classes/dataclasses/members';
-import { dataclassOptionsOf } from '../classes/dataclasses/options';
-import { wrappedBy } from '../classes/enums';
-import { synthesizedTupleMember, tupleFieldMember } from '../classes/named-tuples';
-import { derivedComparison } from '../classes/total-ordering';
+import {
+  bodyOf,
+  dataclassOptionsOf,
+  derivedComparison,
+  givesValue,
+  isKeywordOnlyMarker,
+  isNamedTupleClass,
+  reachableAnnotations,
+  recipeOf,
+  synthesizedDataclassMember,
+  synthesizedTupleMember,
+  tupleFieldMember,
+  wrappedBy,
+} from '../classes';
 import { assignedType } from '../definitions';
-import { liveDefinitions, scopeDeclaration, scopeMember } from '../places/public';
+import { liveDefinitions, scopeDeclaration, scopeMember } from '../places';
 import type { Program } from '../program';
 import { descriptorMethod } from './descriptors';
 import { inheritedDeclaration } from './inherited-members';
-import {
-  either,
-  isCertain,
-  isDunder,
-  isMissing,
-  memoizedByName,
-  orElse,
-  withPresence,
-  withType,
-} from './member-algebra';
+import { either, isCertain, isDunder, isMissing, orElse, withPresence, withType } from './member-algebra';
 import {
   declaredInMethods,
   definedInMethods,
@@ -105,7 +102,7 @@ function findOwnMember(db: Program, info: ClassInfo, name: string): Member {
 }
 
 /** An attribute of the class's own body, or one that is synthesized for it. */
-export const ownClassMember = memoizedByName<ClassInfo>(findOwnMember);
+export const ownClassMember = defineMemberMemo<Program, ClassInfo, Member>(findOwnMember);
 
 /** `__init__` stores a dataclass field on the instance, unless the field's type is a descriptor. */
 function isStoredField(db: Program, info: ClassInfo, name: string, type: Type): boolean | null {

@@ -14,12 +14,19 @@ import {
 import { signature } from '../../types/signatures';
 import { tupleSpecOf } from '../../types/tuples';
 import { metaTypeOf, upperBoundOf } from '../../types/views';
-import { isKnownFunction } from '../classes/class-decorators';
-import { valueRulesOf } from '../classes/enum-values';
-import { enumAttribute, enumMemberNamed, enumMembers, enumOf } from '../classes/enums';
-import { derivesFromKnown } from '../classes/mro';
-import { versionPart } from '../classes/named-tuples';
-import { AccessorDecorator, accessorField, propertyOf } from '../classes/properties';
+import {
+  AccessorDecorator,
+  accessorField,
+  derivesFromKnown,
+  enumAttribute,
+  enumMemberNamed,
+  enumMembers,
+  enumOf,
+  isKnownFunction,
+  propertyOf,
+  valueRulesOf,
+  versionPart,
+} from '../classes';
 import type { Program } from '../program';
 import { classMember } from './inherited-members';
 import { classesBehind, lookupMember } from './lookup';

@@ -12,29 +12,26 @@ import {
   type Member,
   type Type,
 } from '../../types/model';
+import { defineMemberMemo } from '../../types/tables';
 import { unionMembers } from '../../types/unions';
 import { instanceTypeOf, metaTypeOf, nominalClassOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/new-types';
-import { baseEntries, isForm, isTypedDictClass } from '../classes/bases';
-import { bodyOf } from '../classes/class-info';
-import { metaclassOf } from '../classes/metaclass';
-import { lineageOf, mroOf } from '../classes/mro';
-import { slotDescriptor } from '../classes/slots';
+import { newTypeBase } from '../annotations';
+import {
+  baseEntries,
+  bodyOf,
+  isForm,
+  isTypedDictClass,
+  lineageOf,
+  metaclassOf,
+  mroOf,
+  slotDescriptor,
+} from '../classes';
 import { silentContext } from '../context';
-import { typeOfExpression } from '../expressions/expression';
-import { definitionsOfName } from '../places/names';
+import { typeOfExpression } from '../expressions';
+import { definitionsOfName } from '../places';
 import type { Program } from '../program';
 import { findInMro, instanceMember, NOTHING_SKIPPED, specializeMember } from './inherited-members';
-import {
-  either,
-  isCertain,
-  isDunder,
-  isMissing,
-  memoizedByName,
-  ofIntersection,
-  ofUnion,
-  orElse,
-} from './member-algebra';
+import { either, isCertain, isDunder, isMissing, ofIntersection, ofUnion, orElse } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';
 import { isBoundInBody, ownClassMember } from './own-members';
 
@@ -169,6 +166,6 @@ export function findTypeMember(
   return cls ? attributeOfClass(db, cls, name, self, skip) : MISSING;
 }
 
-export const typeMember = memoizedByName<Type>((db, type, name) =>
+export const typeMember = defineMemberMemo<Program, Type, Member>((db, type, name) =>
   findTypeMember(db, type, name, NOTHING_SKIPPED),
 );

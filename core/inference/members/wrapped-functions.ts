@@ -4,10 +4,10 @@ import { callableType, knownType } from '../../types/create';
 import type { TypeDb } from '../../types/db';
 import { TypeKind, type ClassType, type KnownDetail, type Type } from '../../types/model';
 import { promote } from '../../types/promotion';
-import { hasUnpackedArguments } from '../annotations/named-calls';
-import { inferOrdinaryCall } from '../calls/call';
+import { hasUnpackedArguments } from '../annotations';
+import { inferOrdinaryCall } from '../calls';
 import { silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import { Program } from '../program';
 
 export class WrappedFunction implements KnownDetail {

@@ -17,28 +17,32 @@ import { promote } from '../../types/promotion';
 import { isAssignable } from '../../types/relations';
 import { signaturesOf } from '../../types/signatures';
 import { substitute, substitutionOf } from '../../types/substitution';
+import { defineMemberMemo } from '../../types/tables';
 import { unionMembers, unionOf } from '../../types/unions';
 import { ancestorOf, instanceTypeOf, unalias, upperBoundOf } from '../../types/views';
-import { newTypeBase } from '../annotations/new-types';
-import { callablesOf } from '../calls/callables';
-import { solveTypeVariables } from '../calls/solver';
-import { bodyOf } from '../classes/class-info';
-import { dataclassFields, isFrozenAttribute } from '../classes/dataclasses/fields';
-import { dataclassOptionsOf } from '../classes/dataclasses/options';
-import { enumMemberNamed } from '../classes/enums';
-import { lineageOf, mroOf } from '../classes/mro';
-import { propertyOf } from '../classes/properties';
-import { lacksSlot } from '../classes/slots';
-import { methodKindOf } from '../functions/function-info';
-import { staticModuleMember } from '../places/modules';
+import { newTypeBase } from '../annotations';
+import { callablesOf, solveTypeVariables } from '../calls';
+import {
+  bodyOf,
+  dataclassFields,
+  dataclassOptionsOf,
+  enumMemberNamed,
+  isFrozenAttribute,
+  lacksSlot,
+  lineageOf,
+  mroOf,
+  propertyOf,
+} from '../classes';
+import { methodKindOf } from '../functions';
+import { staticModuleMember } from '../places';
 import type { Program } from '../program';
-import { materializedWriteType, protocolAttribute } from '../protocols/attributes';
+import { materializedWriteType, protocolAttribute } from '../protocols';
 import { alternativesOf, isInstanceOnly } from './attributes';
 import { applyDescriptor, bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
 import { findInMro, instanceMember } from './inherited-members';
 import { classesBehind, DEFAULT_HOOK_OWNERS } from './lookup';
 import { managedAttributeOf } from './managed-attributes';
-import { isCertain, isMissing, memoizedByName, ofUnion, withType } from './member-algebra';
+import { isCertain, isMissing, ofUnion, withType } from './member-algebra';
 import {
   classOfValue,
   findTypeMember,
@@ -271,10 +275,11 @@ function partsToTry(db: Program, written: Type): readonly Type[] {
 }
 
 /** For each alternative of the owner, the plans of which one has to succeed. */
-export const writePlans = memoizedByName<Type, readonly (readonly WritePlan[])[]>((db, owner, name) =>
-  alternativesOf(db, owner).map((receiver) =>
-    partsToTry(db, receiver).map((part) => planFor(db, part, name, receiver)),
-  ),
+export const writePlans = defineMemberMemo<Program, Type, readonly (readonly WritePlan[])[]>(
+  (db, owner, name) =>
+    alternativesOf(db, owner).map((receiver) =>
+      partsToTry(db, receiver).map((part) => planFor(db, part, name, receiver)),
+    ),
 );
 
 /** What the parameter that receives the value takes; null if there is no such parameter. */

@@ -8,8 +8,8 @@ import { materializeSpelled } from '../../types/materialization';
 import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
 import { filterUnion, mapUnion, unionMembers, unionOf } from '../../types/unions';
 import { instanceTypeOf, subclassesOf } from '../../types/views';
-import { dataclassOptionsOf } from '../classes/dataclasses/options';
-import { stringValue } from '../operations/literal-arithmetic';
+import { dataclassOptionsOf } from '../classes';
+import { stringValue } from '../operations';
 import { instancesPassing } from './class-tests';
 import {
   gradualForm,

@@ -17,13 +17,12 @@ import {
   nominalClassOf,
   upperBoundOf,
 } from '../../types/views';
-import { solveTypeVariables } from '../calls/solver';
-import { isFinalClass } from '../classes/class-decorators';
-import { classTypeParameters } from '../generics/generic-classes';
-import { varianceOf } from '../generics/variance';
-import { lookupMember } from '../members/lookup';
-import { stringValue } from '../operations/literal-arithmetic';
-import { scopeBinding } from '../places/public';
+import { solveTypeVariables } from '../calls';
+import { isFinalClass } from '../classes';
+import { classTypeParameters, varianceOf } from '../generics';
+import { lookupMember } from '../members';
+import { stringValue } from '../operations';
+import { scopeBinding } from '../places';
 import type { Program } from '../program';
 import { instancesPassing, unknownInstanceOf } from './class-tests';
 import { hasStrictGenerics, isTypedDictOf, narrowToInstances } from './generic-tests';

@@ -10,11 +10,11 @@ import { defineMemo } from '../../types/tables';
 import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
-import { classBaseOf, classTypeParameters } from '../generics/generic-classes';
-import { spellingOf, unionOperands } from '../annotations/type-objects';
+import { classBaseOf, classTypeParameters } from '../generics';
+import { spellingOf, unionOperands } from '../annotations';
 import type { Program } from '../program';
 import { NEVER } from '../../types/constants';
-import { isTypedDictClass } from '../classes/bases';
+import { isTypedDictClass } from '../classes';
 
 /** An instance of the class with `Unknown` arguments, whatever their defaults. */
 export function unknownInstanceOf(db: Program, info: ClassInfo): Type {

@@ -7,8 +7,7 @@ import { intersect, subtract } from '../../types/intersections';
 import { TypeKind, type Type } from '../../types/model';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { isSingleton, nominalClassOf, upperBoundOf } from '../../types/views';
-import { familyOf, withoutNewTypes } from '../operations/equality';
-import { integerValue } from '../operations/literal-arithmetic';
+import { familyOf, integerValue, withoutNewTypes } from '../operations';
 import type { Program } from '../program';
 import { knownCallee } from './calls';
 import { anyInstanceOf } from './class-tests';
@@ -17,7 +16,7 @@ import { narrowByLength, narrowByLengthLimit } from './lengths';
 import { narrowByKey, narrowByMembership } from './membership';
 import { hasStrictEquality, namesPlace, operandType, withoutWalrus, type Subject } from './subject';
 import { narrowByTag } from './tags';
-import { isFinalClass } from '../classes/class-decorators';
+import { isFinalClass } from '../classes';
 
 export function narrowByComparison(subject: Subject, type: Type, test: ast.Compare, outcome: boolean): Type {
   // When a chain fails, any of its links may be the cause.

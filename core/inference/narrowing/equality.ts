@@ -10,16 +10,16 @@ import { Contains, LiteralKind, Truthiness, TypeKind, type Type } from '../../ty
 import { isSubtype } from '../../types/relations';
 import { filterUnion, mapUnion, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
-import { booleanValue } from '../classes/synthesized';
-import { limitsOf } from '../generics/type-variables';
+import { booleanValue } from '../classes';
+import { limitsOf } from '../generics';
 import {
   alternativeEquality,
   alternativesOf,
+  type Equality,
   equalityOf,
   familyOf,
   keyOf,
-  type Equality,
-} from '../operations/equality';
+} from '../operations';
 
 export function narrowByEquality(equality: Equality, type: Type, other: Type, isEqual: boolean): Type {
   return isEqual ? keepEqual(equality, type, other) : dropEqual(equality, type, other);

@@ -21,8 +21,8 @@ import {
   nominalClassOf,
   upperBoundOf,
 } from '../../types/views';
-import { subclassesOf } from '../annotations/subclasses';
-import { classTypeParameters } from '../generics/generic-classes';
+import { subclassesOf } from '../annotations';
+import { classTypeParameters } from '../generics';
 import { Program } from '../program';
 import { unknownInstanceOf } from './class-tests';
 import { typedDictIn } from './mapping-patterns';

@@ -4,9 +4,8 @@ import { intersectionOf } from '../../types/intersections';
 import { Truthiness, TypeKind, type Type } from '../../types/model';
 import { elementsAtLength, isTypeVarTuple, minimumLength, tupleSpecOf, tupleType } from '../../types/tuples';
 import { filterUnion, mapUnion } from '../../types/unions';
-import { callDunder } from '../calls/call';
-import { bytesValue, integerValue, stringValue } from '../operations/literal-arithmetic';
-import { truthinessOf } from '../operations/truthiness';
+import { callDunder } from '../calls';
+import { bytesValue, integerValue, stringValue, truthinessOf } from '../operations';
 import type { Program } from '../program';
 import { narrowByTruthiness } from './narrow';
 

@@ -17,14 +17,12 @@ import {
   schemaOf,
   upperBoundOf,
 } from '../../types/views';
-import type { Equality } from '../operations/equality';
-import { iterationOf } from '../operations/iteration';
-import { stringValue } from '../operations/literal-arithmetic';
+import { type Equality, iterationOf, stringValue } from '../operations';
 import type { Program } from '../program';
 import { narrowByEquality } from './equality';
 import { hasStrictEquality, operandType, type Subject } from './subject';
-import { isFinalClass } from '../classes/class-decorators';
-import { ownClassMember } from '../members/own-members';
+import { isFinalClass } from '../classes';
+import { ownClassMember } from '../members';
 
 interface Contents {
   /** What the item is compared with. */

@@ -11,7 +11,7 @@ import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER } from '../../types/constants';
 import { subtract } from '../../types/intersections';
 import type { Type } from '../../types/model';
 import { joinBranches, unionOf } from '../../types/unions';
-import { testTruthiness, truthinessFrom, truthinessOf } from '../operations/truthiness';
+import { testTruthiness, truthinessFrom, truthinessOf } from '../operations';
 import type { Program } from '../program';
 import { narrowByCall } from './calls';
 import { narrowByComparison } from './comparisons';

@@ -9,10 +9,10 @@ import { isAssignable } from '../../types/relations';
 import { tupleType } from '../../types/tuples';
 import { ancestryOf, unalias } from '../../types/views';
 import { report, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { isRuntimeCheckable } from '../protocols/interface';
+import { inferExpression } from '../expressions';
+import { isRuntimeCheckable } from '../protocols';
 import { matchArgumentsOf, matchesItself } from './class-patterns';
-import { isProtocolClass, isTypedDictClass } from '../classes/bases';
+import { isProtocolClass, isTypedDictClass } from '../classes';
 
 /** Infers and checks the expressions inside a pattern. */
 export function checkPattern(cx: Context, pattern: ast.Pattern): void {

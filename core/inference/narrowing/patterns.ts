@@ -7,7 +7,7 @@ import { Truthiness, type Type } from '../../types/model';
 import { defineObjectQuery } from '../../types/query';
 import { widenInCycle } from '../../types/promotion';
 import { unionOf } from '../../types/unions';
-import { testTruthiness } from '../operations/truthiness';
+import { testTruthiness } from '../operations';
 import type { Program } from '../program';
 import { isLiteralTag } from './comparisons';
 import { Matcher } from './matcher';

@@ -8,7 +8,7 @@ import { TypeKind, type TupleSpec, type Type } from '../../types/model';
 import { promote } from '../../types/promotion';
 import { elementsAtLength, elementTypeOf, minimumLength, tupleSpecOf, tupleType } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
-import { iterationOf, listOf } from '../operations/iteration';
+import { iterationOf, listOf } from '../operations';
 import type { Program } from '../program';
 import type { Matcher } from './matcher';
 

@@ -5,7 +5,7 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { unalias } from '../../types/views';
-import { typeOfExpression } from '../expressions/expression';
+import { typeOfExpression } from '../expressions';
 import type { Program } from '../program';
 
 /** Where a test is written. */

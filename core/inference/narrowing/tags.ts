@@ -11,8 +11,8 @@ import { LiteralKind, Presence, TypeKind, type Type } from '../../types/model';
 import { tupleSpecOf } from '../../types/tuples';
 import { filterUnion } from '../../types/unions';
 import { schemaOf, unalias } from '../../types/views';
-import { lookupMember } from '../members/lookup';
-import { tupleElementAt } from '../operations/tuple-shapes';
+import { lookupMember } from '../members';
+import { tupleElementAt } from '../operations';
 import type { Program } from '../program';
 import { namesPlace, operandType, withoutWalrus, type Subject } from './subject';
 

@@ -6,12 +6,11 @@ import { isKnownInstance } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { mapUnion, union2, unionMembers, unionOf } from '../../types/unions';
 import { unalias } from '../../types/views';
-import type { CallArgument } from '../calls/arguments';
-import { callDunder } from '../calls/call';
+import { type CallArgument, callDunder } from '../calls';
 import { report, type Context } from '../context';
 import { checkDeprecatedOperator, checkDeprecatedBinary } from '../deprecation';
 import type { Program } from '../program';
-import { mergedTypedDict } from '../typed-dicts/merging';
+import { mergedTypedDict } from '../typed-dicts';
 import {
   dispatchOperator,
   distribute,

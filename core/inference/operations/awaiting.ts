@@ -7,10 +7,10 @@ import { noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
 import { unionMembers, unionOf } from '../../types/unions';
 import { unalias, upperBoundOf, inheritsFromKnown } from '../../types/views';
-import { callDunder } from '../calls/call';
+import { callDunder } from '../calls';
 import { report, type Context } from '../context';
 import type { Program } from '../program';
-import { mroOf } from '../classes/mro';
+import { mroOf } from '../classes';
 
 export interface GeneratorTypes {
   readonly yields: Type;

@@ -19,9 +19,8 @@ import { isSubtype } from '../../types/relations';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
 import { isSingleton, schemaOf, unalias } from '../../types/views';
-import { positional } from '../calls/arguments';
-import { callDunder } from '../calls/call';
-import { lookupDunder } from '../members/lookup';
+import { callDunder, positional } from '../calls';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
 import {
   dispatchOperator,

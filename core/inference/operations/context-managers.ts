@@ -6,11 +6,10 @@ import { Presence, TypeKind, type Type } from '../../types/model';
 import { signaturesOf } from '../../types/signatures';
 import { unionMembers } from '../../types/unions';
 import { unalias } from '../../types/views';
-import { positional, type CallOutcome } from '../calls/arguments';
-import { callDunder } from '../calls/call';
-import { booleanValue } from '../classes/synthesized';
+import { callDunder, type CallOutcome, positional } from '../calls';
+import { booleanValue } from '../classes';
 import { report, type Context } from '../context';
-import { lookupDunder } from '../members/lookup';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
 import { awaitedType } from './awaiting';
 

@@ -6,15 +6,12 @@ import { isAssignable } from '../../types/relations';
 import { substitute } from '../../types/substitution';
 import { union2, unionOf } from '../../types/unions';
 import { ancestorOf, nominalClassOf, upperBoundOf } from '../../types/views';
-import { positional } from '../calls/arguments';
-import { callDunder } from '../calls/call';
-import { limitsOf } from '../generics/type-variables';
+import { callDunder, positional } from '../calls';
+import { limitsOf } from '../generics';
 import type { Program } from '../program';
-import { newTypeBase } from '../annotations/new-types';
-import { isFinalClass } from '../classes/class-decorators';
-import { metaclassOf } from '../classes/metaclass';
-import { mroOf } from '../classes/mro';
-import { ownClassMember } from '../members/own-members';
+import { newTypeBase } from '../annotations';
+import { isFinalClass, metaclassOf, mroOf } from '../classes';
+import { ownClassMember } from '../members';
 
 export interface OperatorMethods {
   readonly forward: string;

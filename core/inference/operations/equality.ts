@@ -14,13 +14,11 @@ import { defineMemo } from '../../types/tables';
 import { elementsAtLength, minimumLength, tupleSpecOf } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { ancestryOf, isSingleton, nominalClassOf, upperBoundOf } from '../../types/views';
-import { enumMemberValue } from '../classes/enums';
+import { enumMemberValue, isFinalClass, isProtocolClass } from '../classes';
 import type { Program } from '../program';
 import { truthinessFrom } from './truthiness';
-import { newTypeBase } from '../annotations/new-types';
-import { isFinalClass } from '../classes/class-decorators';
-import { isProtocolClass } from '../classes/bases';
-import { ownClassMember } from '../members/own-members';
+import { newTypeBase } from '../annotations';
+import { ownClassMember } from '../members';
 
 export interface Equality {
   readonly db: Program;

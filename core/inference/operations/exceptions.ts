@@ -11,7 +11,7 @@ import { elementTypeOf, tupleSpecOf, tupleType } from '../../types/tuples';
 import { mapUnion, unionOf } from '../../types/unions';
 import { instanceTypeOf, upperBoundOf } from '../../types/views';
 import { report, type Context, type FindingDetails } from '../context';
-import { inferExpression } from '../expressions/expression';
+import { inferExpression } from '../expressions';
 import type { Program } from '../program';
 
 function exceptionClasses(db: Program): Type {

@@ -17,14 +17,13 @@ import { defineQuery } from '../../types/query';
 import { elementTypeOf, tupleSpecOf } from '../../types/tuples';
 import { union2, unionOf } from '../../types/unions';
 import { unalias, upperBoundOf } from '../../types/views';
-import { positional } from '../calls/arguments';
-import { callDunder, callWith } from '../calls/call';
+import { callDunder, callWith, positional } from '../calls';
 import { report, type Context } from '../context';
-import { lookupMember } from '../members/lookup';
+import { lookupMember } from '../members';
 import type { Program } from '../program';
 import { awaitedType } from './awaiting';
 import { resizeTuple } from './tuple-shapes';
-import { newTypeBase } from '../annotations/new-types';
+import { newTypeBase } from '../annotations';
 
 /** A longer string literal is iterated as a plain string. */
 const MAX_SPELLED_LENGTH = 128;

@@ -5,12 +5,11 @@ import { objectType } from '../../types/known';
 import { Presence, TypeKind, type Type } from '../../types/model';
 import { unionMembers } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
-import type { CallArgument } from '../calls/arguments';
-import { callDunder } from '../calls/call';
+import { type CallArgument, callDunder } from '../calls';
 import { report, trial, type Context } from '../context';
-import { lookupDunder } from '../members/lookup';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
-import { deleteTypedDictKey, expectedTypedDictItem, writeTypedDictKey } from '../typed-dicts/keys';
+import { deleteTypedDictKey, expectedTypedDictItem, writeTypedDictKey } from '../typed-dicts';
 import { moved } from '../extents';
 
 /** Containers that give back exactly what was stored in them. */

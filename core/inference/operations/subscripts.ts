@@ -9,12 +9,11 @@ import { Presence, TypeKind, type IntersectionType, type Type } from '../../type
 import { tupleSpecOf, tupleType } from '../../types/tuples';
 import { mapUnion, unionMembers } from '../../types/unions';
 import { nominalClassOf, unalias, upperBoundOf } from '../../types/views';
-import { positional, type CallArgument, type CallOutcome } from '../calls/arguments';
-import { callDunder, callWith } from '../calls/call';
+import { type CallArgument, callDunder, type CallOutcome, callWith, positional } from '../calls';
 import { report, trial, type Context } from '../context';
-import { lookupDunder, lookupMember } from '../members/lookup';
+import { lookupDunder, lookupMember } from '../members';
 import type { Program } from '../program';
-import { readTypedDictKey } from '../typed-dicts/keys';
+import { readTypedDictKey } from '../typed-dicts';
 import { overConstraints } from './dispatch';
 import { bytesValue, integerValue, stringValue } from './literal-arithmetic';
 import { sliceItems, sliceTuple, tupleElementAt, type SliceBounds } from './tuple-shapes';

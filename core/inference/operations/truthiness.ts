@@ -9,14 +9,13 @@ import { isAssignable } from '../../types/relations';
 import { tupleSpecOf } from '../../types/tuples';
 import { unionMembers } from '../../types/unions';
 import { nominalClassOf, schemaOf, unalias, upperBoundOf } from '../../types/views';
-import { callDunder } from '../calls/call';
+import { callDunder } from '../calls';
 import { report, type Context } from '../context';
-import { typeOfExpression } from '../expressions/expression';
-import { lookupDunder } from '../members/lookup';
+import { typeOfExpression } from '../expressions';
+import { lookupDunder } from '../members';
 import type { Program } from '../program';
-import { newTypeBase } from '../annotations/new-types';
-import { isFinalClass } from '../classes/class-decorators';
-import { metaclassOf } from '../classes/metaclass';
+import { newTypeBase } from '../annotations';
+import { isFinalClass, metaclassOf } from '../classes';
 
 export function truthinessFrom(value: boolean): Truthiness {
   return value ? Truthiness.AlwaysTrue : Truthiness.AlwaysFalse;

@@ -12,7 +12,7 @@ import { UNSETTLED } from '../../types/query-engine';
 import { defineStore } from '../../types/tables';
 import { joinBranches, mapUnion, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
-import { narrow } from '../narrowing/narrow';
+import { narrow } from '../narrowing';
 import type { Program } from '../program';
 import { sourcesOf } from './flow-paths';
 import { visibleNestedWrites } from './residence';

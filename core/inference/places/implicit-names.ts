@@ -7,7 +7,7 @@ import { boolType, intType, knownInstance, noneType, strType } from '../../types
 import { Presence, type Member } from '../../types/model';
 import { defineNameMemo } from '../../types/tables';
 import { union2 } from '../../types/unions';
-import { bodyOf } from '../classes/class-info';
+import { bodyOf } from '../classes';
 import type { Program } from '../program';
 import { standardModuleFile } from './modules';
 import { exportedMember, liveDefinitions, scopeMember } from './public';

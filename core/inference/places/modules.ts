@@ -7,14 +7,11 @@ import { knownClassType, knownInstance, noneType, strType } from '../../types/kn
 import { Presence, type Member, type ModuleType } from '../../types/model';
 import { defineNameMemo } from '../../types/tables';
 import { union2 } from '../../types/unions';
-import { positional } from '../calls/arguments';
-import { callWith } from '../calls/call';
-import { lookupMember } from '../members/lookup';
+import { callWith, positional } from '../calls';
+import { classMember, lookupMember, ownInstanceMember } from '../members';
 import type { Program } from '../program';
 import { moduleGlobal } from './implicit-names';
 import { exportedMember, scopeMember } from './public';
-import { classMember } from '../members/inherited-members';
-import { ownInstanceMember } from '../members/own-members';
 
 export function fileOf(db: Program, module: ResolvedModule): SourceFile | null {
   return module.path === null ? null : db.file(module.path);

@@ -5,11 +5,10 @@ import type * as ast from '../../syntax/ast';
 import { Truthiness } from '../../types/model';
 import { defineObjectQuery, defineTable } from '../../types/query';
 import type { Kept } from '../../types/query-engine';
-import { callCanReturn } from '../calls/call';
-import { typeOfExpression } from '../expressions/expression';
-import { patternTruthiness } from '../narrowing/patterns';
-import { swallowsExceptions } from '../operations/context-managers';
-import { testTruthiness } from '../operations/truthiness';
+import { callCanReturn } from '../calls';
+import { typeOfExpression } from '../expressions';
+import { patternTruthiness } from '../narrowing';
+import { swallowsExceptions, testTruthiness } from '../operations';
 import type { Program } from '../program';
 import { targetTruthiness } from './target-conditions';
 

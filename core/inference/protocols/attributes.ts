@@ -5,11 +5,11 @@ import { callableType, instanceOf } from '../../types/create';
 import type { ProtocolMember } from '../../types/facts';
 import { TypeKind, type ClassType, type Member, type Type } from '../../types/model';
 import { parameter, signature } from '../../types/signatures';
-import { methodKindOf } from '../functions/function-info';
+import { methodKindOf } from '../functions';
 import type { Program } from '../program';
 import { protocolMembers, requiredAccess } from './interface';
-import { isProtocolClass } from '../classes/bases';
-import { classMember } from '../members/inherited-members';
+import { isProtocolClass } from '../classes';
+import { classMember } from '../members';
 
 /** The protocol behind `type[P]` or `Top[P]`, and its member of this name. */
 function memberBehind(db: Program, type: Type, name: string): readonly [ClassType, ProtocolMember] | null {

@@ -18,18 +18,12 @@ import { defineQuery } from '../../types/query';
 import { acceptsReceiver, bindReceiver, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature } from '../../types/substitution';
 import { ancestryOf, identityClass, instanceTypeOf, metaTypeOf, nominalClassOf } from '../../types/views';
-import { hasClassDecorator } from '../classes/class-decorators';
-import { propertyOf } from '../classes/properties';
-import { methodKindOf, functionInfoOf } from '../functions/function-info';
-import { classMember } from '../members/inherited-members';
-import { acceptedWriteType } from '../members/write-plans';
-import { lookupDunder, lookupMember } from '../members/lookup';
-import { liveDefinitions, scopeDeclaration } from '../places/public';
+import { hasClassDecorator, isProtocolClass, mroOf, propertyOf } from '../classes';
+import { functionInfoOf, methodKindOf } from '../functions';
+import { acceptedWriteType, classMember, lookupDunder, lookupMember, ownClassMember } from '../members';
+import { liveDefinitions, scopeDeclaration } from '../places';
 import type { Program } from '../program';
 import { promote } from '../../types/promotion';
-import { isProtocolClass } from '../classes/bases';
-import { mroOf } from '../classes/mro';
-import { ownClassMember } from '../members/own-members';
 
 /** Names that every class has for its own machinery; they are no part of an interface. */
 const NOT_MEMBERS: ReadonlySet<string> = new Set(

@@ -4,19 +4,23 @@ import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import type { Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
-import { annotationOf } from '../annotations/annotated-assignment';
-import { positional } from '../calls/arguments';
+import { annotationOf, inferTypeUnion } from '../annotations';
+import { positional } from '../calls';
 import { type Context, silent } from '../context';
-import { withUnknownsOf } from '../expressions/expectations';
-import { inferAndKeep, inferExpression, isWrittenOut } from '../expressions/expression';
-import { inferAttribute, inferSubscript } from '../expressions/members';
-import { operandOf, settleOperand } from '../expressions/operands';
-import { checkAugmented, expectedOperand } from '../operations/arithmetic';
-import { inferName } from '../places/names';
-import { isReportedDisplay } from '../typed-dicts/construction';
-import { inferTypedDictUpdate } from '../typed-dicts/merging';
+import {
+  inferAndKeep,
+  inferAttribute,
+  inferExpression,
+  inferSubscript,
+  isWrittenOut,
+  operandOf,
+  settleOperand,
+  withUnknownsOf,
+} from '../expressions';
+import { checkAugmented, expectedOperand } from '../operations';
+import { inferName } from '../places';
+import { inferTypedDictUpdate, isReportedDisplay } from '../typed-dicts';
 import { assignTarget, expectedByTarget } from './targets';
-import { inferTypeUnion } from '../annotations/union-values';
 import { tupleType } from '../../types/tuples';
 
 /** In a stub, `...` stands for any value. */

@@ -3,10 +3,9 @@ import { NodeKind } from '../../syntax/ast';
 import { boolType } from '../../types/known';
 import { TypeKind, type FunctionInfo, type Type } from '../../types/model';
 import type { Context } from '../context';
-import { functionInfoOf } from '../functions/function-info';
-import { declaredReturnType } from '../functions/signature';
-import { outerScope } from '../generics/binding';
-import { generatorTypesOf } from '../operations/awaiting';
+import { declaredReturnType, functionInfoOf } from '../functions';
+import { outerScope } from '../generics';
+import { generatorTypesOf } from '../operations';
 
 /** The function whose body is the context's scope. */
 export function enclosingFunction({ db, scope }: Context): FunctionInfo | null {

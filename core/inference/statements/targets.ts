@@ -2,15 +2,12 @@
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import type { Type } from '../../types/model';
-import { positional } from '../calls/arguments';
+import { positional } from '../calls';
 import { silent, type Context } from '../context';
-import { dependsOnExpectedType, inferExpression } from '../expressions/expression';
-import { operandOf, settleOperand } from '../expressions/operands';
-import { checkAttributeAssignment, checkAttributeDeletion } from '../members/attribute-writes';
-import { expectedAttributeType } from '../members/write-plans';
-import { deleteSubscript, expectedKeyAndItem, writeSubscript } from '../operations/subscript-writes';
-import { checkDefinition, declarationFor } from '../places/declarations';
-import { checkNameDeletion } from '../places/names';
+import { dependsOnExpectedType, inferExpression, operandOf, settleOperand } from '../expressions';
+import { checkAttributeAssignment, checkAttributeDeletion, expectedAttributeType } from '../members';
+import { deleteSubscript, expectedKeyAndItem, writeSubscript } from '../operations';
+import { checkDefinition, checkNameDeletion, declarationFor } from '../places';
 import { unpack } from './unpacking';
 
 /** The type that `value` is inferred against when it is assigned to `target`. */

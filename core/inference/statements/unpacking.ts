@@ -5,8 +5,7 @@ import type { Type } from '../../types/model';
 import { promote, promoteSingletons } from '../../types/promotion';
 import { unionMembers, unionOf } from '../../types/unions';
 import { report, type Context } from '../context';
-import { checkIteration, listOf } from '../operations/iteration';
-import { resizeTuple } from '../operations/tuple-shapes';
+import { checkIteration, listOf, resizeTuple } from '../operations';
 import { Program } from '../program';
 
 /** What `*rest` takes is a new list, whose elements are widened as in a display. */

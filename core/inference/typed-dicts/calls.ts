@@ -11,16 +11,16 @@ import { withDefaultArguments } from '../../types/substitution';
 import { someType } from '../../types/traverse';
 import { unionMembers } from '../../types/unions';
 import { identityClass, unalias } from '../../types/views';
-import { solveTypeVariables } from '../calls/solver';
+import { solveTypeVariables } from '../calls';
 import { report, silent, type Context } from '../context';
-import { inferExpression } from '../expressions/expression';
-import { classTypeParameters } from '../generics/generic-classes';
+import { inferExpression } from '../expressions';
+import { classTypeParameters } from '../generics';
 import { construct, expectedTypedDicts, keywordSupplies, type Supply } from './construction';
 import { inferFunctionalTypedDict } from './functional';
 import { inferTypedDictMethod } from './methods';
 import { itemOf, typedDictSchema } from './schema';
 import { suppliedSchema } from './sources';
-import { isTypedDictClass } from '../classes/bases';
+import { isTypedDictClass } from '../classes';
 import { moved } from '../extents';
 
 /** Null, with the arguments not visited, for a call that has nothing to do with TypedDicts. */

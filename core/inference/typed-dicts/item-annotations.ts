@@ -1,7 +1,7 @@
 /** The annotations of a TypedDict that are written as values: functional fields and `extra_items`. */
 import type * as ast from '../../syntax/ast';
 import { Qualifier, type Member } from '../../types/model';
-import { inferQualified } from '../annotations/qualifiers';
+import { inferQualified } from '../annotations';
 import { deferred, type Context } from '../context';
 
 export function inferItemAnnotation(cx: Context, node: ast.Expression): Member {

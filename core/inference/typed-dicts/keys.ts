@@ -9,9 +9,9 @@ import { TypeKind, type Type, type TypedDictField, type TypedDictType } from '..
 import { isAssignable } from '../../types/relations';
 import { unionMembers } from '../../types/unions';
 import { schemaOf } from '../../types/views';
-import type { CallArgument } from '../calls/arguments';
+import type { CallArgument } from '../calls';
 import { report, type Context } from '../context';
-import { stringValue } from '../operations/literal-arithmetic';
+import { stringValue } from '../operations';
 import type { Program } from '../program';
 import { isReportedDisplay } from './construction';
 import { allItems, anyValueType, declaredExtraItems, isFreelyDeletable, itemOf } from './schema';

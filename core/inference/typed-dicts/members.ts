@@ -15,7 +15,7 @@ import { parameter, signature } from '../../types/signatures';
 import { tupleType } from '../../types/tuples';
 import { union2 } from '../../types/unions';
 import { schemaOf } from '../../types/views';
-import { lookupMember } from '../members/lookup';
+import { lookupMember } from '../members';
 import type { Program } from '../program';
 import { patchOf } from './merging';
 import { anyValueType, isFreelyDeletable } from './schema';

@@ -17,14 +17,14 @@ import {
 import { defineQuery } from '../../types/query';
 import { substitute, substitutionOf } from '../../types/substitution';
 import { unionOf } from '../../types/unions';
-import { annotationOf } from '../annotations/annotated-assignment';
+import { annotationOf } from '../annotations';
 import { silentContext, type Context } from '../context';
-import { typeOfExpression } from '../expressions/expression';
-import { stringValue } from '../operations/literal-arithmetic';
-import { liveDefinitions } from '../places/public';
+import { typeOfExpression } from '../expressions';
+import { stringValue } from '../operations';
+import { liveDefinitions } from '../places';
 import type { Program } from '../program';
 import { inferExtraItems, inferItemAnnotation } from './item-annotations';
-import { explicitBases, isTypedDictClass } from '../classes/bases';
+import { explicitBases, isTypedDictClass } from '../classes';
 
 const EMPTY: TypedDictSchema = { fields: new Map(), extraItems: null };
 

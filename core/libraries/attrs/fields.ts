@@ -1,12 +1,14 @@
 /** Where the fields of an attrs class differ from those of the dataclass that its stubs make of it. */
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { bodyOf } from '../../inference/classes/class-info';
-import type { DataclassField } from '../../inference/classes/dataclasses/fields';
-import { dataclassOptionsOf } from '../../inference/classes/dataclasses/options';
-import { specifierCallOf } from '../../inference/classes/dataclasses/specifiers';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { stringValue } from '../../inference/operations/literal-arithmetic';
-import { liveDefinitions } from '../../inference/places/public';
+import {
+  bodyOf,
+  type DataclassField,
+  dataclassOptionsOf,
+  specifierCallOf,
+  valueNodeOf,
+} from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
+import { stringValue } from '../../inference/operations';
+import { liveDefinitions } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import { DefinitionKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

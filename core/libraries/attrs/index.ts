@@ -1,12 +1,15 @@
 /** attrs: private names, unannotated fields, `@x.validator`, `@x.default` and `evolve`. */
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { dataclassOptionsOf } from '../../inference/classes/dataclasses/options';
-import { initParameters } from '../../inference/classes/dataclasses/members';
-import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
-import { asReplacement } from '../../inference/classes/synthesized';
+import { inferOrdinaryCall } from '../../inference/calls';
+import {
+  asReplacement,
+  dataclassOptionsOf,
+  hasDynamicAncestor,
+  initParameters,
+  lineageOf,
+  valueNodeOf,
+} from '../../inference/classes';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression, typeOfExpression } from '../../inference/expressions/expression';
+import { inferExpression, typeOfExpression } from '../../inference/expressions';
 import type { Program } from '../../inference/program';
 import { ScopeKind } from '../../semantic/model';
 import { NodeKind, ParameterKind } from '../../syntax/ast';

@@ -5,7 +5,7 @@
  *         permission_classes: ClassVar = [IsAdminUser]   # the library's own value is not declared as anything
  *         class Meta: ...                                # replaces the base's, and need not derive from it
  */
-import { bodyOf } from '../../inference/classes/class-info';
+import { bodyOf } from '../../inference/classes';
 import { DefinitionKind } from '../../semantic/model';
 import type { ClassInfo } from '../../types/model';
 import type { Library } from '../library';

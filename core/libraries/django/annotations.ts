@@ -1,7 +1,6 @@
 /** The names that `annotate` and its kind add to a query, beside the model's fields. */
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
-import { typeOfExpression } from '../../inference/expressions/expression';
+import { hasDynamicAncestor, lineageOf, valueNodeOf } from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
 import type { Program } from '../../inference/program';
 import { ScopeKind, type Scope, type SourceFile } from '../../semantic/model';
 import { defineNameScan } from '../../semantic/name-scans';

@@ -1,7 +1,6 @@
 /** The models of the whole project, and the names under which Django's registry knows them: `shelf.Book`. */
-import { stringValue } from '../../inference/operations/literal-arithmetic';
-import { sourceModuleOf } from '../../inference/places/imports';
-import { fileOf, standardModuleFile } from '../../inference/places/modules';
+import { stringValue } from '../../inference/operations';
+import { fileOf, sourceModuleOf, standardModuleFile } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

@@ -1,6 +1,5 @@
 /** `request.user` is no `AnonymousUser` in a view that runs only after a login. */
-import { enclosingClass } from '../../inference/classes/super';
-import { lineageOf } from '../../inference/classes/mro';
+import { enclosingClass, lineageOf } from '../../inference/classes';
 import type { Context } from '../../inference/context';
 import type { Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

@@ -1,8 +1,8 @@
 /** The calls that Django gives a meaning which no signature can state. */
-import { argumentOf, simpleAssignmentOf } from '../../inference/annotations/named-calls';
-import { inferOrdinaryCall } from '../../inference/calls/call';
+import { argumentOf, simpleAssignmentOf } from '../../inference/annotations';
+import { inferOrdinaryCall } from '../../inference/calls';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression } from '../../inference/expressions/expression';
+import { inferExpression } from '../../inference/expressions';
 import { DefinitionKind, ScopeKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';

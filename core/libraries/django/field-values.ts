@@ -1,8 +1,8 @@
 /** What a field gives when it is read on an instance, and what it takes. */
-import { argumentOf } from '../../inference/annotations/named-calls';
-import { lineageOf } from '../../inference/classes/mro';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { writtenMember } from '../../inference/members/own-members';
+import { argumentOf } from '../../inference/annotations';
+import { lineageOf } from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
+import { writtenMember } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { NodeKind } from '../../syntax/ast';
 import { ANY, UNKNOWN } from '../../types/constants';

@@ -1,10 +1,8 @@
 /** The fields of a model, as they are written. `field-values.ts` says what they hold. */
-import { annotationOf } from '../../inference/annotations/annotated-assignment';
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { bodyOf } from '../../inference/classes/class-info';
-import { lineageOf } from '../../inference/classes/mro';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { liveDefinitions } from '../../inference/places/public';
+import { annotationOf } from '../../inference/annotations';
+import { bodyOf, lineageOf, valueNodeOf } from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
+import { liveDefinitions } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import { DefinitionKind, type Definition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

@@ -1,6 +1,6 @@
 /** Django, with or without django-stubs. `docs/libraries.md` says what is known. */
-import { ordinaryParameter, selfInstance, synthesizedMethod } from '../../inference/classes/synthesized';
-import { managedAttribute } from '../../inference/members/managed-attributes';
+import { ordinaryParameter, selfInstance, synthesizedMethod } from '../../inference/classes';
+import { managedAttribute } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import type { Definition } from '../../semantic/model';
 import { ANY, MISSING, NEVER, present, UNKNOWN } from '../../types/constants';

@@ -1,5 +1,5 @@
 /** Paths through a model's fields, such as `author__name__startswith`. */
-import { classOfBody } from '../../inference/classes/class-info';
+import { classOfBody } from '../../inference/classes';
 import type { Context } from '../../inference/context';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';

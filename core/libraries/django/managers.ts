@@ -1,10 +1,7 @@
 /** A model's managers, and the methods that a manager takes over from its query set. */
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { bodyOf } from '../../inference/classes/class-info';
-import { derivesFrom, lineageOf } from '../../inference/classes/mro';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { lookupMember } from '../../inference/members/lookup';
-import { writtenMember } from '../../inference/members/own-members';
+import { bodyOf, derivesFrom, lineageOf, valueNodeOf } from '../../inference/classes';
+import { typeOfExpression } from '../../inference/expressions';
+import { lookupMember, writtenMember } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { DefinitionKind, type Definition, type Scope } from '../../semantic/model';
 import { forEachStatement } from '../../semantic/statements';

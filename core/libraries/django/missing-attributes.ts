@@ -1,7 +1,7 @@
 /** Attributes that no class declares, and that are right all the same. */
-import { lineageOf } from '../../inference/classes/mro';
+import { lineageOf } from '../../inference/classes';
 import { report, type Context } from '../../inference/context';
-import { managedAttributeOf } from '../../inference/members/managed-attributes';
+import { managedAttributeOf } from '../../inference/members';
 import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';

@@ -1,8 +1,7 @@
 /** The attributes that Django's metaclass puts on a model. */
-import { ordinaryParameter, synthesizedMethod } from '../../inference/classes/synthesized';
-import { selfType } from '../../inference/generics/self';
-import { managedAttribute } from '../../inference/members/managed-attributes';
-import { isDunder } from '../../inference/members/member-algebra';
+import { ordinaryParameter, synthesizedMethod } from '../../inference/classes';
+import { selfType } from '../../inference/generics';
+import { isDunder, managedAttribute } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { DefinitionKind, type Definition } from '../../semantic/model';
 import { NodeKind, ParameterKind } from '../../syntax/ast';

@@ -1,8 +1,12 @@
 /** What kind of model a class is, and what its `Meta` says. */
-import { bodyOf, classInfoOf } from '../../inference/classes/class-info';
-import { metaclassOf } from '../../inference/classes/metaclass';
-import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
-import { booleanValue } from '../../inference/classes/synthesized';
+import {
+  bodyOf,
+  booleanValue,
+  classInfoOf,
+  hasDynamicAncestor,
+  lineageOf,
+  metaclassOf,
+} from '../../inference/classes';
 import type { Program } from '../../inference/program';
 import { DefinitionKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

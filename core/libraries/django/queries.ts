@@ -1,14 +1,16 @@
 /** Calls that name a model's fields: its constructor, and the methods of its managers and query sets. */
-import { argumentOf } from '../../inference/annotations/named-calls';
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { checkArgumentType } from '../../inference/classes/class-factories';
-import { bodyOf } from '../../inference/classes/class-info';
-import { hasDynamicAncestor, lineageOf } from '../../inference/classes/mro';
+import { argumentOf } from '../../inference/annotations';
+import { inferOrdinaryCall } from '../../inference/calls';
+import {
+  bodyOf,
+  checkArgumentType,
+  hasDynamicAncestor,
+  lineageOf,
+  valueNodeOf,
+} from '../../inference/classes';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression } from '../../inference/expressions/expression';
-import { managedAttributeOf } from '../../inference/members/managed-attributes';
-import { ownClassMember } from '../../inference/members/own-members';
+import { inferExpression } from '../../inference/expressions';
+import { managedAttributeOf, ownClassMember } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { DefinitionKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

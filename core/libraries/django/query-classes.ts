@@ -8,8 +8,7 @@
  * The class `ShortBooks[...]` is derived here: a subclass of the written one that takes the type
  * parameters of Django's own class, and hands them to every ancestor.
  */
-import { dynamicClassOf, recipeOf, type ClassRecipe } from '../../inference/classes/class-info';
-import { lineageOf, mroOf } from '../../inference/classes/mro';
+import { type ClassRecipe, dynamicClassOf, lineageOf, mroOf, recipeOf } from '../../inference/classes';
 import type { Program } from '../../inference/program';
 import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';

@@ -1,8 +1,7 @@
 /** Where a relation leads, and what it adds to the model at its other end. */
-import { argumentOf } from '../../inference/annotations/named-calls';
-import { parentsOf } from '../../inference/classes/bases';
-import { lineageOf } from '../../inference/classes/mro';
-import { stringValue } from '../../inference/operations/literal-arithmetic';
+import { argumentOf } from '../../inference/annotations';
+import { lineageOf, parentsOf } from '../../inference/classes';
+import { stringValue } from '../../inference/operations';
 import type { Program } from '../../inference/program';
 import type { Definition, SourceFile } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

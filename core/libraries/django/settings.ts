@@ -1,7 +1,5 @@
 /** The project's settings module, which is found through `manage.py` and read without being run. */
-import { fileOf, standardModuleFile } from '../../inference/places/modules';
-import { exportedMember } from '../../inference/places/public';
-import { sourceModuleOf } from '../../inference/places/imports';
+import { exportedMember, fileOf, sourceModuleOf, standardModuleFile } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import type { Definition, SourceFile } from '../../semantic/model';
 import { forEachStatement } from '../../semantic/statements';

@@ -1,6 +1,5 @@
 /** Subscripts in annotations that are written for django-stubs, whether or not it is installed. */
-import { subscriptItems } from '../../inference/annotations/forms';
-import { inferTypeExpression } from '../../inference/annotations/type-expression';
+import { inferTypeExpression, subscriptItems } from '../../inference/annotations';
 import type { Context } from '../../inference/context';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';

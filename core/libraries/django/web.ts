@@ -1,9 +1,7 @@
 /** What requests, forms, lazy strings and test cases gain at run time. */
 import { instanceTypeOf } from '../../types/views';
-import { lookupMember } from '../../inference/members/lookup';
-import { managedAttribute } from '../../inference/members/managed-attributes';
-import { isDunder, isMissing } from '../../inference/members/member-algebra';
-import { standardModuleFile } from '../../inference/places/modules';
+import { isDunder, isMissing, lookupMember, managedAttribute } from '../../inference/members';
+import { standardModuleFile } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
 import { defineNameScan } from '../../semantic/name-scans';

@@ -6,14 +6,16 @@
  *             return self.request.path        # right, because of the next class
  *     class Page(Titled, TemplateView): ...
  */
-import { classInfoOf } from '../../inference/classes/class-info';
-import { derivesFrom, mroOf } from '../../inference/classes/mro';
-import { enclosingClass, SuperDetail } from '../../inference/classes/super';
-import { selfInstance } from '../../inference/classes/synthesized';
+import {
+  classInfoOf,
+  derivesFrom,
+  enclosingClass,
+  mroOf,
+  selfInstance,
+  SuperDetail,
+} from '../../inference/classes';
 import type { Context } from '../../inference/context';
-import { lookupMember } from '../../inference/members/lookup';
-import { isMissing } from '../../inference/members/member-algebra';
-import { findInMro } from '../../inference/members/inherited-members';
+import { findInMro, isMissing, lookupMember } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import type { Scope } from '../../semantic/model';
 import { forEachStatement } from '../../semantic/statements';

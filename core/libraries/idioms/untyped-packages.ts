@@ -1,11 +1,9 @@
 /** What the source of an installed package without types seems to say, and does not. */
-import { lineageOf } from '../../inference/classes/mro';
+import { lineageOf } from '../../inference/classes';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression } from '../../inference/expressions/expression';
-import { methodDefinitions } from '../../inference/members/method-attributes';
-import { sourceModuleOf } from '../../inference/places/imports';
-import { fileOf } from '../../inference/places/modules';
-import { definitionsOfName } from '../../inference/places/names';
+import { inferExpression } from '../../inference/expressions';
+import { methodDefinitions } from '../../inference/members';
+import { definitionsOfName, fileOf, sourceModuleOf } from '../../inference/places';
 import type { Program } from '../../inference/program';
 import type { ResolvedModule } from '../../modules/resolved-module';
 import { DefinitionKind } from '../../semantic/model';

@@ -6,15 +6,11 @@ import { UNKNOWN } from '../../types/constants';
 import { isNone } from '../../types/known';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
 import { defineMemo } from '../../types/tables';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { stringValue } from '../../inference/operations/literal-arithmetic';
-import { liveDefinitions, scopeBinding } from '../../inference/places/public';
+import { typeOfExpression } from '../../inference/expressions';
+import { stringValue } from '../../inference/operations';
+import { liveDefinitions, scopeBinding } from '../../inference/places';
 import type { Program } from '../../inference/program';
-import { valueNodeOf } from '../../inference/classes/annotated-fields';
-import { headerContext } from '../../inference/classes/bases';
-import { bodyOf } from '../../inference/classes/class-info';
-import { lineageOf } from '../../inference/classes/mro';
-import { booleanValue } from '../../inference/classes/synthesized';
+import { bodyOf, booleanValue, headerContext, lineageOf, valueNodeOf } from '../../inference/classes';
 import { isNamed } from '../names';
 
 export interface ModelConfig {

@@ -19,31 +19,34 @@ import { fixedDefault, parameter, signature, signaturesOf } from '../../types/si
 import { substitute, substitutionOf } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
 import { identityClass } from '../../types/views';
-import { keywordValue } from '../../inference/annotations/named-calls';
-import { inferOrdinaryCall } from '../../inference/calls/call';
+import { keywordValue } from '../../inference/annotations';
+import { inferOrdinaryCall } from '../../inference/calls';
 import { report, silentContext, type Context } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { writtenMember } from '../../inference/members/own-members';
-import { stringValue } from '../../inference/operations/literal-arithmetic';
-import { definitionsOfName } from '../../inference/places/names';
+import { typeOfExpression } from '../../inference/expressions';
+import { writtenMember } from '../../inference/members';
+import { stringValue } from '../../inference/operations';
+import { definitionsOfName } from '../../inference/places';
 import type { Program } from '../../inference/program';
-import { annotatedFields, valueNodeOf, type AnnotatedField } from '../../inference/classes/annotated-fields';
-import { isForm } from '../../inference/classes/bases';
-import { bodyOf } from '../../inference/classes/class-info';
 import {
-  dataclassOptionsOf,
-  STANDARD_OPTIONS,
-  type DataclassOptions,
-} from '../../inference/classes/dataclasses/options';
-import { specifierCallOf, type SpecifierCall } from '../../inference/classes/dataclasses/specifiers';
-import { hasDynamicAncestor, lineageOf, mroOf } from '../../inference/classes/mro';
-import {
+  type AnnotatedField,
+  annotatedFields,
   asReplacement,
+  bodyOf,
   booleanValue,
+  type DataclassOptions,
+  dataclassOptionsOf,
+  hasDynamicAncestor,
+  isForm,
+  lineageOf,
+  mroOf,
   ordinaryParameter,
   selfInstance,
+  type SpecifierCall,
+  specifierCallOf,
+  STANDARD_OPTIONS,
   synthesizedMethod,
-} from '../../inference/classes/synthesized';
+  valueNodeOf,
+} from '../../inference/classes';
 import { ancestorNamed, inheritsNamed, isNamed } from '../names';
 import { hasInBody, lastName } from '../reading';
 import { coercibleTo } from './coercion';

@@ -1,8 +1,8 @@
 /** pytest: the functions that end a test. */
-import { argumentOf } from '../../inference/annotations/named-calls';
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { managedAttribute } from '../../inference/members/managed-attributes';
-import { moduleValue } from '../../inference/places/modules';
+import { argumentOf } from '../../inference/annotations';
+import { inferOrdinaryCall } from '../../inference/calls';
+import { managedAttribute } from '../../inference/members';
+import { moduleValue } from '../../inference/places';
 import { present } from '../../types/constants';
 import { TypeKind } from '../../types/model';
 import type { Library } from '../library';

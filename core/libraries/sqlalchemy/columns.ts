@@ -4,12 +4,10 @@
  *     class Newt(Base):
  *         name = Column(String(40), nullable=False)   # `Newt.name` builds SQL, and `newt.name` is a `str`
  */
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { classOfBody } from '../../inference/classes/class-info';
+import { inferOrdinaryCall } from '../../inference/calls';
+import { classOfBody } from '../../inference/classes';
 import type { Context } from '../../inference/context';
-import { applyDescriptor } from '../../inference/members/descriptors';
-import { managedAttribute, ManagedAttribute } from '../../inference/members/managed-attributes';
-import { writtenMember } from '../../inference/members/own-members';
+import { applyDescriptor, managedAttribute, ManagedAttribute, writtenMember } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { ScopeKind } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';

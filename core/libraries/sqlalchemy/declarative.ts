@@ -1,13 +1,15 @@
 /** Mapped classes: their base, their constructor, and the attributes that others give them. */
-import { annotatedFields, valueNodeOf } from '../../inference/classes/annotated-fields';
-import { dynamicClassOf, type ClassRecipe } from '../../inference/classes/class-info';
-import { lineageOf } from '../../inference/classes/mro';
+import {
+  annotatedFields,
+  bodyOf,
+  type ClassRecipe,
+  dynamicClassOf,
+  lineageOf,
+  valueNodeOf,
+} from '../../inference/classes';
 import type { Context } from '../../inference/context';
-import { typeOfExpression } from '../../inference/expressions/expression';
-import { classMember } from '../../inference/members/inherited-members';
-import { lookupMember } from '../../inference/members/lookup';
-import { managedAttribute } from '../../inference/members/managed-attributes';
-import { isMissing } from '../../inference/members/member-algebra';
+import { typeOfExpression } from '../../inference/expressions';
+import { classMember, isMissing, lookupMember, managedAttribute } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import type { SourceFile } from '../../semantic/model';
 import { defineNameScan } from '../../semantic/name-scans';
@@ -16,8 +18,7 @@ import type * as ast from '../../syntax/ast';
 import { present, UNKNOWN } from '../../types/constants';
 import { classType } from '../../types/create';
 import { TypeKind, type ClassInfo, type Member, type Type } from '../../types/model';
-import { keywordValue } from '../../inference/annotations/named-calls';
-import { bodyOf } from '../../inference/classes/class-info';
+import { keywordValue } from '../../inference/annotations';
 import { inheritsNamed, librarySymbol, packageOf } from '../names';
 import {
   classOfInstance,

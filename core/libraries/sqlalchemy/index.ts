@@ -1,7 +1,7 @@
 /** SQLAlchemy and SQLModel. `Mapped[...]` needs no help; this is about what their types leave out. */
-import { inferOrdinaryCall } from '../../inference/calls/call';
+import { inferOrdinaryCall } from '../../inference/calls';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression } from '../../inference/expressions/expression';
+import { inferExpression } from '../../inference/expressions';
 import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';

@@ -1,11 +1,9 @@
 /** SQLModel: on a class with `table=True`, each field is also a column. */
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { annotatedFields } from '../../inference/classes/annotated-fields';
-import { keywordOf } from '../../inference/classes/class-info';
-import { lineageOf } from '../../inference/classes/mro';
+import { inferOrdinaryCall } from '../../inference/calls';
+import { annotatedFields, keywordOf, lineageOf } from '../../inference/classes';
 import { silent, type Context } from '../../inference/context';
-import { inferExpression } from '../../inference/expressions/expression';
-import { managedAttribute } from '../../inference/members/managed-attributes';
+import { inferExpression } from '../../inference/expressions';
+import { managedAttribute } from '../../inference/members';
 import type { Program } from '../../inference/program';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';

@@ -1,8 +1,7 @@
 /** werkzeug: a `LocalProxy`, such as Flask's `current_app`, stands for the object behind it. */
-import { argumentOf } from '../../inference/annotations/named-calls';
-import { inferOrdinaryCall } from '../../inference/calls/call';
-import { lookupMember } from '../../inference/members/lookup';
-import { isCertain } from '../../inference/members/member-algebra';
+import { argumentOf } from '../../inference/annotations';
+import { inferOrdinaryCall } from '../../inference/calls';
+import { isCertain, lookupMember } from '../../inference/members';
 import { UNKNOWN } from '../../types/constants';
 import { callableType } from '../../types/create';
 import { isNone } from '../../types/known';

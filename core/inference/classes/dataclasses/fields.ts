@@ -5,7 +5,7 @@ import { Qualifier, TypeKind, type ClassInfo, type Type } from '../../../types/m
 import { substitute, substitutionOf } from '../../../types/substitution';
 import { defineMemo } from '../../../types/tables';
 import { identityClass } from '../../../types/views';
-import { stringValue } from '../../operations/literal-arithmetic';
+import { stringValue } from '../../operations';
 import type { Program } from '../../program';
 import { annotatedFields, valueNodeOf, type AnnotatedField } from '../annotated-fields';
 import { recipeOf } from '../class-info';

@@ -15,10 +15,10 @@ import {
 import { defineQuery } from '../../../types/query';
 import { parameter, signature } from '../../../types/signatures';
 import { tupleSpecOf } from '../../../types/tuples';
-import { keywordValue } from '../../annotations/named-calls';
+import { keywordValue } from '../../annotations';
 import { silent, silentContext, type Context } from '../../context';
-import { inferExpression, typeOfExpression } from '../../expressions/expression';
-import { overloadsOf } from '../../functions/function-info';
+import { inferExpression, typeOfExpression } from '../../expressions';
+import { overloadsOf } from '../../functions';
 import type { Program } from '../../program';
 import { headerContext, parentsOf } from '../bases';
 import { decoratorsOf, isKnownFunction } from '../class-decorators';

@@ -11,15 +11,18 @@ import { isPositional } from '../../../types/signatures';
 import { substitute, typeVarsIn } from '../../../types/substitution';
 import { tupleType } from '../../../types/tuples';
 import { unionOf } from '../../../types/unions';
-import { keywordValue } from '../../annotations/named-calls';
-import { ArgumentKind, type CallArgument } from '../../calls/arguments';
-import { callWith, inferOrdinaryCall } from '../../calls/call';
-import { callablesOf } from '../../calls/callables';
-import { solveTypeVariables } from '../../calls/solver';
+import { keywordValue } from '../../annotations';
+import {
+  ArgumentKind,
+  callablesOf,
+  type CallArgument,
+  callWith,
+  inferOrdinaryCall,
+  solveTypeVariables,
+} from '../../calls';
 import { silent, silentContext, type Context } from '../../context';
-import { typeOfExpression } from '../../expressions/expression';
-import { operandOf } from '../../expressions/operands';
-import { classTypeParameters } from '../../generics/generic-classes';
+import { operandOf, typeOfExpression } from '../../expressions';
+import { classTypeParameters } from '../../generics';
 import type { Program } from '../../program';
 import { isKnownFunction } from '../class-decorators';
 import { classOfBody } from '../class-info';
