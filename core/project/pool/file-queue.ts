@@ -3,6 +3,7 @@
  * forwards through a run of its own. When that ends, it takes the second half of the longest run that is left.
  */
 const UNCLAIMED = 0;
+const WITHDRAWN = -1;
 
 export function createClaims(fileCount: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(fileCount * Int32Array.BYTES_PER_ELEMENT));
@@ -12,6 +13,11 @@ export function createClaims(fileCount: number): Int32Array {
 export function claimantOf(claims: Int32Array, position: number): number | null {
   const claim = Atomics.load(claims, position);
   return claim === UNCLAIMED ? null : claim - 1;
+}
+
+/** Leaves no file to be taken. */
+export function withdrawClaims(claims: Int32Array): void {
+  for (let position = 0; position < claims.length; position++) Atomics.store(claims, position, WITHDRAWN);
 }
 
 function middleOfLongestRun(claims: Int32Array): number | null {

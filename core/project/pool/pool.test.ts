@@ -3,7 +3,7 @@ import { memoryMachine } from '../../files/memory-file-system';
 import { Project } from '../project';
 import { checkAssigned } from './checking-thread';
 import { claimFiles, createClaims } from './file-queue';
-import { checkOnThreads, threadCountFor } from './pool';
+import { checkOnThreads, Pool, threadCountFor } from './pool';
 import { signalEnd } from './protocol';
 import { SharedTrees } from './shared-trees';
 
@@ -78,6 +78,18 @@ test('a thread that dies costs its file, and what no thread reached is left to t
     true,
     false,
   ]);
+});
+
+test('the threads of a pool that is stopped take no more files', () => {
+  const project = new Project(ring(6), REQUEST);
+  const assignments = [];
+  const pool = new Pool(project, project.fileList.files, 2, (assignment) => assignments.push(assignment));
+  const positions = claimFiles(assignments[0].claims, 0, 2);
+  expect(positions.next().value).toBe(0);
+  pool.stop();
+  expect([...positions]).toEqual([]);
+  expect(pool.collect()).toEqual([]);
+  expect(project.fileList.files.filter((path) => project.isCurrent(path))).toEqual([]);
 });
 
 test('each thread keeps to neighbours, and an idle one takes half of the longest run', () => {
