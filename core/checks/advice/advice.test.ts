@@ -35,6 +35,10 @@ describe('a suggestion', () => {
       'an attribute that is asked for again and again',
       'from kiln import Kiln\nKiln.fires, Kiln.fires, Kiln().fires',
     ],
+    [
+      'an attribute that a subclass supplies',
+      'class A:\n    def formfield(self):\n        self.form_field\nclass B(A):\n    form_field = 1',
+    ],
     ['a short name', 'abc = 1\nabd'],
     ['the same name with an underscore', 'from kiln import Kiln\nKiln()._temperature'],
     ['a name that is bound later', 'print(total)\ntotal = totals = 1'],
@@ -97,6 +101,16 @@ describe('a cause', () => {
     expect(causesOf('Store().find(1)\nStore().find(None)')).toEqual(
       Array(2).fill('`Store.find`’s parameter `key` @3'),
     );
+  });
+
+  test('of a wrong element is the container, and never a parameter of the standard library', () => {
+    const code =
+      'def f(names: list[str], sizes: list[int]):\n    names.append(1)\n    sizes.append("")\n    len(1)';
+    expect(causesOf(code)).toEqual([
+      'what `f`’s parameter `names` may hold @2',
+      'what `f`’s parameter `sizes` may hold @2',
+      null,
+    ]);
   });
 
   test('of a missing member is its class, and all that a mixin borrows is one cause', () => {

@@ -143,6 +143,26 @@ function nonTypeCause({ db, scope, around: [node] }: Site): Cause | null {
     : null;
 }
 
+/**
+ * Wrong arguments to the standard library share no cause through its parameter. That of a container's
+ * method takes its type from the container:
+ *
+ *     names: list[str]   # blamed
+ *     names.append(1)
+ */
+function containerCause({ db, scope, around }: Site): Cause | null {
+  const callee = around.slice(1).find((node) => node.kind === NodeKind.Call)?.callee;
+  if (callee?.kind !== NodeKind.Attribute) return null;
+  const receiver = typeOfExpression(db, scope, callee.value);
+  const isGeneric = receiver.kind === TypeKind.Instance && (receiver.cls.args?.length ?? 0) > 0;
+  const container = isGeneric ? definitionsOf(db, scope, callee.value).at(0) : undefined;
+  if (!container || container.scope.file.isStandardLibrary) return null;
+  return {
+    label: `what ${describeDefinition(container)} may hold`,
+    at: locationOf(container.scope.file, container.target),
+  };
+}
+
 /** A finding's first related place is the declaration that it contradicts. */
 function declarationCause(db: Program, { rule, related }: Blamable): Cause | null {
   const at = related?.at(0);
@@ -203,5 +223,10 @@ export function causeOf(db: Program, file: SourceFile, finding: Blamable): Cause
     return nonTypeCause(site);
   const missing = (): Cause | null =>
     finding.rule === 'missing-attribute' ? missingMemberCause(site) : null;
-  return noneCause(site, finding) ?? missing() ?? declarationCause(db, finding);
+  const declaredIn = finding.related?.at(0)?.path;
+  const contradicted = (): Cause | null =>
+    finding.rule === 'invalid-argument-type' && declaredIn && db.file(declaredIn)?.isStandardLibrary
+      ? containerCause(site)
+      : declarationCause(db, finding);
+  return noneCause(site, finding) ?? missing() ?? contradicted();
 }

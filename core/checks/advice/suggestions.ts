@@ -9,7 +9,8 @@ import type { Program } from '../../inference/program';
 import type { ResolvedModule } from '../../modules/resolved-module';
 import { DefinitionKind, type Scope, ScopeKind, type SourceFile } from '../../semantic/model';
 import { attributesAssignedBy, forEachStatement } from '../../semantic/statements';
-import { Access, NodeKind, ParameterKind, type Span } from '../../syntax/ast';
+import { Access, type Attribute, type Node, NodeKind, ParameterKind, type Span } from '../../syntax/ast';
+import { forEachChild } from '../../syntax/walk';
 import { type ClassInfo, Presence, type Type, TypeKind } from '../../types/model';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
 import { enclosingClass, type Site, siteOf } from './site';
@@ -117,6 +118,26 @@ function visibleNames(db: Program, scope: Scope): string[] {
   return [...names, ...(builtins?.names().filter((name) => !name.startsWith('_') && isOwn(name)) ?? [])];
 }
 
+/**
+ * A base class may count on its subclasses for an attribute, and a like name of its own is then no cure:
+ *
+ *     class Field:
+ *         def formfield(self): return self.form_field()
+ *     class DateField(Field):
+ *         form_field = DateInput
+ */
+function isLeftToSubclasses({ scope }: Site, { value, attribute }: Attribute): boolean {
+  if (value.kind !== NodeKind.Name || !['self', 'cls'].includes(value.name)) return false;
+  let isBound = false;
+  const visit = (node: Node): void => {
+    if (node.kind === NodeKind.Name) isBound ||= node.name === attribute.name && node.access === Access.Store;
+    else if (node.kind === NodeKind.FunctionDef) isBound ||= node.name.name === attribute.name;
+    forEachChild(node, visit);
+  };
+  visit(scope.file.parsed.root);
+  return isBound;
+}
+
 function suggestionFor(site: Site, finding: Finding): Suggestion | null {
   const { db, scope, around } = site;
   const node = around.at(0);
@@ -133,11 +154,10 @@ function suggestionFor(site: Site, finding: Finding): Suggestion | null {
     finding.rule === 'missing-attribute' &&
     node?.kind === NodeKind.Attribute &&
     node.access !== Access.Delete
-  )
-    return respelt(
-      node.attribute,
-      nearestMember(db, typeOfExpression(db, scope, node.value), node.attribute.name),
-    );
+  ) {
+    const meant = nearestMember(db, typeOfExpression(db, scope, node.value), node.attribute.name);
+    return meant !== null && isLeftToSubclasses(site, node) ? null : respelt(node.attribute, meant);
+  }
   if (finding.rule === 'missing-module-member' && node?.kind === NodeKind.Alias && finding.import) {
     const module = db.host.resolver.resolve(finding.import.module, scope.file.path);
     return module && respelt(node.name, nearestMember(db, moduleValue(db, module, null), node.name.name));

@@ -7,8 +7,12 @@ import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import type { TextEdit } from '../../syntax/source-text';
 import { outerStart } from '../../syntax/walk';
+import { TEST_FILE } from '../imports/module-roles';
 
 const TOP_LEVEL_DEFINITION = /^(?:class|def|async +def) +(\p{ID_Continue}+)/gmu;
+
+/** That some module has an `x` or an `f` too is chance. */
+const SHORTEST_IMPORTED = 3;
 
 /** After the imports at the top, or else after the docstring, or else before the first statement and its comments. */
 export function importEdit({ content, lines }: Source, { body }: ast.Module, statement: string): TextEdit {
@@ -44,7 +48,8 @@ export class ProjectNames {
       tyRule === 'unresolved-reference' && suggestion?.kind !== 'import'
         ? /^`(.+?)`/.exec(message)?.[1]
         : undefined;
-    const home = name === undefined ? null : (this.homes ??= this.read()).get(name);
+    const home =
+      name === undefined || name.length < SHORTEST_IMPORTED ? null : (this.homes ??= this.read()).get(name);
     const module = home && home !== path ? this.setup.resolver.moduleOf(home)?.name : null;
     return module ? { kind: 'import', statement: `from ${module} import ${name}` } : (suggestion ?? null);
   }
@@ -60,7 +65,10 @@ export class ProjectNames {
 
   private read(): Map<string, string | null> {
     const homes = new Map<string, string | null>();
-    for (const path of this.files.filter((each) => each.endsWith('.py'))) {
+    const { paths } = this.setup.machine.fs;
+    for (const path of this.files.filter(
+      (each) => each.endsWith('.py') && !TEST_FILE.test(paths.basename(each)),
+    )) {
       for (const [, name] of Source.read(this.setup.machine.fs, path).content.text.matchAll(
         TOP_LEVEL_DEFINITION,
       ))

@@ -39,6 +39,16 @@ describe('a quick fix mends', () => {
       '#!/bin/python\n@dataclass\nclass A: ...\n',
       '#!/bin/python\nfrom dataclasses import dataclass\n@dataclass\nclass A: ...\n',
     ],
+    [
+      'an imported name, with its uses',
+      'from os import getcdw\ngetcdw()\n',
+      'from os import getcwd\ngetcwd()\n',
+    ],
+    [
+      'an imported name that has other roles too',
+      'from os import getcdw\ndef f(getcdw=getcdw): ...\n',
+      'from os import getcwd as getcdw\ndef f(getcdw=getcdw): ...\n',
+    ],
     ['a forgotten await', 'async def f():\n    f()\n', 'async def f():\n    await f()\n'],
     [
       'an await in a test',
@@ -93,4 +103,15 @@ describe('no fix is offered for', () => {
     const others = { 'a.py': 'class Wheel: ...\n', 'b.py': 'def Wheel(): ...\n' };
     expect((await fixed('Wheel()\n', { others })).text).toBe('Wheel()\n');
   });
+});
+
+test('no import is offered for a letter, or from a test', async () => {
+  const others = { 'tools.py': 'def x(): ...\n', 'test_mill.py': 'class Wheel: ...\n' };
+  expect((await fixed('x, Wheel\n', { others })).text).toBe('x, Wheel\n');
+});
+
+test('a `type: ignore` is kept in a project that runs mypy too', async () => {
+  const code = 'n = 1  # type: ignore\n';
+  expect((await fixed(code)).text).toBe('n = 1\n');
+  expect((await fixed(code, { others: { 'mypy.ini': '[mypy]\n' } })).text).toBe(code);
 });

@@ -3,10 +3,11 @@ import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { nextFixes } from '../../diagnostics/fixes/fix';
 import { isUnusedComment } from '../../diagnostics/suppression/remove-unused';
 import type { Project } from '../../project/project';
-import { NodeKind } from '../../syntax/ast';
+import { Access, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import type { TextEdit } from '../../syntax/source-text';
-import { nodesAt } from '../../syntax/walk';
+import { forEachChild, nodesAt } from '../../syntax/walk';
+import { otherCheckersOf } from '../other-checkers/import-settings';
 import { importEdit } from './imports';
 import { isOnlyRead } from './read-only-parameter';
 
@@ -72,6 +73,27 @@ class Subject {
 
 type Fixer = (file: Subject, diagnostic: Diagnostic, range: ast.Span) => QuickFix | null;
 
+/**
+ * A respelt import binds another name, so the uses of the old one must follow. Where the file has that
+ * word in any other role, such as a parameter, the import keeps its name with `as`.
+ */
+function respelling(file: Subject, at: ast.Span, text: string): FileEdit[] {
+  const [alias] = file.around(at);
+  if (alias?.kind !== NodeKind.Alias || alias.asName !== null) return [file.replace(at, text)];
+  const old = alias.name.name;
+  const uses: ast.Span[] = [];
+  const visit = (node: ast.Node): void => {
+    if (node.kind === NodeKind.Name && node.name === old && node.access === Access.Load) uses.push(node);
+    forEachChild(node, visit);
+  };
+  visit(file.root);
+  const words = file.text.split(/[^\p{ID_Continue}]+/u);
+  const isOnlyUsed = words.filter((word) => word === old).length === uses.length + 1;
+  return uses.length === 0 || (isOnlyUsed && !words.includes(text))
+    ? [at, ...uses].map((span) => file.replace(span, text))
+    : [file.replace(at, `${text} as ${old}`)];
+}
+
 const suggested: Fixer = (file, { suggestion }) => {
   if (!suggestion) return null;
   return suggestion.kind === 'import'
@@ -83,7 +105,7 @@ const suggested: Fixer = (file, { suggestion }) => {
     : {
         kind: 'spelling',
         title: `Change to \`${suggestion.text}\``,
-        edits: [file.replace(suggestion, suggestion.text)],
+        edits: respelling(file, suggestion, suggestion.text),
       };
 };
 
@@ -101,8 +123,10 @@ const forgottenAwait: Fixer = (file, { tyRule, hints }, range) => {
   return { kind: 'await', title: 'Add `await`', edits: [file.insert(value.start, 'await ')] };
 };
 
-/** What `--fix` does. */
+/** What `--fix` does, but a `type: ignore` stays where mypy or Pyright may need it. */
 const cleanup: Fixer = ({ project, path }, diagnostic) => {
+  if (diagnostic.tyRule === 'unused-type-ignore-comment' && otherCheckersOf(project.setup).length > 0)
+    return null;
   const fixes = nextFixes(project.source(path).content, () => project.parse(path), [diagnostic]);
   const title = isUnusedComment(diagnostic)
     ? 'Remove the unused comment'

@@ -9,7 +9,7 @@ interface OwnModule {
   readonly path: string;
 }
 
-const TEST_FILE = /(^|\/)(test_[^/]*|[^/]*_tests?|tests|conftest)\.pyi?$/;
+export const TEST_FILE = /(^|\/)(test_[^/]*|[^/]*_tests?|tests|conftest)\.pyi?$/;
 const NUMBERED_FILE = /\/\d[^/]*$/;
 
 /** The outermost folder of that name above a file, with its closing slash. */

@@ -14,3 +14,9 @@ export function splitPath(path: string): { folder: string; name: string } {
   const cut = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
   return { folder: path.slice(0, Math.max(cut, 0)), name: path.slice(cut + 1) };
 }
+
+/** A file's name, with its folder where the name alone says nothing: `rst/__init__.py`. */
+export function tellingName(path: string): string {
+  const { folder, name } = splitPath(path);
+  return name.startsWith('__') && folder !== '' ? `${splitPath(folder).name}/${name}` : name;
+}

@@ -44,7 +44,7 @@
   });
   const place = $derived(trail.at(-1) ?? group?.cause?.place ?? row);
   const path = $derived(place.path);
-  const shown = $derived(splitPath(app.shortPath(path)));
+  const shown = $derived(splitPath(app.shortPath(path).replace(/^.*[\\/](?=site-packages[\\/])/, '')));
   const selected = $derived(table.selection.rows);
   const levels = $derived(ruleLevelEntries(row));
 
@@ -162,7 +162,8 @@
     font-weight: 400;
   }
   .name {
-    flex-shrink: 0.001;
+    flex: none;
+    max-width: 24ch;
     font-weight: 600;
   }
   .position {

@@ -10,6 +10,7 @@
   import MenuButton from '../components/MenuButton.svelte';
   import SearchBox from '../components/SearchBox.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
+  import Spinner from '../components/Spinner.svelte';
   import Toolbar from '../components/Toolbar.svelte';
   import { project } from '../shell/project.svelte';
   import { acceptBaseline, exportActions } from './actions';
@@ -108,6 +109,7 @@
   <div class="menus">
     <MenuButton icon={ListTree} label="Group: {GROUPING_LABELS[grouping]}" entries={groupEntries}>
       <span class="optional">{grouping === 'none' ? 'Group' : GROUPING_LABELS[grouping]}</span>
+      {#if table.awaitsCauses}<span title="Finding the causes"><Spinner size={12} /></span>{/if}
     </MenuButton>
     <MenuButton
       icon={Flag}

@@ -113,9 +113,12 @@
     const item = items[index];
     const toggles = event.ctrlKey || event.metaKey;
     const folds = isGroup(item) && !toggles && !event.shiftKey;
-    if (folds) table.setCollapsed([item], !item.collapsed);
-    // A cause has a detail of its own.
-    if (!folds || listing.choices.grouping === 'cause')
+    // A cause has a detail of its own. A first click only shows that, so the other causes stay in sight.
+    const isCause = listing.choices.grouping === 'cause';
+    const isOnChevron = event.target instanceof Element && event.target.closest('.chevron') !== null;
+    if (folds && (!isCause || isOnChevron || selection.index === index))
+      table.setCollapsed([item], !item.collapsed);
+    if (!folds || isCause)
       selection.moveTo(index, event.shiftKey ? 'extend' : toggles ? 'toggle' : 'replace');
   }
 

@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { HTMLAttributes } from 'svelte/elements';
   import Badge from '../components/Badge.svelte';
-  import { formatCount, splitPath } from '../components/format';
+  import { formatCount, splitPath, tellingName } from '../components/format';
   import Highlighted from '../components/Highlighted.svelte';
   import Prose from '../components/Prose.svelte';
   import SeverityIcon from '../components/SeverityIcon.svelte';
@@ -44,7 +44,7 @@
   {#if isGroup(item)}
     {@const Chevron = item.collapsed ? ChevronRight : ChevronDown}
     <div role="gridcell" class="heading" aria-colspan={columns.length} aria-expanded={!item.collapsed}>
-      <Chevron size={15} color="var(--text-muted)" aria-hidden="true" />
+      <span class="chevron"><Chevron size={15} color="var(--text-muted)" aria-hidden="true" /></span>
       {#if choices.grouping === 'cause'}
         {@const place = item.cause?.place}
         <span class="count numeric">{formatCount(item.rows.length)}</span>
@@ -52,7 +52,7 @@
           <Prose text={item.cause ? `from ${item.cause.label}` : `× ${item.rows[0].message}`} {words} />
         </span>
         {#if place}<span class="minor place" title={place.path}>
-            {splitPath(place.path).name}:{place.line}
+            {tellingName(place.path)}:{place.line}
           </span>{/if}
       {:else if choices.grouping === 'file'}
         {@render file(item.id)}
@@ -101,6 +101,14 @@
   }
   [role='row'][aria-selected='true'] {
     background: var(--accent-soft);
+  }
+  .chevron {
+    display: flex;
+    flex: none;
+    align-items: center;
+    height: 100%;
+    margin: 0 -6px;
+    padding: 0 6px;
   }
   .cursor {
     box-shadow: var(--cursor-ring, inset 2px 0 0 var(--accent));

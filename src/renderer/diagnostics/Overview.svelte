@@ -172,8 +172,8 @@
     margin-left: auto;
     font-size: var(--text-sm);
   }
-  .further button {
-    display: block;
+  .further .link {
+    margin-left: 0;
     padding: 3px var(--space-2);
     font-size: var(--text-sm);
   }

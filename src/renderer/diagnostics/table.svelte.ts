@@ -62,6 +62,9 @@ export class Table {
     () => this.#grouping === 'cause' || /cause:/i.test(this.#kept.value.query),
   );
 
+  /** Until the first causes arrive, rows are grouped by their messages. */
+  readonly awaitsCauses: boolean = $derived(this.needsCauses && this.causes === NO_CAUSES);
+
   readonly choices: Choices = $derived.by(() => ({
     ...this.#kept.value,
     standing: this.#hasBaseline ? this.#kept.value.standing : 'all',

@@ -65,7 +65,7 @@
           <h3 class="caption">Left out</h3>
           <ul aria-label="Left out">
             {#each leftOut as { setting, reason }, index (index)}
-              <li><code>{setting}</code> <span class="muted"><Prose text={reason} /></span></li>
+              <li><code>{setting}</code>: <span class="muted"><Prose text={reason} /></span></li>
             {/each}
           </ul>
         {/if}

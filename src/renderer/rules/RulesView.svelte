@@ -78,7 +78,7 @@
 <Toolbar title="Rules">
   <Segmented label="Page" options={TABS} value={tab} onchange={(value) => (tab = value)} />
   <span class="file muted truncate">
-    {#if draft.state.file}Edits go to <code>{draft.state.file}</code>{/if}
+    {#if draft.state.file}<span class="lead">Edits go to</span> <code>{draft.state.file}</code>{/if}
   </span>
   {#if !draft.state.isDirty}
     <Button icon={Undo2} label="Undo" variant="quiet" disabled={!draft.state.canUndo} onclick={draft.undo} />
@@ -110,5 +110,10 @@
     flex: 1;
     margin: 0 var(--space-2);
     font-size: var(--text-sm);
+  }
+  @media (max-width: 1150px) {
+    .lead {
+      display: none;
+    }
   }
 </style>

@@ -1,6 +1,7 @@
 import { checkedProjectOf, examine } from '../../../core/inspect/doctor';
 import { rankEnvironments } from '../../../core/inspect/imports/environment-ranking';
 import { type Explainers, explainTyped, newExplainers } from '../../../core/inspect/imports/explain';
+import { explainAll, failuresAmong } from '../../../core/inspect/imports/failures';
 import { importGraph, mergeGraphs } from '../../../core/inspect/imports/graph';
 import { importUses } from '../../../core/inspect/imports/import-uses';
 import { listSearchPaths, searchPathChange } from '../../../core/inspect/imports/search-path-list';
@@ -14,6 +15,7 @@ import { absolutePath, readablePath } from '../access';
 import { offerOfRemedy, offersOf } from '../offers';
 import { placeIn } from '../results';
 import type { Session } from '../session';
+import { takingTurns } from '../turns';
 
 /** A session has a new status after every change, so that is how long evidence may be kept. */
 const explainersByStatus = new WeakMap<ProjectStatus, Explainers>();
@@ -22,6 +24,26 @@ function explainersOf({ status }: Session): Explainers {
   const explainers = explainersByStatus.get(status) ?? newExplainers();
   explainersByStatus.set(status, explainers);
   return explainers;
+}
+
+/**
+ * Finding the causes of thousands of failed imports takes seconds. They are found here a file at a time, and
+ * remembered for the answer, so that the graph and other requests need not wait.
+ */
+function afterDiagnosing<Answer>(
+  answer: (session: Session) => Answer,
+): (session: Session) => Promise<Answer> {
+  return async (session) => {
+    const [{ generation }, explainers, pause] = [session, explainersOf(session), takingTurns()];
+    for (const project of session.projects.all) {
+      for (const path of project.fileList.files) {
+        if (session.generation !== generation || !project.isCurrent(path)) return answer(session);
+        explainAll(explainers(project.setup), failuresAmong(project.diagnostics(path)));
+        await pause();
+      }
+    }
+    return answer(session);
+  };
 }
 
 function explain(session: Session, query: ImportQuery): ShownExplanation {
@@ -59,7 +81,7 @@ function findings(session: Session): ShownFinding[] | null {
 }
 
 export const importsHandlers: Handlers<typeof IMPORTS_REQUESTS, Session> = {
-  'imports.unresolved': (session) =>
+  'imports.unresolved': afterDiagnosing((session) =>
     unresolvedImports(session.projects.all, explainersOf(session)).map(
       ({ cause, count, problems, remedy }) => ({
         cause,
@@ -77,11 +99,12 @@ export const importsHandlers: Handlers<typeof IMPORTS_REQUESTS, Session> = {
         })),
       }),
     ),
-  'imports.optional': (session) => {
+  ),
+  'imports.optional': afterDiagnosing((session) => {
     const remedy = optionalImports(session.project, explainersOf(session));
     return remedy && offerOfRemedy(session, remedy);
-  },
-  'imports.findings': findings,
+  }),
+  'imports.findings': afterDiagnosing(findings),
   'imports.explain': explain,
   'imports.graph': ({ projects }) => mergeGraphs(projects.all.map((project) => importGraph(project))),
   'imports.searchPaths': ({ project }) => listSearchPaths(project.setup),
