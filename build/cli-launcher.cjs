@@ -9,12 +9,16 @@ const { isMainThread } = require('node:worker_threads');
 /** A run this long has compiled most of the code, and hardly notices the time that saving it takes. */
 const LONG_RUN_MS = 1500;
 
+/** The build puts the hash of all its bundles here. */
+const BUILD = 'BUILD_HASH';
+
 const bundle = join(__dirname, `${basename(__filename, '.js')}.bundle.js`);
 const source = fs.readFileSync(bundle, 'latin1');
-// V8 checks its own flags, but of the source only the length: the name holds the bundle's hash.
+// V8 checks its own flags, but of the source only the length: the name holds the build's hash.
 // A check runs other functions than the other commands do, so it has a cache of its own.
 const cacheName = [
-  source.slice(-16),
+  basename(__filename, '.js'),
+  BUILD,
   process.arch,
   process.versions.v8,
   process.argv[2] === 'check' ? 'check' : 'other',

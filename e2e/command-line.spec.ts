@@ -129,6 +129,16 @@ test('an endless chain of definitions is an ordinary error on its file', () => {
   });
 });
 
+test('a small edit that needs a deep stack is checked like any other', () => {
+  const links = Array.from({ length: 3000 }, (_, n) => `x${n + 1} = x${n}\n`);
+  project.write({ 'chain.py': `x0 = 1\n${links.join('')}` });
+  check();
+  project.write({ 'a.py': 'from chain import x3000\ntext: str = x3000\n' });
+  const edited = check();
+  expect(edited.stdout).toContain('a.py:2:13: error[invalid-assignment]');
+  expect(edited).toMatchObject({ status: 1, stdout: check(['--no-cache']).stdout });
+});
+
 test('--watch follows edits to code and to settings, and outlives bad ones', async () => {
   const child = spawn(process.execPath, [...CHECK, '--watch'], place());
   let output = '';

@@ -45,6 +45,8 @@ export class Project {
   ledger: Ledger;
   private readonly heap = new HeapGauge();
   private isSaved = true;
+  /** Whether comparing two versions of the project ever ended in a fault, such as a full stack. */
+  hasFaultyComparison = false;
   /** While two versions of the project are compared, the trees that the checker is shown in place of the present ones. */
   private earlierTrees: ReadonlyMap<string, ParsedModule | null> | null = null;
   readonly skipsRulesThatAreOff: boolean;
@@ -225,13 +227,13 @@ export class Project {
   }
 
   private treeOf(source: Source | null): ParsedModule | null {
-    return source && unlessFaulty(() => this.sources.treeOf(source));
+    return source && this.unlessFaulty(() => this.sources.treeOf(source));
   }
 
   private changesIn(path: string, before: ParsedModule | null): ChangedParts | null {
     const indexed = (parsed: ParsedModule): SourceFile =>
       createSourceFile({ ...identityOf(path, this.setup.resolver), parsed, watcher: null });
-    return unlessFaulty(() => {
+    return this.unlessFaulty(() => {
       const now = before && this.parse(path);
       return now && new ChangedParts(indexed(before), indexed(now));
     });
@@ -240,8 +242,18 @@ export class Project {
   private summariesOf(attributes: readonly Read[]): AttributeSummary[] {
     return attributes.map(
       (attribute) =>
-        unlessFaulty(() => this.checker.attributeSummary(attribute)) ?? { text: null, reads: [] },
+        this.unlessFaulty(() => this.checker.attributeSummary(attribute)) ?? { text: null, reads: [] },
     );
+  }
+
+  /** Null has the files concerned checked again, which meets the same fault and reports it. */
+  private unlessFaulty<Result>(work: () => Result): Result | null {
+    try {
+      return work();
+    } catch {
+      this.hasFaultyComparison = true;
+      return null;
+    }
   }
 
   private wantsRule(path: string, rule: RuleName): boolean {
@@ -274,14 +286,5 @@ export class Project {
         },
       }),
     );
-  }
-}
-
-/** Null has the files concerned checked again, which meets the same fault and reports it. */
-function unlessFaulty<Result>(work: () => Result): Result | null {
-  try {
-    return work();
-  } catch {
-    return null;
   }
 }

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { type Assignment, OUT_OF_MEMORY, signalEnd } from '../../core/project/pool/protocol';
-import type { Job, WorkerData, WorkerMessage } from './jobs';
+import type { CheckJob, Job, WorkerData, WorkerMessage } from './jobs';
 import { processTerminal, reportFailure } from './terminal';
+import type * as WorkerModule from './worker';
 
-const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
+const WORKER = join(__dirname, 'worker.js');
+const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 24 };
 const PROGRESS_INTERVAL_MS = 100;
 const MAX_RESTARTS = 3;
 
@@ -35,7 +37,7 @@ function startChecker(assignment: Assignment): void {
   const workerData: WorkerData = { assignment };
   let ranOutOfMemory = false;
   try {
-    new Worker(join(__dirname, 'worker.js'), {
+    new Worker(WORKER, {
       workerData,
       transferList: [assignment.port],
       argv: ['check'],
@@ -49,13 +51,26 @@ function startChecker(assignment: Assignment): void {
   }
 }
 
-/** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
-export async function runJob(job: Job): Promise<number> {
+async function tuneEngine(): Promise<void> {
   // Loaded only here, since an answer from the cache has no use for `node:v8`.
   (await import('../../core/project/engine-settings')).tuneEngine();
+}
+
+/** Runs the worker's code on this thread. Gives the exit code, or null when the job needs a worker after all. */
+export async function runHere(job: CheckJob): Promise<number | null> {
+  // The code that V8 compiled for the worker is valid only under the same flags.
+  await tuneEngine();
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { recheck }: typeof WorkerModule = require(WORKER);
+  return recheck(job, processTerminal);
+}
+
+/** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
+export async function runJob(job: Job): Promise<number> {
+  await tuneEngine();
   const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
   const workerData: WorkerData = { job };
-  const worker = new Worker(join(__dirname, 'worker.js'), {
+  const worker = new Worker(WORKER, {
     workerData,
     argv: [job.command],
     resourceLimits: RESOURCE_LIMITS,

@@ -1,10 +1,11 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { thisMachine } from '../../core/files/node-file-system';
 import { checkAssigned } from '../../core/project/pool/checking-thread';
 import type { Assignment } from '../../core/project/pool/protocol';
+import { recheckFewFiles } from './check/recheck';
 import { checkOnce, type OnProgress, runCheck } from './check/run';
 import { checkSince } from './check/since';
-import type { Job, WorkerData, WorkerMessage } from './jobs';
+import type { CheckJob, Job, WorkerData, WorkerMessage } from './jobs';
 import { reportFailure, type Terminal } from './terminal';
 import { runConfig } from './inspect/config';
 import { runDoctor } from './inspect/doctor';
@@ -57,6 +58,14 @@ async function run(job: Job): Promise<number | null> {
   }
 }
 
-const data: WorkerData = workerData;
-if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
-else void run(data.job).then((code) => code !== null && send({ type: 'exit', code }));
+function start(data: WorkerData): void {
+  if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
+  else void run(data.job).then((code) => code !== null && send({ type: 'exit', code }));
+}
+
+/** For the main thread, which loads this bundle after a small edit. */
+export function recheck(job: CheckJob, output: Terminal): number | null {
+  return recheckFewFiles(thisMachine(), job, output);
+}
+
+if (!isMainThread) start(workerData);

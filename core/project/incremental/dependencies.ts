@@ -91,6 +91,11 @@ export class Dependencies {
     this.lists.delete(path);
   }
 
+  /** Whether a report's reads are known. */
+  has(path: string): boolean {
+    return this.lists.has(path);
+  }
+
   /** The numbers of a report's reads. Null when they are not known. */
   of(path: string): number[] | null {
     const list = this.lists.get(path);

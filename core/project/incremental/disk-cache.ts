@@ -40,12 +40,15 @@ type PackRow = [hash: string, sourceLength: number, treeLength: number, treeHash
 
 let identity: string | undefined;
 
-/** Differs for any two builds: the bundles beside this code hold the checker, and the stubs have an id. */
+/**
+ * Differs for any two builds: the scripts beside this code hold the checker, and the stubs have an id.
+ * A `.bundle.js` need not be read, since its launcher holds its hash.
+ */
 function buildIdentity(): string {
   const fs = nodeFileSystem;
   const bundles = (folder: string): string[] =>
     namesIn(fs, folder, 'file').flatMap((name) =>
-      /\.c?js$/.test(name) ? [hashOf(fs.read(fs.paths.join(folder, name)))] : [],
+      /(?<!\.bundle)\.c?js$/.test(name) ? [hashOf(fs.read(fs.paths.join(folder, name)))] : [],
     );
   return (identity ??= hashOf(
     [bundledStubs().id, ...bundles(__dirname), ...bundles(fs.paths.join(__dirname, 'chunks'))].join(),

@@ -148,16 +148,26 @@ export class Ledger {
 
   /** Finds the differences, and takes the present as the new reference. Reports are left as they are. */
   catchUp(setup: ProjectSetup): Differences {
-    const { fs } = setup.machine;
+    return { edited: this.catchUpWithContents(setup), ...this.catchUpWithMeanings(setup) };
+  }
+
+  /** The first half of `catchUp`, and much the quicker. */
+  catchUpWithContents({ machine: { fs } }: ProjectSetup): Source[] {
     const edited: Source[] = [];
+    for (const [path, entry] of this.entries) {
+      if (!isOnDisk(path) || (entry.stamp !== null && entry.stamp === fs.stamp(path)?.id)) continue;
+      const source = Source.read(fs, path);
+      if (source.hash !== entry.hash) edited.push(source);
+      entry.hash = source.hash;
+      entry.stamp = source.stamp;
+    }
+    return edited;
+  }
+
+  /** The second half. */
+  catchUpWithMeanings(setup: ProjectSetup): Omit<Differences, 'edited'> {
     const rewired = new Set<string>();
     for (const [path, entry] of this.entries) {
-      if (isOnDisk(path) && (entry.stamp === null || entry.stamp !== fs.stamp(path)?.id)) {
-        const source = Source.read(fs, path);
-        if (source.hash !== entry.hash) edited.push(source);
-        entry.hash = source.hash;
-        entry.stamp = source.stamp;
-      }
       const context = contextOf(setup, path);
       if (context !== entry.context) rewired.add(path);
       entry.context = context;
@@ -174,6 +184,6 @@ export class Ledger {
       this.ask(setup, question);
       return this.answerHashes.get(question) === before ? [] : [question];
     });
-    return { edited, rewired: [...rewired], questions };
+    return { rewired: [...rewired], questions };
   }
 }

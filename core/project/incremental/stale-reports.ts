@@ -49,13 +49,18 @@ class ChangedReads {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.certain.size + this.behindAttributes.size === 0;
+  }
+
   /** Null when something in `reads` has changed. Otherwise the attributes among them that may have. */
   doubtsAbout(reads: readonly number[]): Map<number, Read> | null {
     const doubts = new Map<number, Read>();
     for (const number of reads) {
       if (this.certain.has(number)) return null;
-      for (const [attribute, read] of this.behindAttributes.get(number) ?? [])
-        if (reads.includes(attribute)) doubts.set(attribute, read);
+      const attributes = this.behindAttributes.get(number);
+      if (attributes === undefined) continue;
+      for (const [attribute, read] of attributes) if (reads.includes(attribute)) doubts.set(attribute, read);
     }
     return doubts;
   }
@@ -80,6 +85,7 @@ export function staleReports(ledger: Ledger, differences: Differences, versions:
   const inDoubt = new Map<string, Map<number, Read>>();
   for (const { path, report } of reports) {
     const isTouched = edited.has(path) || rewired.has(path) || pointsInto(report, edited);
+    if (!isTouched && changed.isEmpty && dependencies.has(path)) continue;
     const reads = isTouched ? null : dependencies.of(path);
     const doubts = reads && changed.doubtsAbout(reads);
     if (doubts === null) stale.push(path);

@@ -12,9 +12,9 @@ import {
   type ProjectFlags,
   requestOf,
 } from '../project-flags';
-import { runJob } from '../run-job';
+import { runHere, runJob } from '../run-job';
 import { chooseColor, type ColorChoice, hasColor, processTerminal } from '../terminal';
-import { cachedOutcome } from './from-cache';
+import { cachedOutcome, PARTLY_CACHED } from './from-cache';
 import { present } from './present';
 
 interface CheckFlags extends ProjectFlags {
@@ -100,7 +100,8 @@ export async function check(
   // With no reader left, a watch has no reason to go on.
   if (flags.watch) process.stdout.once('error', () => process.exit());
   const job = jobOf(paths, flags, rules);
-  const outcome = job.since === undefined && cachedOutcome(thisMachine(), job);
+  const outcome = job.since === undefined ? cachedOutcome(thisMachine(), job) : null;
+  if (outcome === PARTLY_CACHED) return (await runHere(job)) ?? runJob(job);
   return outcome ? present(outcome, job, processTerminal) : runJob(job);
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { memoryMachine } from '../../../core/files/memory-file-system';
-import { cachedOutcome } from './from-cache';
+import { cachedOutcome, PARTLY_CACHED } from './from-cache';
 import { memoryCheck } from './memory-check';
 
 test('the cache does not answer for a rule that was skipped and is now on', () => {
@@ -15,6 +15,6 @@ test('the cache does not answer for a rule that was skipped and is now on', () =
   expect(cachedOutcome(machine, job)?.projects[0].diagnostics).toEqual([]);
 
   machine.fs.write('/project/pyproject.toml', settings('error'));
-  expect(cachedOutcome(machine, job)).toBeNull();
+  expect(cachedOutcome(machine, job)).toBe(PARTLY_CACHED);
   expect(memoryCheck(machine, { useCache: true }).found).toEqual(['main.py:3 error[unsound-return]']);
 });

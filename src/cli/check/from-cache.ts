@@ -6,21 +6,29 @@ import { isUnchanged } from '../../../core/project/incremental/ledger';
 import { loadSetup, requireUsableEnvironment } from '../../../core/project/setup';
 import type { CheckJob } from '../jobs';
 import type { Outcome } from './present';
+import { isSmallWork, MAX_SMALL_FILES } from './small-work';
+
+/** The cache has most of the answer. */
+export const PARTLY_CACHED = 'partly cached';
 
 /** The whole answer, when nothing has changed since it was cached. Throws `SetupError`. */
-export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | null {
+export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | typeof PARTLY_CACHED | null {
   if (!job.useCache || job.watch || job.fix || job.addIgnore || job.allProjects) return null;
   const setup = loadSetup(machine, job.request);
   requireUsableEnvironment(setup);
   const ledger = new DiskCache(machine, setup).readLedger();
   if (ledger === null) return null;
+  const edited = ledger.catchUpWithContents(setup);
+  if (edited.length > 0) return isSmallWork(edited.map(({ bytes }) => bytes.length)) ? PARTLY_CACHED : null;
   const fileList = new FileSelection(setup).list();
   const reports = fileList.files.flatMap((path) => {
     const settings = setup.configuration.settingsFor(path);
     const report = ledger.reportOf(path, (rule) => settings.levelOf(rule) !== 'ignore');
     return report ? [{ path, report, settings }] : [];
   });
-  if (reports.length < fileList.files.length || !isUnchanged(ledger.catchUp(setup))) return null;
+  if (reports.length < fileList.files.length)
+    return fileList.files.length - reports.length <= MAX_SMALL_FILES ? PARTLY_CACHED : null;
+  if (!isUnchanged({ edited, ...ledger.catchUpWithMeanings(setup) })) return null;
   const diagnostics = reports.flatMap(({ path, report, settings }) => diagnosticsOf(path, report, settings));
   return { projects: [{ setup, fileList, diagnostics }], checkedFiles: 0, refusals: [] };
 }

@@ -20,10 +20,9 @@ export interface CheckResult {
   readonly found: readonly string[];
 }
 
-/** For tests: `tyscope check` on any machine, in this thread. */
-export function memoryCheck(machine: Machine, options: MemoryCheck = {}): CheckResult {
-  const { paths, settings = '', onProgress = (): void => undefined, ...rest } = options;
-  const job: CheckJob = {
+export function memoryJob(machine: Machine, options: Omit<MemoryCheck, 'onProgress'>): CheckJob {
+  const { paths, settings = '', ...rest } = options;
+  return {
     command: 'check',
     request: {
       folder: machine.cwd,
@@ -45,6 +44,12 @@ export function memoryCheck(machine: Machine, options: MemoryCheck = {}): CheckR
     abandoned: {},
     ...rest,
   };
+}
+
+/** For tests: `tyscope check` on any machine, in this thread. */
+export function memoryCheck(machine: Machine, options: MemoryCheck = {}): CheckResult {
+  const { onProgress = (): void => undefined, ...rest } = options;
+  const job = memoryJob(machine, rest);
   let out = '';
   let notes = '';
   const terminal: Terminal = { out: (text) => (out += text), note: (line) => (notes += `${line}\n`) };
