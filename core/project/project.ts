@@ -27,6 +27,8 @@ export interface ProjectOptions {
   readonly useCache?: boolean;
   /** Saves the work of rules that are off, whose findings then cannot be counted. */
   readonly skipsRulesThatAreOff?: boolean;
+  /** Called while the project opens, before it finds out which cached reports are stale: see `lastReports`. */
+  readonly onCacheRead?: (project: Project) => void;
 }
 
 export interface CheckedFile {
@@ -57,7 +59,7 @@ export class Project {
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    { useCache = false, skipsRulesThatAreOff = false }: ProjectOptions = {},
+    { useCache = false, skipsRulesThatAreOff = false, onCacheRead }: ProjectOptions = {},
   ) {
     this.skipsRulesThatAreOff = skipsRulesThatAreOff;
     this.setup = loadSetup(machine, request);
@@ -70,6 +72,7 @@ export class Project {
     );
     this.ledger = this.cache?.readLedger() ?? new Ledger();
     this.checker = this.newChecker();
+    onCacheRead?.(this);
     this.catchUp();
   }
 
@@ -87,6 +90,24 @@ export class Project {
   report(path: string): FileReport {
     const known = this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule));
     return known ?? this.adopt(path, this.check(path));
+  }
+
+  /** The kept reports that have anything to say, apart from those whose places an edit has moved. They may be stale. */
+  lastReports(): Map<string, FileReport> {
+    const reports = new Map<string, FileReport>();
+    for (const path of this.fileList.files) {
+      const { report = null, hash } = this.ledger.entries.get(path) ?? {};
+      if (report === null || report.findings.length + report.directives.length === 0) continue;
+      if (this.source(path).hash === hash) reports.set(path, report);
+    }
+    return reports;
+  }
+
+  /** Has a file checked again at its next `report`. */
+  dropReport(path: string): void {
+    const entry = this.ledger.entries.get(path);
+    if (entry) entry.report = null;
+    this.ledger.dependencies.delete(path);
   }
 
   /** Checks a file in any case, and does not keep the result. */
@@ -218,10 +239,7 @@ export class Project {
       },
       summariesNow: (attributes) => this.summariesOf(attributes),
     });
-    for (const path of stale) {
-      this.entryFor(path).report = null;
-      ledger.dependencies.delete(path);
-    }
+    for (const path of stale) this.dropReport(path);
     for (const { path, fault } of differences.edited) if (fault !== null) ledger.entries.delete(path);
     this.isSaved = false;
   }

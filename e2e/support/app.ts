@@ -47,6 +47,7 @@ export interface LaunchOptions {
   folder?: string;
   /** A packaged app, in place of Electron and the checkout. */
   executable?: string;
+  variables?: Record<string, string>;
 }
 
 /** The real app, with a home folder of its own. */
@@ -76,11 +77,11 @@ export class App {
     return [...electronFlags(), '--disable-gpu', `--user-data-dir=${home.path('user-data')}`];
   }
 
-  static async launch({ home = Folder.temporary(), folder, executable }: LaunchOptions = {}) {
+  static async launch({ home = Folder.temporary(), folder, executable, variables }: LaunchOptions = {}) {
     const electron = await _electron.launch({
       executablePath: executable ?? electronPath(),
       args: [...App.arguments(home), ...(executable ? [] : [ROOT]), ...(folder ? [folder] : [])],
-      env: App.environment(home),
+      env: { ...App.environment(home), ...variables },
       colorScheme: null,
     });
     const page = await electron.firstWindow();

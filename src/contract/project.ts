@@ -43,6 +43,8 @@ export interface ProjectStatus {
   readonly phase: 'opening' | 'checking' | 'current' | 'cancelled' | 'failed';
   readonly checkedFiles: number;
   readonly totalFiles: number;
+  /** How many threads share the running check. */
+  readonly threadCount: number;
   /** Why the phase is `failed`, or why there are no files. */
   readonly problem: string | null;
   readonly setup: ProjectSetup | null;
@@ -59,6 +61,7 @@ export const OPENING: ProjectStatus = {
   phase: 'opening',
   checkedFiles: 0,
   totalFiles: 0,
+  threadCount: 1,
   problem: null,
   setup: null,
   watchProblem: null,

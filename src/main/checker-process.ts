@@ -2,11 +2,18 @@ import { utilityProcess, type UtilityProcess } from 'electron';
 import { join } from 'node:path';
 import type { Input, Result, WorkerEvent, WorkerRequestName } from '../contract';
 import type { Reply } from '../contract/request';
-import type { FromWorker, ToWorker } from '../worker/messages';
+import {
+  FATAL_FILES,
+  type FatalFile,
+  type FileVersion,
+  type FromWorker,
+  type ToWorker,
+} from '../worker/messages';
 
 interface Listener {
   onEvent(event: WorkerEvent): void;
-  onDeath(cause: string): void;
+  /** `file` is the one that was being checked, when that is known. */
+  onDeath(cause: string, file: FileVersion | null): void;
 }
 
 /** One run of the checker on one folder. Once it has stopped, nothing more is heard from it. */
@@ -19,15 +26,16 @@ export class CheckerProcess {
   constructor(
     folder: string,
     env: NodeJS.ProcessEnv,
+    fatalFiles: readonly FatalFile[],
     private readonly listener: Listener,
   ) {
     this.#child = utilityProcess.fork(join(__dirname, 'host.js'), [folder], {
-      env,
+      env: { ...env, [FATAL_FILES]: JSON.stringify(fatalFiles) },
       serviceName: 'Tyscope checker',
     });
     this.#child.on('message', (message: FromWorker) => this.#receive(message));
     this.#child.on('exit', (code) =>
-      this.#receive({ type: 'died', cause: `its process ended with code ${code}` }),
+      this.#receive({ type: 'died', cause: `its process ended with code ${code}`, file: null }),
     );
     // A process that is still starting cannot be killed.
     this.#child.on('spawn', () => this.#stopped && this.#child.kill());
@@ -61,7 +69,7 @@ export class CheckerProcess {
       this.#waiting.delete(message.id);
     } else if (message.type === 'died') {
       this.stop();
-      this.listener.onDeath(message.cause);
+      this.listener.onDeath(message.cause, message.file);
     } else {
       this.listener.onEvent(message);
     }

@@ -6,6 +6,7 @@ import { EVENT_CHANNEL } from '../contract/channels';
 import type { MenuCommandId } from '../contract/commands';
 import { OPENING } from '../contract/project';
 import type { Notice } from '../contract/shell';
+import type { FatalFile, FileVersion } from '../worker/messages';
 import { CheckerProcess } from './checker-process';
 import { PAGE_URL } from './security';
 import type { SettingsStore } from './settings';
@@ -51,6 +52,8 @@ export class ProjectWindow {
   hasUnsavedEdits = false;
   #checker: CheckerProcess | null = null;
   #deaths: number[] = [];
+  /** The next checker leaves these out, so that it does not die in the same place. */
+  #fatalFiles: readonly FatalFile[] = [];
   #pageListens = false;
   #mayClose = false;
   /** Notices and commands that came before the page could hear them. */
@@ -143,6 +146,7 @@ export class ProjectWindow {
       this.folder === null ? null : { folder: this.folder, name: basename(this.folder) || this.folder };
     this.hasUnsavedEdits = false;
     this.#deaths = [];
+    this.#fatalFiles = [];
     this.window.setTitle(project ? `${project.name} – Tyscope` : 'Tyscope');
     this.send({ type: 'project', project });
     this.#startChecker();
@@ -153,9 +157,9 @@ export class ProjectWindow {
     this.#checker =
       this.folder === null
         ? null
-        : new CheckerProcess(this.folder, this.env, {
+        : new CheckerProcess(this.folder, this.env, this.#fatalFiles, {
             onEvent: (event) => this.send(event),
-            onDeath: (cause) => this.#recoverChecker(cause),
+            onDeath: (cause, file) => this.#recoverChecker(cause, file),
           });
   }
 
@@ -165,13 +169,15 @@ export class ProjectWindow {
     return this.#deaths.length > MOST_RESTARTS;
   }
 
-  #recoverChecker(cause: string): void {
+  #recoverChecker(cause: string, file: FileVersion | null): void {
+    if (file) this.#fatalFiles = [...this.#fatalFiles, { ...file, cause }];
     if (this.#diesTooOften()) {
       this.#fail(
         `The checker keeps stopping: ${cause}. If the project holds very large or generated files, exclude them with \`src.exclude\`.`,
       );
     } else {
-      this.notify({ tone: 'warning', text: `The checker stopped (${cause}) and was restarted.` });
+      const without = file ? ` without ${basename(file.path)}` : '';
+      this.notify({ tone: 'warning', text: `The checker stopped (${cause}) and was restarted${without}.` });
       this.restartChecker();
     }
   }

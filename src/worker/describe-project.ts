@@ -51,22 +51,30 @@ function warningsOf({ setup, fileList }: Project): string[] {
   ];
 }
 
+/** A baseline that cannot be read counts as none. */
+export function baselineOf(setup: ProjectSetup): { baseline: Baseline | null; problem: string | null } {
+  try {
+    return {
+      baseline: readBaseline(setup.machine.fs, baselineFileOf(setup), outermostRoot(setup)),
+      problem: null,
+    };
+  } catch (error) {
+    return { baseline: null, problem: messageOf(error) };
+  }
+}
+
 export function describeProjects({ all, refusals }: OpenProjects): {
   baseline: Baseline | null;
   status: Partial<ProjectStatus>;
 } {
   const [{ setup, fileList }] = all;
-  const { environment, version, machine, ty } = setup;
+  const { environment, version, ty } = setup;
   const root = outermostRoot(setup);
   const warnings = [...new Set([...refusals, ...all.flatMap(warningsOf)])];
   const totalFiles = all.reduce((sum, project) => sum + project.fileList.files.length, 0);
 
-  let baseline: Baseline | null = null;
-  try {
-    baseline = readBaseline(machine.fs, baselineFileOf(setup), root);
-  } catch (error) {
-    warnings.push(messageOf(error));
-  }
+  const { baseline, problem } = baselineOf(setup);
+  if (problem !== null) warnings.push(problem);
 
   const status = {
     totalFiles,

@@ -4,33 +4,32 @@
  */
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { FromWorker } from './messages';
 import { tuneEngine } from '../../core/project/engine-settings';
-
-const STACK_SIZE_MB = 256;
-const HEAP_SIZE_MB = 3584;
-
-tuneEngine();
-const thread = new Worker(join(__dirname, 'worker.js'), {
-  workerData: process.argv.at(-1),
-  resourceLimits: {
-    stackSizeMb: STACK_SIZE_MB,
-    maxOldGenerationSizeMb: HEAP_SIZE_MB,
-    maxYoungGenerationSizeMb: 192,
-  },
-});
+import { OUT_OF_MEMORY } from '../../core/project/pool/protocol';
+import { FATAL_FILES, type WorkerData, type FileVersion, type FromThread, type FromWorker } from './messages';
+import { isOutOfMemory, threadLimits } from './thread-limits';
 
 function send(message: FromWorker): void {
   process.parentPort.postMessage(message);
 }
 
-process.parentPort.on('message', ({ data }) => thread.postMessage(data));
-thread.on('message', send);
-thread.on('error', (error: NodeJS.ErrnoException) => {
-  console.error(error);
-  send({
-    type: 'died',
-    cause: error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message,
-  });
+tuneEngine();
+const thread = new Worker(join(__dirname, 'worker.js'), {
+  workerData: {
+    folder: process.argv.at(-1) ?? '',
+    fatalFiles: JSON.parse(process.env[FATAL_FILES] ?? '[]'),
+  } satisfies WorkerData,
+  resourceLimits: threadLimits(),
 });
-thread.on('exit', (code) => send({ type: 'died', cause: `it exited with code ${code}` }));
+let file: FileVersion | null = null;
+
+process.parentPort.on('message', ({ data }) => thread.postMessage(data));
+thread.on('message', (message: FromThread) => {
+  if (message.type === 'checking') file = message.file;
+  else send(message);
+});
+thread.on('error', (error: Error) => {
+  console.error(error);
+  send({ type: 'died', cause: isOutOfMemory(error) ? OUT_OF_MEMORY : error.message, file });
+});
+thread.on('exit', (code) => send({ type: 'died', cause: `it exited with code ${code}`, file }));

@@ -1,14 +1,18 @@
-/** The checker's thread: it keeps one project checked, and answers requests between files. */
+/** The checker's thread: it keeps one project checked, and answers requests between files. The threads that help it start here too. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { thisMachine } from '../../core/files/node-file-system';
+import { checkAssigned } from '../../core/project/pool/checking-thread';
 import type { Input, WorkerRequestName } from '../contract';
 import { replyWith } from '../contract/request';
+import { FatalFiles } from './fatal-files';
 import { diagnosticsHandlers } from './handlers/diagnostics';
 import { importsHandlers } from './handlers/imports';
 import { projectHandlers } from './handlers/project';
 import { rulesHandlers } from './handlers/rules';
 import { triageHandlers } from './handlers/triage';
-import type { FromWorker, ToWorker } from './messages';
+import type { FromThread, ToWorker, WorkerData } from './messages';
 import { Session } from './session';
+import { CheckingThreads } from './threads';
 
 const HANDLERS: { [Name in WorkerRequestName]: (session: Session, input: Input<Name>) => unknown } = {
   ...projectHandlers,
@@ -18,14 +22,20 @@ const HANDLERS: { [Name in WorkerRequestName]: (session: Session, input: Input<N
   ...triageHandlers,
 };
 
-function send(message: FromWorker): void {
+function send(message: FromThread): void {
   parentPort?.postMessage(message);
 }
 
-const session = new Session(workerData, send);
-
-async function answer<Name extends WorkerRequestName>({ id, name, input }: ToWorker<Name>): Promise<void> {
-  send({ type: 'reply', id, reply: await replyWith(() => HANDLERS[name](session, input)) });
+function serve(session: Session): void {
+  async function answer<Name extends WorkerRequestName>({ id, name, input }: ToWorker<Name>): Promise<void> {
+    send({ type: 'reply', id, reply: await replyWith(() => HANDLERS[name](session, input)) });
+  }
+  parentPort?.on('message', answer);
 }
 
-parentPort?.on('message', answer);
+const data: WorkerData = workerData;
+if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
+else {
+  const fatalFiles = new FatalFiles(data.fatalFiles, (file) => send({ type: 'checking', file }));
+  serve(new Session(data.folder, send, new CheckingThreads(), fatalFiles));
+}

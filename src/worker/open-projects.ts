@@ -14,6 +14,13 @@ interface Opened {
   readonly watcher: ProjectWatcher;
 }
 
+interface Listener {
+  readonly onChange: OnChange;
+  readonly onWatchProblem: (problem: string) => void;
+  /** A project is being opened, and has not yet compared its cache with the disk. It may itself be the first. */
+  readonly onCacheRead: (project: Project, first: Project) => void;
+}
+
 /** The projects that a window shows of its folder, and the draft of the first one's settings. */
 export class OpenProjects {
   scope: Scope = { kind: 'folder' };
@@ -26,8 +33,7 @@ export class OpenProjects {
 
   constructor(
     private readonly folder: string,
-    private readonly onChange: OnChange,
-    private readonly onWatchProblem: (problem: string) => void,
+    private readonly listener: Listener,
   ) {
     this.#request = { folder };
   }
@@ -78,7 +84,7 @@ export class OpenProjects {
     this.scope = scope;
     this.#request = request;
     this.#draft = next;
-    this.#close();
+    this.close();
   }
 
   /** Catches up with the disk and the draft. Throws when the first project cannot be loaded. */
@@ -95,10 +101,8 @@ export class OpenProjects {
     const refusals: string[] = [];
     for (const member of members) {
       try {
-        opened.set(
-          member.path,
-          this.#open(member.path, member.request, members === before ? changed : undefined),
-        );
+        const first = opened.get(members[0].path)?.project;
+        opened.set(member.path, this.#open(member, members === before ? changed : undefined, first));
       } catch (error) {
         if (opened.size === 0 || !(error instanceof SetupError)) throw error;
         refusals.push(error.message);
@@ -123,18 +127,22 @@ export class OpenProjects {
     return this.#plainMembers;
   }
 
-  #close(): void {
+  close(): void {
     this.#plainMembers = [];
     for (const { watcher } of this.#opened.values()) watcher.close();
     this.#opened = new Map();
   }
 
-  #open(path: string, request: ProjectRequest, changed?: readonly string[]): Opened {
+  #open({ path, request }: Member, changed?: readonly string[], first?: Project): Opened {
     const known = this.#opened.get(path);
     known?.project.refresh(request, changed);
     known?.watcher.update();
     if (known) return known;
-    const project = new Project(thisMachine(), request, { useCache: true });
-    return { project, watcher: watchProject(project, this.onChange, this.onWatchProblem) };
+    const { onChange, onWatchProblem, onCacheRead } = this.listener;
+    const project = new Project(thisMachine(), request, {
+      useCache: true,
+      onCacheRead: (opening) => onCacheRead(opening, first ?? opening),
+    });
+    return { project, watcher: watchProject(project, onChange, onWatchProblem) };
   }
 }

@@ -1,4 +1,5 @@
 import type { Baseline } from '../../core/diagnostics/baseline';
+import { diagnosticsOf } from '../../core/diagnostics/report';
 import type { Draft } from '../../core/inspect/settings/draft';
 import { countSeverities, type SeverityCounts } from '../../core/inspect/settings/rule-overview';
 import type { Project } from '../../core/project/project';
@@ -7,20 +8,18 @@ import type { WorkerEvent } from '../contract';
 import { OPENING, type ProjectStatus } from '../contract/project';
 import type { DraftState } from '../contract/rules';
 import { absolutePath } from './access';
+import { Check } from './check';
 import { CodeEdits } from './code-edits';
-import { describeFailure, describeProjects } from './describe-project';
+import { baselineOf, describeFailure, describeProjects } from './describe-project';
+import type { FatalFiles } from './fatal-files';
 import { OpenProjects } from './open-projects';
 import { Results } from './results';
-import { TURN_MS } from './turns';
+import type { CheckingThreads } from './threads';
 
-/** The window gets news this often during a check. */
-const NEWS_MS = 150;
 /** With more files than this to check again, the results stop counting as current at once. */
 const QUICK_FILES = 10;
 /** A project that cannot be opened cannot be watched, so it is tried again instead. */
 const RETRY_MS = 1500;
-/** File systems round their time stamps. */
-const STAMP_SLACK_MS = 2000;
 
 /** Keeps a folder's projects checked, and the window informed. */
 export class Session {
@@ -30,24 +29,26 @@ export class Session {
   /** Why the project last failed to load, or null. */
   failure: unknown = null;
   #status = OPENING;
-  /** A check goes on only while this is the number it started with. */
-  #run = 0;
+  #generation = 0;
+  #check: Check | null = null;
+  /** The watcher has said that anything may have changed, and that has not been looked into. */
+  #isRefreshDue = false;
   #checking: Promise<void> = Promise.resolve();
-  #lastFinishedCheck = Infinity;
   #savedCounts: SeverityCounts | null = null;
   #retry: NodeJS.Timeout | undefined;
 
   constructor(
     readonly folder: string,
     private readonly emit: (event: WorkerEvent) => void,
+    private readonly threads: CheckingThreads,
+    private readonly fatalFiles: FatalFiles,
   ) {
     this.results = new Results((update) => emit({ type: 'diagnostics', update }));
-    this.projects = new OpenProjects(
-      folder,
-      // A cancelled check stays so until the user asks for another.
-      (changed) => this.#status.phase === 'cancelled' || this.#catchUp(this.failure ? undefined : changed),
-      (watchProblem) => this.#report({ watchProblem }),
-    );
+    this.projects = new OpenProjects(folder, {
+      onChange: (changed) => this.#onChange(changed),
+      onWatchProblem: (watchProblem) => this.#report({ watchProblem }),
+      onCacheRead: (project, first) => this.#showCached(project, first),
+    });
     this.refresh();
   }
 
@@ -60,7 +61,7 @@ export class Session {
 
   /** Goes up whenever the results may change. */
   get generation(): number {
-    return this.#run;
+    return this.#generation;
   }
 
   get status(): ProjectStatus {
@@ -77,9 +78,39 @@ export class Session {
     this.#catchUp();
   }
 
+  /** The same at the user's wish, which also tries the files that have killed a thread. */
+  recheck(): void {
+    this.fatalFiles.tryAgain(this.projects.all);
+    this.refresh();
+  }
+
+  /** Stops checking and watching. */
+  close(): void {
+    this.#stopCheck();
+    clearTimeout(this.#retry);
+    this.projects.close();
+  }
+
+  #onChange(changed?: readonly string[]): void {
+    // A cancelled check stays so until the user asks for another.
+    if (this.#status.phase === 'cancelled') return;
+    // Every watch starts by saying so, which is no reason to start the other threads again.
+    if (changed === undefined && this.#check?.isShared) this.#isRefreshDue = true;
+    else this.#catchUp(this.failure || this.#isRefreshDue ? undefined : changed);
+  }
+
+  #stopCheck(): void {
+    this.#generation++;
+    this.#check?.stop();
+    this.#check = null;
+  }
+
   #catchUp(changed?: readonly string[]): void {
-    const run = ++this.#run;
+    this.#stopCheck();
+    this.#isRefreshDue = false;
     const { projects } = this;
+    // Comparing the files of a whole checkout takes a while, and the results are behind meanwhile.
+    if (changed && changed.length > QUICK_FILES) this.#report({ phase: 'checking', checkedFiles: 0 });
     clearTimeout(this.#retry);
     try {
       projects.load(changed);
@@ -91,7 +122,7 @@ export class Session {
         scope: projects.scope,
         previewing: projects.draft?.isDirty ?? false,
       };
-      this.#checking = this.#check(projects.all, baseline, run);
+      this.#checking = this.#startCheck(projects.all, baseline, new Set(changed));
     } catch (error) {
       const problem = describeFailure(error, this.folder);
       this.failure = error;
@@ -131,7 +162,7 @@ export class Session {
 
   cancel(): void {
     if (this.#status.phase !== 'checking') return;
-    this.#run++;
+    this.#stopCheck();
     this.results.flush();
     this.#report({ phase: 'cancelled' });
   }
@@ -154,42 +185,47 @@ export class Session {
     return { error: total('error'), warning: total('warning'), info: total('info') };
   }
 
-  /** What was just saved comes first: that is what the user is waiting for. */
-  #inOrderOfInterest({ fileList, setup }: Project): readonly string[] {
-    if (this.#lastFinishedCheck === Infinity) return fileList.files;
-    const since = this.#lastFinishedCheck - STAMP_SLACK_MS;
-    const saved = fileList.files.filter((path) => (setup.machine.fs.stamp(path)?.changedAt ?? 0) > since);
-    return [...new Set([...saved, ...fileList.files])];
+  /** Finding out what has changed since the last time can take seconds, so the rows of that time come first. */
+  #showCached(project: Project, first: Project): void {
+    const reports = project.lastReports();
+    if (reports.size === 0) return;
+    const { baseline } = baselineOf(first.setup);
+    if (this.#status.phase === 'current') this.#report({ phase: 'checking', checkedFiles: 0 });
+    for (const [path, report] of reports) {
+      const diagnostics = diagnosticsOf(path, report, project.setup.configuration.settingsFor(path));
+      this.results.record(project, path, diagnostics, baseline);
+    }
+    this.results.flush();
   }
 
-  async #check(projects: readonly Project[], baseline: Baseline | null, run: number): Promise<void> {
-    const started = Date.now();
-    const files = projects.flatMap((project) =>
-      this.#inOrderOfInterest(project).map((path) => ({ project, path })),
-    );
+  #startCheck(
+    projects: readonly Project[],
+    baseline: Baseline | null,
+    saved: ReadonlySet<string>,
+  ): Promise<void> {
+    const { results, threads, fatalFiles } = this;
+    const check = new Check(projects, saved, {
+      threads,
+      fatalFiles,
+      record: (project, path) => results.record(project, path, project.diagnostics(path), baseline),
+      flush: () => results.flush(),
+      onProgress: (filesLeft, threadCount) =>
+        this.#report({ phase: 'checking', checkedFiles: this.#status.totalFiles - filesLeft, threadCount }),
+    });
+    this.#check = check;
     // A quick recheck ends before its first news, and so shows no flash of progress.
-    const isQuick = files.filter(({ project, path }) => !project.isCurrent(path)).length <= QUICK_FILES;
-    if (this.#status.phase !== 'current' || !isQuick) this.#report({ phase: 'checking', checkedFiles: 0 });
-    let [lastTurn, lastNews] = [started, started];
-
-    for (const [checkedFiles, { project, path }] of files.entries()) {
-      if (Date.now() - lastNews > NEWS_MS) {
-        this.results.flush();
-        this.#report({ phase: 'checking', checkedFiles });
-        lastNews = Date.now();
-      }
-      if (Date.now() - lastTurn > TURN_MS) {
-        await new Promise(setImmediate);
-        if (run !== this.#run) return;
-        lastTurn = Date.now();
-      }
-      this.results.record(project, path, project.diagnostics(path), baseline);
-    }
-
-    this.results.finish(projects, baseline);
-    this.#report({ phase: 'current', checkedFiles: files.length });
-    this.#lastFinishedCheck = started;
-    for (const project of projects) project.save();
+    if (this.#status.phase !== 'current' || check.staleCount > QUICK_FILES)
+      this.#report({
+        phase: 'checking',
+        checkedFiles: this.#status.totalFiles - check.staleCount,
+        threadCount: 1,
+      });
+    return check.run(() => {
+      if (this.#isRefreshDue) return this.refresh();
+      results.finish(projects, baseline);
+      this.#report({ phase: 'current', checkedFiles: this.#status.totalFiles, threadCount: 1 });
+      for (const project of projects) project.save();
+    });
   }
 
   #report(change: Partial<ProjectStatus>): void {

@@ -18,7 +18,7 @@
   import TyStatus from './TyStatus.svelte';
 
   const { opened }: { opened: OpenProject } = $props();
-  const { phase, checkedFiles, totalFiles, setup, watchProblem } = $derived(project.status);
+  const { phase, checkedFiles, totalFiles, threadCount, setup, watchProblem } = $derived(project.status);
   const progress = $derived(`${formatCount(checkedFiles)} of ${plural(totalFiles, 'file')}`);
   const showEnvironments = (): void =>
     navigation.go({ view: 'imports', environments: { script: scopes.script } });
@@ -73,7 +73,7 @@
       <Spinner size={12} />Finding files…
     {:else if phase === 'checking'}
       <progress max={totalFiles} value={checkedFiles} aria-label="Files checked"></progress>
-      Checking {progress}
+      Checking {progress}{threadCount > 1 ? ` on ${threadCount} threads` : ''}
     {:else if phase === 'cancelled'}
       <CirclePause size={13} aria-hidden="true" />Cancelled after {progress}
     {:else if phase === 'failed'}

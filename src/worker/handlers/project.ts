@@ -8,7 +8,7 @@ import { showPath } from '../../../core/project/setup';
 import { describeDraft } from '../describe-draft';
 
 export const projectHandlers: Handlers<typeof PROJECT_REQUESTS, Session> = {
-  'project.recheck': (session) => session.refresh(),
+  'project.recheck': (session) => session.recheck(),
   'project.pause': (session) => session.cancel(),
   'project.members': ({ project, projects }) =>
     projects.members().map(({ kind, path }) => ({ kind, path, name: showPath(project.setup, path) })),
