@@ -8,7 +8,7 @@ import { enclosingFunction, enclosingReturnType, expectedReturnType } from '../i
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { UNKNOWN } from '../types/constants';
-import { display } from '../types/display';
+import { display, displayPair } from '../types/display';
 import { assignabilityHints } from '../types/explain';
 import { isKnownInstance, knownInstance, noneType } from '../types/known';
 import { TypeKind, type FunctionInfo } from '../types/model';
@@ -55,11 +55,12 @@ export function checkReturn(cx: Context, node: ast.Return): void {
   if (isAssignable(db, returned, expected))
     return checkSoundness(cx, 'unsound-return', node.value ?? node, returned, expected);
   const annotation = enclosingFunction(cx)?.node.returns;
+  const [wanted, given] = displayPair(db, expected, type);
   report(
     cx,
     'invalid-explicit-return',
     node.value ?? node,
-    `The function is declared to return \`${display(db, expected)}\`, but this returns \`${display(db, type)}\``,
+    `The function is declared to return \`${wanted}\`, but this returns \`${given}\``,
     {
       hints: assignabilityHints(db, returned, expected),
       related: annotation ? [relatedPlace(cx.file, annotation, 'The return type is declared here')] : [],

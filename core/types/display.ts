@@ -360,7 +360,7 @@ export function display(db: TypeDb, type: Type): string {
 
 /** Two types for one message: classes that share a name across them are told apart. */
 export function displayPair(db: TypeDb, first: Type, second: Type): [string, string] {
-  return print(db, (printer) => [printer.show(first), printer.show(second)]);
+  return print(db, (printer) => [printer.show(unalias(db, first)), printer.show(unalias(db, second))]);
 }
 
 export function displaySignature(db: TypeDb, shown: Signature): string {

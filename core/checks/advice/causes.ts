@@ -123,7 +123,7 @@ function missingMemberCause({ db, scope, around }: Site): Cause | null {
     db,
     instance.kind === TypeKind.TypeVar ? upperBoundOf(db, instance) : instance,
   )?.info;
-  if (!info || info.node.kind !== NodeKind.ClassDef) return null;
+  if (!info || info.name === 'object' || info.node.kind !== NodeKind.ClassDef) return null;
   // A mixin that leans on its future siblings is one decision, however many members it borrows.
   const isOwnUse = instance.kind === TypeKind.TypeVar && instance.info.flavor === 'Self';
   const label = isOwnUse

@@ -2,7 +2,7 @@
 import type { RelatedPlace } from '../../diagnostics/finding';
 import { NodeKind, ParameterKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { display, displaySignature } from '../../types/display';
+import { display, displayPair, displaySignature } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { TypeKind, type FunctionInfo, type Parameter, type Signature, type Type } from '../../types/model';
 import { relatedPlace, report, type Context } from '../context';
@@ -100,7 +100,8 @@ function reportArgumentFault(
         signature.parameters.includes(parameter) || parameter.name
           ? ` for parameter ${parameterName(signature, parameter)}`
           : '';
-      const message = `${name} expects \`${display(db, expected)}\`${label}, but is given \`${display(db, actual)}\``;
+      const [wanted, given] = displayPair(db, expected, actual);
+      const message = `${name} expects \`${wanted}\`${label}, but is given \`${given}\``;
       return report(cx, 'invalid-argument-type', place, message, {
         hints: assignabilityHints(db, actual, expected),
         related: definedAt(signature, parameter),

@@ -6,7 +6,7 @@ import { isBinding, isDeclaration, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { MISSING, NEVER, UNKNOWN } from '../../types/constants';
-import { display } from '../../types/display';
+import { display, displayPair } from '../../types/display';
 import { assignabilityHints } from '../../types/explain';
 import { boolType } from '../../types/known';
 import { Presence, Qualifier, TypeKind, type Member, type Type } from '../../types/model';
@@ -270,8 +270,10 @@ function checkValue(
     cx,
     'invalid-assignment',
     wrapped ?? valueNode ?? unpackedValue(binding) ?? binding.target,
-    () =>
-      `\`${display(db, value)}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${display(db, declared)}\``,
+    () => {
+      const [given, wanted] = displayPair(db, value, declared);
+      return `\`${given}\` cannot be assigned to \`${binding.place}\`, which is declared as \`${wanted}\``;
+    },
     {
       ...(wrapped && { startsAt: '(' }),
       hints,
