@@ -1,11 +1,10 @@
 /** `npm run bench -- [lines] [shapes] [edits] [FOLDER...]`. With no argument it runs the first three. */
 import { appendFileSync, cpSync, existsSync, statSync, symlinkSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { memoryMachine } from '../core/files/memory-file-system';
 import { thisMachine } from '../core/files/node-file-system';
 import { FileSelection } from '../core/project/file-selection';
+import { collectGarbage } from '../core/project/heap-gauge';
 import { Project } from '../core/project/project';
 import { loadSetup } from '../core/project/setup';
 import { generatedProject, moduleCount, modulePath, moduleText } from './generated-project';
@@ -49,8 +48,6 @@ function shapes(): void {
 
 function edits(): void {
   console.log(`Edits of function bodies in an open project of ${EDITED_LINES.toLocaleString('en')} lines`);
-  setFlagsFromString('--expose-gc');
-  const collectGarbage: () => void = runInNewContext('gc');
   const machine = memoryMachine(generatedProject(EDITED_LINES));
   const project = new Project(machine, { folder: machine.cwd }, { useCache: true });
   const check = (): number => {

@@ -1,19 +1,34 @@
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** Some hundred thousand lines' worth. A heap that grows further only makes each collection slower. */
 const MAX_GROWTH_BYTES = 768 * 1024 * 1024;
 /** Up to twice the growth may be in use at once. */
 const MAX_GROWTH_SHARE = 0.3;
 
-/** Tells when to drop trees and types. It watches growth, because what was dropped stays in the heap for a while. */
+/** Runs a full collection of this thread's heap. */
+export function collectGarbage(): void {
+  // The flag gives a `gc` function to each context that is made afterwards.
+  setFlagsFromString('--expose-gc');
+  runInNewContext('globalThis.gc?.()');
+}
+
+/** Tells when to drop trees and types. It watches growth, because findings and sources cannot be dropped. */
 export class HeapGauge {
   private floor = 0;
 
-  /** After a true answer it counts from the present size. */
   hasFilled(): boolean {
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    const isFull = used - this.floor > Math.min(MAX_GROWTH_BYTES, limit * MAX_GROWTH_SHARE);
-    if (isFull || used < this.floor) this.floor = used;
-    return isFull;
+    this.floor = Math.min(this.floor, used);
+    return used - this.floor > Math.min(MAX_GROWTH_BYTES, limit * MAX_GROWTH_SHARE);
+  }
+
+  /**
+   * Frees what has just been dropped, and counts from what is left. V8 would wait until the heap is up to four
+   * times as large, and a collection is quickest now, while little is alive.
+   */
+  restart(): void {
+    collectGarbage();
+    this.floor = getHeapStatistics().used_heap_size;
   }
 }

@@ -288,6 +288,7 @@ export class Project {
   private relieveHeap(): void {
     this.sources.dropTrees();
     this.checker = this.newChecker();
+    this.heap.restart();
   }
 
   private newChecker(): Checker {
