@@ -12,6 +12,8 @@ import { describe, inScratchFolder, measureCheck, measureCold, type Measurement,
 import { type Files, SHAPES } from './shapes';
 
 const RUNS = 3;
+/** Two runs of the same check differ by more than this. */
+const RESOLUTION_SECONDS = 0.01;
 const EDITS = 200;
 const EDITS_PER_ROW = 40;
 const EDITED_LINES = 100_000;
@@ -33,16 +35,19 @@ function lines(): void {
 }
 
 function shapes(): void {
-  console.log('Shapes at their usual size and at ten times it: CPU time from cold');
+  console.log(
+    'CPU time from cold: at the usual size, at ten times it, and their ratio above the start-up time',
+  );
+  // Other work on the machine only ever adds time, and a ratio of small differences suffers most from that.
   const seconds = (files: Files): number =>
-    median(
-      Array.from({ length: RUNS }, () => measureCold(files).cpuSeconds),
-      Number,
-    );
-  row('one line', `${seconds({ 'main.py': 'print(1)\n' }).toFixed(2)} s`);
+    Math.min(...Array.from({ length: RUNS }, () => measureCold(files).cpuSeconds));
+  const startUp = seconds({ 'main.py': 'print(1)\n' });
+  row('one line', `${startUp.toFixed(2)} s`);
   for (const { name, size, files } of SHAPES) {
     const [usual, large] = [seconds(files(size)), seconds(files(size * 10))];
-    row(`${name} (${size})`, `${usual.toFixed(2)} s ${large.toFixed(2).padStart(7)} s`);
+    const ratio = (large - startUp) / Math.max(usual - startUp, RESOLUTION_SECONDS);
+    const column = (value: number, digits: number): string => value.toFixed(digits).padStart(7);
+    row(`${name} (${size})`, `${usual.toFixed(2)} s ${column(large, 2)} s ${column(ratio, 1)} times`);
   }
 }
 

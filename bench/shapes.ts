@@ -36,6 +36,13 @@ export const SHAPES: readonly Shape[] = [
     repeat(n / 2, (i) => `    if x == ${i}:\n        y = ${i}\n    if flags[${i}]:\n        z = z + 1`),
     '    return y + z',
   ]),
+  oneFile('`if` after `if`, on untyped values', 2000, (n) => [
+    'def f(x, y):',
+    repeat(
+      n / 2,
+      (i) => `    if x == ${i}:\n        return x\n    if hasattr(y, "a${i}"):\n        return y.a${i}`,
+    ),
+  ]),
   oneFile('literal collections', 2000, (n) => [
     `NUMBERS = [${repeat(n, String, ', ')}]`,
     `NAMES = (${repeat(n, (i) => `"n${i}"`, ', ')})`,

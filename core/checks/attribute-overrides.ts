@@ -198,14 +198,15 @@ export function checkAttributeOverrides(
   cx: Context,
   cls: ClassType,
   body: Scope,
-  ancestors: readonly ClassType[],
+  ancestorsFor: (name: string) => readonly ClassType[],
 ): void {
   const { db } = cx;
   // The machinery of these classes replaces what their bodies define.
   if (isNamedTupleClass(db, cls.info)) return;
-  const bases = isEnumClass(db, cls.info)
-    ? ancestors.filter(({ info }) => !info.known?.startsWith('enum.'))
-    : ancestors;
-  for (const name of attributeNames(body))
-    if (!isPrivate(name) && !PER_CLASS_NAMES.has(name)) checkAttribute(cx, cls, bases, name);
+  const isEnum = isEnumClass(db, cls.info);
+  for (const name of attributeNames(body)) {
+    if (isPrivate(name) || PER_CLASS_NAMES.has(name)) continue;
+    const bases = ancestorsFor(name).filter(({ info }) => !(isEnum && info.known?.startsWith('enum.')));
+    checkAttribute(cx, cls, bases, name);
+  }
 }

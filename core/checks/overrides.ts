@@ -21,6 +21,7 @@ import type { RuleName } from '../diagnostics/registry';
 import type { RelatedPlace } from '../diagnostics/finding';
 import { Presence, Qualifier, TypeKind } from '../types/model';
 import type { ClassBase, ClassInfo, ClassType, FunctionInfo } from '../types/model';
+import { defineMemberMemo } from '../types/tables';
 import { ancestorOf, identityClass, inheritsFrom } from '../types/views';
 import {
   incompatibilityOf,
@@ -29,7 +30,7 @@ import {
   type Incompatibility,
 } from './method-compatibility';
 import { leadingVariant, variantsOf } from './overloads';
-import { classMember, methodDefinitions, ownClassMember } from '../inference/members';
+import { classMember, methodDefinitions, mroForName, ownClassMember } from '../inference/members';
 import { checkAttributeOverrides, inheritedAttributeConflict } from './attribute-overrides';
 import { isPrivate } from './attribute-contracts';
 
@@ -69,13 +70,15 @@ export function checkOverrides(cx: Context, info: ClassInfo, header: ast.Span): 
   if (!body || db.facts.isTypedDictClass(info)) return;
   const cls = identityClass(db, info);
   const ancestors = db.facts.mro(cls).slice(1);
-  const classes = contractsAmong(ancestors);
+  const classesFor = (name: string): ClassType[] =>
+    contractsAmong(mroForName(db, cls, name)).filter((base) => base.info !== info);
   const hasUnknownBase = ancestors.some((base) => base.kind === TypeKind.Dynamic || isDescription(base));
 
   for (const name of body.names()) {
     const place = body.place(name);
     const live = liveDefinitions(db, body, name);
     if (!place || live.length === 0) continue;
+    const classes = classesFor(name);
     const bases = isPrivate(name) ? [] : classes.filter((base) => defines(db, base.info, name));
     const member = { cls, name, live, first: reachableDefinitions(db, place).at(0) ?? live[0], bases };
     if (bases.length === 0) {
@@ -91,7 +94,7 @@ export function checkOverrides(cx: Context, info: ClassInfo, header: ast.Span): 
     checkMethod(cx, member);
     checkOverrideIsMarked(cx, member, bases[0]);
   }
-  checkAttributeOverrides(cx, cls, body, classes);
+  checkAttributeOverrides(cx, cls, body, classesFor);
   checkInheritedConflicts(cx, cls, body, header);
   checkFinalClassIsConcrete(cx, info);
 }
@@ -178,7 +181,7 @@ function checkOverrideIsMarked(cx: Context, { name, live }: OwnMember, base: Cla
 
 function checkFinalMembers(cx: Context, { name, live, first, bases }: OwnMember): void {
   const { db } = cx;
-  const withFinalMethod = bases.find((base) => hasFinalMethod(db, base.info, name));
+  const withFinalMethod = bases.find((base) => finalityOf(db, base.info, name).isFinalMethod);
   if (withFinalMethod) {
     const at = methodsOf(db, live).at(0)?.node.name ?? first.target;
     report(
@@ -191,7 +194,7 @@ function checkFinalMembers(cx: Context, { name, live, first, bases }: OwnMember)
       },
     );
   }
-  const withFinalVariable = bases.find((base) => qualifiersOf(db, base.info, name) & Qualifier.Final);
+  const withFinalVariable = bases.find((base) => finalityOf(db, base.info, name).isFinalVariable);
   if (withFinalVariable) {
     const message = `\`${withFinalVariable.info.name}.${name}\` is \`Final\`, so it cannot be overridden`;
     report(cx, 'override-of-final-variable', first.target, message, {
@@ -199,6 +202,12 @@ function checkFinalMembers(cx: Context, { name, live, first, bases }: OwnMember)
     });
   }
 }
+
+/** Memoised, since every subclass that overrides the member asks. */
+const finalityOf = defineMemberMemo((db: Program, info: ClassInfo, name: string) => ({
+  isFinalMethod: hasFinalMethod(db, info, name),
+  isFinalVariable: (qualifiersOf(db, info, name) & Qualifier.Final) !== 0,
+}));
 
 function hasFinalMethod(db: Program, info: ClassInfo, name: string): boolean {
   const methods = methodsOf(db, definitionsIn(db, info, name));

@@ -14,6 +14,8 @@ export interface Libraries {
   definitionType(db: Program, definition: Definition): Type | null;
   /** An attribute of a class's own namespace that the library adds, or replaces at run time. */
   classMember(db: Program, info: ClassInfo, name: string): Member | null;
+  /** False when `classMember` has no answer for any name. */
+  mayAddMembers(db: Program, info: ClassInfo): boolean;
   /** The result of a call. Whoever gives one has visited the arguments, and whoever does not has left them. */
   callType(cx: Context, node: ast.Call, callee: Type, expected: Type | null): Type | null;
   /** The type that `head[...]` spells, for a class that has no type parameters. */

@@ -134,6 +134,10 @@ export class KnownLibraries implements Libraries {
     );
   }
 
+  mayAddMembers(db: Program, info: ClassInfo): boolean {
+    return librariesOfClass(db, info).length > 0;
+  }
+
   callType(cx: Context, node: ast.Call, callee: Type, expected: Type | null): Type | null {
     const libraries = librariesOfCallee(cx.db, callee);
     if (libraries.length === 0) return null;

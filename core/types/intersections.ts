@@ -13,7 +13,7 @@ import type { InstanceType, IntersectionType, LiteralType, Type } from './model'
 import { isRedundant, isSubtype } from './relations';
 import { defineMemo, definePairMemo, mapItems } from './tables';
 import { mapUnion, unionOf } from './unions';
-import { unalias, upperBoundOf } from './views';
+import { inheritsFrom, unalias, upperBoundOf } from './views';
 import { MAX_EXCLUSIONS } from './limits';
 
 /** The literals that make up `bool` or an enum; null for other classes. */
@@ -40,6 +40,10 @@ function valuesOutside(db: TypeDb, values: readonly Type[], excluded: readonly T
   );
 }
 
+function isLiteral(type: Type): boolean {
+  return type.kind === TypeKind.Literal;
+}
+
 function isTruthinessType(type: Type): boolean {
   return type === ALWAYS_TRUTHY || type === ALWAYS_FALSY;
 }
@@ -57,6 +61,13 @@ function says(db: TypeDb, known: Type, other: Type): boolean {
       (argument?.kind === TypeKind.Dynamic && db.facts.variance(typeVar) === Variance.Invariant)
     );
   });
+}
+
+/** `isRedundant`, with a short cut for the many literals that are excluded from a large enum. */
+function covers(db: TypeDb, wider: Type, narrower: Type): boolean {
+  return wider.kind === TypeKind.Literal && narrower.kind === TypeKind.Literal
+    ? wider.valueId === narrower.valueId
+    : isRedundant(db, narrower, wider);
 }
 
 /** What is left of a larger enum stays `Color & ~Literal[Color.RED]`. */
@@ -93,25 +104,18 @@ class Conjunction {
   exclude(type: Type): this {
     const { db } = this;
     this.isEmpty ||= this.positive.some((member) => isSubtype(db, member, type));
-    if (this.isEmpty || this.positive.some((member) => isDisjoint(db, member, type))) return this;
-    if (this.negative.length >= MAX_EXCLUSIONS && this.mayForget(type)) return this;
-    if (this.negative.some((excluded) => isRedundant(db, type, excluded))) return this;
-    this.negative = this.negative.filter((excluded) => !isRedundant(db, excluded, type));
+    if (this.isEmpty || (this.negative.length >= MAX_EXCLUSIONS && this.mayForget(type))) return this;
+    if (this.positive.some((member) => isDisjoint(db, member, type))) return this;
+    if (this.negative.some((excluded) => covers(db, excluded, type))) return this;
+    this.negative = this.negative.filter((excluded) => !covers(db, type, excluded));
     this.negative.push(type);
     return this;
   }
 
   /** The values of an enum and the constraints of a type variable are counted off, so there every exclusion matters. */
   private mayForget(excluded: Type): boolean {
-    const isPlain =
-      excluded.kind === TypeKind.Literal
-        ? !isFinite(excluded)
-        : excluded.kind === TypeKind.Instance &&
-          !isNone(excluded) &&
-          !this.db.facts.isProtocolClass(excluded.cls.info);
-    return (
-      isPlain && this.positive.length > 0 && this.positive.every(({ kind }) => kind === TypeKind.Instance)
-    );
+    const { db } = this;
+    return isOneOfMany(db, excluded) && this.positive.every((member) => alternativesOf(db, member) === null);
   }
 
   build(): Type {
@@ -140,7 +144,10 @@ class Conjunction {
       const excludesValue = negative.some((one) => one.kind === TypeKind.Literal && isFinite(one));
       if (!excludesValue && !(testsTruth && isKnownInstance(member, 'builtins.bool'))) continue;
       const values = finiteValuesOf(db, member);
-      const left = values && valuesOutside(db, values, negative);
+      // Each excluded literal takes away at most one value.
+      const areManyLeft =
+        values && values.length - negative.length > MAX_LISTED_VALUES && negative.every(isLiteral);
+      const left = values && !areManyLeft ? valuesOutside(db, values, negative) : null;
       if (left && left.length <= MAX_LISTED_VALUES)
         return unionOf(
           db,
@@ -171,6 +178,22 @@ class Conjunction {
     if (left.length > 1 || alternatives.length === 1) return null;
     if (this.positive.some((other) => isRedundant(db, other, only))) return null;
     return this.include(only).build();
+  }
+}
+
+/** Code can test for any number of these: `x == 1`, `isinstance(x, A)`, `x is A`, `hasattr(x, "a")`. */
+function isOneOfMany(db: TypeDb, type: Type): boolean {
+  switch (type.kind) {
+    case TypeKind.Literal:
+      return !isFinite(type);
+    case TypeKind.Instance:
+      return !isNone(type) && !db.facts.isProtocolClass(type.cls.info);
+    case TypeKind.Class:
+    case TypeKind.SubclassOf:
+    case TypeKind.Shape:
+      return true;
+    default:
+      return false;
   }
 }
 
@@ -231,13 +254,28 @@ const subtractPair = definePairMemo((db: TypeDb, type: Type, unwanted: Type): Ty
       ]);
     default:
       if (isObject(excluded)) return NEVER;
-      return mapUnion(db, type, (member) =>
-        member.kind === TypeKind.Literal && excluded.kind === TypeKind.Literal
-          ? subtractFromMember(db, member, excluded)
-          : new Conjunction(db, member).exclude(excluded).build(),
-      );
+      return mapUnion(db, type, (member) => {
+        if (member.kind === TypeKind.Literal && excluded.kind === TypeKind.Literal)
+          return subtractFromMember(db, member, excluded);
+        return isUnaffected(db, member, excluded)
+          ? member
+          : new Conjunction(db, member).exclude(excluded).build();
+      });
   }
 });
+
+/** An instance that has all the exclusions it can hold, and is not of this class. Spares the cache the many pairs of classes. */
+function isUnaffected(db: TypeDb, member: Type, excluded: Type): boolean {
+  return (
+    member.kind === TypeKind.Intersection &&
+    member.negative.length >= MAX_EXCLUSIONS &&
+    excluded.kind === TypeKind.Instance &&
+    isOneOfMany(db, excluded) &&
+    member.positive.every(
+      (part) => part.kind === TypeKind.Instance && !inheritsFrom(db, part.cls.info, excluded.cls.info),
+    )
+  );
+}
 
 /** Spares the cache the many pairs of literals. */
 function subtractFromMember(db: TypeDb, member: Type, excluded: Type): Type {
@@ -282,11 +320,10 @@ const valuesLeftIn = defineMemo((db: TypeDb, type: IntersectionType): readonly T
     const values = finiteMembersOf(db, part);
     if (!values) continue;
     const others = type.negative.filter(({ kind }) => kind !== TypeKind.Literal);
-    const rest =
-      others.length + type.positive.length > 1 ? exactIntersection(db, type.positive, others) : part;
-    return valuesOutside(db, values, type.negative)
-      .map((value) => intersect(db, value, rest))
-      .filter((value) => value !== NEVER);
+    const left = valuesOutside(db, values, type.negative);
+    if (others.length + type.positive.length === 1) return left;
+    const rest = exactIntersection(db, type.positive, others);
+    return left.map((value) => intersect(db, value, rest)).filter((value) => value !== NEVER);
   }
   return null;
 });

@@ -16,6 +16,7 @@ import type { Binding, Evaluation, Fault, Overload, Passed } from './evaluation'
 import { NO_ARGUMENT } from './evaluation';
 import { expandType } from './expansion';
 import { matchArguments, type Matching } from './matching';
+import { MIN_INDEXED_OVERLOADS, shortlistOf } from './overload-index';
 import { upperBoundOf } from '../../types/views';
 import { valueOf } from './written-arguments';
 
@@ -44,6 +45,9 @@ export function chooseOverload(
 ): Evaluation {
   if (overloads.length === 1)
     return evaluationOf(subject, bind(db, matchArguments(db, overloads[0], args), args, expected));
+  const shortlist = overloads.length >= MIN_INDEXED_OVERLOADS ? shortlistOf(db, overloads, args) : null;
+  const listed = shortlist && firstFitting(db, fittingArity(db, shortlist, args), args, expected);
+  if (listed) return listed;
   const candidates = fittingArity(db, overloads, args);
   const direct = firstFitting(db, candidates, args, expected);
   if (direct) return direct;

@@ -103,11 +103,10 @@ function previousOverload(db: Program, { node, scope }: FunctionInfo): FunctionI
 
 /** The `@overload`s that lead up to this `def`, itself included if it is one. */
 export const overloadsOf = defineQuery<Program, FunctionInfo, readonly FunctionInfo[]>({
-  compute(db, info) {
-    const overloads = hasDecorator(db, info, 'typing.overload') ? [info] : [];
-    for (let previous = previousOverload(db, info); previous; previous = previousOverload(db, previous))
-      overloads.push(previous);
-    return overloads.reverse();
+  compute(db, info): readonly FunctionInfo[] {
+    const own = hasDecorator(db, info, 'typing.overload') ? [info] : [];
+    const previous = previousOverload(db, info);
+    return previous ? overloadsOf(db, previous).concat(own) : own;
   },
   seed: () => [],
   equal: (a, b) => a.length === b.length,

@@ -9,6 +9,7 @@
  */
 export { checkAttributeAssignment, checkAttributeDeletion, checkFinalAttribute } from './attribute-writes';
 export { alternativesOf, inferAttributeLoad } from './attributes';
+export { mroForName } from './deep-hierarchies';
 export { applyDescriptor, bindMember, descriptorMethod } from './descriptors';
 export {
   classMember,

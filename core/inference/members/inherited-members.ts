@@ -31,6 +31,7 @@ import {
 import { selfType } from '../generics';
 import { scopeDeclaration } from '../places';
 import type { Program } from '../program';
+import { mroForName } from './deep-hierarchies';
 import { either, isCertain, isMissing, withType } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';
 import { ownClassMember, ownInstanceDeclaration, ownInstanceMember } from './own-members';
@@ -113,12 +114,12 @@ export function findInMro(
 
 /** The first class attribute in the MRO, specialized but not bound. Classes named in `skip` are passed over. */
 export function classMember(db: Program, cls: ClassType, name: string, skip = NOTHING_SKIPPED): Member {
-  return findInMro(db, mroOf(db, cls), name, null, skip);
+  return findInMro(db, mroForName(db, cls, name), name, null, skip);
 }
 
 /** The nearest declaration of an instance attribute. It infers no assigned value. */
 export function instanceDeclaration(db: Program, cls: ClassType, name: string, self: Type | null): Member {
-  for (const base of mroOf(db, cls)) {
+  for (const base of mroForName(db, cls, name)) {
     if (base.kind !== TypeKind.Class) continue;
     const own = ownInstanceDeclaration(db, base.info, name);
     if (isCertain(own)) return specializeMember(db, own, base, self);
@@ -131,7 +132,7 @@ export function instanceMember(db: Program, cls: ClassType, name: string, self: 
   let found = instanceDeclaration(db, cls, name, self);
   if (lacksSlot(db, cls.info, name)) return isMissing(classMember(db, cls, name)) ? MISSING : found;
   if (isCertain(found)) return found;
-  for (const base of mroOf(db, cls)) {
+  for (const base of mroForName(db, cls, name)) {
     if (base.kind !== TypeKind.Class || base.info.known) continue;
     const own = ownInstanceMember(db, base.info, name);
     if (!isMissing(own)) found = either(db, found, specializeMember(db, own, base, self));

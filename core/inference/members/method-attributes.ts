@@ -16,7 +16,7 @@ import { elementTypeOf, tupleType } from '../../types/tuples';
 import { filterUnion, mapUnion, union2, unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations';
 import { positional } from '../calls';
-import { bodyOf, lineageOf, valueNodeOf } from '../classes';
+import { bodyOf, valueNodeOf } from '../classes';
 import { silentContext, trial } from '../context';
 import { assignedType } from '../definitions';
 import { typeOfExpression } from '../expressions';
@@ -24,6 +24,7 @@ import { functionInfoOf, methodKindOf } from '../functions';
 import { checkAugmented } from '../operations';
 import { isDefinitionReachable } from '../places';
 import type { Program } from '../program';
+import { lineageForName } from './deep-hierarchies';
 import { isMissing, withType } from './member-algebra';
 
 /** Instance methods define attributes of the instance, and class methods those of the class. */
@@ -182,7 +183,7 @@ export function withAugmentedValues(
 ): Member {
   if (member.declared || isMissing(member) || member.qualifiers & Qualifier.Final) return member;
   let { type } = member;
-  for (const ancestor of lineageOf(db, info)) {
+  for (const ancestor of lineageForName(db, info, name)) {
     for (const definition of augmentationsInMethods(db, ancestor, name, kind))
       type = union2(db, type, augmentedValue(db, definition, member.type));
   }

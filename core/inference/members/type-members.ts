@@ -30,6 +30,7 @@ import { silentContext } from '../context';
 import { typeOfExpression } from '../expressions';
 import { definitionsOfName } from '../places';
 import type { Program } from '../program';
+import { mroForName } from './deep-hierarchies';
 import { findInMro, instanceMember, NOTHING_SKIPPED, specializeMember } from './inherited-members';
 import { either, isCertain, isDunder, isMissing, ofIntersection, ofUnion, orElse } from './member-algebra';
 import { withAugmentedValues } from './method-attributes';
@@ -86,7 +87,13 @@ export function namespaceMember(db: Program, cls: ClassType, name: string, self:
   if (!isMissing(slot)) return slot;
   const stored = storedByMetaclass(db, cls, name);
   if (isMissing(stored)) {
-    const found = withAugmentedValues(db, cls.info, name, 'class', findInMro(db, mroOf(db, cls), name, self));
+    const found = withAugmentedValues(
+      db,
+      cls.info,
+      name,
+      'class',
+      findInMro(db, mroForName(db, cls, name), name, self),
+    );
     return orElse(db, found, () => backportedMember(db, cls.info, name));
   }
   const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
@@ -103,7 +110,7 @@ export function attributeOfClass(
 ): Member {
   const mro = mroOf(db, cls);
   const stored = storedByMetaclass(db, cls, name);
-  if (isMissing(stored)) return findInMro(db, mro, name, self, skip);
+  if (isMissing(stored)) return findInMro(db, mroForName(db, cls, name), name, self, skip);
   const body = bodyOf(cls.info);
   const own = specializeMember(db, ownClassMember(db, cls.info, name), cls, self);
   const isInNamespace = own.qualifiers & Qualifier.ClassVar || !body || isBoundInBody(db, body, name);

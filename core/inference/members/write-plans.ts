@@ -30,7 +30,6 @@ import {
   isFrozenAttribute,
   lacksSlot,
   lineageOf,
-  mroOf,
   propertyOf,
 } from '../classes';
 import { methodKindOf } from '../functions';
@@ -39,6 +38,7 @@ import type { Program } from '../program';
 import { materializedWriteType, protocolAttribute } from '../protocols';
 import { alternativesOf, isInstanceOnly } from './attributes';
 import { applyDescriptor, bindMember, descriptorMethod, isDataDescriptor } from './descriptors';
+import { mroForName } from './deep-hierarchies';
 import { findInMro, instanceMember } from './inherited-members';
 import { classesBehind, DEFAULT_HOOK_OWNERS } from './lookup';
 import { managedAttributeOf } from './managed-attributes';
@@ -189,7 +189,7 @@ function planIgnoringSlots(db: Program, type: Type, cls: ClassType, name: string
   const hook = attributeHook(db, type, receiver, '__setattr__');
   if (isFrozenAttribute(db, cls.info, name)) return refuse('frozen');
   if (hook && neverReturns(db, hook)) return refuse('never-returns');
-  const ofClass = findInMro(db, mroOf(db, cls), name, receiver);
+  const ofClass = findInMro(db, mroForName(db, cls, name), name, receiver);
   if (ofClass.qualifiers & Qualifier.ClassVar) return refuse('class-variable');
   const throughClass = isMissing(ofClass)
     ? null

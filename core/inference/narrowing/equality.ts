@@ -17,6 +17,7 @@ import {
   alternativesOf,
   type Equality,
   equalityOf,
+  equalityWith,
   familyOf,
   keyOf,
 } from '../operations';
@@ -65,7 +66,10 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
       return intersect(db, member, keepEqual(equality, upperBoundOf(db, member), other));
     const cases = alternativesOf(db, member);
     if (cases.length !== 1 || cases[0] !== member) {
-      const kept = cases.filter((one) => values.some((value) => mayEqual(one, value)));
+      const comparisons = values.map((value) => equalityWith(equality, value));
+      const kept = cases.filter((one) =>
+        comparisons.some((compare) => compare(one) !== Truthiness.AlwaysFalse),
+      );
       if (kept.length === 0) return NEVER;
       if (kept.length === cases.length) return member;
       if (finiteMembersOf(db, member)) return unionOf(db, kept);
@@ -128,9 +132,10 @@ function dropEqual(equality: Equality, type: Type, other: Type): Type {
       : equalLiterals(equality, value);
   const without = (member: Type, dropped: readonly Type[]): Type =>
     dropped.reduce((rest, one) => subtract(db, rest, one), member);
+  const compare = equalityWith(equality, value);
   return mapUnion(db, type, (member) => {
     const cases = alternativesOf(db, member);
-    const equal = cases.filter((one) => alternativeEquality(equality, one, value) === Truthiness.AlwaysTrue);
+    const equal = cases.filter((one) => compare(one) === Truthiness.AlwaysTrue);
     if (equal.length === cases.length) return NEVER;
     if (
       equal.length > 0 &&

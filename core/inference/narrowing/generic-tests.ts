@@ -12,7 +12,8 @@ import { callableType, classType, instanceOf } from '../../types/create';
 import { intersect, intersectionOf } from '../../types/intersections';
 import { ParameterTail, TypeKind, type ClassInfo, type ClassType, type Type } from '../../types/model';
 import { gradualSignature } from '../../types/signatures';
-import { mapUnion, unionMembers } from '../../types/unions';
+import { sameItems } from '../../types/tables';
+import { filterUnion, mapUnion, unionMembers } from '../../types/unions';
 import {
   ancestorOf,
   identityClass,
@@ -110,9 +111,33 @@ export function narrowGradually(db: Program, member: Type, top: Type, gradual: T
   return intersectionOf(db, [...kept, specializedBy(db, gradual, member)], negative);
 }
 
+const LONG_UNION = 16;
+
+function exclusionsOf(type: Type): readonly Type[] {
+  return type.kind === TypeKind.Intersection ? type.negative : [];
+}
+
+/**
+ * When `A | B | C` is tested for `A`, that member covers `B & A` and `C & A`. Making all those only to drop them
+ * would be most of the work in a long union whose members are tested one by one.
+ */
+function withoutCoveredMembers(db: Program, type: Type, passing: Type): Type {
+  const isPlainClass =
+    passing.kind === TypeKind.Instance && !passing.cls.args && !db.facts.isProtocolClass(passing.cls.info);
+  const members = isPlainClass ? unionMembers(db, type) : [];
+  if (members.length < LONG_UNION) return type;
+  const own = members.find((member) => positiveParts(member).every((part) => part === passing));
+  if (!own || positiveParts(own).length === 0) return type;
+  const isCovered = (member: Type): boolean =>
+    positiveParts(member).every((part) => part.kind === TypeKind.Instance) &&
+    (own === passing || sameItems(exclusionsOf(member), exclusionsOf(own)));
+  return filterUnion(db, type, (member) => member === own || !isCovered(member));
+}
+
 /** `type` after `isinstance` has found it among `passing`. */
-export function narrowToInstances(site: Site, type: Type, passing: Type): Type {
+export function narrowToInstances(site: Site, tested: Type, passing: Type): Type {
   const { db } = site;
+  const type = withoutCoveredMembers(db, tested, passing);
   if (hasStrictGenerics(site)) return intersect(db, type, passing);
   return mapUnion(db, type, (member) =>
     mapUnion(db, passing, (top) => narrowGradually(db, member, top, gradualForm(db, top))),

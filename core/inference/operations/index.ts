@@ -22,6 +22,7 @@ export {
   alternativesOf,
   type Equality,
   equalityOf,
+  equalityWith,
   familyOf,
   keyOf,
   withoutNewTypes,

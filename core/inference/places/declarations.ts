@@ -2,7 +2,7 @@
 import { DefinitionKind, ScopeKind, type AnnotatedDefinition, type Definition } from '../../semantic/model';
 import type { PlaceState } from '../../semantic/history';
 import { appended, NONE } from '../../semantic/lists';
-import { isBinding, isDeclaration, Residence } from '../../semantic/place';
+import { isBinding, isDeclaration, type Place, Residence } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { MISSING, NEVER, UNKNOWN } from '../../types/constants';
@@ -12,6 +12,7 @@ import { boolType } from '../../types/known';
 import { Presence, Qualifier, TypeKind, type Member, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { isAssignable, isEquivalent } from '../../types/relations';
+import { defineMemo } from '../../types/tables';
 import { unionOf } from '../../types/unions';
 import { annotationOf } from '../annotations';
 import { relatedPlace, report, type Context, wants } from '../context';
@@ -179,16 +180,17 @@ function checkBinding(
     checkValue(cx, binding, declarations, declaration.type, value, valueNode);
 }
 
+/** Memoised, since each of a name's assignments asks. */
+const isImportedByName = defineMemo((_: Program, place: Place): boolean =>
+  place.definitions.some(({ kind }) => kind === DefinitionKind.ImportFrom),
+);
+
 /** An imported `Final` stays one, although it may be imported again. */
 function checkFinalImports(cx: Context, binding: Definition): void {
   const { db } = cx;
   const home = homeScopeOf(binding.scope, binding.place).place(binding.place);
   if (!home || binding.kind === DefinitionKind.ImportFrom) return;
-  if (
-    home.scope.starImports.length === 0 &&
-    !home.definitions.some(({ kind }) => kind === DefinitionKind.ImportFrom)
-  )
-    return;
+  if (home.scope.starImports.length === 0 && !isImportedByName(db, home)) return;
   const point = home.scope === binding.scope ? binding.flow : home.scope.end;
   const imports = reachingDefinitions(db, home.values.at(point)).definitions.filter((each) =>
     isFinalImport(db, each),

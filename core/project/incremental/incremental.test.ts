@@ -69,6 +69,17 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
     });
   });
 
+  test('follows an attribute that a distant ancestor gains in a method', () => {
+    const root = (line) => `class C0:\n    def start(self):\n        ${line}\n`;
+    const links = Array.from({ length: 50 }, (_, index) => `class C${index + 1}(C${index}): ...\n`);
+    const edit = start(life, {
+      'root.py': root('print()'),
+      'user.py': `from root import C0\n${links.join('')}size: int = C50().size\n`,
+    });
+    expect(edit({ 'root.py': root('self.size = 1') }).rules).toEqual([]);
+    expect(edit({ 'root.py': root('self.size = ""') }).rules).toEqual(['invalid-assignment']);
+  });
+
   test('checks the users of a changed signature, and no other importer', () => {
     const edit = start(life, { 'lib.py': lib('int'), 'user.py': USER, 'other.py': 'import lib\n' });
     expect(edit({ 'lib.py': lib('str') })).toEqual({
