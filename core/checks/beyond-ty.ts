@@ -8,12 +8,13 @@
  */
 import type { Finding } from '../diagnostics/finding';
 import { isRuleName, RULES } from '../diagnostics/registry';
-import { silentContext, type Sink } from '../inference/context';
+import { type Context, silentContext, type Sink } from '../inference/context';
 import type { Program } from '../inference/program';
-import type { Scope, SourceFile } from '../semantic/model';
+import { type Scope, ScopeKind, type SourceFile } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { outerStart } from '../syntax/walk';
+import { defineTable } from '../types/query';
 import { checkScope } from './statements';
 
 /** Rules that are off by default fire almost everywhere, so that comparing them would double every check. */
@@ -53,14 +54,40 @@ function checkAround(
   if (whole.length > 0) checkScope({ ...silentContext(db, scope), sink }, whole);
 }
 
-/** `comments` are where the file's ignore comments start. */
+/** For each file, the bodies of functions whose latest check used nothing that ty lacks. */
+const plainBodies = defineTable<SourceFile, Map<ast.FunctionDef, ast.Span>>();
+
+function isInFunction(scope: Scope | null): boolean {
+  return scope !== null && (scope.kind === ScopeKind.Function || isInFunction(scope.parent));
+}
+
+/** Runs the check of a function, and notes whether its body needs comparing. */
+export function watchingForBeyondTy({ db, scope, file }: Context, node: ast.FunctionDef, check: () => void): void {
+  // An inner function takes types from the outer one's check, without their reads.
+  if (isInFunction(scope)) return check();
+  const { reads } = db.engine;
+  const outerReads = reads.open();
+  check();
+  const isBeyondTy = reads.close(outerReads)?.isBeyondTy;
+  const first = node.unwatchedBody.at(0);
+  if (isBeyondTy || first === undefined) return;
+  let bodies = plainBodies(db).get(file);
+  if (bodies === undefined) plainBodies(db).set(file, (bodies = new Map()));
+  bodies.set(node, { start: first.start, end: node.end });
+}
+
+/** `comments` are where the lines of the file's ignore comments start. */
 export function comparedWithTy(
+  db: Program,
   plain: () => Program,
   file: SourceFile,
   findings: readonly Finding[],
   comments: readonly number[],
 ): readonly Finding[] {
-  const offsets = [...comments, ...findings.filter(isCompared).map(({ start }) => start)];
+  const bodies = [...(plainBodies(db).get(file)?.values() ?? [])];
+  const mayDiffer = (offset: number): boolean => !bodies.some(({ start, end }) => start <= offset && offset < end);
+  const isInDoubt = (finding: Finding): boolean => isCompared(finding) && mayDiffer(finding.start);
+  const offsets = [...comments.filter(mayDiffer), ...findings.filter(isInDoubt).map(({ start }) => start)];
   if (offsets.length === 0) return findings;
   const { body } = file.parsed.root;
   // A comment above the first statement is about the whole file.
@@ -79,7 +106,7 @@ export function comparedWithTy(
     comments.length > 0 ? sink.findings.filter((each) => isCompared(each) && !ours.has(keyOf(each))) : [];
   return [
     ...findings.map((each): Finding =>
-      isCompared(each) && !tys.has(keyOf(each)) ? { ...each, isBeyondTy: true } : each,
+      isInDoubt(each) && !tys.has(keyOf(each)) ? { ...each, isBeyondTy: true } : each,
     ),
     ...resolved.map(({ start, end }): Finding => ({ rule: 'keeps-comments', start, end, message: '' })),
   ];

@@ -3,7 +3,7 @@ import { silentContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
-import { hasGoneBeyondTy, KnownLibraries } from '../libraries/registry';
+import { KnownLibraries } from '../libraries/registry';
 import type { SourceFile } from '../semantic/model';
 import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
@@ -49,16 +49,16 @@ export class Checker {
     this.files = new SourceFiles(host);
   }
 
-  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on, and `ignoreComments` are where those start. */
+  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on, and `ignoreComments` are where the lines of those start. */
   checkFile(path: string, onReads: OnReads | null = null, ignoreComments: readonly number[] = []): Finding[] {
     return this.withFile(path, [], onReads, (file, db) => {
       const syntax = file.parsed.problems
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
         .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
       const found = this.visit(db, file, null);
-      const differsFromTy = found.length + ignoreComments.length > 0 && hasGoneBeyondTy(db);
+      const differsFromTy = found.length + ignoreComments.length > 0 && db.engine.reads.hasGoneBeyondTy();
       const compared = differsFromTy
-        ? comparedWithTy(() => this.program(false), file, found, ignoreComments)
+        ? comparedWithTy(db, () => this.program(false), file, found, ignoreComments)
         : found;
       const all = withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
       return withAdvice(db, file, all);
@@ -116,7 +116,7 @@ export class Checker {
       const own = attributeSummary(db, file, part.slice(1));
       // Readers may also have seen the attribute as ty does.
       const plain =
-        own !== null && hasGoneBeyondTy(db) ? attributeSummary(this.program(false), file, part.slice(1)) : '';
+        own !== null && db.engine.reads.hasGoneBeyondTy() ? attributeSummary(this.program(false), file, part.slice(1)) : '';
       return own === null || plain === null ? null : `${own} ${plain}`;
     });
     return { text, reads };

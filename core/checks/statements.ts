@@ -20,6 +20,7 @@ import { display } from '../types/display';
 import { TypeKind } from '../types/model';
 import { elementTypeOf } from '../types/tuples';
 import { checkAnnotatedAssignment, checkAssignment, checkAugmentedAssignment } from './assignments';
+import { watchingForBeyondTy } from './beyond-ty';
 import { checkClass } from './class-statement';
 import { checkFunction, checkReturn } from './functions';
 import { checkScopeDeclarations } from './scope-declarations';
@@ -104,7 +105,7 @@ function checkStatement(cx: Context, node: ast.Statement): void {
       }
       return checkExhaustiveness(cx, node);
     case NodeKind.FunctionDef:
-      checkFunction(cx, node);
+      watchingForBeyondTy(cx, node, () => checkFunction(cx, node));
       return checkBoundName(cx, node.name);
     case NodeKind.ClassDef:
       checkClass(cx, node);

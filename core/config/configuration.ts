@@ -19,6 +19,7 @@ function originIn({ origin }: Section, key: string): Origin {
 /** The settings in force for some files. A single value comes from the last section that has it; lists are joined. */
 export class Settings {
   private readonly entries = new Map<RuleName | 'all', RuleEntry>();
+  private readonly levels = new Map<RuleName, RuleLevel>();
   private readonly flags = new Map<string, boolean>();
   readonly allowsUnresolvedImport: (module: string) => boolean;
   readonly replacesImportWithAny: (module: string) => boolean;
@@ -85,7 +86,10 @@ export class Settings {
   }
 
   levelOf(rule: RuleName): RuleLevel {
-    return this.entryFor(rule)?.level ?? this.edition.defaultLevel(rule);
+    let level = this.levels.get(rule);
+    if (level === undefined)
+      this.levels.set(rule, (level = this.entryFor(rule)?.level ?? this.edition.defaultLevel(rule)));
+    return level;
   }
 
   /** A boolean of `[analysis]`, by its name there. */

@@ -12,6 +12,7 @@ import {
   type Type,
 } from '../types/model';
 import { defineQuery } from '../types/query';
+import { defineMemberMemo } from '../types/tables';
 import { report, type Context } from './context';
 import { typeOfExpression } from './expressions';
 import { hasDecorator, overloadsOf, owningClass } from './functions';
@@ -122,7 +123,13 @@ export function checkDeprecatedDecorator(cx: Context, at: ast.Span, decorator: T
 }
 
 /** The deprecated ones among the methods that an operator runs. It tries `names` on the operand, in order. */
-function deprecatedOperators(db: Program, operand: Type, names: readonly string[]): FunctionInfo[] {
+function deprecatedOperators(db: Program, operand: Type, names: readonly string[]): readonly FunctionInfo[] {
+  return names.length === 1 ? deprecatedOperator(db, operand, names[0]) : findDeprecated(db, operand, names);
+}
+
+const deprecatedOperator = defineMemberMemo((db: Program, operand: Type, name) => findDeprecated(db, operand, [name]));
+
+function findDeprecated(db: Program, operand: Type, names: readonly string[]): readonly FunctionInfo[] {
   return alternativesOf(db, operand).flatMap((member) => {
     const name = names.find((each) => lookupDunder(db, member, each).presence !== Presence.Missing);
     const method = name === undefined ? null : lookupDunder(db, member, name).type;

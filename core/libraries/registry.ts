@@ -4,7 +4,6 @@ import type { Context } from '../inference/context';
 import type { Libraries } from '../inference/libraries';
 import type { Program } from '../inference/program';
 import type { Definition, SourceFile } from '../semantic/model';
-import { Part, type Trace } from '../semantic/reads';
 import type * as ast from '../syntax/ast';
 import { TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../types/model';
 import { defineMemo } from '../types/tables';
@@ -98,16 +97,6 @@ export function causeOfMember(db: Program, info: ClassInfo, name: string): Defin
   return causes.find(Boolean) ?? null;
 }
 
-/** An answer that ty would not give is noted like a read, so that it also counts wherever a memo passes it on. */
-function markOfGoingBeyondTy({ engine }: Program): Trace {
-  return engine.reads.leaf('', Part.BeyondTy);
-}
-
-/** Without such an answer behind them, the findings of the running check are the same as ty's. */
-export function hasGoneBeyondTy(db: Program): boolean {
-  return db.engine.reads.hasRead(markOfGoingBeyondTy(db));
-}
-
 export class KnownLibraries implements Libraries {
   /** Without `goesBeyondTy`, only what ty knows as well. */
   constructor(private readonly goesBeyondTy: boolean) {}
@@ -145,7 +134,7 @@ export class KnownLibraries implements Libraries {
     return this.ask(cx.db, libraries, (library) => {
       const type = library.callType?.(cx, node, callee, expected);
       if (library.goesBeyondTy && findings !== cx.sink?.findings.length)
-        cx.db.engine.reads.note(markOfGoingBeyondTy(cx.db));
+        cx.db.engine.reads.noteBeyondTy();
       return type;
     });
   }
@@ -206,7 +195,7 @@ export class KnownLibraries implements Libraries {
     for (const library of libraries) {
       const answer = this.goesBeyondTy || !library.goesBeyondTy ? question(library) : null;
       if (answer === null || answer === undefined) continue;
-      if (library.goesBeyondTy) db.engine.reads.note(markOfGoingBeyondTy(db));
+      if (library.goesBeyondTy) db.engine.reads.noteBeyondTy();
       return answer;
     }
     return null;

@@ -12,6 +12,12 @@ import { formerSpan, spanInText } from '../diagnostics/finding-span';
 
 const IGNORE_COMMENT = /\b(ty|type)\s*:\s*ignore/;
 
+/** Where the text of the line around an offset starts, after its indentation. */
+function startOfLine(text: string, offset: number): number {
+  const start = text.lastIndexOf('\n', offset) + 1;
+  return offset - text.slice(start, offset).trimStart().length;
+}
+
 function rangeOf({ lines, content }: Source, span: Span): Range {
   return rangeIn(lines, content.notebook, span);
 }
@@ -71,7 +77,7 @@ export function checkFile(
     const comments = checker.host.parse(path)?.comments ?? [];
     const mayHaveDirectives = text.includes('ignore');
     const ignoreComments = mayHaveDirectives
-      ? comments.flatMap(({ start, end }) => (IGNORE_COMMENT.test(text.slice(start, end)) ? start : []))
+      ? comments.flatMap(({ start, end }) => (IGNORE_COMMENT.test(text.slice(start, end)) ? startOfLine(text, start) : []))
       : [];
     const findings = checker.checkFile(path, onReads, ignoreComments).map(place);
     if (!mayHaveDirectives) return { findings, directives: [] };

@@ -9,12 +9,14 @@
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import type { BodyOwner, BodyWatcher } from '../syntax/bodies';
-import { Part, type Recorder, type Trace } from './reads';
+import { newLeaf, Part, type Recorder, type Trace } from './reads';
 import { innerBlocks } from './statements';
 
 /** Watches the names of a module, or of a class that no function holds. */
 export class NameWatcher {
   private readonly leaves = new Map<string, Trace>();
+  private attributes: Map<string, Trace> | null = null;
+  private nameList: Trace | null = null;
 
   constructor(
     private readonly reads: Recorder,
@@ -24,16 +26,11 @@ export class NameWatcher {
 
   /** Takes a place, of which only the name at the start counts. */
   sawName(place: string): void {
-    let leaf = this.leaves.get(place);
-    if (leaf === undefined) {
-      leaf = this.reads.leaf(this.path, `${Part.Name}${this.scopeName}.${place.split(/[.[]/, 1)[0]}`);
-      this.leaves.set(place, leaf);
-    }
-    this.reads.note(leaf);
+    this.reads.note(this.leaves.get(place) ?? this.addLeaf(place));
   }
 
   sawNameList(): void {
-    this.reads.note(this.reads.leaf(this.path, Part.NameList + this.scopeName));
+    this.reads.note((this.nameList ??= newLeaf(this.path, Part.NameList + this.scopeName)));
   }
 
   /** Runs `infer`, which must give nothing but the type and presence of an attribute that methods assign. */
@@ -41,9 +38,23 @@ export class NameWatcher {
     const { reads, path, scopeName } = this;
     const outer = reads.open();
     const result = infer();
-    const owner = reads.leaf(path, Part.Outline + scopeName);
-    reads.closeAttribute(outer, reads.leaf(path, `${Part.Attribute}${scopeName}.${name}`, owner));
+    const attributes = (this.attributes ??= new Map<string, Trace>());
+    let leaf = attributes.get(name);
+    if (leaf === undefined) {
+      leaf = newLeaf(path, `${Part.Attribute}${scopeName}.${name}`, reads.leaf(path, Part.Outline + scopeName));
+      attributes.set(name, leaf);
+    }
+    reads.closeAttribute(outer, leaf);
     return result;
+  }
+
+  private addLeaf(place: string): Trace {
+    const end = place.search(/[.[]/);
+    const name = end < 0 ? place : place.slice(0, end);
+    const leaf =
+      end < 0 ? newLeaf(this.path, `${Part.Name}${this.scopeName}.${name}`) : (this.leaves.get(name) ?? this.addLeaf(name));
+    this.leaves.set(place, leaf);
+    return leaf;
   }
 }
 
@@ -53,6 +64,7 @@ interface Address {
   readonly isInFunction: boolean;
   /** What reading the node's body reads. */
   readonly body: Trace;
+  traits: Trace | null;
 }
 
 export class FileWatcher implements BodyWatcher {
@@ -69,8 +81,9 @@ export class FileWatcher implements BodyWatcher {
   }
 
   sawTraits(node: ast.FunctionDef): void {
-    const { name, isInFunction, body } = this.addressOf(node);
-    this.reads.note(isInFunction ? body : this.reads.leaf(this.path, Part.Traits + name));
+    const address = this.addressOf(node);
+    address.traits ??= address.isInFunction ? address.body : newLeaf(this.path, Part.Traits + address.name);
+    this.reads.note(address.traits);
   }
 
   sawScan(label: string): void {
@@ -98,16 +111,16 @@ export class FileWatcher implements BodyWatcher {
     let name = '';
     for (let outer: BodyOwner = this.root; outer !== node;) {
       const inner = definitionAround(outer.unwatchedBody, node);
-      if (inner === null) return { name, isInFunction: true, body: reads.leaf(path, Part.Whole) };
+      if (inner === null) return { name, isInFunction: true, body: reads.leaf(path, Part.Whole), traits: null };
       const innerName = `${name}.${inner.name.name}`;
       if (inner.kind === NodeKind.FunctionDef) {
         const body = reads.leaf(path, Part.Body + innerName, reads.leaf(path, Part.Outline + name));
-        return { name: innerName, isInFunction: inner !== node, body };
+        return { name: innerName, isInFunction: inner !== node, body, traits: null };
       }
       name = innerName;
       outer = inner;
     }
-    return { name, isInFunction: false, body: reads.leaf(path, Part.Outline + name) };
+    return { name, isInFunction: false, body: reads.leaf(path, Part.Outline + name), traits: null };
   }
 }
 

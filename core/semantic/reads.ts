@@ -49,6 +49,8 @@ export class Trace {
   /** The last walk that met it, and the class behind whose attributes all of that walk's ways to it lay. */
   walk = 0;
   behind: Trace | null = null;
+  /** Whether it is, or holds, the read of `Part.BeyondTy`. */
+  isBeyondTy = false;
 
   constructor(
     public parts: readonly Trace[],
@@ -56,6 +58,17 @@ export class Trace {
     /** For an attribute or a method's body, a trace that stands for its class. */
     readonly owner: Trace | null,
   ) {}
+}
+
+/** For a caller that keeps the trace, and so spares `Recorder.leaf` its tables. */
+export function newLeaf(path: string, part: string, owner: Trace | null = null): Trace {
+  return new Trace(NO_PARTS, { path, part }, owner);
+}
+
+function traceOf(parts: readonly Trace[], read: Read | null, owner: Trace | null): Trace {
+  const trace = new Trace(parts, read, owner);
+  for (const part of parts) if (part.isBeyondTy) trace.isBeyondTy = true;
+  return trace;
 }
 
 export class Recorder {
@@ -67,13 +80,18 @@ export class Recorder {
   private base = 0;
   private top = 0;
   private walks = 0;
+  private readonly beyondTy = this.leaf('', Part.BeyondTy);
+
+  constructor() {
+    this.beyondTy.isBeyondTy = true;
+  }
 
   /** The one trace of a read. */
   leaf(path: string, part: string, owner: Trace | null = null): Trace {
     let ofFile = this.leaves.get(path);
     if (ofFile === undefined) this.leaves.set(path, (ofFile = new Map<string, Trace>()));
     let leaf = ofFile.get(part);
-    if (leaf === undefined) ofFile.set(part, (leaf = new Trace(NO_PARTS, { path, part }, owner)));
+    if (leaf === undefined) ofFile.set(part, (leaf = newLeaf(path, part, owner)));
     return leaf;
   }
 
@@ -97,7 +115,7 @@ export class Recorder {
     const { base, top, stack } = this;
     this.base = outer;
     if (top === base) return null;
-    const trace = top === base + 1 ? stack[base] : new Trace(stack.slice(base, top), null, null);
+    const trace = top === base + 1 ? stack[base] : traceOf(stack.slice(base, top), null, null);
     this.top = base;
     trace.position = base;
     stack[this.top++] = trace;
@@ -114,7 +132,7 @@ export class Recorder {
   closeAttribute(outer: number, attribute: Trace): void {
     const parts = this.stack.slice(this.base, this.top);
     this.discard(outer);
-    this.note(new Trace(parts, attribute.read, attribute.owner));
+    this.note(traceOf(parts, attribute.read, attribute.owner));
   }
 
   /** Runs work on the file at `path`, and tells `deliver` what it read, also when it throws. */
@@ -134,10 +152,14 @@ export class Recorder {
     }
   }
 
-  /** Whether the running `record` has made a read so far, itself or through a memo. */
-  hasRead(leaf: Trace): boolean {
-    this.readsOf(this.stack.slice(0, this.top));
-    return leaf.walk === this.walks;
+  /** An answer that ty would not give is noted like a read, so that it also counts wherever a memo passes it on. */
+  noteBeyondTy(): void {
+    this.note(this.beyondTy);
+  }
+
+  /** Without such an answer behind them, the findings of the running `record` are the same as ty's. */
+  hasGoneBeyondTy(): boolean {
+    return this.stack.slice(0, this.top).some(({ isBeyondTy }) => isBeyondTy);
   }
 
   /** Each read once. */

@@ -76,5 +76,6 @@ function parseInto(
     importedModules: cx.importedModules,
     outerNameOffsets: cx.outerNameOffsets,
     restrictedOffsets: cx.restrictedOffsets.sort((a, b) => a - b),
+    testOffsets: cx.testOffsets.sort((a, b) => a - b),
   };
 }

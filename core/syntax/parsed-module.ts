@@ -21,4 +21,6 @@ export interface ParsedModule {
   readonly outerNameOffsets: readonly number[];
   /** The same for each `await`, `yield`, `:=` and asynchronous comprehension, which only some scopes allow. */
   readonly restrictedOffsets: readonly number[];
+  /** The same for what tests a value inside an expression: `not`, a conditional expression and a comprehension's filter. */
+  readonly testOffsets: readonly number[];
 }

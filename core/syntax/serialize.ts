@@ -4,7 +4,7 @@ import { ModuleWriter } from './binary/writer';
 import type { ParsedModule } from './parsed-module';
 
 /** Raise it whenever the tree or its encoding changes. */
-const FORMAT_VERSION = 3;
+const FORMAT_VERSION = 4;
 
 /** The version, the length of the tables and the length of the stream. */
 const HEADER_BYTES = 12;

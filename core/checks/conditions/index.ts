@@ -3,6 +3,7 @@ import { inScope, wants, type Context } from '../../inference/context';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { forEachChild, resultsOf } from '../../syntax/walk';
+import { holdsAny } from '../../semantic/lists';
 import { innerBlocks } from '../../semantic/statements';
 import { guardedOutcomes } from './defensive-code';
 import { checkFixedOutcome, checkTestedValue, CONDITION_RULES, operandsOf, type Excuse } from './tests';
@@ -79,6 +80,7 @@ function visitCondition(cx: Context, test: ast.Expression, excuse: Excuse, inner
 }
 
 function visit(cx: Context, root: ast.Node, excuse: Excuse): void {
+  if (!holdsAny(cx.file.parsed.testOffsets, root)) return;
   // A stack, since a chain of operators or calls can be thousands of nodes deep.
   const pending = [root];
   const push = (child: ast.Node): void => void pending.push(child);

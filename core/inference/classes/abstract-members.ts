@@ -10,6 +10,7 @@ import { Presence, Qualifier, TypeKind } from '../../types/model';
 import type { ClassInfo, FunctionInfo, Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
 import { isAssignable } from '../../types/relations';
+import { defineMemo } from '../../types/tables';
 import { nominalClassOf } from '../../types/views';
 import { relatedPlace, report, type Context } from '../context';
 import { typeOfExpression } from '../expressions';
@@ -82,6 +83,23 @@ function implementsMember(db: Program, info: ClassInfo, name: string): boolean {
   return live.some(isBinding) || (scopeDeclaration(db, body, name).qualifiers & Qualifier.ClassVar) !== 0;
 }
 
+function isDecoratedFunction({ owner }: Definition): boolean {
+  return owner.kind === NodeKind.FunctionDef && owner.decorators.length > 0;
+}
+
+const ownAbstractMethods = defineMemo((db: Program, owner: ClassInfo): readonly AbstractMember[] => {
+  const body = bodyOf(owner);
+  const members: AbstractMember[] = [];
+  if (!body) return members;
+  const needsDecorator = !db.facts.isProtocolClass(owner);
+  for (const name of body.names()) {
+    if (needsDecorator && !body.definitionsOf(name).some(isDecoratedFunction)) continue;
+    const definition = abstractDefinition(db, body, name);
+    if (definition) members.push({ owner, definition });
+  }
+  return members;
+});
+
 /** The abstract methods that nothing overrides. An unknown base may override those that come after it. */
 export const abstractMethods = defineQuery<Program, ClassInfo, readonly AbstractMember[]>({
   compute(db, info) {
@@ -91,12 +109,7 @@ export const abstractMethods = defineQuery<Program, ClassInfo, readonly Abstract
       if (base.kind !== TypeKind.Class || base.info.known === 'builtins.object') continue;
       const owner = base.info;
       for (const name of found.keys()) if (implementsMember(db, owner, name)) found.delete(name);
-      const body = bodyOf(owner);
-      if (!body) continue;
-      for (const name of body.names()) {
-        const definition = abstractDefinition(db, body, name);
-        if (definition) found.set(name, { owner, definition });
-      }
+      for (const member of ownAbstractMethods(db, owner)) found.set(member.definition.place, member);
     }
     return [...found.values()];
   },
@@ -105,7 +118,7 @@ export const abstractMethods = defineQuery<Program, ClassInfo, readonly Abstract
 });
 
 /** The variables that a protocol base declares, and that no class gives a value or declares again. */
-function unsetProtocolVariables(db: Program, info: ClassInfo): AbstractMember[] {
+const unsetProtocolVariables = defineMemo((db: Program, info: ClassInfo): readonly AbstractMember[] => {
   const mro = db.facts.mro(classType(db, info));
   if (mro.some((base) => base.kind === TypeKind.Dynamic)) return [];
   const classes = mro.flatMap((base) => (base.kind === TypeKind.Class ? [base.info] : []));
@@ -126,7 +139,7 @@ function unsetProtocolVariables(db: Program, info: ClassInfo): AbstractMember[] 
       .flatMap((name) => body?.definitionsOf(name).slice(0, 1) ?? [])
       .map((definition) => ({ owner, definition }));
   });
-}
+});
 
 /** Python refuses to instantiate the class while it has abstract methods. */
 export function hasAbstractMetaclass(db: Program, info: ClassInfo): boolean {
@@ -164,18 +177,22 @@ export function checkAbstractCall(cx: Context, node: ast.Call, callee: Type): vo
 function checkInstantiation(cx: Context, node: ast.Call, info: ClassInfo): void {
   const { db } = cx;
   if (db.facts.isProtocolClass(info)) return;
+  const methods = abstractMethods(db, info);
+  const variables = unsetProtocolVariables(db, info);
+  if (methods.length + variables.length === 0) return;
   const lead = `\`${info.name}\` cannot be instantiated, since it does not implement`;
-  reportAbstractMembers(cx, 'abstract-class-instantiation', node, lead, [
-    ...abstractMethods(db, info),
-    ...unsetProtocolVariables(db, info),
-  ]);
+  reportAbstractMembers(cx, 'abstract-class-instantiation', node, lead, [...methods, ...variables]);
 }
+
+const lacksImplementation = defineMemo(
+  (db: Program, method: FunctionInfo) =>
+    !method.scope.file.isStub && isAbstract(db, method) && hasTrivialBody(db, method),
+);
 
 function checkMethodCall(cx: Context, node: ast.Call, owner: ast.Expression, callee: Type): void {
   const { db } = cx;
   const method = callee.kind === TypeKind.BoundMethod ? callee.method : callee;
-  if (method.kind !== TypeKind.Function || !isAbstract(db, method.info) || !hasTrivialBody(db, method.info))
-    return;
+  if (method.kind !== TypeKind.Function || !lacksImplementation(db, method.info)) return;
   const { info } = method;
   const isThroughSuper =
     owner.kind === NodeKind.Call && owner.callee.kind === NodeKind.Name && owner.callee.name === 'super';

@@ -287,5 +287,6 @@ export function readModule(tables: string, stream: Uint8Array): ParsedModule {
     importedModules: list(name),
     outerNameOffsets: list(integer),
     restrictedOffsets: list(integer),
+    testOffsets: list(integer),
   };
 }

@@ -46,6 +46,7 @@ export class ModuleWriter {
     this.list(module.importedModules, (name) => this.name(name));
     this.list(module.outerNameOffsets, (offset) => this.integer(offset));
     this.list(module.restrictedOffsets, (offset) => this.integer(offset));
+    this.list(module.testOffsets, (offset) => this.integer(offset));
     const tables = JSON.stringify([[...this.names.keys()], [...this.constants.keys()]]);
     return { tables, stream: this.bytes.subarray(0, this.length) };
   }

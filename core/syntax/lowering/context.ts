@@ -59,6 +59,7 @@ export class Lowering {
   readonly importedModules: string[] = [];
   readonly outerNameOffsets: number[] = [];
   readonly restrictedOffsets: number[] = [];
+  readonly testOffsets: number[] = [];
   private line: LogicalLine = { from: 0, to: 0, indent: 0, indentCharacters: 0, isFaulty: false };
   private hasLineFailed = false;
 

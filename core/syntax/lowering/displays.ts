@@ -204,6 +204,7 @@ function lowerGenerators(cx: Lowering, phrase: Phrase): readonly Comprehension[]
     const { start, end } = cx.span(phrase.from(clause), phrase.to(roots[next - 1]));
     const isAsync = phrase.symbolOf(clause.from) === Token.Async;
     if (isAsync) cx.restrictedOffsets.push(start);
+    if (conditions.length > 0) cx.testOffsets.push(start);
     generators.push({
       kind: NodeKind.Comprehension,
       id,

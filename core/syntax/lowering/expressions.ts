@@ -199,6 +199,7 @@ function lowerCompound(
     case Form.not_operator:
     case Form.unary_operator: {
       const operator = cx.operator<UnaryOperator>(from);
+      if (operator === 'not') cx.testOffsets.push(start);
       return {
         kind: NodeKind.UnaryOp,
         id: cx.id(),
@@ -212,6 +213,7 @@ function lowerCompound(
       return lowerAwait(cx, phrase, shape);
     case Form.conditional_expression: {
       const id = cx.id();
+      cx.testOffsets.push(start);
       const body = lowerExpression(cx, phrase, first, Permit.Operand);
       const test = lowerExpression(cx, phrase, children[1], Permit.Operand);
       const orElse = lowerExpression(cx, phrase, children[2], Permit.Expression);
