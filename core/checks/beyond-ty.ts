@@ -17,6 +17,13 @@ import { outerStart } from '../syntax/walk';
 import { defineTable } from '../types/query';
 import { checkScope } from './statements';
 
+/** What is to be compared with ty. */
+export interface Comparison {
+  /** Where the lines of ignore comments start. */
+  readonly comments: readonly number[];
+  readonly marksFindings: boolean;
+}
+
 /** Rules that are off by default fire almost everywhere, so that comparing them would double every check. */
 function isCompared({ rule }: Finding): boolean {
   return isRuleName(rule) && RULES[rule].level !== 'ignore';
@@ -62,7 +69,11 @@ function isInFunction(scope: Scope | null): boolean {
 }
 
 /** Runs the check of a function, and notes whether its body needs comparing. */
-export function watchingForBeyondTy({ db, scope, file }: Context, node: ast.FunctionDef, check: () => void): void {
+export function watchingForBeyondTy(
+  { db, scope, file }: Context,
+  node: ast.FunctionDef,
+  check: () => void,
+): void {
   // An inner function takes types from the outer one's check, without their reads.
   if (isInFunction(scope)) return check();
   const { reads } = db.engine;
@@ -76,17 +87,18 @@ export function watchingForBeyondTy({ db, scope, file }: Context, node: ast.Func
   bodies.set(node, { start: first.start, end: node.end });
 }
 
-/** `comments` are where the lines of the file's ignore comments start. */
 export function comparedWithTy(
   db: Program,
   plain: () => Program,
   file: SourceFile,
   findings: readonly Finding[],
-  comments: readonly number[],
+  { comments, marksFindings }: Comparison,
 ): readonly Finding[] {
   const bodies = [...(plainBodies(db).get(file)?.values() ?? [])];
-  const mayDiffer = (offset: number): boolean => !bodies.some(({ start, end }) => start <= offset && offset < end);
-  const isInDoubt = (finding: Finding): boolean => isCompared(finding) && mayDiffer(finding.start);
+  const mayDiffer = (offset: number): boolean =>
+    !bodies.some(({ start, end }) => start <= offset && offset < end);
+  const isInDoubt = (finding: Finding): boolean =>
+    marksFindings && isCompared(finding) && mayDiffer(finding.start);
   const offsets = [...comments.filter(mayDiffer), ...findings.filter(isInDoubt).map(({ start }) => start)];
   if (offsets.length === 0) return findings;
   const { body } = file.parsed.root;

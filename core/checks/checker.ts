@@ -9,7 +9,7 @@ import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
 import { Presence, type Type } from '../types/model';
-import { comparedWithTy } from './beyond-ty';
+import { comparedWithTy, type Comparison } from './beyond-ty';
 import { type Blamable, type Cause, causeOf } from './advice/causes';
 import { coverageOf, type FileCoverage } from './advice/coverage';
 import { withAdvice } from './advice/suggestions';
@@ -49,16 +49,22 @@ export class Checker {
     this.files = new SourceFiles(host);
   }
 
-  /** Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what they rest on, and `ignoreComments` are where the lines of those start. */
-  checkFile(path: string, onReads: OnReads | null = null, ignoreComments: readonly number[] = []): Finding[] {
+  /**
+   * Every finding of one file, syntax errors included, whatever the rules' severities. `onReads` is told what
+   * they rest on. `comparisonFor` is asked only when they may differ from ty's.
+   */
+  checkFile(
+    path: string,
+    onReads: OnReads | null = null,
+    comparisonFor = (_found: readonly Finding[]): Comparison => ({ comments: [], marksFindings: true }),
+  ): Finding[] {
     return this.withFile(path, [], onReads, (file, db) => {
       const syntax = file.parsed.problems
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
         .map(({ start, end, message }): Finding => ({ rule: 'invalid-syntax', start, end, message }));
       const found = this.visit(db, file, null);
-      const differsFromTy = found.length + ignoreComments.length > 0 && db.engine.reads.hasGoneBeyondTy();
-      const compared = differsFromTy
-        ? comparedWithTy(db, () => this.program(false), file, found, ignoreComments)
+      const compared = db.engine.reads.hasGoneBeyondTy()
+        ? comparedWithTy(db, () => this.program(false), file, found, comparisonFor(found))
         : found;
       const all = withoutRepeats([...syntax, ...semanticSyntaxFindings(db, file), ...compared]);
       return withAdvice(db, file, all);
@@ -116,7 +122,9 @@ export class Checker {
       const own = attributeSummary(db, file, part.slice(1));
       // Readers may also have seen the attribute as ty does.
       const plain =
-        own !== null && db.engine.reads.hasGoneBeyondTy() ? attributeSummary(this.program(false), file, part.slice(1)) : '';
+        own !== null && db.engine.reads.hasGoneBeyondTy()
+          ? attributeSummary(this.program(false), file, part.slice(1))
+          : '';
       return own === null || plain === null ? null : `${own} ${plain}`;
     });
     return { text, reads };

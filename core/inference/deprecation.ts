@@ -127,7 +127,9 @@ function deprecatedOperators(db: Program, operand: Type, names: readonly string[
   return names.length === 1 ? deprecatedOperator(db, operand, names[0]) : findDeprecated(db, operand, names);
 }
 
-const deprecatedOperator = defineMemberMemo((db: Program, operand: Type, name) => findDeprecated(db, operand, [name]));
+const deprecatedOperator = defineMemberMemo((db: Program, operand: Type, name) =>
+  findDeprecated(db, operand, [name]),
+);
 
 function findDeprecated(db: Program, operand: Type, names: readonly string[]): readonly FunctionInfo[] {
   return alternativesOf(db, operand).flatMap((member) => {

@@ -133,8 +133,7 @@ export class KnownLibraries implements Libraries {
     const findings = cx.sink?.findings.length;
     return this.ask(cx.db, libraries, (library) => {
       const type = library.callType?.(cx, node, callee, expected);
-      if (library.goesBeyondTy && findings !== cx.sink?.findings.length)
-        cx.db.engine.reads.noteBeyondTy();
+      if (library.goesBeyondTy && findings !== cx.sink?.findings.length) cx.db.engine.reads.noteBeyondTy();
       return type;
     });
   }

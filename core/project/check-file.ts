@@ -1,7 +1,8 @@
+import type { Comparison } from '../checks/beyond-ty';
 import type { Checker, OnReads } from '../checks/checker';
 import { type PlacedFinding, type Range, rangeIn, START_OF_FILE } from '../diagnostics/diagnostic';
 import type { Finding } from '../diagnostics/finding';
-import type { FileReport } from '../diagnostics/report';
+import { type FileReport, type RuleSettings, unusedCommentsOf } from '../diagnostics/report';
 import { directivesOf } from '../diagnostics/suppression/directives';
 import { otherIgnoresOf } from '../diagnostics/suppression/other-checkers';
 import { messageOf } from '../files/file-system';
@@ -9,8 +10,6 @@ import type { Span } from '../syntax/ast';
 import type { Source } from './source';
 import { LimitExceeded } from '../types/limits';
 import { formerSpan, spanInText } from '../diagnostics/finding-span';
-
-const IGNORE_COMMENT = /\b(ty|type)\s*:\s*ignore/;
 
 /** Where the text of the line around an offset starts, after its indentation. */
 function startOfLine(text: string, offset: number): number {
@@ -36,12 +35,16 @@ export function panicReport(cause: string, stack?: string): FileReport {
   return only({ rule: 'panic', range: START_OF_FILE, message, hints });
 }
 
-/** Never throws: whatever goes wrong becomes the file's one finding. */
+/**
+ * Never throws: whatever goes wrong becomes the file's one finding. With `lazySettings`, only the
+ * comments that they would call unused are compared with ty.
+ */
 export function checkFile(
   checker: Checker,
   path: string,
   sourceOf: (path: string) => Source,
   onReads: OnReads,
+  lazySettings: RuleSettings | null,
 ): FileReport {
   const source = sourceOf(path);
   if (source.fault !== null)
@@ -76,17 +79,23 @@ export function checkFile(
     if (problem !== null) return only({ rule: 'io', range: START_OF_FILE, message: problem });
     const comments = checker.host.parse(path)?.comments ?? [];
     const mayHaveDirectives = text.includes('ignore');
-    const ignoreComments = mayHaveDirectives
-      ? comments.flatMap(({ start, end }) => (IGNORE_COMMENT.test(text.slice(start, end)) ? startOfLine(text, start) : []))
-      : [];
-    const findings = checker.checkFile(path, onReads, ignoreComments).map(place);
-    if (!mayHaveDirectives) return { findings, directives: [] };
-    const otherIgnores = otherIgnoresOf(source.lines, comments);
-    return {
-      findings,
-      directives: directivesOf(source.lines, notebook, comments),
-      ...(otherIgnores.length > 0 && { otherIgnores }),
+    const directives = mayHaveDirectives ? directivesOf(source.lines, notebook, comments) : [];
+    const partial: { comparedComments?: readonly number[] } = {};
+    const comparisonFor = (found: readonly Finding[]): Comparison => {
+      if (lazySettings === null) {
+        const starts = directives.map(({ range }) => startOfLine(text, range.start));
+        return { comments: starts, marksFindings: true };
+      }
+      const unused =
+        directives.length > 0
+          ? unusedCommentsOf({ findings: found.map(place), directives }, lazySettings)
+          : [];
+      partial.comparedComments = unused;
+      return { comments: unused.map((start) => startOfLine(text, start)), marksFindings: false };
     };
+    const findings = checker.checkFile(path, onReads, comparisonFor).map(place);
+    const otherIgnores = mayHaveDirectives ? otherIgnoresOf(source.lines, comments) : [];
+    return { findings, directives, ...(otherIgnores.length > 0 && { otherIgnores }), ...partial };
   } catch (fault) {
     if (fault instanceof LimitExceeded)
       return only({

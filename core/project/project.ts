@@ -2,7 +2,7 @@ import { type AttributeSummary, Checker } from '../checks/checker';
 import type { Configuration } from '../config/configuration';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { RuleName } from '../diagnostics/registry';
-import { diagnosticsOf, type FileReport } from '../diagnostics/report';
+import { diagnosticsOf, type FileReport, isComparedEnough } from '../diagnostics/report';
 import type { Machine } from '../files/file-system';
 import { isInside } from '../files/paths';
 import { identityOf } from '../inference/source-files';
@@ -29,6 +29,8 @@ export interface ProjectOptions {
   readonly skipsRulesThatAreOff?: boolean;
   /** Called while the project opens, before it finds out which cached reports are stale: see `lastReports`. */
   readonly onCacheRead?: (project: Project) => void;
+  /** Saves the work of telling which findings ty lacks, which only writing comments and fixes needs. */
+  readonly comparesLazily?: boolean;
 }
 
 export interface CheckedFile {
@@ -52,6 +54,7 @@ export class Project {
   /** While two versions of the project are compared, the trees that the checker is shown in place of the present ones. */
   private earlierTrees: ReadonlyMap<string, ParsedModule | null> | null = null;
   readonly skipsRulesThatAreOff: boolean;
+  readonly comparesLazily: boolean;
   /** The rules that the checker was told to skip in the file that it is checking. */
   private readonly skipped = new Set<RuleName>();
 
@@ -59,9 +62,15 @@ export class Project {
   constructor(
     private readonly machine: Machine,
     request: ProjectRequest,
-    { useCache = false, skipsRulesThatAreOff = false, onCacheRead }: ProjectOptions = {},
+    {
+      useCache = false,
+      skipsRulesThatAreOff = false,
+      comparesLazily = false,
+      onCacheRead,
+    }: ProjectOptions = {},
   ) {
     this.skipsRulesThatAreOff = skipsRulesThatAreOff;
+    this.comparesLazily = comparesLazily;
     this.setup = loadSetup(machine, request);
     this.fileList = new FileSelection(this.setup).list();
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
@@ -78,7 +87,7 @@ export class Project {
 
   /** Whether `report` can answer without checking. */
   isCurrent(path: string): boolean {
-    return this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule)) !== null;
+    return this.knownReport(path) !== null;
   }
 
   /** Whether any check, in this run or a cached one, has read the file. */
@@ -88,8 +97,7 @@ export class Project {
 
   /** The findings of every rule. The file is checked only when something that it depends on has changed. */
   report(path: string): FileReport {
-    const known = this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule));
-    return known ?? this.adopt(path, this.check(path));
+    return this.knownReport(path) ?? this.adopt(path, this.check(path));
   }
 
   /** The kept reports that have anything to say, apart from those whose places an edit has moved. They may be stale. */
@@ -121,6 +129,7 @@ export class Project {
       path,
       (other) => this.source(other),
       (found) => (reads = found.filter((read) => read.path !== path)),
+      this.comparesLazily ? this.setup.configuration.settingsFor(path) : null,
     );
     return { report: this.skipped.size > 0 ? { ...report, skipped: [...this.skipped] } : report, reads };
   }
@@ -272,6 +281,13 @@ export class Project {
       this.hasFaultyComparison = true;
       return null;
     }
+  }
+
+  private knownReport(path: string): FileReport | null {
+    const report = this.ledger.reportOf(path, (rule) => this.wantsRule(path, rule));
+    if (report?.comparedComments === undefined) return report;
+    const settings = this.setup.configuration.settingsFor(path);
+    return this.comparesLazily && isComparedEnough(report, settings) ? report : null;
   }
 
   private wantsRule(path: string, rule: RuleName): boolean {

@@ -41,7 +41,11 @@ export class NameWatcher {
     const attributes = (this.attributes ??= new Map<string, Trace>());
     let leaf = attributes.get(name);
     if (leaf === undefined) {
-      leaf = newLeaf(path, `${Part.Attribute}${scopeName}.${name}`, reads.leaf(path, Part.Outline + scopeName));
+      leaf = newLeaf(
+        path,
+        `${Part.Attribute}${scopeName}.${name}`,
+        reads.leaf(path, Part.Outline + scopeName),
+      );
       attributes.set(name, leaf);
     }
     reads.closeAttribute(outer, leaf);
@@ -52,7 +56,9 @@ export class NameWatcher {
     const end = place.search(/[.[]/);
     const name = end < 0 ? place : place.slice(0, end);
     const leaf =
-      end < 0 ? newLeaf(this.path, `${Part.Name}${this.scopeName}.${name}`) : (this.leaves.get(name) ?? this.addLeaf(name));
+      end < 0
+        ? newLeaf(this.path, `${Part.Name}${this.scopeName}.${name}`)
+        : (this.leaves.get(name) ?? this.addLeaf(name));
     this.leaves.set(place, leaf);
     return leaf;
   }
@@ -111,7 +117,8 @@ export class FileWatcher implements BodyWatcher {
     let name = '';
     for (let outer: BodyOwner = this.root; outer !== node;) {
       const inner = definitionAround(outer.unwatchedBody, node);
-      if (inner === null) return { name, isInFunction: true, body: reads.leaf(path, Part.Whole), traits: null };
+      if (inner === null)
+        return { name, isInFunction: true, body: reads.leaf(path, Part.Whole), traits: null };
       const innerName = `${name}.${inner.name.name}`;
       if (inner.kind === NodeKind.FunctionDef) {
         const body = reads.leaf(path, Part.Body + innerName, reads.leaf(path, Part.Outline + name));

@@ -63,6 +63,13 @@ class Suppressor {
     return [...kept, ...problems, ...this.blanketComments(), ...this.unusedComments()];
   }
 
+  /** After `apply`, the comments of which all or part would be reported as unused. */
+  unusedDirectives(): Directive[] {
+    return this.directives.filter(
+      (directive) => this.isEnabled(unusedRule(directive)) && this.unusedParts(directive).length > 0,
+    );
+  }
+
   private survives(finding: PlacedFinding): boolean {
     const { range } = finding;
     const rule = countedRule(finding, this.edition);
@@ -204,4 +211,15 @@ export function applySuppressions(
   isEnabled: (rule: RuleName) => boolean,
 ): PlacedFinding[] {
   return new Suppressor(directives, edition, isEnabled).apply(findings);
+}
+
+export function unusedDirectives(
+  findings: readonly PlacedFinding[],
+  directives: readonly Directive[],
+  edition: Edition,
+  isEnabled: (rule: RuleName) => boolean,
+): Directive[] {
+  const suppressor = new Suppressor(directives, edition, isEnabled);
+  suppressor.apply(findings);
+  return suppressor.unusedDirectives();
 }

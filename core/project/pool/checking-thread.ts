@@ -7,8 +7,9 @@ import { SharedTrees } from './shared-trees';
 
 /** Checks files until none is left, with a checker of its own. It leaves the cache to the project's owner. */
 export function checkAssigned(machine: Machine, assignment: Assignment): void {
-  const { request, skipsRulesThatAreOff, files, thread, threadCount, claims, signals, port } = assignment;
-  const project = new Project(machine, request, { skipsRulesThatAreOff });
+  const { request, files, thread, threadCount, claims, signals, port } = assignment;
+  const { skipsRulesThatAreOff, comparesLazily } = assignment;
+  const project = new Project(machine, request, { skipsRulesThatAreOff, comparesLazily });
   project.sources.shared = new SharedTrees(assignment.trees);
   const takeNews = project.ledger.followNews();
   const numbers = new Map<Read, number>();

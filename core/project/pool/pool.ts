@@ -71,10 +71,11 @@ export class Pool {
     this.trees = createTreeMemory(files.length);
     this.signals = new Int32Array(new SharedArrayBuffer((1 + threadCount) * Int32Array.BYTES_PER_ELEMENT));
     const { claims, trees, signals } = this;
-    const { setup, skipsRulesThatAreOff } = project;
+    const { setup, skipsRulesThatAreOff, comparesLazily } = project;
     const common = {
       request: setup.request,
       skipsRulesThatAreOff,
+      comparesLazily,
       files,
       threadCount,
       claims,

@@ -20,6 +20,7 @@ export const EVENTS = 0;
 export interface Assignment {
   readonly request: ProjectRequest;
   readonly skipsRulesThatAreOff: boolean;
+  readonly comparesLazily: boolean;
   readonly files: readonly string[];
   readonly thread: number;
   readonly threadCount: number;

@@ -1,4 +1,4 @@
-import { diagnosticsOf } from '../../../core/diagnostics/report';
+import { diagnosticsOf, isComparedEnough } from '../../../core/diagnostics/report';
 import type { Machine } from '../../../core/files/file-system';
 import { FileSelection } from '../../../core/project/file-selection';
 import { DiskCache } from '../../../core/project/incremental/disk-cache';
@@ -24,7 +24,7 @@ export function cachedOutcome(machine: Machine, job: CheckJob): Outcome | typeof
   const reports = fileList.files.flatMap((path) => {
     const settings = setup.configuration.settingsFor(path);
     const report = ledger.reportOf(path, (rule) => settings.levelOf(rule) !== 'ignore');
-    return report ? [{ path, report, settings }] : [];
+    return report && isComparedEnough(report, settings) ? [{ path, report, settings }] : [];
   });
   if (reports.length < fileList.files.length)
     return fileList.files.length - reports.length <= MAX_SMALL_FILES ? PARTLY_CACHED : null;

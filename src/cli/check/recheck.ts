@@ -15,7 +15,11 @@ import { isSmallWork } from './small-work';
 const MIN_HEAP_BYTES = 1024 * 1024 * 1024;
 
 function open(machine: Machine, request: ProjectRequest): Project {
-  const project = new Project(machine, request, { useCache: true, skipsRulesThatAreOff: true });
+  const project = new Project(machine, request, {
+    useCache: true,
+    skipsRulesThatAreOff: true,
+    comparesLazily: true,
+  });
   requireUsableEnvironment(project.setup);
   return project;
 }

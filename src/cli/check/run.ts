@@ -57,6 +57,7 @@ class CheckRun {
       new Project(this.machine, request, {
         useCache: this.job.useCache,
         skipsRulesThatAreOff: true,
+        comparesLazily: !this.job.fix && !this.job.addIgnore,
       });
     if (this.job.watch) this.projects.set(path, project);
     requireUsableEnvironment(project.setup);
