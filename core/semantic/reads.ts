@@ -33,12 +33,22 @@ export enum Part {
   Answer = 'Q',
   /** Knowledge of a library that ty lacks. It belongs to no file, and never changes. */
   BeyondTy = 'Y',
+  /** Stands for many other reads, which several checks share. It belongs to no file. */
+  Bundle = 'U',
 }
 
 export interface Read {
   readonly path: string;
   readonly part: string;
+  /** The reads that a bundle stands for. */
+  readonly bundled?: readonly Read[];
 }
+
+/**
+ * Where `a` imports a name from `b`, `b` from `c` and so on, each file reads all those after it. So that the lists
+ * do not grow with the square of the chain, what lies this many steps down a single line of traces is bundled.
+ */
+const STEPS_BEFORE_BUNDLING = 128;
 
 const NO_PARTS: readonly Trace[] = [];
 
@@ -80,6 +90,8 @@ export class Recorder {
   private base = 0;
   private top = 0;
   private walks = 0;
+  /** For some traces, one read that stands for all of theirs. Null for one whose reads are being listed. */
+  private bundles: WeakMap<Trace, Read | null> | null = null;
   private readonly beyondTy = this.leaf('', Part.BeyondTy);
 
   constructor() {
@@ -147,8 +159,9 @@ export class Recorder {
       const parts = this.stack.slice(0, this.top);
       this.everything = null;
       this.base = this.top = this.stack.length = 0;
-      deliver?.(this.readsOf(parts));
+      // A bundle is kept for later checks, so the traces must be complete before one is made.
       everything.parts = [...parts, this.leaf(path, Part.Whole)];
+      deliver?.(this.readsOf(parts));
     }
   }
 
@@ -162,11 +175,26 @@ export class Recorder {
     return this.stack.slice(0, this.top).some(({ isBeyondTy }) => isBeyondTy);
   }
 
-  /** Each read once. */
+  /** Each read once, though a bundle among them may repeat others. */
   readsOf(traces: readonly Trace[]): Read[] {
+    const bundled: Trace[] = [];
+    const reads = this.readsAmong(this.walk(traces, bundled));
+    return reads.concat(bundled.map((trace) => this.bundles?.get(trace) ?? this.bundle(trace)));
+  }
+
+  private bundle(trace: Trace): Read {
+    const bundles = (this.bundles ??= new WeakMap());
+    bundles.set(trace, null);
+    const read = { path: '', part: Part.Bundle, bundled: this.readsOf(trace.parts) };
+    bundles.set(trace, read);
+    return read;
+  }
+
+  /** The traces with a read that these lead to. It does not go into those that it adds to `bundled`. */
+  private walk(traces: readonly Trace[], bundled: Trace[]): Trace[] {
     const walk = ++this.walks;
     const found: Trace[] = [];
-    const pending: Trace[] = [];
+    let pending: Trace[] = [];
     const meet = (trace: Trace, behind: Trace | null): void => {
       if (trace.walk !== walk) {
         trace.walk = walk;
@@ -177,10 +205,22 @@ export class Recorder {
       if (trace.parts.length > 0) pending.push(trace);
     };
     for (const trace of traces) meet(trace, null);
-    for (let trace; (trace = pending.pop());) {
-      const behind = trace.owner ?? trace.behind;
-      for (const part of trace.parts) meet(part, behind);
+    for (let steps = 0; pending.length > 0; steps++) {
+      const reached = pending;
+      pending = [];
+      const isChain = steps >= STEPS_BEFORE_BUNDLING && reached.length === 1;
+      for (const trace of reached) {
+        const behind = trace.owner ?? trace.behind;
+        const bundle = this.bundles?.get(trace);
+        if (behind === null && (bundle === undefined ? isChain : bundle !== null)) bundled.push(trace);
+        else for (const part of trace.parts) meet(part, behind);
+      }
     }
+    return found;
+  }
+
+  /** Uses the marks of the last walk. */
+  private readsAmong(found: readonly Trace[]): Read[] {
     const reads: Read[] = [];
     // Every use of an attribute has a trace of its own, and they share one read.
     const attributes = new Set<Read>();

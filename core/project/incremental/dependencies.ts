@@ -1,5 +1,5 @@
 /** What each report's check read of other files. Each distinct read has a number, and a report has a list of those. */
-import type { Read } from '../../semantic/reads';
+import { Part, type Read } from '../../semantic/reads';
 
 type Heading = [
   count: number,
@@ -29,6 +29,13 @@ function unpack(bytes: Uint8Array): number[] {
   return numbers;
 }
 
+/** A bundle of reads is numbered like a part of no file. Its name holds its list, so equal bundles are one. */
+const BUNDLES = '';
+
+function nameOfBundle(numbers: readonly number[]): string {
+  return Part.Bundle + Buffer.from(pack(numbers)).toString('base64');
+}
+
 /** The parts of one file that have been read, and their numbers. */
 class PartNumbers {
   private index: Map<string, number> | null = null;
@@ -56,6 +63,8 @@ export class Dependencies {
   /** Spares looking up the path and the part of a read that has been met before. */
   private readonly known = new WeakMap<Read, number>();
   private readonly lists = new Map<string, Uint8Array>();
+  /** The list of each bundle, by its number. */
+  private readonly bundles = new Map<number, number[]>();
 
   /** Reads what `encode` wrote. */
   static decode(bytes: Uint8Array): Dependencies {
@@ -64,6 +73,9 @@ export class Dependencies {
     const [count, parts, lists]: Heading = JSON.parse(new TextDecoder().decode(bytes.subarray(0, offset)));
     dependencies.count = count;
     for (const [path, names, numbers] of parts) dependencies.parts.set(path, new PartNumbers(names, numbers));
+    for (const [part, number] of dependencies.partsOf(BUNDLES))
+      if (part[0] === Part.Bundle)
+        dependencies.bundles.set(number, unpack(Buffer.from(part.slice(1), 'base64')));
     for (const [path, length] of lists)
       dependencies.lists.set(path, bytes.subarray(offset, (offset += length)));
     return dependencies;
@@ -84,7 +96,10 @@ export class Dependencies {
   }
 
   add(path: string, reads: readonly Read[]): void {
-    this.lists.set(path, pack([...(this.of(path) ?? []), ...this.numbersOf(path, reads)]));
+    this.lists.set(
+      path,
+      pack([...unpack(this.lists.get(path) ?? new Uint8Array()), ...this.numbersOf(path, reads)]),
+    );
   }
 
   delete(path: string): void {
@@ -96,10 +111,15 @@ export class Dependencies {
     return this.lists.has(path);
   }
 
-  /** The numbers of a report's reads. Null when they are not known. */
+  /** The numbers of a report's reads, with the bundles opened. Null when they are not known. */
   of(path: string): number[] | null {
     const list = this.lists.get(path);
-    return list ? unpack(list) : null;
+    if (list === undefined) return null;
+    if (this.bundles.size === 0) return unpack(list);
+    const numbers = new Set(unpack(list));
+    // The iteration also meets the numbers that it adds.
+    for (const number of numbers) for (const inner of this.bundles.get(number) ?? []) numbers.add(inner);
+    return [...numbers].filter((number) => !this.bundles.has(number));
   }
 
   /** Each part of a file that any check has read, with its number. */
@@ -111,7 +131,8 @@ export class Dependencies {
   /** A report's reads as sorted lines, to compare or to show. */
   describe(path: string): string[] {
     const own = new Set(this.of(path));
-    const lines = [...this.parts.keys()].flatMap((other) =>
+    const others = [...this.parts.keys()].filter((other) => other !== path);
+    const lines = others.flatMap((other) =>
       this.partsOf(other).flatMap(([part, number]) => (own.has(number) ? [`${other} ${part}`] : [])),
     );
     return lines.sort();
@@ -127,8 +148,10 @@ export class Dependencies {
   private numberOf(read: Read): number {
     let parts = this.parts.get(read.path);
     if (parts === undefined) this.parts.set(read.path, (parts = new PartNumbers()));
-    const number = parts.numberOf(read.part, this.count);
+    const bundled = read.bundled?.map((inner) => this.known.get(inner) ?? this.numberOf(inner));
+    const number = parts.numberOf(bundled ? nameOfBundle(bundled) : read.part, this.count);
     if (number === this.count) this.count++;
+    if (bundled) this.bundles.set(number, bundled);
     this.known.set(read, number);
     return number;
   }

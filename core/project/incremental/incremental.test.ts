@@ -69,6 +69,16 @@ describe.each(Object.entries(LIVES))('%s', (_, life) => {
     });
   });
 
+  test('checks exactly the files before an edited link of a long chain of imports', () => {
+    const name = (index) => `m${String(index).padStart(3, '0')}.py`;
+    const link = (index) => `from ${name(index + 1).slice(0, -3)} import value\nnumber: int = value\n`;
+    const chain = Array.from({ length: 150 }, (_, index) => [name(index), link(index)]);
+    const edit = start(life, { ...Object.fromEntries(chain), [name(150)]: 'value = 1\n' });
+    expect(edit({ [name(150)]: 'value = 1\nother = 2\n' }).checked).toEqual([name(150)]);
+    expect(edit({ [name(150)]: 'value = ""\n' }).rules).toHaveLength(150);
+    expect(edit({ [name(120)]: 'value = 1\n' }).checked).toHaveLength(121);
+  });
+
   test('follows an attribute that a distant ancestor gains in a method', () => {
     const root = (line) => `class C0:\n    def start(self):\n        ${line}\n`;
     const links = Array.from({ length: 50 }, (_, index) => `class C${index + 1}(C${index}): ...\n`);
