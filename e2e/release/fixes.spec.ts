@@ -119,6 +119,24 @@ const CASES: Record<string, Case> = {
     module: 'mdurl',
     command: '.venv/bin/python -m ensurepip && .venv/bin/python -m pip install -e ".[urls]"',
   },
+  'pip, for what only tox names': {
+    files: { 'tox.ini': '[testenv]\ndeps =\n  mdurl==0.1.0\n  pypy: cffi\n' },
+    before: 'uv venv && uv pip install pip',
+    module: 'mdurl',
+    command: '.venv/bin/python -m pip install mdurl',
+  },
+  'pip, for what an extra of an installed dependency brings in': {
+    files: { 'requirements/extras/links.txt': 'markdown-it-py[linkify]\n' },
+    before: 'uv venv && uv pip install markdown-it-py',
+    module: 'linkify_it',
+    command: 'uv pip install -r requirements/extras/links.txt',
+  },
+  'pip, for stubs that typeshed has dropped': {
+    files: {},
+    before: 'uv venv && uv pip install "ujson<5.11"',
+    module: 'ujson',
+    command: 'uv pip install types-ujson',
+  },
   'pip too old for groups': {
     files: { 'pyproject.toml': project('kiln', '[dependency-groups]\ndocs = ["mdurl>=0.1,!=0.1.1"]') },
     before: 'uv venv && uv pip install "pip<25.1"',

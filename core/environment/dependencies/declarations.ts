@@ -53,16 +53,15 @@ function partInMarker(name: string): Part | null {
   return kind === 'extra' || kind === 'group' ? { kind, name: rest.slice(Number(length) + 1) } : null;
 }
 
-/** Each distribution's needs, with the file that tells them. A member's own files are newer than the lock. */
-function graphOf({ manifests, lock }: Declarations): Map<string, { file: string; listed: Listed }[]> {
-  const graph = new Map<string, { file: string; listed: Listed }[]>();
-  const add = (name: string, file: string, listed: Listed): void =>
-    void graph.set(name, [...(graph.get(name) ?? []), { file, listed }]);
+/** Each distribution's needs. A member's own files are newer than the lock. */
+function graphOf({ manifests, lock }: Declarations): Map<string, Listed[]> {
+  const graph = new Map<string, Listed[]>();
+  const add = (name: string, listed: Listed): void =>
+    void graph.set(name, [...(graph.get(name) ?? []), listed]);
   for (const { name, dependencies } of manifests)
     for (const own of dependencies)
-      if (name !== null && own.installer === 'package') add(name, own.file, [[own], own.part]);
-  for (const { name, needs } of lock?.packages ?? [])
-    for (const listed of needs) add(name, lock?.file ?? '', listed);
+      if (name !== null && own.installer === 'package') add(name, [[own], own.part]);
+  for (const { name, needs } of lock?.packages ?? []) for (const listed of needs) add(name, listed);
   return graph;
 }
 
@@ -89,7 +88,7 @@ export function allDependencies(declarations: Declarations, environment: MarkerE
   const verdicts = new Map<string, boolean>();
   for (const start of direct) {
     if (start.installer !== 'package' || keepsOut(start.marker, environment)) continue;
-    const { folder, installer, part } = start;
+    const { file, folder, installer, part } = start;
     const origin = `${folder} ${part?.kind} ${part?.name}`;
     const hasExtra = (name: string): boolean => {
       const asked = partInMarker(name);
@@ -108,8 +107,7 @@ export function allDependencies(declarations: Declarations, environment: MarkerE
     for (const { name, extras } of pending) {
       for (const extra of [null, ...extras]) {
         if (visited.size === visited.add(`${origin} ${name} ${extra}`).size) continue;
-        for (const { file, listed } of graph.get(name) ?? []) {
-          const [requirements, own] = listed;
+        for (const [requirements, own] of graph.get(name) ?? []) {
           if (own === null ? extra !== null : own.kind !== 'extra' || normalizeName(own.name) !== extra)
             continue;
           for (const requirement of requirements) {

@@ -146,8 +146,8 @@ describe('dependencies are read from', () => {
     };
     expect(declared(files, '/project/parts/wheel')).toEqual([
       'motor parts/wheel/pyproject.toml extra:spin',
-      "old uv.lock extra:spin <motor ; python_full_version < '3.11'",
-      'felt uv.lock extra:spin <motor',
+      "old parts/wheel/pyproject.toml extra:spin <motor ; python_full_version < '3.11'",
+      'felt parts/wheel/pyproject.toml extra:spin <motor',
     ]);
   });
 });

@@ -1,13 +1,13 @@
 import type { Requirement } from './requirement';
 
-/** A set of dependencies that is installed only on request. An `environment` is Hatch's or pixi's. */
+/** A set of dependencies that is installed only on request. An `environment` is Hatch's, tox's or pixi's. */
 export interface Part {
   readonly kind: 'extra' | 'group' | 'environment';
   readonly name: string;
 }
 
 /** What reads the declaration. `package` is any tool that installs a project from its own metadata. */
-export type Installer = 'package' | 'requirements' | 'pipenv' | 'hatch' | 'pixi' | 'conda' | 'pylock';
+export type Installer = 'package' | 'requirements' | 'pipenv' | 'hatch' | 'tox' | 'pixi' | 'conda' | 'pylock';
 
 /** A requirement, and where a project declares it. Paths are absolute. */
 export interface Dependency extends Requirement {

@@ -5,3 +5,5 @@ export { type Manifest, readManifest } from './manifest';
 export { evaluateMarker, keepsOut, type MarkerEnvironment } from './markers';
 export { type Fit, ModuleNames } from './module-names';
 export { allowsVersion, parseRequirement, parseRequirements, type Requirement } from './requirement';
+export { broughtByExtras } from './installed-extras';
+export { FILE_ROLES, roleOfFile } from './requirement-files';

@@ -14,6 +14,7 @@ import {
   pipfileTables,
   pixiTables,
 } from './tool-tables';
+import { toxIniEnvironments, toxTomlEnvironments } from './tox';
 
 export interface Manifest {
   readonly folder: string;
@@ -74,6 +75,9 @@ export function readManifest(fs: FileSystem, folder: string): Manifest {
     ),
     ...from('pyproject.toml', 'hatch', () => hatchEnvironments(valueAt(pyproject, 'tool', 'hatch'))),
     ...from('hatch.toml', 'hatch', (toml) => hatchEnvironments(parseTomlLeniently(toml))),
+    ...from('tox.ini', 'tox', (ini) => toxIniEnvironments(parsePythonIni(ini))),
+    ...from('tox.toml', 'tox', (toml) => toxTomlEnvironments(parseTomlLeniently(toml))),
+    ...from('pyproject.toml', 'tox', () => toxTomlEnvironments(valueAt(pyproject, 'tool', 'tox'))),
   ];
   const file = fs.paths.join(folder, 'pyproject.toml');
   return { folder, file, name: name ? normalizeName(name) : null, pyproject, dependencies };

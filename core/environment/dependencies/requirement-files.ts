@@ -1,4 +1,5 @@
 /** pip's requirement files: where projects keep them, and what they name. */
+import type { PlatformPath } from 'node:path';
 import { DEFAULT_EXCLUDES } from '../../config/schema';
 import { type FileSystem, namesIn } from '../../files/file-system';
 import { type Dependency, declaredIn } from './dependency';
@@ -6,6 +7,21 @@ import { parseRequirement, type Requirement, requirementOf } from './requirement
 
 /** Enough for `deploy/docker/requirements/prod.txt`. */
 const MAX_DEPTH = 3;
+
+const MAIN_FILE = /^(requirements[-_.]?)?(base|common|core|default|main|runtime)?\.(txt|pip)$/;
+
+function isRequirementsFolder(name: string): boolean {
+  return /^req(uirement)?s(\.d)?$/.test(name);
+}
+
+/** A project's main file, its others, and those that serve one folder, such as `docs` or `examples`. */
+export const FILE_ROLES = ['main', 'other', 'aside'] as const;
+
+export function roleOfFile(paths: PlatformPath, { file, folder }: Dependency): (typeof FILE_ROLES)[number] {
+  const [first, ...rest] = paths.relative(folder, file).split(paths.sep);
+  if (rest.length > 0 && !isRequirementsFolder(first)) return 'aside';
+  return MAIN_FILE.test(paths.basename(file)) ? 'main' : 'other';
+}
 
 /** `pip freeze > requirements.txt` in Windows PowerShell writes UTF-16, which pip reads by its mark. */
 function readLines(fs: FileSystem, file: string): string[] {
@@ -52,7 +68,11 @@ export function findRequirementFiles(fs: FileSystem, root: string): string[] {
   const filesIn = (folder: string): string[] =>
     namesIn(fs, folder, 'file')
       .filter((name) => /\.(txt|in|pip)$/.test(name) && !/constraints/i.test(name))
-      .filter((name) => /requirements/i.test(name) || /^req(uirement)?s(\.d)?$/.test(paths.basename(folder)))
+      .filter(
+        (name) =>
+          /requirements/i.test(name) ||
+          paths.relative(root, folder).split(paths.sep).some(isRequirementsFolder),
+      )
       // A `.txt` that was compiled from the `.in` beside it has the versions to install.
       .sort((a, b) => Number(a.endsWith('.in')) - Number(b.endsWith('.in')) || a.length - b.length)
       .map((name) => paths.join(folder, name));

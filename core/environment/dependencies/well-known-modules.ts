@@ -1,32 +1,40 @@
 /** Distributions whose modules follow from no naming pattern, and that typeshed does not list. */
 // prettier-ignore
 export const WELL_KNOWN_MODULES: Readonly<Record<string, readonly string[]>> = {
-  'ag-ui-protocol': ['ag_ui'], 'apache-airflow': ['airflow'], 'argon2-cffi': ['argon2'], attrs: ['attr', 'attrs'],
+  'ag-ui-protocol': ['ag_ui'], 'ansible-core': ['ansible'], 'apache-airflow': ['airflow'],
+  'apache-libcloud': ['libcloud'], 'argon2-cffi': ['argon2'], attrs: ['attr', 'attrs'],
   'azure-storage-blob': ['azure.storage.blob'], beautifulsoup4: ['bs4'], biopython: ['Bio', 'BioSQL'],
-  cython: ['Cython', 'cython', 'pyximport'], 'discord-py': ['discord'],
+  'cassandra-driver': ['cassandra'], cython: ['Cython', 'cython', 'pyximport'], 'discord-py': ['discord'],
   'django-cors-headers': ['corsheaders'], 'django-crispy-forms': ['crispy_forms'], 'django-environ': ['environ'],
-  'django-oauth-toolkit': ['oauth2_provider'], djangorestframework: ['rest_framework'],
-  'djangorestframework-simplejwt': ['rest_framework_simplejwt'], dnspython: ['dns'], 'factory-boy': ['factory'],
-  'faiss-cpu': ['faiss'], 'faiss-gpu': ['faiss'], 'ffmpeg-python': ['ffmpeg'], gitpython: ['git'],
-  'google-api-python-client': ['googleapiclient', 'apiclient'], 'google-auth': ['google.auth', 'google.oauth2'],
-  'google-cloud-aiplatform': ['google.cloud.aiplatform', 'vertexai'],
+  'django-oauth-toolkit': ['oauth2_provider'], 'django-recaptcha': ['django_recaptcha', 'captcha'],
+  'django-simple-captcha': ['captcha'], 'django-two-factor-auth': ['two_factor'],
+  djangorestframework: ['rest_framework'], 'djangorestframework-simplejwt': ['rest_framework_simplejwt'],
+  dnspython: ['dns'], 'factory-boy': ['factory'], 'faiss-cpu': ['faiss'], 'faiss-gpu': ['faiss'],
+  'ffmpeg-python': ['ffmpeg'], gitpython: ['git'], 'google-api-python-client': ['googleapiclient', 'apiclient'],
+  'google-auth': ['google.auth', 'google.oauth2'], 'google-cloud-aiplatform': ['google.cloud.aiplatform', 'vertexai'],
   'googleapis-common-protos': ['google.api', 'google.rpc', 'google.type', 'google.longrunning'],
-  'graphql-core': ['graphql'], griffelib: ['griffe'], 'grpcio-tools': ['grpc_tools'], 'markdown-it-py': ['markdown_it'],
+  'graphql-core': ['graphql'], griffelib: ['griffe'], 'grpcio-tools': ['grpc_tools'], 'hydra-core': ['hydra'],
+  'imbalanced-learn': ['imblearn'], 'markdown-it-py': ['markdown_it'],
   matplotlib: ['matplotlib', 'mpl_toolkits', 'pylab'], 'mysql-connector-python': ['mysql.connector'],
+  newspaper3k: ['newspaper'], 'openai-agents': ['agents'], 'openai-whisper': ['whisper'],
   'opencv-contrib-python': ['cv2'], 'opencv-contrib-python-headless': ['cv2'], 'opencv-python': ['cv2'],
   'opencv-python-headless': ['cv2'],
   'opentelemetry-api': ['attributes', 'baggage', 'context', 'environment_variables', 'metrics', 'propagate',
     'propagators', 'trace', 'util', '_events', '_logs'].map((name) => `opentelemetry.${name}`),
-  'opentelemetry-semantic-conventions': ['opentelemetry.semconv'], 'paho-mqtt': ['paho'], 'pdfminer-six': ['pdfminer'],
-  pillow: ['PIL'], 'proto-plus': ['proto'], pycairo: ['cairo'], pycryptodome: ['Crypto'],
-  pycryptodomex: ['Cryptodome'], 'pygame-ce': ['pygame'], pygobject: ['gi'], pymongo: ['pymongo', 'bson', 'gridfs'],
-  pymupdf: ['pymupdf', 'fitz'], pyopengl: ['OpenGL'], pyopenssl: ['OpenSSL'], pytest: ['pytest', '_pytest', 'py'],
-  'pytest-xdist': ['xdist'], 'python-ldap': ['ldap', 'ldif'], 'python-multipart': ['python_multipart', 'multipart'],
-  'python-telegram-bot': ['telegram'], pytorch: ['torch'], pywavelets: ['pywt'], pyzmq: ['zmq'],
+  'opentelemetry-semantic-conventions': ['opentelemetry.semconv'], 'paho-mqtt': ['paho'],
+  'pdfminer-six': ['pdfminer'], pillow: ['PIL'], progressbar2: ['progressbar'], 'proto-plus': ['proto'],
+  'py-cord': ['discord'], pycairo: ['cairo'], pycryptodome: ['Crypto'], pycryptodomex: ['Cryptodome'],
+  pydispatcher: ['pydispatch'], 'pygame-ce': ['pygame'], pygobject: ['gi'], pymongo: ['pymongo', 'bson', 'gridfs'],
+  pymupdf: ['pymupdf', 'fitz'], pyopengl: ['OpenGL'], pyopenssl: ['OpenSSL'], pysaml2: ['saml2'],
+  pytest: ['pytest', '_pytest', 'py'], 'pytest-xdist': ['xdist'], 'python-consul2': ['consul'],
+  'python-ldap': ['ldap', 'ldif'], 'python-memcached': ['memcache'],
+  'python-multipart': ['python_multipart', 'multipart'], 'python-telegram-bot': ['telegram'],
+  'python3-saml': ['onelogin'], pytorch: ['torch'], pywavelets: ['pywt'], pyzmq: ['zmq'], 'scikit-build': ['skbuild'],
   'scikit-image': ['skimage'], 'scikit-learn': ['sklearn'], 'scikit-optimize': ['skopt'],
-  setuptools: ['pkg_resources'], 'social-auth-app-django': ['social_django'], 'social-auth-core': ['social_core'],
-  'strawberry-graphql': ['strawberry'], 'tensorflow-cpu': ['tensorflow'],
-  'tortoise-orm': ['tortoise'], 'websocket-client': ['websocket'], wxpython: ['wx'],
+  setuptools: ['pkg_resources'], 'snowflake-connector-python': ['snowflake.connector'],
+  'social-auth-app-django': ['social_django'], 'social-auth-core': ['social_core'],
+  'strawberry-graphql': ['strawberry'], 'tensorflow-cpu': ['tensorflow'], 'tortoise-orm': ['tortoise'],
+  'umap-learn': ['umap'], 'websocket-client': ['websocket'], wxpython: ['wx'], 'z3-solver': ['z3'],
 };
 
 /** Libraries whose names are a letter or two from another module's. Nobody writes them by mistake. */
@@ -44,3 +52,10 @@ export const HOSTED_MODULES: Readonly<Record<string, string>> = {
   plpy: 'PostgreSQL', pyodide: 'Pyodide', qgis: 'QGIS', sublime: 'Sublime Text', sublime_plugin: 'Sublime Text',
   unreal: 'Unreal Editor', uwsgi: 'uWSGI', __pypy__: 'PyPy', xbmc: 'Kodi',
 };
+
+/** Packages whose parts come from many distributions. */
+// prettier-ignore
+export const NAMESPACES: ReadonlySet<string> = new Set([
+  'azure', 'azure.ai', 'azure.mgmt', 'azure.storage', 'backports', 'google', 'google.cloud', 'jaraco',
+  'opentelemetry.exporter', 'opentelemetry.instrumentation', 'repoze', 'ruamel', 'sphinxcontrib', 'zope',
+]);

@@ -2,7 +2,7 @@
 import { type Dependency, isDefaultPart } from '../dependencies';
 import { conflictsOf } from '../dependencies/declarations';
 import { isSamePart } from '../dependencies/dependency';
-import { pipHas, pipInstall, pipInstallPackage } from './pip';
+import { pipHas, pipInstall, pipInstallPackage, requirementWord } from './pip';
 import {
   activeOption,
   condaInstall,
@@ -50,6 +50,11 @@ export function installCommand(site: InstallSite, dependencies: readonly Depende
       return pipenvInstall(site, dependencies);
     case 'hatch':
       return hatchInstall(site, first);
+    case 'tox':
+      // tox's own environments come and go, so the packages are named.
+      return dependencies.some(({ isDirect }) => isDirect)
+        ? null
+        : pipInstall(site, [...new Set(dependencies.map(requirementWord))]);
     case 'pixi':
       return pixiInstall(site, first);
     case 'conda':

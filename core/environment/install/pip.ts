@@ -1,6 +1,7 @@
 /** Commands for pip, and for `uv pip` in an environment that has none. */
 import { valueAt } from '../../config/toml';
 import { allowsVersion, type Dependency } from '../dependencies';
+import { isSamePart } from '../dependencies/dependency';
 import { formatRequirement } from '../dependencies/requirement';
 import { readVenvConfig } from '../python-environment';
 import { type Install, type InstallSite, isInUse, joinWords, pathWord, shellWord } from './site';
@@ -93,7 +94,9 @@ export function pipInstallPackage(site: InstallSite, dependencies: readonly Depe
       const file = folder === site.folder ? '' : `${fs.paths.relative(site.folder, manifest.file)}:`;
       words.add(`--group ${shellWord(file.replaceAll(fs.paths.sep, '/') + part.name)}`);
     } else {
-      const declared = manifest.dependencies.find((own) => own.name === (through ?? name)) ?? dependency;
+      const declared =
+        manifest.dependencies.find((own) => own.name === (through ?? name) && isSamePart(own.part, part)) ??
+        dependency;
       if (declared.isDirect) return null;
       words.add(requirementWord(through === null ? dependency : declared));
     }

@@ -19,6 +19,11 @@ const BASE_PYTHON = {
   '/opt/python/lib/python3.12/site-packages/slip.py': '',
 };
 
+const CLAY = environment('.venv', {
+  'clay.py': '',
+  'clay-1.0.dist-info/METADATA': 'Name: clay\nRequires-Dist: slip>=2; extra == "wet"\n',
+});
+
 describe.each<[string, string, Record<string, string | Uint8Array>, string, string]>([
   [
     'a slip, by the names used',
@@ -165,6 +170,105 @@ describe.each<[string, string, Record<string, string | Uint8Array>, string, stri
     'editable-hook',
     'without `--editable`',
   ],
+  [
+    'a release from before the library had types',
+    'ujson',
+    environment('.venv', { 'ujson.abi3.so': '', 'ujson-5.9.0.dist-info/RECORD': '' }),
+    'compiled-extension',
+    'pip install types-ujson',
+  ],
+  [
+    'a test tool that only tox names',
+    'slip',
+    { 'tox.ini': '[base]\ndeps =\n  slip[fast]==1.0  # oldest\n[testenv]\ndeps =\n  {[base]deps}\n' },
+    'not-installed',
+    'pip install "slip[fast]"',
+  ],
+  [
+    'a package for some of tox’s runs',
+    'slip',
+    { 'tox.ini': '[testenv]\ndeps = pypy: slip\n' },
+    'not-found',
+    'Allow',
+  ],
+  [
+    'tox’s tables',
+    'slip',
+    { 'tox.toml': '[env.docs]\ndeps = ["slip"]\n' },
+    'not-installed',
+    '`docs` in `tox.toml`',
+  ],
+  [
+    "the project's own requirement file before an example's",
+    'slip',
+    { 'demo/requirements.txt': 'slip', 'requirements/extras/slip.txt': 'slip' },
+    'not-installed',
+    '-r requirements/extras/slip.txt',
+  ],
+  [
+    'the main requirement file before the others',
+    'slip',
+    { 'requirements/dev.txt': 'slip', 'requirements/default.txt': 'slip' },
+    'not-installed',
+    '-r requirements/default.txt',
+  ],
+  [
+    'what an extra of an installed dependency brings in',
+    'slip',
+    { 'requirements.txt': 'clay[Wet]', ...CLAY },
+    'not-installed',
+    '`requirements.txt` names `clay`, which brings in `slip`',
+  ],
+  [
+    'an extra that nobody asks for',
+    'slip',
+    { 'requirements.txt': 'clay[dry]', ...CLAY },
+    'not-found',
+    'Allow',
+  ],
+  [
+    'a submodule with the name of a distribution',
+    'slip.types',
+    declares('slip-types', 'slip'),
+    'not-installed',
+    'names `slip`.',
+  ],
+  [
+    'a namespace that no table connects',
+    'google.api_core.retry',
+    declares('google-cloud-storage'),
+    'not-found',
+    'Allow `google.api_core`',
+  ],
+  [
+    'a package for PyPy',
+    'slip',
+    declares('slip; implementation_name == "pypy"'),
+    'excluded-by-marker',
+    'does not hold for CPython',
+  ],
+  [
+    'a version that only the documentation pins',
+    'clay:mix',
+    { 'docs/requirements.txt': 'clay==0.9', ...CLAY },
+    'not-found',
+    'has no `mix`',
+  ],
+  [
+    'what a missing dependency may bring in',
+    'slip',
+    { 'requirements/test.txt': 'clay' },
+    'not-found',
+    'may bring it in',
+  ],
+  ['a module of Python 2', 'urlparse', {}, 'stdlib-version', '`urllib.parse` took its place'],
+  [
+    'a lazy name',
+    'cones:Six',
+    { 'cones.py': 'six = 6\nlazy(__name__, ["Six"])' },
+    'made-at-run-time',
+    'this may be one',
+  ],
 ])('%s', (_, text, files, cause, says) => {
   test(`is ${cause}`, () => {
     const answer = openProject(files).explain(text);
@@ -195,4 +299,28 @@ test('names in a project cannot break out of a command', () => {
   expect(explain('slip').fixes[0]).toMatchObject({
     command: expect.stringMatching(/-r "_\(boom\)_ _x_\/requirements.txt"$/),
   });
+});
+
+test('stubs that typeshed has dropped are not offered for a release that has its own types', () => {
+  const packages = { 'ujson.abi3.so': '', 'ujson-5.11.0.dist-info/RECORD': '' };
+  const { fixes } = openProject(environment('.venv', packages)).explain('ujson');
+  expect(fixes.map(({ kind }) => kind)).toEqual(['edit', 'edit']);
+});
+
+test('a file that is named after its library does not put itself on the path', () => {
+  const { explain } = openProject({
+    ...declares('slip'),
+    'shop/__init__.py': '',
+    'shop/slip.py': 'import os, sys\nsys.path.insert(0, os.getcwd())\nimport slip\n',
+  });
+  expect(explain('slip', 'shop/slip.py').cause).toBe('not-installed');
+});
+
+test('a script in a package is told that the full name needs another way to run it', () => {
+  const { explain } = openProject({
+    'shop/__init__.py': '',
+    'shop/tax.py': '',
+    'shop/run.py': 'import tax\nif __name__ == "__main__": ...\n',
+  });
+  expect(explain('tax', 'shop/run.py').fixes[0].title).toContain('`python -m`');
 });

@@ -2,13 +2,16 @@
 import { DEFAULT_PYTHON_VERSION } from '../../../config/schema';
 import {
   allDependencies,
+  broughtByExtras,
   type Declarations,
   type Dependency,
+  FILE_ROLES,
   type Fit,
   isDefaultPart,
   keepsOut,
   type MarkerEnvironment,
   readDeclarations,
+  roleOfFile,
 } from '../../../environment/dependencies';
 import {
   type Distribution,
@@ -117,6 +120,13 @@ export class DeclaredDependencies {
     return own.filter((each) => isUsual(each) && !this.isKeptOut(each) && !this.installed(each.name));
   });
 
+  /** With no lock file, nothing tells what a dependency that is not installed would bring in. */
+  readonly mayBringMore = once((): boolean => {
+    const { lock, manifests } = this.declarationsOf(this.evidence.setup.root);
+    const isAbsent = (each: Dependency): boolean => !this.isKeptOut(each) && !this.installed(each.name);
+    return lock === null && manifests.some(({ dependencies }) => dependencies.some(isAbsent));
+  });
+
   /** The distribution that most likely holds a module. `takenNames` tell the parts of a namespace apart. */
   providerOf(module: string, importer: string | null, takenNames: () => readonly string[]): Provider | null {
     const search = this.searchFor(importer);
@@ -166,9 +176,17 @@ export class DeclaredDependencies {
     return [...new Set([...inside, setup.root])];
   }
 
-  private readonly dependenciesOf = remembered((declarations: Declarations) =>
-    allDependencies(declarations, this.markerEnvironment()),
-  );
+  /** Where there is no lock, only what is installed tells what an extra brings in. */
+  private readonly dependenciesOf = remembered((declarations: Declarations) => {
+    const { fs } = this.evidence.setup.machine;
+    const environment = this.markerEnvironment();
+    const known = allDependencies(declarations, environment);
+    const brought = (declarations.lock ? [] : known).flatMap((dependency) => {
+      const installed = this.installed(dependency.name);
+      return installed ? broughtByExtras(fs, dependency, installed, environment) : [];
+    });
+    return [...known, ...brought];
+  });
 
   private readonly searchFor = remembered((importer: string | null) =>
     this.searchFrom(this.projectsAround(importer).join('\0')),
@@ -209,6 +227,9 @@ export class DeclaredDependencies {
           },
         ];
       });
+      // `mcp.types` is a module of `mcp`, though `mcp-types` is declared too: that one holds `mcp_types`.
+      const isOwner = ({ dependency, installed, isKeptOut }: Provider): boolean =>
+        !installed && !isKeptOut && dependency.name === normalizeName(module.split('.')[0]);
       const rank = ({ depth, isGuess, installed, dependency }: Provider): number[] => [
         -depth,
         Number(isGuess),
@@ -216,7 +237,8 @@ export class DeclaredDependencies {
         Number(installed === null),
         ...this.effortOf(dependency, projects),
       ];
-      return providers.sort((a, b) => compareRanks(rank(a), rank(b))).at(0) ?? null;
+      const best = providers.sort((a, b) => compareRanks(rank(a), rank(b))).at(0) ?? null;
+      return (best?.depth === 2 && !best.installed ? providers.find(isOwner) : null) ?? best;
     };
     return {
       providerOf: remembered(providerOf),
@@ -287,14 +309,16 @@ export class DeclaredDependencies {
   /** Smaller is better: what installs at all, what the usual command installs, what lies near the importer. */
   private effortOf(dependency: Dependency, projects: readonly string[]): number[] {
     const { folder, part, through, installer } = dependency;
+    const { paths } = this.evidence.setup.machine.fs;
     const declarations = this.declarationsOf(folder);
     const distance = projects.findIndex((project) => this.declarationsOf(project) === declarations);
     return [
       Number(this.isKeptOut(dependency)),
       Number(part !== null && this.isContested(dependency)),
-      Number(installer === 'hatch'),
+      Number(installer === 'hatch' || installer === 'tox'),
       distance,
       Number(installer !== 'package'),
+      installer === 'requirements' ? FILE_ROLES.indexOf(roleOfFile(paths, dependency)) : 0,
       Number(!isDefaultPart(declarations, part)),
       Number(!projects.includes(folder)),
       Number(through !== null),

@@ -2,7 +2,7 @@
 import { HOSTED_MODULES } from '../../../environment/dependencies/well-known-modules';
 import { basePackages, readVenvConfig, userPackages } from '../../../environment/python-environment';
 import { addExtraPath, addOverlayStub, advice } from '../fixes';
-import { stubsFixes, typeshedStubs } from './installs';
+import { describeUnknownNeeds, stubsFixes, typeshedStubs } from './installs';
 import type { Answer, Cause, Question } from './question';
 
 export const inArchive: Cause = (question) => {
@@ -54,7 +54,7 @@ function inOtherSite(question: Question): Answer | null {
     };
   const config = question.show(fs.paths.join(environment.prefix, 'pyvenv.cfg'));
   return {
-    summary: `${start}, which ${question.show(environment.prefix)} does not see. No declared dependency is known to hold it.`,
+    summary: `${start}, which ${question.show(environment.prefix)} does not see. No declared dependency is known to hold it.${describeUnknownNeeds(evidence)}`,
     fixes: [
       advice('If the project needs it, declare it as a dependency'),
       ...stubsFixes(evidence, 'For its types alone, install its stubs', [typeshedStubs(evidence, module)]),

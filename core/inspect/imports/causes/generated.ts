@@ -201,7 +201,11 @@ export function nameMadeAtRunTime(
 ): Answer | null {
   const fills =
     /(?:globals|locals|vars)\(\)(?:\.update\(|\[.*\] *=[^=])|setattr\(\s*sys\.modules|sys\.modules\[__name__\] *=[^=]/;
-  if (!file.endsWith('.py') || !fills.test(evidence.textOf(file))) return null;
-  const summary = `${place} does not spell out \`${member}\`, but it adds names to itself while it runs, and this may be one.`;
+  const text = evidence.textOf(file);
+  // As in `make_lazy(__name__, {"shop.cart": ["Cart"]})`.
+  const isHandedOver =
+    /(\(|^)\s*__name__\s*,/m.test(text) && [`'${member}'`, `"${member}"`].some((name) => text.includes(name));
+  if (!file.endsWith('.py') || !(isHandedOver || fills.test(text))) return null;
+  const summary = `${place} does not define \`${member}\`, but it adds names to itself while it runs, and this may be one.`;
   return runTimeAnswer(evidence, module, summary, [allowImport(`${module}.**`)]);
 }

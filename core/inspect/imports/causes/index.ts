@@ -5,6 +5,7 @@ import { advice, allowImport } from '../fixes';
 import { inArchive, outsideEnvironment } from './elsewhere';
 import { brokenEnvironment, nestedProject, scriptDependency, wrongEnvironment } from './environments';
 import type { Evidence } from './evidence';
+import { formerModule } from './former-modules';
 import { generated, generatedWithoutStub, madeAtRunTime, nameMadeAtRunTime } from './generated';
 import {
   compiledExtension,
@@ -37,6 +38,8 @@ const CAUSES = [
   ['wrong-version', wrongVersion],
   ['generated', generated],
   ['made-at-run-time', madeAtRunTime],
+  // These names are free today, so a module of the project or of a dependency comes first.
+  ['stdlib-version', formerModule],
   ['wrong-name', wrongName],
   ['outside-environment', outsideEnvironment],
 ] as const satisfies readonly (readonly [string, Cause])[];

@@ -1,19 +1,23 @@
 /** Causes that lie in a declared dependency: it is not installed, is kept out, or has another version. */
-import { allowsVersion, type Dependency, evaluateMarker } from '../../../environment/dependencies';
+import { RETIRED_STUBS, type RetiredStubs } from '../../../../typeshed/third-party';
+import {
+  allowsVersion,
+  type Dependency,
+  evaluateMarker,
+  roleOfFile,
+} from '../../../environment/dependencies';
 import { normalizeName } from '../../../environment/distributions';
 import { addForDevelopment, installCommand, pipInstall, requirementWord } from '../../../environment/install';
 import { describeSource, showPath } from '../../../project/setup';
 import { formatVersion } from '../../../syntax/python-version';
-import { addRoot, advice, command, type Fix, install, PICK_ENVIRONMENT } from '../fixes';
+import { addRoot, advice, allowImport, command, type Fix, install, PICK_ENVIRONMENT } from '../fixes';
 import type { Provider } from './declared';
 import type { Evidence } from './evidence';
 import type { Answer, Cause, Question } from './question';
 
 /** Such as "The extra `fast` in `pyproject.toml` names `moss`". */
-function describeDeclaration({ setup }: Evidence, { name, file, folder, part, through }: Dependency): string {
-  const { paths } = setup.machine.fs;
-  const show = (path: string): string => `\`${showPath(setup, path)}\``;
-  const place = show(through === null ? file : paths.join(folder, 'pyproject.toml'));
+function describeDeclaration({ setup }: Evidence, { name, file, part, through }: Dependency): string {
+  const place = `\`${showPath(setup, file)}\``;
   const source = part ? `The ${part.kind} \`${part.name}\` in ${place}` : place;
   return through === null
     ? `${source} names \`${name}\``
@@ -29,6 +33,11 @@ function describeProvider(question: Question, { dependency, isGuess, depth, memb
   return `${declaration} (${isGuess ? 'by its name, ' : ''}the distribution of \`${held}\`)`;
 }
 
+/** A sentence for a module that no declared dependency is known to hold, or nothing. */
+export function describeUnknownNeeds(evidence: Evidence): string {
+  return evidence.declared().mayBringMore() ? ' A dependency that is not installed yet may bring it in.' : '';
+}
+
 export function installFix(evidence: Evidence, purpose: string, dependencies: readonly Dependency[]): Fix {
   const found = installCommand(evidence.declared().site(), dependencies);
   const file = showPath(evidence.setup, dependencies[0].file);
@@ -42,7 +51,13 @@ export function typeshedStubs(evidence: Evidence, module: string): string | unde
   const all = evidence.moduleNames().stubsFor(module);
   const has = (name: string): boolean =>
     evidence.distributions().some((each) => each.name === normalizeName(name));
-  const fitting = all.length === 1 ? all[0] : all.find(({ name }) => has(name));
+  const isStillNeeded = ({ name, modules, untypedVersions }: RetiredStubs): boolean =>
+    modules.includes(module) &&
+    evidence
+      .distributions()
+      .some((each) => each.name === normalizeName(name) && allowsVersion(untypedVersions, each.version));
+  const fitting =
+    (all.length === 1 ? all[0] : all.find(({ name }) => has(name))) ?? RETIRED_STUBS.find(isStillNeeded);
   return fitting && !has(fitting.stubs) ? fitting.stubs : undefined;
 }
 
@@ -90,16 +105,20 @@ export const excludedByMarker: Cause = (question) => {
   const holdsFor = (version: number): boolean =>
     evaluateMarker(dependency.marker ?? '', { ...here, version }) !== false;
   const isForOtherPython = Array.from({ length: 20 }, (_, minor) => 300 + minor).some(holdsFor);
-  if (!isForOtherPython)
+  const allow = allowImport(`${question.prefix(Math.max(provider.depth, 1))}.**`);
+  if (!isForOtherPython) {
+    const isForOtherSystem = /sys.platform|platform_system|os.name/.test(dependency.marker ?? '');
+    const fact = isForOtherSystem ? `This machine is \`${here.platform}\`` : 'That does not hold for CPython';
     return {
-      summary: `${start} This machine is \`${here.platform}\`, so no install brings it.`,
+      summary: `${start} ${fact}, so no install brings it.`,
       subject: dependency.name,
       fixes: [
         ...stubsFixes(evidence, 'Install its stubs', [typeshedStubs(evidence, module)]),
-        advice('Import it only under a test of `sys.platform`'),
-        question.allow(),
+        ...(isForOtherSystem ? [advice('Import it only under a test of `sys.platform`')] : []),
+        allow,
       ],
     };
+  }
   const environment = declared.ownEnvironment();
   const python = environment
     ? `${question.show(environment.prefix)} has Python ${formatVersion(here.version)}, so no install brings it`
@@ -125,7 +144,7 @@ export const excludedByMarker: Cause = (question) => {
             title: `Pick an environment with Python ${formatVersion(setup.version.value)}`,
           }
         : advice('Import it only under a test of `sys.version_info`'),
-      question.allow(),
+      allow,
     ],
   };
 };
@@ -136,6 +155,9 @@ export function wrongVersion(question: Question): Answer | null {
   const provider = question.provider();
   if (!provider?.installed || provider.isKeptOut || provider.memberRoot !== null) return null;
   const { dependency, installed } = provider;
+  // The pins in `docs/requirements.txt` are for the environment that builds the documentation.
+  if (dependency.installer === 'requirements' && roleOfFile(question.fs.paths, dependency) === 'aside')
+    return null;
   if (dependency.specifier === '' || allowsVersion(dependency.specifier, installed.version) !== false)
     return null;
   return {

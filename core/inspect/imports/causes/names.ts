@@ -1,10 +1,11 @@
 /** Causes that lie in the name: it is misspelled, lacks its package, or names nothing. */
 import { nearestName } from '../../../config/nearest-name';
+import { NAMESPACES } from '../../../environment/dependencies/well-known-modules';
 import { modulesOfDistribution, normalizeName } from '../../../environment/distributions';
 import type { Candidate } from '../../../modules/module-search';
 import { isIdentifier } from '../../../modules/resolver';
 import { advice, allowImport, PICK_ENVIRONMENT } from '../fixes';
-import { stubsFixes, typeshedStubs } from './installs';
+import { describeUnknownNeeds, stubsFixes, typeshedStubs } from './installs';
 import { importsPackage } from './python-files';
 import type { Answer, Cause, Question } from './question';
 
@@ -46,11 +47,14 @@ function mayBeMeant(question: Question, name: string, isPlausible: boolean): boo
 function siblingName(question: Question): Answer | null {
   const { setup, importer, module } = question;
   const real = importer === null ? null : setup.resolver.absoluteName(importer, 1, module);
-  if (real === null || !mayBeMeant(question, real, true)) return null;
-  return rename(
-    `\`${module}\` lies beside the importer, inside a package, so its name is \`${real}\`.`,
-    real,
-  );
+  if (importer === null || real === null || !mayBeMeant(question, real, true)) return null;
+  const summary = `\`${module}\` lies beside the importer, inside a package, so its name is \`${real}\`.`;
+  if (!/^if __name__ *== *["']__main__["']/m.test(question.evidence.textOf(importer)))
+    return rename(summary, real);
+  return {
+    summary: `${summary} The short name works only while the importer is run by its path.`,
+    fixes: [advice(`Import \`${real}\` instead, and run the importer with \`python -m\``), question.allow()],
+  };
 }
 
 function nearSpelling(question: Question): Answer | null {
@@ -102,7 +106,7 @@ function describeMissingDependencies({ evidence }: Question): string {
         .map(({ name }) => `\`${name}\``),
     ),
   ];
-  if (missing.length === 0) return '';
+  if (missing.length === 0) return describeUnknownNeeds(evidence);
   const more =
     missing.length > MAX_NAMED_DEPENDENCIES ? ` and ${missing.length - MAX_NAMED_DEPENDENCIES} more` : '';
   return ` It may come with a declared dependency that is not installed: ${missing.slice(0, MAX_NAMED_DEPENDENCIES).join(', ')}${more}.`;
@@ -123,12 +127,17 @@ export function notFound(question: Question): Answer {
   }
   const hasEnvironment = evidence.declared().ownEnvironment() !== null;
   // `google` is a namespace of many distributions, and allowing all of it would hide the declared ones too.
-  const isShared = evidence.declared().providerOf(question.missing, question.importer, () => [])?.depth === 0;
-  const subject = isShared ? module : question.missing;
+  const isShared = (name: string): boolean =>
+    NAMESPACES.has(name) || evidence.declared().providerOf(name, question.importer, () => [])?.depth === 0;
+  const prefixes = parts.map((_, last) => question.prefix(last + 1)).slice(resolvedParts);
+  const subject = prefixes.find((name) => !isShared(name)) ?? module;
   const start = `No search path or folder of the project has \`${subject}\`, and no declared dependency is known to hold it.`;
   return {
     summary:
-      start + (hasEnvironment ? describeMissingDependencies(question) : ' The project has no environment.'),
+      start +
+      (hasEnvironment
+        ? describeMissingDependencies(question)
+        : ` The project has no environment.${describeUnknownNeeds(evidence)}`),
     fixes: [
       ...stubsFixes(evidence, 'For its types alone, install its stubs', [typeshedStubs(evidence, module)]),
       ...(hasEnvironment ? [] : [PICK_ENVIRONMENT]),

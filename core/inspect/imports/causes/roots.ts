@@ -86,7 +86,9 @@ function namedFolder(question: Question): { folder: string; why: string } | unde
       .pytestPaths()
       .map((folder) => ({ folder, why: "which pytest's `pythonpath` names but is not a search path" })),
   ];
-  return named.find(({ folder }) => !isSearched(question, folder) && question.fileBelow(folder) !== null);
+  // `import django` in `fixups/django.py` does not mean that file, whatever it does to the path.
+  const holdsIt = (folder: string): boolean => ![null, question.witness].includes(question.fileBelow(folder));
+  return named.find(({ folder }) => !isSearched(question, folder) && holdsIt(folder));
 }
 
 /** A folder that nothing names. Any project has a `utils.py` or a `redis.py` somewhere, so the file has to fit. */
