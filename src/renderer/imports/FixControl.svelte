@@ -56,8 +56,8 @@
   </div>
 {:else}
   <button type="button" class:primary={isPrimary} onclick={apply}>
-    {(fix.kind === 'command' ? fix.purpose : fix.title).replaceAll('`', '')}{#if effect}<span>
-        : {effect}
+    {(fix.kind === 'command' ? fix.purpose : fix.title).replaceAll('`', '')}{#if effect}: <span>
+        {effect}
       </span>{/if}
   </button>
 {/if}
@@ -83,6 +83,20 @@
     border: 1px solid var(--border-strong);
     border-radius: var(--radius);
     background: var(--surface);
+  }
+  /* In the sidebar, a column for the copy button would leave the command one word a line. */
+  @container remedy (width < 300px) {
+    .command {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr) auto;
+      gap: 0;
+    }
+    .command p {
+      display: contents;
+    }
+    .command code {
+      grid-area: 2 / 1 / auto / -1;
+    }
   }
   .command.primary {
     border-color: var(--accent);
@@ -122,6 +136,7 @@
     color: var(--on-accent);
   }
   button span {
+    display: inline-block;
     font-weight: 400;
   }
 </style>

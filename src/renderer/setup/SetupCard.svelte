@@ -108,14 +108,14 @@
     flex: none;
   }
   section {
-    max-height: 42vh;
     border-bottom: 1px solid var(--border);
-    overflow: hidden auto;
     background: var(--surface-sunken);
   }
   ul {
     display: grid;
+    max-height: 42vh;
     padding: 0;
+    overflow: hidden auto;
     list-style: none;
   }
   button {

@@ -12,6 +12,7 @@
   const { label, places }: { label: string; places: readonly Place[] } = $props();
   const FIRST = 50;
   let showsAll = $state(false);
+  const nameStart = (path: string): number => Math.max(path.lastIndexOf('/'), 0);
 </script>
 
 <ul aria-label={label}>
@@ -19,11 +20,14 @@
     <li>
       <button
         type="button"
-        class="link truncate"
-        title="Open in editor"
+        class="link place"
+        title="Open {path} in the editor"
+        aria-label="{path}:{line}"
         onclick={() => openInEditor(path, line)}
       >
-        {path}:{line}
+        <span class="truncate folder">{path.slice(0, nameStart(path))}</span><span class="truncate">
+          {path.slice(nameStart(path))}
+        </span><span>:{line}</span>
       </button>
       {#if note}<span class="muted truncate">{note}</span>{/if}
     </li>
@@ -47,5 +51,16 @@
     display: flex;
     gap: var(--space-3);
     line-height: 24px;
+  }
+  .place {
+    display: flex;
+    min-width: 0;
+  }
+  /* The file's name and the line tell places apart, so the folder gives way first. */
+  .folder {
+    flex-shrink: 10000;
+  }
+  .folder:not(:empty) {
+    min-width: 3ch;
   }
 </style>

@@ -87,6 +87,7 @@
     font-size: var(--text-sm);
   }
   .remedy {
+    container: remedy / inline-size;
     display: grid;
     padding: var(--space-1) var(--space-2) var(--space-1) var(--space-4);
     font-size: var(--text-sm);
