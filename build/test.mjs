@@ -20,7 +20,7 @@ function runUnitTests() {
   return tally(code, report, (json) => ({ passed: json.numPassedTests, failed: json.numFailedTests }));
 }
 
-function runAppTests(project) {
+function runAppTests(project, files) {
   const report = join(REPORTS, 'app.json');
   const playwright = [
     process.execPath,
@@ -28,6 +28,7 @@ function runAppTests(project) {
     'test',
     `--project=${project}`,
     '--reporter=list,json',
+    ...files,
   ];
   const display = lacksDisplay()
     ? ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1600x1000x24']
@@ -48,7 +49,9 @@ rmSync(REPORTS, { recursive: true, force: true });
 mkdirSync(REPORTS);
 
 const unit = release ? { passed: 0, failed: 0 } : runUnitTests();
-const app = runAppTests(release ? 'release' : 'app');
+// The release tests are slow, so words after the flag choose among their files.
+const chosen = process.argv.slice(2).filter((word) => word !== '--release');
+const app = release ? runAppTests('release', chosen) : runAppTests('app', []);
 const failed = unit.failed + app.failed;
 console.log(`${unit.passed + app.passed} passed, ${failed} failed`);
 process.exit(failed === 0 ? 0 : 1);
