@@ -61,6 +61,6 @@
     flex-shrink: 10000;
   }
   .folder:not(:empty) {
-    min-width: 3ch;
+    min-width: 2ch;
   }
 </style>
