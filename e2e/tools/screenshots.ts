@@ -1,11 +1,12 @@
-/** Retakes the pictures in docs/images, on the sample project. */
-import { join } from 'node:path';
+/** Retakes the pictures in docs/images: on the sample project, and the graph on a folder with Django's source. */
+import { join, resolve } from 'node:path';
 import { App, ROOT } from '../support/app';
 import { diagnosticsView } from '../support/diagnostics';
+import { importsView } from '../support/imports';
 
 const SETTLE_MS = 1500;
 
-async function main() {
+async function main(django: string | undefined) {
   const app = await App.launch();
   const { page } = app;
 
@@ -39,8 +40,16 @@ async function main() {
   await detail.getByRole('button', { name: 'Find the cause' }).click();
   await take('imports');
 
+  if (django) {
+    await app.openFolder(resolve(django));
+    await app.settled();
+    await app.goTo('Imports');
+    await importsView(page).unresolved.getByText('Not installed').waitFor();
+    await take('graph');
+  }
+
   await app.quit();
   app.home.remove();
 }
 
-void main();
+void main(process.argv[2]);

@@ -1,6 +1,7 @@
-import { START_OF_FILE } from '../../core/diagnostics/diagnostic';
+import { type Diagnostic, START_OF_FILE } from '../../core/diagnostics/diagnostic';
 import { commentRemoval } from '../../core/diagnostics/suppression/remove-unused';
 import { newSince, sightingsOf } from '../../core/inspect/revisions/since';
+import type { Project } from '../../core/project/project';
 import { showPath } from '../../core/project/setup';
 import { type Pause, tryChanges } from '../../core/project/trial';
 import type { EditPreview, EditRequest } from '../contract/triage';
@@ -32,6 +33,19 @@ function planOf(session: Session, asked: EditRequest): Plan {
   };
 }
 
+/** The file, the rule and the marked text of a diagnostic, which outlast a change of its line or its message. */
+function codeOf(project: Project, { path, range, rule }: Diagnostic): string {
+  const marked = path && range ? project.source(path).content.text.slice(range.start, range.end) : '';
+  return `${path} ${rule} ${marked}`;
+}
+
+function countsByCode(project: Project, diagnostics: readonly Diagnostic[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const code of diagnostics.map((each) => codeOf(project, each)))
+    counts.set(code, (counts.get(code) ?? 0) + 1);
+  return counts;
+}
+
 /** The numbers come from a check of the edited code, which nothing on the disk knows of. */
 export async function previewEdit(session: Session, asked: EditRequest, pause: Pause): Promise<EditPreview> {
   const { rewrites, count, refusals } = planOf(session, asked);
@@ -49,7 +63,10 @@ export async function previewEdit(session: Session, asked: EditRequest, pause: P
       { sightings: sightingsOf(project, now), gone: new Set() },
       trial.diagnostics,
     );
-    for (const { path, range, message } of fresh)
+    const [earlier, later] = [countsByCode(project, now), countsByCode(trial.project, trial.diagnostics)];
+    // An edit also rewords diagnostics that were there before, as when it changes a parameter's type.
+    const isMore = (code: string): boolean => (later.get(code) ?? 0) > (earlier.get(code) ?? 0);
+    for (const { path, range, message } of fresh.filter((each) => isMore(codeOf(trial.project, each))))
       added.push({ place: placeIn(show(path ?? ''), range ?? START_OF_FILE), message });
   }
   return {

@@ -39,6 +39,7 @@ describe('a suggestion', () => {
       'an attribute that a subclass supplies',
       'class A:\n    def formfield(self):\n        self.form_field\nclass B(A):\n    form_field = 1',
     ],
+    ['an opposite', 'form_valid = get_size = 1\nform_invalid, set_size'],
     ['a short name', 'abc = 1\nabd'],
     ['the same name with an underscore', 'from kiln import Kiln\nKiln()._temperature'],
     ['a name that is bound later', 'print(total)\ntotal = totals = 1'],
@@ -95,6 +96,11 @@ describe('a cause', () => {
       '`Store.find`, which may give `None` @3',
       '`f`’s parameter `n`, which may be `None` @2',
     ]);
+  });
+
+  test('of one unwanted member of a union is the declaration of that union', () => {
+    const code = 'def f(s: Store, key: str | int):\n    key.upper()\n    same = key\n    s.find(same)';
+    expect(causesOf(code)).toEqual(Array(2).fill('`f`’s parameter `key`, which may be `int` @2'));
   });
 
   test('of any other wrong argument is the parameter', () => {

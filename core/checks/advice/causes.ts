@@ -12,6 +12,7 @@ import { type Definition, DefinitionKind, type Scope, type SourceFile } from '..
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { nodesAt } from '../../syntax/walk';
+import { display } from '../../types/display';
 import { type Type, TypeKind } from '../../types/model';
 import { unionMembers } from '../../types/unions';
 import { instanceTypeOf, nominalClassOf, upperBoundOf } from '../../types/views';
@@ -55,9 +56,15 @@ function mayBeNone(db: Program, type: Type): boolean {
   );
 }
 
-/** The declaration that lets a value be `None`. The standard library's are nobody's to change, so the search ends before them. */
-function sourceOfNone(db: Program, scope: Scope, node: ast.Expression, hops = 0): Definition | null {
-  if (node.kind === NodeKind.Await) return sourceOfNone(db, scope, node.value, hops);
+/** The declaration that gives a value its unwanted type. The standard library's are nobody's to change, so the search ends before them. */
+function sourceOf(
+  db: Program,
+  scope: Scope,
+  node: ast.Expression,
+  isUnwanted: (type: Type) => boolean,
+  hops = 0,
+): Definition | null {
+  if (node.kind === NodeKind.Await) return sourceOf(db, scope, node.value, isUnwanted, hops);
   const isCall = node.kind === NodeKind.Call;
   const own = definitionsOf(db, scope, isCall ? node.callee : node).filter(
     (each) => !each.scope.file.isStandardLibrary,
@@ -65,10 +72,10 @@ function sourceOfNone(db: Program, scope: Scope, node: ast.Expression, hops = 0)
   if (isCall) return own.find(({ kind }) => kind === DefinitionKind.Function) ?? null;
   const found =
     own.find(
-      (each) => each.kind === DefinitionKind.AnnotatedAssignment || mayBeNone(db, bindingType(db, each)),
+      (each) => each.kind === DefinitionKind.AnnotatedAssignment || isUnwanted(bindingType(db, each)),
     ) ?? own.at(0);
   const value = found && hops < MAX_HOPS ? assignedValue(found) : null;
-  return (found && value && sourceOfNone(db, found.scope, value, hops + 1)) ?? found ?? null;
+  return (found && value && sourceOf(db, found.scope, value, isUnwanted, hops + 1)) ?? found ?? null;
 }
 
 /** The values that the faulty operation works on. */
@@ -96,13 +103,36 @@ function noneCause({ db, scope, around }: Site, { rule, message }: Blamable): Ca
   const operand = operandsOf(around.at(0), rule).find((each) =>
     mayBeNone(db, typeOfExpression(db, scope, each)),
   );
-  const source = operand && sourceOfNone(db, scope, operand);
-  if (!source) return null;
+  const source = operand && sourceOf(db, scope, operand, (type) => mayBeNone(db, type));
+  return source ? mayBe(source, 'None') : null;
+}
+
+function mayBe(source: Definition, unwanted: string): Cause {
   const verb = source.kind === DefinitionKind.Function ? 'may give' : 'may be';
   return {
-    label: `${describeDefinition(source)}, which ${verb} \`None\``,
+    label: `${describeDefinition(source)}, which ${verb} \`${unwanted}\``,
     at: locationOf(source.scope.file, source.target),
   };
+}
+
+/**
+ * As with `None`, one member of a union can be the trouble wherever the value goes:
+ *
+ *     user: User | Guest      # blamed for both
+ *     user.email, greet(user)
+ */
+function unionMemberCause({ db, scope, around }: Site, { rule, message }: Blamable): Cause | null {
+  if (rule !== 'missing-union-attribute' && rule !== 'invalid-argument-type') return null;
+  const operand = operandsOf(around.at(0), rule).at(0);
+  const namesIn = (type: Type): string[] => unionMembers(db, type).map((member) => display(db, member));
+  const members = operand ? namesIn(typeOfExpression(db, scope, operand)) : [];
+  const [lacking, expected] = [/^`(.+?)`/.exec(message)?.[1], / expects `(.+?)`/.exec(message)?.[1]];
+  const unwanted = members.filter((name) =>
+    rule === 'missing-union-attribute' ? name === lacking : !expected?.split(' | ').includes(name),
+  );
+  if (!operand || members.length < 2 || unwanted.length !== 1) return null;
+  const source = sourceOf(db, scope, operand, (type) => namesIn(type).includes(unwanted[0]));
+  return source && mayBe(source, unwanted[0]);
 }
 
 function missingMemberCause({ db, scope, around }: Site): Cause | null {
@@ -228,5 +258,5 @@ export function causeOf(db: Program, file: SourceFile, finding: Blamable): Cause
     finding.rule === 'invalid-argument-type' && declaredIn && db.file(declaredIn)?.isStandardLibrary
       ? containerCause(site)
       : declarationCause(db, finding);
-  return noneCause(site, finding) ?? missing() ?? contradicted();
+  return noneCause(site, finding) ?? unionMemberCause(site, finding) ?? missing() ?? contradicted();
 }

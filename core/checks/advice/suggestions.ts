@@ -25,6 +25,9 @@ const EVERYDAY_MODULES = [
 const SHORTEST_GUESSED = 4;
 const MOST_SLIPS = 2;
 
+/** A name without its digits, and without the starts of words that turn their meaning round. */
+const stemOf = (name: string): string => name.replace(/\d|(?<=^|_)(?:in|un|de|en|[gs]et)(?=[a-z_]{4})/g, '');
+
 /** One slip in a short name and two in a long one, among the candidates that really exist. */
 function nearest(
   name: string,
@@ -32,9 +35,9 @@ function nearest(
   exists: (name: string) => boolean = () => true,
 ): string | null {
   if (name.length < SHORTEST_GUESSED || name.endsWith('__')) return null;
-  // `_meta` and `Meta`, or `utf16` and `utf32`, are different things and no slips.
+  // `_meta` and `Meta`, `utf16` and `utf32`, or `is_valid` and `is_invalid`, are different things and no slips.
   const isAlike = (other: string): boolean =>
-    other.search(/[^_]/) === name.search(/[^_]/) && other.replace(/\d/g, '') !== name.replace(/\d/g, '');
+    other.search(/[^_]/) === name.search(/[^_]/) && stemOf(other) !== stemOf(name);
   const others = [...candidates].filter((each) => each.length >= SHORTEST_GUESSED - 1 && isAlike(each));
   const found = nearestName(name, others, name.length < 9 ? 1 : 2);
   return found !== null && exists(found) ? found : null;

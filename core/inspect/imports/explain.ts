@@ -83,7 +83,9 @@ export class ImportExplainer {
   private describeFind(module: string, winner: Candidate, probes: readonly Probe[]): string {
     const place = this.show(winner.file ?? winner.folder ?? '');
     const what = winner.file === null ? `the namespace package ${place}` : place;
-    const from = `in ${this.show(winner.searchPath.path)}, from ${describeSource(this.setup, winner.searchPath)}`;
+    const folder =
+      winner.searchPath.path === this.setup.root ? "the project's folder" : this.show(winner.searchPath.path);
+    const from = `in ${folder}, from ${describeSource(this.setup, winner.searchPath)}`;
     const hidden = probes.find(({ outcome, found }) => outcome === 'hidden' && found?.file)?.found?.file;
     return `\`${module}\` is ${what}, found ${from}.${hidden ? ` It hides ${this.show(hidden)}.` : ''}`;
   }

@@ -44,7 +44,7 @@
   });
   const place = $derived(trail.at(-1) ?? group?.cause?.place ?? row);
   const path = $derived(place.path);
-  const shown = $derived(splitPath(app.shortPath(path).replace(/^.*[\\/](?=site-packages[\\/])/, '')));
+  const shown = $derived(splitPath(app.sourcePath(path)));
   const selected = $derived(table.selection.rows);
   const levels = $derived(ruleLevelEntries(row));
 

@@ -33,6 +33,11 @@ class App {
     return isBelow(this.#home) ? `~${path.slice(this.#home.length)}` : path;
   }
 
+  /** For a heading over source code, where the way to an environment says nothing. */
+  sourcePath(path: string): string {
+    return this.shortPath(path).replace(/^.*[\\/](?=site-packages[\\/])/, '');
+  }
+
   #receive(event: AppEvent): void {
     project.receive(event);
     if (event.type === 'preferences') this.preferences = event.preferences;

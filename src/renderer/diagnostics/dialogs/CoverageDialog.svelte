@@ -4,10 +4,11 @@
   import type { SourcePlace } from '../../../contract/diagnostics';
   import Button from '../../components/Button.svelte';
   import Dialog from '../../components/Dialog.svelte';
-  import { formatCount, splitPath } from '../../components/format';
+  import { formatCount, tellingName } from '../../components/format';
   import Prose from '../../components/Prose.svelte';
   import Spinner from '../../components/Spinner.svelte';
   import { Answer } from '../../shell/answer.svelte';
+  import { app } from '../../shell/app.svelte';
   import { request } from '../../shell/bridge';
   import SourcePane from '../source/SourcePane.svelte';
   import { knownPercent, sharesIn, totalOf } from './coverage';
@@ -76,7 +77,8 @@
               onclick={() => (opened = null)}
             />{/if}
           <h3 class="caption truncate">
-            {#if opened}<span class="verbatim">{opened.path}</span>{:else}What causes most of the rest{/if}
+            {#if opened}<span class="verbatim">{app.sourcePath(opened.path)}</span>{:else}What causes most of
+              the rest{/if}
           </h3>
         </header>
         {#if !opened}
@@ -90,7 +92,7 @@
               >
                 <strong class="numeric">{formatCount(count)}</strong>
                 <span class="truncate" title={label}><Prose text={label} /></span>
-                {#if place}<span class="muted">{splitPath(place.path).name}:{place.line}</span>{/if}
+                {#if place}<span class="muted">{tellingName(place.path)}:{place.line}</span>{/if}
               </svelte:element>
             {:else}
               <p class="muted">No unannotated function or unresolved import is behind an unknown type.</p>

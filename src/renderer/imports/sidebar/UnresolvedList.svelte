@@ -58,7 +58,11 @@
       </div>
     {:else}
       <p class="muted">
-        {unresolved ? 'No import is reported as unresolved.' : 'Waiting for the check to end…'}
+        {unresolved
+          ? 'No import is reported as unresolved.'
+          : project.isBusy
+            ? 'Waiting for the check to end…'
+            : 'Finding the causes…'}
       </p>
     {/each}
     {#if optional.value}
