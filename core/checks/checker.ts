@@ -9,6 +9,7 @@ import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
 import { Presence, type Type } from '../types/model';
+import { OutdatedTypes } from '../types/query-engine';
 import { comparedWithTy, type Comparison } from './beyond-ty';
 import { type Blamable, type Cause, causeOf } from './advice/causes';
 import { coverageOf, type FileCoverage } from './advice/coverage';
@@ -37,6 +38,10 @@ interface Observed extends Span {
 
 export type OnReads = (reads: readonly Read[]) => void;
 
+/** The tables keep what was inferred from a forgotten tree, and so that tree. Past either limit they are emptied. */
+const MAX_FORGOTTEN_NODES = 400_000;
+const MAX_FORGETTINGS = 64;
+
 /** The type checker, as the rest of the product sees it. It does no I/O of its own. */
 export class Checker {
   private readonly files: SourceFiles;
@@ -44,6 +49,10 @@ export class Checker {
   private readonly programs = new Map<boolean, Program>();
   /** The types in the file that was last hovered over. */
   private observed: { readonly path: string; readonly spans: readonly Observed[] } | null = null;
+
+  /** For each file whose present tree has been entered, the generation in which that first happened. */
+  private readonly visited = new Map<string, number>();
+  private forgotten = { nodes: 0, times: 0 };
 
   constructor(readonly host: ProgramHost) {
     this.files = new SourceFiles(host);
@@ -58,6 +67,9 @@ export class Checker {
     onReads: OnReads | null = null,
     comparisonFor = (_found: readonly Finding[]): Comparison => ({ comments: [], marksFindings: true }),
   ): Finding[] {
+    // What only a file's own check asks about is inferred in that check's order, so no part of it may be left over.
+    const { generation } = this.host.reads;
+    if ((this.visited.get(path) ?? generation) !== generation) this.invalidate();
     return this.withFile(path, [], onReads, (file, db) => {
       const syntax = file.parsed.problems
         .filter(({ since }) => since === null || since > this.host.pythonVersion)
@@ -90,7 +102,7 @@ export class Checker {
 
   /** The declaration that is to blame for one of a file's findings. */
   causeOf(path: string, finding: Blamable): Cause | null {
-    return this.withFile(path, null, null, (file, db) => causeOf(db, file, finding));
+    return this.withFile(path, null, null, (file, db) => causeOf(db, this.enter(file), finding));
   }
 
   /** The expressions of a file whose type is unknown. It checks the file again. */
@@ -102,7 +114,7 @@ export class Checker {
 
   /** Where the name at an offset is defined. */
   definitionsAt(path: string, offset: number): Location[] {
-    return this.withFile(path, [], null, (file, db) => definitionsAt(db, file, offset));
+    return this.withFile(path, [], null, (file, db) => definitionsAt(db, this.enter(file), offset));
   }
 
   /** Whether `from module import name` would find the name. */
@@ -135,6 +147,27 @@ export class Checker {
     this.files.refresh();
     this.programs.clear();
     this.observed = null;
+    this.visited.clear();
+    this.forgotten = { nodes: 0, times: 0 };
+  }
+
+  /** Forgets these files and the types that rest on them, and keeps all others. The host must have a new tree for each. */
+  forget(paths: readonly string[]): void {
+    if (paths.length === 0) return;
+    for (const path of paths) {
+      this.forgotten.nodes += this.files.sizeOf(path);
+      this.files.forget(path);
+      this.visited.delete(path);
+    }
+    this.host.reads.forget(paths);
+    this.observed = null;
+    if (++this.forgotten.times > MAX_FORGETTINGS || this.forgotten.nodes > MAX_FORGOTTEN_NODES)
+      this.invalidate();
+  }
+
+  /** Unless such a file is forgotten first, its next check starts without any types. */
+  hasVisited(path: string): boolean {
+    return this.visited.has(path);
   }
 
   private program(goesBeyondTy: boolean): Program {
@@ -146,6 +179,12 @@ export class Checker {
     return db;
   }
 
+  /** For work that looks into the file's functions. */
+  private enter(file: SourceFile): SourceFile {
+    if (!this.visited.has(file.path)) this.visited.set(file.path, this.host.reads.generation);
+    return file;
+  }
+
   private observe(db: Program, file: SourceFile): Observed[] {
     const spans: Observed[] = [];
     this.visit(db, file, ({ start, end }, type) => spans.push({ start, end, type }));
@@ -153,6 +192,7 @@ export class Checker {
   }
 
   private visit(db: Program, file: SourceFile, observe: Sink['observe']): Finding[] {
+    this.enter(file);
     const sink: Sink = { findings: [], observe, isTrial: false };
     checkScope({ ...silentContext(db, file.index.moduleScope), sink }, file.parsed.root.body);
     return sink.findings;
@@ -173,6 +213,7 @@ export class Checker {
     } catch (fault) {
       // A fault leaves queries half run; the next file must not see them.
       this.invalidate();
+      if (fault instanceof OutdatedTypes) return this.withFile(path, unreadable, onReads, work);
       throw fault;
     }
   }

@@ -10,7 +10,7 @@ import type { Libraries } from './libraries';
 import { isPrivateScope } from './private-scopes';
 import type { SourceFiles } from './source-files';
 
-/** One generation of inferred types. A change to any file starts a new one over the same `files`. */
+/** Inferred types. After an edit, those that read the edited file are outdated, and the rest stay. */
 export class Program implements TypeDb {
   readonly engine: QueryEngine;
   readonly facts: Facts = factsOf(this);

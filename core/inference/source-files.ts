@@ -51,6 +51,17 @@ export class SourceFiles {
     this.current.clear();
   }
 
+  /** The host has a new tree for the file. */
+  forget(path: string): void {
+    this.current.delete(path);
+    this.indexed.delete(path);
+  }
+
+  /** How many syntax nodes the file has, if it is in use. */
+  sizeOf(path: string): number {
+    return this.current.get(path)?.file?.parsed.nodeCount ?? 0;
+  }
+
   private load(path: string): SourceFile | null {
     const parsed = this.host.parse(path);
     if (!parsed) {

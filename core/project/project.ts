@@ -14,7 +14,7 @@ import { checkFile } from './check-file';
 import { type FileList, FileSelection, isPythonFile } from './file-selection';
 import { DiskCache } from './incremental/disk-cache';
 import { ChangedParts } from './incremental/changed-parts';
-import { isUnchanged, Ledger, type LedgerEntry, markUncertain } from './incremental/ledger';
+import { isOnlyEdited, isUnchanged, Ledger, type LedgerEntry, markUncertain } from './incremental/ledger';
 import { staleReports } from './incremental/stale-reports';
 import { recordingHost } from './recording-host';
 import { loadSetup, type ProjectRequest, type ProjectSetup } from './setup';
@@ -38,6 +38,9 @@ export interface CheckedFile {
   /** What it read of other files. Null when that is not known, so that any change has it checked again. */
   readonly reads: readonly Read[] | null;
 }
+
+/** With more files than this to check again, few types would be left, and their trees are worth more. */
+const MAX_RENEWED_FILES = 40;
 
 /** An open project. Every path is absolute. It needs a thread with a large stack. */
 export class Project {
@@ -236,21 +239,35 @@ export class Project {
     if (isUnchanged(differences)) return;
 
     for (const source of differences.edited) sources.replace(source);
-    this.checker.invalidate();
+    const keepsTypes = isOnlyEdited(differences) && ![...before.values()].includes(null);
+    if (!keepsTypes) this.checker.invalidate();
+    // Until this is called, the checker's types are those of the version before.
+    const unforgotten = [...before.keys()];
+    const forgetEdited = (): void =>
+      keepsTypes ? this.checker.forget(unforgotten.splice(0)) : this.checker.invalidate();
     const stale = staleReports(ledger, differences, {
       changesIn: (path) => this.changesIn(path, before.get(path) ?? null),
       summariesBefore: (attributes) => {
         this.earlierTrees = before;
         const summaries = this.summariesOf(attributes);
         this.earlierTrees = null;
-        this.checker.invalidate();
+        forgetEdited();
         return summaries;
       },
       summariesNow: (attributes) => this.summariesOf(attributes),
     });
+    if (keepsTypes) forgetEdited();
     for (const path of stale) this.dropReport(path);
+    this.renew(stale.filter((path) => this.checker.hasVisited(path)));
     for (const { path, fault } of differences.edited) if (fault !== null) ledger.entries.delete(path);
     this.isSaved = false;
+  }
+
+  /** Prepares files that were not edited for another check, in which the types of all others are kept. */
+  private renew(paths: readonly string[]): void {
+    if (paths.length > MAX_RENEWED_FILES) return this.checker.invalidate();
+    for (const path of paths) this.sources.dropTree(path);
+    this.checker.forget(paths);
   }
 
   private treeOf(source: Source | null): ParsedModule | null {

@@ -124,6 +124,12 @@ export class SourceStore {
     for (const [key, packed] of trees) this.encoded.set(key, packed);
   }
 
+  /** The file's next tree is another object. */
+  dropTree(path: string): void {
+    const source = this.sources.get(path);
+    if (source) this.trees.delete(source);
+  }
+
   /** Frees the trees. They are decoded or parsed again when needed. */
   dropTrees(): void {
     this.trees.clear();
@@ -155,8 +161,7 @@ export class SourceStore {
   }
 
   private forget(path: string): void {
-    const source = this.sources.get(path);
-    if (source) this.trees.delete(source);
+    this.dropTree(path);
     this.sources.delete(path);
   }
 }

@@ -51,11 +51,14 @@ export interface Read {
 const STEPS_BEFORE_BUNDLING = 128;
 
 const NO_PARTS: readonly Trace[] = [];
+const OUTDATED = -1;
 
 /** One read, or the traces of all that a computation used. */
 export class Trace {
   /** Where it was last put on the recorder's stack. */
   position = 0;
+  /** The last generation in which it was found to hold no read of a forgotten file, or `OUTDATED`. */
+  heldIn = 0;
   /** The last walk that met it, and the class behind whose attributes all of that walk's ways to it lay. */
   walk = 0;
   behind: Trace | null = null;
@@ -84,6 +87,10 @@ function traceOf(parts: readonly Trace[], read: Read | null, owner: Trace | null
 export class Recorder {
   /** Stands for everything that the running `record` reads. Null outside one. */
   everything: Trace | null = null;
+  /** How often files have been forgotten. */
+  generation = 0;
+  /** A part of each `everything`, which thus lasts for one generation. */
+  private untilNextGeneration = new Trace(NO_PARTS, null, null);
   private readonly leaves = new Map<string, Map<string, Trace>>();
   private readonly stack: Trace[] = [];
   /** The innermost open computation has read the traces from `base` up to `top`. */
@@ -105,6 +112,46 @@ export class Recorder {
     let leaf = ofFile.get(part);
     if (leaf === undefined) ofFile.set(part, (leaf = newLeaf(path, part, owner)));
     return leaf;
+  }
+
+  /** Outdates every trace so far that holds a read of one of these files. */
+  forget(paths: Iterable<string>): void {
+    this.generation++;
+    this.untilNextGeneration.heldIn = OUTDATED;
+    this.untilNextGeneration = new Trace(NO_PARTS, null, null);
+    for (const path of paths) {
+      // Nothing is read of a file before its `Part.File` or `Part.Whole`, which are among these.
+      for (const leaf of this.leaves.get(path)?.values() ?? []) leaf.heldIn = OUTDATED;
+      this.leaves.delete(path);
+    }
+  }
+
+  /** Whether what was computed from these reads may still be used. */
+  holds(trace: Trace | null): boolean {
+    return this.generation === 0 || trace === null || trace.heldIn === this.generation || this.verify(trace);
+  }
+
+  /** Each trace is looked at once in a generation. A loop, since a chain of traces may be very long. */
+  private verify(root: Trace): boolean {
+    const path = [root];
+    const nextParts = [0];
+    while (path.length > 0) {
+      const last = path.length - 1;
+      const trace = path[last];
+      if (trace.heldIn === OUTDATED) {
+        for (const holder of path) holder.heldIn = OUTDATED;
+        return false;
+      }
+      if (trace.heldIn !== this.generation && nextParts[last] < trace.parts.length) {
+        path.push(trace.parts[nextParts[last]++]);
+        nextParts.push(0);
+      } else {
+        trace.heldIn = this.generation;
+        path.pop();
+        nextParts.pop();
+      }
+    }
+    return true;
   }
 
   note(trace: Trace | null): void {
@@ -150,6 +197,7 @@ export class Recorder {
   /** Runs work on the file at `path`, and tells `deliver` what it read, also when it throws. */
   record<Result>(path: string, work: () => Result, deliver: ((reads: Read[]) => void) | null): Result {
     const everything = new Trace(NO_PARTS, null, null);
+    everything.heldIn = this.generation;
     this.everything = everything;
     this.base = this.top = 0;
     try {
@@ -160,7 +208,8 @@ export class Recorder {
       this.everything = null;
       this.base = this.top = this.stack.length = 0;
       // A bundle is kept for later checks, so the traces must be complete before one is made.
-      everything.parts = [...parts, this.leaf(path, Part.Whole)];
+      // These parts lead back to `everything`, so `verify` must come to an end at the first.
+      everything.parts = [this.untilNextGeneration, ...parts, this.leaf(path, Part.Whole)];
       deliver?.(this.readsOf(parts));
     }
   }

@@ -48,7 +48,7 @@ export class Assumptions {
 
   verdict(source: Type, target: Type): boolean {
     const cached = this.verdicts.get(source.id, target.id);
-    if (cached !== undefined) return this.db.engine.recall(cached);
+    if (this.db.engine.isUsable(cached)) return this.db.engine.recall(cached);
     const restsOn = this.assumedAt(source, target);
     if (restsOn >= 0) {
       this.lowestUsed = Math.min(this.lowestUsed, restsOn);

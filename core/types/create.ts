@@ -157,13 +157,16 @@ export function tupleClass(db: TypeDb, info: ClassInfo, spec: TupleSpec, element
     sameItems(type.tuple.suffix, spec.suffix);
   const { reads } = db.engine;
   const known = typesOf(db).at(hash).find(isSame);
-  if (known) {
-    reads.note(elementTraces(db).get(known.id) ?? null);
+  const knownTrace = (known && elementTraces(db).get(known.id)) ?? null;
+  if (known && reads.holds(knownTrace)) {
+    reads.note(knownTrace);
     return known;
   }
+  if (known) elementTraces(db).set(known.id, undefined);
   const outerReads = reads.open();
   const args = [elementType()];
   const trace = reads.close(outerReads);
+  if (known && !sameItems(known.args, args)) db.engine.meetDifference();
   // Building the union may infer code that makes this very tuple.
   const made =
     typesOf(db).at(hash).find(isSame) ?? typesOf(db).add(hash, newClass(db, info, args, spec, null));

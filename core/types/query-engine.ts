@@ -34,6 +34,15 @@ export interface Kept<Value> {
   readonly trace: Trace | null;
 }
 
+/**
+ * An object that was made once for all uses turns out to rest on a file that has changed since:
+ *
+ *     Row = type("Row", (lib.Base,), {})    # one class for this call, which holds the `Base` of its time
+ *
+ * It cannot be replaced while kept types may mention it, so the work is done again without any.
+ */
+export class OutdatedTypes extends Error {}
+
 const NO_DEPENDENCY = 0x3fffffff;
 
 export enum State {
@@ -94,12 +103,15 @@ export class QueryEngine {
   private readonly provisional: Member[] = [];
   /** What each open memo has to restore. */
   private readonly saved: number[] = [];
+  private readonly firstGeneration: number;
 
   constructor(
     readonly reads = new Recorder(),
     /** Whether only the check of its own file, which always goes in one order, can ask about a scope. */
     private readonly isPrivate: (scope: Scope) => boolean = () => false,
-  ) {}
+  ) {
+    this.firstGeneration = reads.generation;
+  }
 
   /** No query is running, and nothing is being assumed. */
   get isIdle(): boolean {
@@ -134,6 +146,16 @@ export class QueryEngine {
   endMemo<Value>(value: Value): Kept<Value> | null {
     const trace = this.reads.close(this.saved.pop() ?? 0);
     return this.endIsStable(this.saved.pop() ?? NO_DEPENDENCY) ? { value, trace } : null;
+  }
+
+  /** Whether a cache has an entry, and no edit has outdated it. Ask before `recall`. */
+  isUsable<Value>(kept: Kept<Value> | undefined): kept is Kept<Value> {
+    return kept !== undefined && this.reads.holds(kept.trace);
+  }
+
+  /** For an object that is made once, when inference would now make it differently. */
+  meetDifference(): void {
+    if (this.reads.generation > this.firstGeneration) throw new OutdatedTypes();
   }
 
   /** Uses a cached value, which counts as reading all that it was computed from. */

@@ -44,8 +44,13 @@ export function defineQuery<
     const at = key.id * 2;
     const settled = table.get(at);
     if (settled !== undefined) {
-      engine.reads.note(table.get(at + 1) as Trace | null);
-      return settled as Value;
+      const trace = table.get(at + 1) as Trace | null;
+      if (engine.reads.holds(trace)) {
+        engine.reads.note(trace);
+        return settled as Value;
+      }
+      table.set(at, undefined);
+      table.set(at + 1, undefined);
     }
     let cell = table.get(at + 1) as Cell | undefined;
     if (cell === undefined) table.set(at + 1, (cell = new Cell()));
@@ -70,7 +75,7 @@ export function defineObjectQuery<Db extends QueryOwner, Key, Value, Extra = voi
   const query = (db: Db, key: Key, extra: Extra): Value => {
     const table = db.engine.table<Key, Cell>(slot);
     let cell = table.get(key);
-    if (cell === undefined) {
+    if (cell === undefined || (cell.state === State.Final && !db.engine.reads.holds(cell.trace))) {
       cell = new Cell();
       table.set(key, cell);
     } else if (cell.state === State.Final) {
@@ -96,7 +101,7 @@ export function defineObjectQuery<Db extends QueryOwner, Key, Value, Extra = voi
 /**
  * Defines a plain map that lives as long as a program's types: for interning, and for objects that
  * need one identity for each node. Anything read from a file or inferred goes in it only through `endMemo`,
- * or a later use would not count as a read.
+ * or a later use would not count as a read, and an edit would not outdate it.
  */
 export function defineTable<Key, Value>(): (db: QueryOwner) => Map<Key, Value> {
   const slot = slots.tables++;

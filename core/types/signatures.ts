@@ -36,13 +36,16 @@ export function parameter(fields: Partial<Parameter> & Pick<Parameter, 'kind' | 
   };
 }
 
-const fixedDefaults = new WeakMap<() => Type, Type>();
+const defaultSources = new WeakMap<() => Type, object>();
 
-/** A default that no `node` spells. Signatures that differ only in such defaults stay apart. */
-export function fixedDefault(type: Type): () => Type {
-  const read = (): Type => type;
-  fixedDefaults.set(read, type);
+/** A default that the parameter's `node` does not decide, and `source` does. Signatures that differ only in that stay apart. */
+export function lazyDefault(source: object, read: () => Type): () => Type {
+  defaultSources.set(read, source);
   return read;
+}
+
+export function fixedDefault(type: Type): () => Type {
+  return lazyDefault(type, () => type);
 }
 
 function sameParameter(a: Parameter, b: Parameter | undefined): boolean {
@@ -50,7 +53,7 @@ function sameParameter(a: Parameter, b: Parameter | undefined): boolean {
   if (a.type !== b?.type || a.kind !== b.kind || a.name !== b.name || a.node !== b.node) return false;
   if (a.annotated !== b.annotated || a.unpacked !== b.unpacked) return false;
   if (a.defaultType === null || b.defaultType === null) return a.defaultType === b.defaultType;
-  return fixedDefaults.get(a.defaultType) === fixedDefaults.get(b.defaultType);
+  return defaultSources.get(a.defaultType) === defaultSources.get(b.defaultType);
 }
 
 const interned = defineStore(() => new Buckets<Signature>());

@@ -90,8 +90,11 @@ export function defineMemo<Db extends QueryOwner, Key extends Numbered, Value>(
     const at = key.id * 2;
     const cached = table.get(at);
     if (cached !== undefined) {
-      engine.reads.note(table.get(at + 1) as Trace | null);
-      return cached as Value;
+      const trace = table.get(at + 1) as Trace | null;
+      if (engine.reads.holds(trace)) {
+        engine.reads.note(trace);
+        return cached as Value;
+      }
     }
     const watch = engine.beginWatch();
     const outerReads = engine.reads.open();
@@ -113,7 +116,7 @@ export function defineObjectMemo<Db extends QueryOwner, Key, Value, Extra = void
   return (db, key, extra) => {
     const table = tableOf(db);
     const cached = table.get(key);
-    if (cached !== undefined) return db.engine.recall(cached);
+    if (db.engine.isUsable(cached)) return db.engine.recall(cached);
     db.engine.beginMemo();
     const value = compute(db, key, extra);
     const kept = db.engine.endMemo(value);
@@ -137,7 +140,7 @@ export function defineMemberMemo<Db extends QueryOwner, Owner extends Numbered, 
   return (db, owner, name) => {
     const owners = table(db);
     const cached = owners.get(owner.id)?.get(name);
-    if (cached) return db.engine.recall(cached);
+    if (db.engine.isUsable(cached)) return db.engine.recall(cached);
     db.engine.beginMemo();
     const member = compute(db, owner, name);
     const kept = db.engine.endMemo(member);
@@ -197,7 +200,7 @@ export function definePairMemo<Db extends QueryOwner, Key extends Identified, Va
   return (db, first, second) => {
     const map = mapOf(db);
     const cached = map.get(first.id, second.id);
-    if (cached !== undefined) return db.engine.recall(cached);
+    if (db.engine.isUsable(cached)) return db.engine.recall(cached);
     db.engine.beginMemo();
     const value = compute(db, first, second);
     const kept = db.engine.endMemo(value);

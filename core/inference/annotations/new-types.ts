@@ -41,17 +41,11 @@ export function inferNewTypeCall(cx: Context, node: ast.Call, callee: ClassType)
   }
   if (cx.sink) inferBase(cx, node.args[1]);
   const table = newTypeInfos(db);
+  const name = inferGivenName(silent(cx), node.args[0]) ?? definition.place;
   let info = table.get(node);
   if (!info)
-    table.set(
-      node,
-      (info = {
-        id: db.freshId(IdKind.OtherDeclaration),
-        name: inferGivenName(silent(cx), node.args[0]) ?? definition.place,
-        scope: cx.scope,
-        node,
-      }),
-    );
+    table.set(node, (info = { id: db.freshId(IdKind.OtherDeclaration), name, scope: cx.scope, node }));
+  else if (info.name !== name) db.engine.meetDifference();
   return knownType(db, instance, new NewTypeObject(info));
 }
 

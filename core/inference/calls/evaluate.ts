@@ -38,7 +38,7 @@ export function evaluate(
   if (key === null) return evaluateAfresh(db, callee, args, expected);
   let known = remembered.get(callee);
   const cached = known?.get(key);
-  if (cached) return db.engine.recall(cached);
+  if (db.engine.isUsable(cached)) return db.engine.recall(cached);
   db.engine.beginMemo();
   const evaluation = evaluateAfresh(db, callee, args, expected);
   const kept = db.engine.endMemo(evaluation);

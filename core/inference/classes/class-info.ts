@@ -1,6 +1,6 @@
 /** The identity of a class, and the entry points to what is inferred about it. */
 import { ScopeKind, type Scope } from '../../semantic/model';
-import { NodeKind } from '../../syntax/ast';
+import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { IdKind } from '../../types/id-map';
 import type { ClassBase, ClassInfo, Member, Type, TypeVarType } from '../../types/model';
@@ -19,7 +19,7 @@ export interface ClassRecipe {
 }
 
 const infos = defineTable<ast.ClassDef | ast.Call, ClassInfo>();
-const recipes = defineTable<ClassInfo, ClassRecipe>();
+const recipes = defineTable<ClassInfo, { readonly recipe: ClassRecipe; readonly generation: number }>();
 
 function knownName(scope: Scope, name: string): string | null {
   if (scope.kind !== ScopeKind.Module || !scope.file.isStandardLibrary) return null;
@@ -45,17 +45,21 @@ export function dynamicClassOf(
   name: string,
   recipe: ClassRecipe,
 ): ClassInfo {
+  const { generation } = db.engine.reads;
   let info = infos(db).get(node);
+  // Recipes cannot be compared. A node that is written nowhere stands for all that its recipe holds.
+  if (info && node.id !== DETACHED_ID && recipes(db).get(info)?.generation !== generation)
+    db.engine.meetDifference();
   if (!info) {
     info = { id: db.freshId(IdKind.Class), name, scope, node, known: null };
     infos(db).set(node, info);
-    recipes(db).set(info, recipe);
+    recipes(db).set(info, { recipe, generation });
   }
   return info;
 }
 
 export function recipeOf(db: Program, info: ClassInfo): ClassRecipe | null {
-  return info.node.kind === NodeKind.Call ? (recipes(db).get(info) ?? null) : null;
+  return info.node.kind === NodeKind.Call ? (recipes(db).get(info)?.recipe ?? null) : null;
 }
 
 /** Null for a class that a call makes. */

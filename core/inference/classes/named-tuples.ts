@@ -12,7 +12,7 @@ import {
   type Type,
   type TypeVarType,
 } from '../../types/model';
-import { gradualSignature, parameter, signature, signaturesOf } from '../../types/signatures';
+import { lazyDefault, gradualSignature, parameter, signature, signaturesOf } from '../../types/signatures';
 import { bindSelfInSignature } from '../../types/substitution';
 import { defineMemo } from '../../types/tables';
 import { tupleType } from '../../types/tuples';
@@ -53,7 +53,7 @@ export const tupleFields = defineMemo((db: Program, info: ClassInfo): readonly T
   return annotatedFields(db, info).map(({ name, type, binding }) => ({
     name,
     type,
-    defaultType: binding && ((): Type => assignedType(db, binding)),
+    defaultType: binding && lazyDefault(binding, () => assignedType(db, binding)),
   }));
 });
 

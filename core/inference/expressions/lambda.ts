@@ -6,7 +6,7 @@ import { callableType } from '../../types/create';
 import { knownInstance, strType } from '../../types/known';
 import { ParameterTail, TypeKind, type Signature, type Type } from '../../types/model';
 import { defineTable } from '../../types/query';
-import { parameter, signature } from '../../types/signatures';
+import { fixedDefault, parameter, signature } from '../../types/signatures';
 import { tupleType } from '../../types/tuples';
 import { union2 } from '../../types/unions';
 import { callablesOf } from '../calls';
@@ -62,7 +62,7 @@ export function inferLambda(cx: Context, node: ast.Lambda, expected: Type | null
       name: each.name.name,
       type: type ?? UNKNOWN,
       annotated: type !== null,
-      defaultType: defaultType && ((): Type => defaultType),
+      defaultType: defaultType && fixedDefault(defaultType),
       node: each,
     });
   });

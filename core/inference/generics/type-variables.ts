@@ -40,6 +40,7 @@ export function typeVarInfoAt(
   const table = typeVarInfos(db);
   let info = table.get(node);
   if (!info) table.set(node, (info = { id: db.freshId(IdKind.OtherDeclaration), name, flavor, scope, node }));
+  else if (info.flavor !== flavor) db.engine.meetDifference();
   return info;
 }
 

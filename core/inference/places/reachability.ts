@@ -125,7 +125,7 @@ function isFlowReachable(db: Program, point: FlowNode): boolean {
   let before: Kept<boolean> | null = START_IS_REACHED;
   for (let node: FlowNode | null = point; node?.dominator; node = node.dominator) {
     const answer = known.get(node);
-    if (answer) {
+    if (engine.isUsable(answer)) {
       before = answer;
       break;
     }

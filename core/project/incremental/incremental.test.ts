@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { memoryMachine } from '../../files/memory-file-system';
 import { Part } from '../../semantic/reads';
 import { Project } from '../project';
-import { runTrial, withoutReadsOf } from './testing/edit-trial';
+import { keepingAllTypes, runTrial, withoutReadsOf } from './testing/edit-trial';
 import { SAMPLE_PROGRAMS, trialOf } from './testing/sample-programs';
 
 const SETTINGS = '[environment]\npython-version = "3.13"\n';
@@ -237,6 +237,11 @@ describe('after random structural edits', () => {
       expect(keptReports).toBeGreaterThan(0);
     },
   );
+
+  test('a trial fails when types outlive an edit that they rest on', () => {
+    const fails = (program) => runTrial(trialOf(program, 1, 15)).faults.length > 0;
+    expect(keepingAllTypes(() => SAMPLE_PROGRAMS.some(fails))).toBe(true);
+  });
 
   test.each(['Name', 'Attribute'])('a trial fails when reads of the kind %s go unrecorded', (kind) => {
     const isNoticed = withoutReadsOf(Part[kind], () =>

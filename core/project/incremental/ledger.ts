@@ -46,6 +46,11 @@ export function isUnchanged({ edited, rewired, questions }: Differences): boolea
   return edited.length + rewired.length + questions.length === 0;
 }
 
+/** Every file is still there, and means by its names what it did. */
+export function isOnlyEdited({ edited, rewired, questions }: Differences): boolean {
+  return rewired.length + questions.length === 0 && edited.every(({ fault }) => fault === null);
+}
+
 function targetOf(module: ResolvedModule | null): string {
   return module === null ? MISSING : (module.path ?? NAMESPACE);
 }

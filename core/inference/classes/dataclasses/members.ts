@@ -10,7 +10,7 @@ import {
   type Parameter,
   type Type,
 } from '../../../types/model';
-import { parameter } from '../../../types/signatures';
+import { fixedDefault, lazyDefault, parameter } from '../../../types/signatures';
 import { bindSelf } from '../../../types/substitution';
 import { metaTypeOf } from '../../../types/views';
 import { assignedType } from '../../definitions';
@@ -33,17 +33,19 @@ function fieldParameter(db: Program, field: DataclassField, self: Type): Paramet
   const { binding, type } = field;
   const stored = field.converted ?? (type.kind === TypeKind.Instance ? valueTakenBy(db, type, self) : null);
   // The default of a descriptor is what it gives when it is read on the class.
-  const readDefault = (): Type =>
-    stored && !field.converted
-      ? applyDescriptor(db, type, { instance: null, owner: metaTypeOf(db, self) })
-      : binding && !field.converted
-        ? assignedType(db, binding)
-        : UNKNOWN;
+  const makeDefault = (): (() => Type) => {
+    if (field.converted) return fixedDefault(UNKNOWN);
+    if (stored)
+      return lazyDefault(binding ?? type, () =>
+        applyDescriptor(db, type, { instance: null, owner: metaTypeOf(db, self) }),
+      );
+    return binding ? lazyDefault(binding, () => assignedType(db, binding)) : fixedDefault(UNKNOWN);
+  };
   return parameter({
     kind: field.isKeywordOnly ? ParameterKind.KeywordOnly : ParameterKind.PositionalOrKeyword,
     name: field.parameterName,
     type: bindSelf(db, stored ?? type, self),
-    defaultType: field.hasDefault ? readDefault : null,
+    defaultType: field.hasDefault ? makeDefault() : null,
   });
 }
 

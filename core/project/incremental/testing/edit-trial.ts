@@ -1,5 +1,6 @@
 /** Edits a project at random, and compares each way of checking it with a fresh check. */
 import { isDeepStrictEqual } from 'node:util';
+import type { Hover } from '../../../checks/checker';
 import type { FileReport } from '../../../diagnostics/report';
 import type { Machine } from '../../../files/file-system';
 import { type Part, Recorder } from '../../../semantic/reads';
@@ -7,6 +8,8 @@ import { Project } from '../../project';
 import type { ProjectRequest } from '../../setup';
 import { Random } from './random';
 import { editStructurally } from './structural-edits';
+
+const MAX_HOVERS = 40;
 
 export interface Trial {
   readonly machine: Machine;
@@ -31,6 +34,12 @@ export interface TrialOutcome {
 
 function reportsOf(project: Project, files = project.fileList.files): Map<string, FileReport> {
   return new Map(files.map((path) => [path, project.report(path)]));
+}
+
+/** Hovers over the last word of the first lines. */
+function hoversIn(project: Project, path: string): (Hover | null)[] {
+  const words = [...project.source(path).content.text.matchAll(/\w(?=\W*$)/gm)].slice(0, MAX_HOVERS);
+  return words.map(({ index }) => project.checker.hover(path, index));
 }
 
 function firstDifference(a: readonly unknown[], b: readonly unknown[]): string {
@@ -88,7 +97,20 @@ export function runTrial({
 
     watched.refresh(request, changed);
     outcome.keptReports += watched.fileList.files.filter((path) => watched.isCurrent(path)).length;
+    const rechecked = watched.fileList.files.filter((path) => !watched.isCurrent(path));
     compare('watched', reportsOf(watched));
+    // Types that outlive an edit must bring all their reads along, or the next edit would be missed.
+    for (const path of rechecked) {
+      const [actual, reads] = [watched.dependenciesOf(path), fresh.dependenciesOf(path)];
+      if (!isDeepStrictEqual(actual, reads)) fault('the watched reads', path, firstDifference(actual, reads));
+    }
+    // The app asks for types between edits, also in files that are not checked again.
+    const hovered = fresh.fileList.files.at(step % fresh.fileList.files.length);
+    if (hovered !== undefined) {
+      const [actual, types] = [watched, fresh].map((project) => hoversIn(project, hovered));
+      if (!isDeepStrictEqual(actual, types))
+        fault('the watched types', hovered, firstDifference(actual, types));
+    }
     const cached = new Project(machine, request, { useCache: true });
     compare('cached', reportsOf(cached));
     cached.save();
@@ -103,6 +125,17 @@ export function runTrial({
   }
   for (const [path, text] of originals) if (texts.get(path) !== text) fs.write(path, text);
   return outcome;
+}
+
+/** Runs `work` with a recorder for which no edit outdates a type, to show that trials notice. */
+export function keepingAllTypes<Result>(work: () => Result): Result {
+  const { holds } = Recorder.prototype;
+  Recorder.prototype.holds = () => true;
+  try {
+    return work();
+  } finally {
+    Recorder.prototype.holds = holds;
+  }
 }
 
 /** Runs `work` with a recorder that loses every read of one kind, to show that trials notice. */

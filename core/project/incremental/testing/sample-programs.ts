@@ -149,12 +149,51 @@ class Reader:
   'outer.py': 'from inner import Reader, parse\ndef both():\n    return parse(), Reader().first\n',
 };
 
+/** Objects that are made once for a node or a shape, from what another file says. */
+const MADE_ONCE: Files = {
+  'parts.py': `from dataclasses import dataclass
+from typing import TypeVar as Variable
+NAME = "Id"
+FIELDS = ("x", "y")
+START = 1
+class Root:
+    size = 1
+class Middle(Root): ...
+@dataclass
+class Options:
+    depth: int = 1
+`,
+  'use_parts.py': `from collections import namedtuple
+from dataclasses import dataclass
+from enum import Enum
+from typing import NewType
+import parts
+Row = type("Row", (parts.Root,), {})
+Point = namedtuple("Point", parts.FIELDS)
+Axis = Enum("Axis", parts.FIELDS)
+Id = NewType(parts.NAME, int)
+T = parts.Variable("T")
+step = lambda by=parts.START: 0
+class Leaf(parts.Middle): ...
+class Other: ...
+@dataclass
+class More(parts.Options): ...
+def same(it: T) -> T: ...
+`,
+  'use_row.py': 'from use_parts import Row\nreveal_type(Row().size)\n',
+  'use_point.py':
+    'from use_parts import Axis, Point\nreveal_type(Point(1, 2).x)\nreveal_type(Axis.y.value)\n',
+  'use_id.py': 'from use_parts import Id, same\nreveal_type(Id(1))\nreveal_type(same(1))\n',
+  'use_defaults.py': 'from use_parts import More, step\nreveal_type(More.__init__)\nreveal_type(step)\n',
+};
+
 export const SAMPLE_PROGRAMS: readonly Files[] = [
   PROTOCOLS_AND_PATTERNS,
   RE_EXPORTS,
   CYCLES,
   GENERATED_MEMBERS,
   INFERRED_RETURNS,
+  MADE_ONCE,
 ];
 
 const MAX_PROBES = 30;
