@@ -1,11 +1,15 @@
 /**
- * Measures how the window keeps up: the longest task of the page during each kind of use, and the most rows
- * in the page. Takes a project's folder; without one, makes 100,000 diagnostics. Given a Python file of the
- * project too, it times the way from saving that file to the table, and puts the file back.
+ * Measures how the window keeps up: `benchmark.ts [FOLDER [FILE]] [--ty PROGRAM] [--waits-only]`.
+ *
+ * First come the waits: for the first rows, from saving FILE to the table, and for the table on reopening. FILE is
+ * put back. With `--ty`, that program checks the project between the saves. Then come the longest task of the page
+ * during each kind of use, and the most rows in the page. Without a FOLDER, it makes 100,000 diagnostics.
  */
 import type { Page } from '@playwright/test';
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { App } from '../support/app';
 import { diagnosticsView } from '../support/diagnostics';
 import { importsView } from '../support/imports';
@@ -14,6 +18,8 @@ import { manyDiagnostics } from '../support/projects';
 const TASK_LIMIT_MS = 100;
 const ROW_LIMIT = 200;
 const SAVES = 7;
+const REOPENINGS = 3;
+const TY_RUNS = 3;
 const PAUSE_MS = 1500;
 
 function watchPage(page: Page) {
@@ -29,41 +35,109 @@ function watchPage(page: Page) {
   });
 }
 
-/** Adds a wrong line to the first function body of the file, and waits for its row. */
-async function timeSaves(page: Page, file: string) {
-  const original = readFileSync(file, 'utf8');
+function median(times: readonly number[]) {
+  return times.toSorted((a, b) => a - b)[times.length >> 1];
+}
+
+function report(name: string, times: readonly number[]) {
+  const all = times.length > 1 ? `, the median of ${times.join(', ')}` : '';
+  console.log(`${name.padEnd(10)} ${median(times)} ms${all}`);
+}
+
+/** Starts watching the page. The result waits until an element holds a text, and says when it first did. */
+async function awaitText(page: Page, selector: string, text = '') {
+  const seen = await page.evaluateHandle(
+    ([selector, text]) => ({
+      time: new Promise<number>((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector(selector)?.textContent.includes(text)) return;
+          observer.disconnect();
+          resolve(Date.now());
+        });
+        observer.observe(document.body, { childList: true, subtree: true, characterData: true });
+      }),
+    }),
+    [selector, text],
+  );
+  return () => seen.evaluate(({ time }) => time);
+}
+
+/** From the choice of the folder, which starts the checker's process. */
+async function timeOpening(app: App, root: string) {
+  const firstRows = await awaitText(app.page, '[role=grid] [role=rowgroup] [role=row]');
+  const upToDate = await awaitText(app.page, 'footer', 'Up to');
+  await app.answerDialogs({ folder: root });
+  const chosen = Date.now();
+  await app.chooseMenuItem('project.choose');
+  return { rows: (await firstRows()) - chosen, current: (await upToDate()) - chosen };
+}
+
+async function timeReopenings(app: App, root: string) {
   const times = [];
+  for (let run = 0; run < REOPENINGS; run++) {
+    await app.page.waitForTimeout(PAUSE_MS);
+    await app.chooseMenuItem('project.close');
+    await app.statusBar.waitFor({ state: 'detached' });
+    times.push(await timeOpening(app, root));
+  }
+  report(
+    'reopened',
+    times.map(({ rows }) => rows),
+  );
+  report(
+    'up to date',
+    times.map(({ current }) => current),
+  );
+}
+
+function timeTy(program: string, root: string) {
+  const started = Date.now();
+  const { error } = spawnSync(program, ['check', '--output-format', 'concise'], {
+    cwd: root,
+    stdio: 'ignore',
+  });
+  if (error) throw error;
+  return Date.now() - started;
+}
+
+/** Adds a wrong line to the first function body of the file, and waits for its row. */
+async function timeSaves(page: Page, root: string, file: string, ty: string | undefined) {
+  const original = readFileSync(file, 'utf8');
+  const [times, tyTimes]: number[][] = [[], []];
   await diagnosticsView(page).filter.fill('benchmark_');
   try {
     for (let run = 0; run < SAVES; run++) {
+      await page.waitForTimeout(PAUSE_MS);
+      if (ty && run % 2 === 1 && tyTimes.length < TY_RUNS) tyTimes.push(timeTy(ty, root));
       const name = `benchmark_${run}`;
-      const seen = await page.evaluateHandle((name) => {
-        const shows = () => document.querySelector('[role=grid]')?.textContent.includes(name);
-        const time = new Promise<number>((resolve) =>
-          new MutationObserver(() => shows() && resolve(Date.now())).observe(document.body, {
-            childList: true,
-            subtree: true,
-            characterData: true,
-          }),
-        );
-        return { time };
-      }, name);
+      const shown = await awaitText(page, '[role=grid]', name);
       const saved = Date.now();
       writeFileSync(file, original.replace(/^( +)return /m, `$1print(${name})\n$&`));
-      times.push((await seen.evaluate(({ time }) => time)) - saved);
-      await page.waitForTimeout(PAUSE_MS);
+      times.push((await shown()) - saved);
     }
   } finally {
     writeFileSync(file, original);
   }
-  console.log(`save       median ${times.toSorted((a, b) => a - b)[SAVES >> 1]} ms of ${times.join(', ')}`);
+  await diagnosticsView(page).filter.clear();
+  report('save', times);
+  if (!ty) return;
+  report('ty', tyTimes);
+  console.log(`a save takes ${(median(times) / median(tyTimes)).toFixed(2)} of ty's time`);
 }
 
-async function main(folder: string | undefined, file: string | undefined) {
-  const app = await App.launch();
+async function measureWaits(app: App, root: string, file: string | undefined, ty: string | undefined) {
+  // That makes it the file that was edited last, in every run.
+  if (file) writeFileSync(file, readFileSync(file));
+  const { rows, current } = await timeOpening(app, root);
+  report('first rows', [rows]);
+  report('checked', [current]);
+  if (file) await timeSaves(app.page, root, file, ty);
+  await timeReopenings(app, root);
+}
+
+async function measurePage(app: App) {
   const { page } = app;
   const { grid, filter, pick } = diagnosticsView(page);
-  await app.resize(1440, 900);
   const seen = await watchPage(page);
 
   async function measure(name: string, act: () => Promise<unknown>) {
@@ -76,14 +150,9 @@ async function main(folder: string | undefined, file: string | undefined) {
     // The browser reports only tasks of 50 ms or more.
     const task = longestTask === 0 ? 'under 50' : longestTask;
     console.log(`${name.padEnd(10)} longest task ${task} ms, at most ${mostRows} rows, ${seconds} s in all`);
-    if (name !== 'open' && (longestTask > TASK_LIMIT_MS || mostRows >= ROW_LIMIT)) process.exitCode = 1;
+    if (longestTask > TASK_LIMIT_MS || mostRows >= ROW_LIMIT) process.exitCode = 1;
   }
 
-  const root = folder ? resolve(folder) : app.createProject(manyDiagnostics(1000, 100)).root;
-  await measure('open', async () => {
-    await app.openFolder(root);
-    await app.settled();
-  });
   await measure('ungroup', () => pick('Group', 'No grouping'));
   console.log(`${Number(await grid.getAttribute('aria-rowcount')) - 1} diagnostics`);
 
@@ -107,8 +176,6 @@ async function main(folder: string | undefined, file: string | undefined) {
   for (const grouping of ['By rule', 'By cause', 'By file'])
     await measure('group', () => pick('Group', grouping));
 
-  if (file) await timeSaves(page, resolve(root, file));
-
   const { button, view, drawn } = importsView(page);
   await app.settled();
   await measure('graph', () => app.goTo('Imports'));
@@ -116,9 +183,21 @@ async function main(folder: string | undefined, file: string | undefined) {
   await drawn();
   console.log(`${await view.locator('.node').count()} nodes`);
   await measure('zoom', () => button('Zoom in').click({ clickCount: 3, delay: 100 }));
+}
 
+async function main() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { ty: { type: 'string' }, 'waits-only': { type: 'boolean' } },
+  });
+  const [folder, file] = [positionals.at(0), positionals.at(1)];
+  const app = await App.launch();
+  await app.resize(1440, 900);
+  const root = folder ? resolve(folder) : app.createProject(manyDiagnostics(1000, 100)).root;
+  await measureWaits(app, root, file && resolve(root, file), values.ty);
+  if (!values['waits-only']) await measurePage(app);
   await app.quit();
   app.home.remove();
 }
 
-void main(process.argv[2], process.argv[3]);
+void main();
