@@ -1,66 +1,53 @@
-// Starts the bundle beside it. V8's compiled code is kept between runs, which saves parsing the
+// Starts the bundle beside it. V8's bytecode for all of it is kept between runs, which saves parsing the
 // bundle and compiling each function again.
 'use strict';
 const fs = require('node:fs');
 const { basename, join } = require('node:path');
 const { Script } = require('node:vm');
-const { isMainThread } = require('node:worker_threads');
-
-/** A run this long has compiled most of the code, and hardly notices the time that saving it takes. */
-const LONG_RUN_MS = 1500;
 
 /** The build puts the hash of all its bundles here. */
 const BUILD = 'BUILD_HASH';
 
-const bundle = join(__dirname, `${basename(__filename, '.js')}.bundle.js`);
-const source = fs.readFileSync(bundle, 'latin1');
+const name = basename(__filename, '.js');
+const filename = join(__dirname, `${name}.bundle.js`);
+const source = fs.readFileSync(filename, 'latin1');
+const cacheFolder = join(__dirname, 'code-cache');
 // V8 checks its own flags, but of the source only the length: the name holds the build's hash.
-// A check runs other functions than the other commands do, so it has a cache of its own.
-const cacheName = [
-  basename(__filename, '.js'),
-  BUILD,
-  process.arch,
-  process.versions.v8,
-  process.argv[2] === 'check' ? 'check' : 'other',
-].join('-');
-const cacheFile = join(__dirname, 'code-cache', cacheName);
+const cacheFile = join(cacheFolder, [name, BUILD, process.arch, process.versions.v8].join('-'));
 
-/** Exists once a long run has found little to add, which spares later runs the attempt. */
-const completeMark = `${cacheFile}.complete`;
-
-function readCache() {
+/** Null when `work` throws, as it does in a read-only installation. */
+function attempt(work) {
   try {
-    return fs.readFileSync(cacheFile);
+    return work();
   } catch {
-    return undefined;
+    return null;
   }
 }
 
-function engineTag() {
-  return require('node:v8').cachedDataVersionTag();
-}
-
-function updateCache() {
-  if (keptBytes > 0 && (isMainThread || Date.now() - started < LONG_RUN_MS || fs.existsSync(completeMark)))
-    return;
-  // Code saved after a change of flags would be refused at the next start.
-  if (keptBytes === 0 && engineTag() !== tagAtStart) return;
+function compileAndKeep() {
+  fs.mkdirSync(cacheFolder, { recursive: true });
+  fs.accessSync(cacheFolder, fs.constants.W_OK);
+  const { setFlagsFromString } = require('node:v8');
+  // V8 otherwise compiles a function at its first call, and the next run may call others than this one.
+  setFlagsFromString('--no-lazy');
+  const script = attempt(() => new Script(source, { filename }));
+  setFlagsFromString('--lazy');
   const temporary = `${cacheFile}.${process.pid}.${Math.random()}`;
-  try {
-    fs.mkdirSync(join(__dirname, 'code-cache'), { recursive: true });
-    const compiled = script.createCachedData();
-    if (compiled.length <= keptBytes * 1.05) return fs.writeFileSync(completeMark, '');
-    fs.writeFileSync(temporary, compiled);
+  attempt(() => {
+    fs.writeFileSync(temporary, script.createCachedData());
     fs.renameSync(temporary, cacheFile);
-  } catch {
-    // A read-only installation runs without the cache.
-  }
+  });
+  fs.rmSync(temporary, { force: true });
+  return script;
 }
 
-const started = Date.now();
-const cachedData = readCache();
-const script = new Script(source, { filename: bundle, cachedData });
-const keptBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
-const tagAtStart = keptBytes === 0 ? engineTag() : null;
-process.once('exit', updateCache);
-script.runInThisContext()(exports, require, module, __filename, __dirname);
+function load() {
+  const cachedData = attempt(() => fs.readFileSync(cacheFile));
+  if (cachedData === null) return attempt(compileAndKeep) ?? new Script(source, { filename });
+  const script = new Script(source, { filename, cachedData });
+  // It was made under other flags. V8 has compiled the source by now, so the next run makes a new one.
+  if (script.cachedDataRejected) attempt(() => fs.rmSync(cacheFile));
+  return script;
+}
+
+load().runInThisContext()(exports, require, module, __filename, __dirname);

@@ -10,13 +10,27 @@ const ROOMY_START = ['--min-semi-space-size=16', '--initial-old-space-size=256']
 const LESS_INLINING = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=100'];
 
 /** By version of V8, which prints an error for a flag that it lacks. Later ones have a quicker optimiser. */
-const FLAGS: Readonly<Record<string, readonly string[]>> = {
-  '11.3': [...ROOMY_START, ...LESS_INLINING, '--interrupt-budget=250000'],
-  '11.4': [...ROOMY_START, ...LESS_INLINING, '--invocation-count-for-turbofan=9000'],
+const OPTIMISER_DELAYS: Readonly<Record<string, readonly [flag: string, value: number] | undefined>> = {
+  '11.3': ['--interrupt-budget', 250_000],
+  '11.4': ['--invocation-count-for-turbofan', 9000],
 };
+
+const DELAY = OPTIMISER_DELAYS[process.versions.v8.split('.', 2).join('.')];
 
 /** Suits the JavaScript engine to checking. Call it before starting the thread that checks. */
 export function tuneEngine(): void {
-  const version = process.versions.v8.split('.', 2).join('.');
-  for (const flag of FLAGS[version] ?? []) setFlagsFromString(flag);
+  if (DELAY === undefined) return;
+  for (const flag of [...ROOMY_START, ...LESS_INLINING, DELAY.join('=')]) setFlagsFromString(flag);
+}
+
+/** After `tuneEngine`, runs a check that ends before optimising much of it would pay. */
+export function runBriefly<Result>(work: () => Result): Result {
+  if (DELAY === undefined) return work();
+  const [flag, value] = DELAY;
+  setFlagsFromString(`${flag}=${8 * value}`);
+  try {
+    return work();
+  } finally {
+    tuneEngine();
+  }
 }

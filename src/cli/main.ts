@@ -36,6 +36,8 @@ async function run(): Promise<void> {
 }
 
 guardOutput();
+// All is written by then, and Node would only spend time on taking the heap apart.
+process.once('beforeExit', () => process.exit());
 run().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.refused;
   else process.exitCode = reportFailure(processTerminal, error);

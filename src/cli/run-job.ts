@@ -40,7 +40,6 @@ function startChecker(assignment: Assignment): void {
     new Worker(WORKER, {
       workerData,
       transferList: [assignment.port],
-      argv: ['check'],
       resourceLimits: RESOURCE_LIMITS,
     })
       .on('error', (error: Error) => (ranOutOfMemory = isOutOfMemory(error)))
@@ -72,7 +71,6 @@ export async function runJob(job: Job): Promise<number> {
   const workerData: WorkerData = { job };
   const worker = new Worker(WORKER, {
     workerData,
-    argv: [job.command],
     resourceLimits: RESOURCE_LIMITS,
   });
   let current: string | null = null;

@@ -1,5 +1,6 @@
 import { isMainThread, parentPort, workerData } from 'node:worker_threads';
 import { thisMachine } from '../../core/files/node-file-system';
+import { runBriefly } from '../../core/project/engine-settings';
 import { checkAssigned } from '../../core/project/pool/checking-thread';
 import type { Assignment } from '../../core/project/pool/protocol';
 import { recheckFewFiles } from './check/recheck';
@@ -65,7 +66,7 @@ function start(data: WorkerData): void {
 
 /** For the main thread, which loads this bundle after a small edit. */
 export function recheck(job: CheckJob, output: Terminal): number | null {
-  return recheckFewFiles(thisMachine(), job, output);
+  return runBriefly(() => recheckFewFiles(thisMachine(), job, output));
 }
 
 if (!isMainThread) start(workerData);
