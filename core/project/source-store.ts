@@ -138,15 +138,21 @@ export class SourceStore {
   /** Writes the sources with these hashes to the cache, if any is new to it. */
   save(hashes: ReadonlySet<string>): void {
     if (this.cache === null || this.encoded.size === 0) return;
-    const kept = new Map<string, PackedSource>();
-    for (const hash of [...hashes].flatMap((whole) => [whole, whole + SKIMMED])) {
-      const packed = this.packed(hash);
-      if (packed) kept.set(hash, packed);
+    const keys = [...hashes].flatMap((whole) => [whole, whole + SKIMMED]);
+    if (this.cache.addSources(this.encoded, keys)) {
+      // They stay here too, since `pack` does not see them.
+      const inUse = new Set(keys);
+      for (const key of this.encoded.keys()) if (!inUse.has(key)) this.encoded.delete(key);
+      return;
     }
-
+    const kept = new Map<string, PackedSource>();
+    for (const key of keys) {
+      const packed = this.packed(key);
+      if (packed) kept.set(key, packed);
+    }
     this.cache.writeSources(kept);
     this.encoded.clear();
-    this.pack = (hash) => kept.get(hash) ?? null;
+    this.pack = (key) => kept.get(key) ?? null;
   }
 
   private packedFor({ hash, path }: Source): PackedSource | null {

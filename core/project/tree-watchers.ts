@@ -1,7 +1,6 @@
 /** Watches a folder with all that is below it, in the way that can be relied on for each system. */
 import type * as Parcel from '@parcel/watcher';
-import { type FSWatcher, lstatSync, watch } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { type FSWatcher, lstatSync, promises, watch } from 'node:fs';
 import { join, sep } from 'node:path';
 import { messageOf } from '../files/file-system';
 
@@ -52,7 +51,7 @@ const watchEachFolder: WatchTree = (root, ignored, listener) => {
       // Watching comes before listing, so that a subfolder made meanwhile is seen by one of the two.
       const watcher = watch(folder, (kind, name) => onEvent(kind, join(folder, name ?? '')));
       watchers.set(folder, watcher.on('error', listener.onError));
-      const entries = await readdir(folder, { withFileTypes: true });
+      const entries = await promises.readdir(folder, { withFileTypes: true });
       const below = entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
       await Promise.all(below.filter(isWanted).map(add));
     } catch (error) {

@@ -94,6 +94,26 @@ test('stays right when two runs that saw different code each write one of its fi
   }
 });
 
+test('an edit is kept beside the other sources, and the next edit is compared with it', () => {
+  const machine = memoryMachine({ ...FILES, 'big.py': `text = "${'a'.repeat(20_000)}"\n` });
+  check(machine);
+  const main = cacheFiles(machine).find((file) => file.endsWith('.sources'));
+  const written = machine.fs.read(main);
+  for (const name of ['one', 'two']) {
+    machine.fs.write('/project/lib.py', `${FILES['lib.py']}${name} = 1\n`);
+    expect(open(machine).isCurrent('/project/user.py')).toBe(true);
+    expect(check(machine)).toEqual(['invalid-assignment']);
+  }
+  expect(cacheFiles(machine)).toHaveLength(3);
+  expect(machine.fs.read(main)).toEqual(written);
+
+  machine.fs.write('/project/big.py', `text = "${'b'.repeat(20_000)}"\n`);
+  check(machine);
+  expect(cacheFiles(machine)).toHaveLength(2);
+  machine.fs.write('/project/lib.py', FILES['lib.py']);
+  expect(open(machine).isCurrent('/project/user.py')).toBe(true);
+});
+
 test('does not vouch for a file that was edited during the check', () => {
   const machine = memoryMachine(FILES);
   const project = open(machine);

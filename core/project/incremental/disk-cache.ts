@@ -1,7 +1,7 @@
 /**
- * A project's two cache files, in the user's cache folder: its ledger, and the sources and syntax
- * trees that the ledger mentions. Each is replaced in one step and carries checksums, so one that is
- * damaged, or is from another build, is treated as missing.
+ * A project's cache files, in the user's cache folder: its ledger, the sources and syntax trees that the
+ * ledger mentions, and those of the latest edits. Each is replaced in one step and carries checksums, so
+ * one that is damaged, or is from another build, is treated as missing.
  */
 import { bundledStubs } from '../../../typeshed/bundled-stubs';
 import type { FileReport } from '../../diagnostics/report';
@@ -16,6 +16,8 @@ import type { Question } from './questions';
 
 const MAX_CACHE_BYTES = 512 * 1024 * 1024;
 const MAX_CACHE_FILES = 400;
+/** The sources are all written again when the recent ones come to this share of them. */
+const MAX_RECENT_SHARE = 1 / 8;
 
 /** A file's content and its encoded tree. */
 export interface PackedSource {
@@ -37,6 +39,7 @@ type StoredEntry = [
 /** The dependencies follow it as bytes. */
 type LedgerHeading = [entries: StoredEntry[], answerHashes: [Question, string][], dependenciesHash: string];
 type PackRow = [hash: string, sourceLength: number, treeLength: number, treeHash: string];
+type Rows = Map<string, PackedSource & { readonly treeHash: string }>;
 
 let identity: string | undefined;
 
@@ -74,6 +77,12 @@ function unseal<Heading>(fs: FileSystem, file: string): { heading: Heading; rest
   } catch {
     return null;
   }
+}
+
+/** A key is the source's hash, with a mark after it for a skimmed tree. */
+function soundRow(rows: Rows, key: string): PackedSource | null {
+  const row = rows.get(key);
+  return row && key.startsWith(hashOf(row.bytes)) && hashOf(row.tree) === row.treeHash ? row : null;
 }
 
 export class DiskCache {
@@ -116,21 +125,43 @@ export class DiskCache {
   }
 
   readSources(): SourcePack {
-    const { heading = [], rest = new Uint8Array(0) } =
-      unseal<PackRow[]>(this.fs, `${this.stem}.sources`) ?? {};
-    const rows = new Map<string, PackedSource & { treeHash: string }>();
+    const main = this.readRows(`${this.stem}.sources`);
+    const recent = this.readRows(`${this.stem}.recent`);
+    return (key) => soundRow(recent, key) ?? soundRow(main, key);
+  }
+
+  /** Keeps a few new sources beside the others, and drops those beside them that are not in use. False when they are too many. */
+  addSources(added: ReadonlyMap<string, PackedSource>, keysInUse: readonly string[]): boolean {
+    const room = (this.fs.stamp(`${this.stem}.sources`)?.size ?? 0) * MAX_RECENT_SHARE;
+    const recent = this.readRows(`${this.stem}.recent`);
+    const kept = new Map<string, PackedSource>();
+    let size = 0;
+    for (const key of keysInUse) {
+      const packed = added.get(key) ?? soundRow(recent, key);
+      if (packed === null) continue;
+      kept.set(key, packed);
+      if ((size += packed.bytes.length + packed.tree.length) >= room) return false;
+    }
+    this.writeRows(`${this.stem}.recent`, kept);
+    return true;
+  }
+
+  writeSources(sources: ReadonlyMap<string, PackedSource>): void {
+    this.writeRows(`${this.stem}.sources`, sources);
+    this.write(`${this.stem}.recent`, null);
+  }
+
+  private readRows(file: string): Rows {
+    const { heading = [], rest = new Uint8Array(0) } = unseal<PackRow[]>(this.fs, file) ?? {};
+    const rows: Rows = new Map();
     let offset = 0;
     const take = (length: number): Uint8Array => rest.subarray(offset, (offset += length));
     for (const [hash, sourceLength, treeLength, treeHash] of heading)
       rows.set(hash, { bytes: take(sourceLength), tree: take(treeLength), treeHash });
-    // A key is the source's hash, with a mark after it for a skimmed tree.
-    return (key) => {
-      const row = rows.get(key);
-      return row && key.startsWith(hashOf(row.bytes)) && hashOf(row.tree) === row.treeHash ? row : null;
-    };
+    return rows;
   }
 
-  writeSources(sources: ReadonlyMap<string, PackedSource>): void {
+  private writeRows(file: string, sources: ReadonlyMap<string, PackedSource>): void {
     const rows = [...sources].map(([hash, { bytes, tree }]): PackRow => [
       hash,
       bytes.length,
@@ -138,13 +169,15 @@ export class DiskCache {
       hashOf(tree),
     ]);
     const chunks = [...sources.values()].flatMap(({ bytes, tree }) => [bytes, tree]);
-    this.write(`${this.stem}.sources`, seal(rows, chunks));
+    this.write(file, seal(rows, chunks));
   }
 
-  private write(file: string, bytes: Uint8Array): void {
+  /** Null only removes the file. */
+  private write(file: string, bytes: Uint8Array | null): void {
     try {
       // Removing first spares the wait for the disk that replacing a file brings.
       this.fs.remove(file);
+      if (bytes === null) return;
       this.prune(bytes.length);
       if (bytes.length <= MAX_CACHE_BYTES) this.fs.write(file, bytes);
     } catch {
