@@ -8,13 +8,14 @@ import type { SourceFile } from '../semantic/model';
 import type { Read } from '../semantic/reads';
 import type { Span } from '../syntax/ast';
 import { display } from '../types/display';
-import { Presence, type Type } from '../types/model';
+import { Presence } from '../types/model';
 import { OutdatedTypes } from '../types/query-engine';
 import { comparedWithTy, type Comparison } from './beyond-ty';
 import { type Blamable, type Cause, causeOf } from './advice/causes';
 import { coverageOf, type FileCoverage } from './advice/coverage';
 import { withAdvice } from './advice/suggestions';
 import { definitionsAt } from './navigation';
+import { hasPlainTypes, isPlainCode, type Observed } from './plain-code';
 import { semanticSyntaxFindings } from './scope-declarations';
 import { checkScope } from './statements';
 import { lookupMember } from '../inference/members';
@@ -32,10 +33,6 @@ export interface AttributeSummary {
   readonly reads: readonly Read[];
 }
 
-interface Observed extends Span {
-  readonly type: Type;
-}
-
 export type OnReads = (reads: readonly Read[]) => void;
 
 /** The tables keep what was inferred from a forgotten tree, and so that tree. Past either limit they are emptied. */
@@ -47,7 +44,7 @@ export class Checker {
   private readonly files: SourceFiles;
   /** By whether they know more of libraries than ty does. Each is made when it is first needed. */
   private readonly programs = new Map<boolean, Program>();
-  /** The types in the file that was last hovered over. */
+  /** The types in the file that was last asked about. */
   private observed: { readonly path: string; readonly spans: readonly Observed[] } | null = null;
 
   /** For each file whose present tree has been entered, the generation in which that first happened. */
@@ -86,9 +83,8 @@ export class Checker {
   /** The type of the innermost expression or declared name at an offset. */
   hover(path: string, offset: number): Hover | null {
     return this.withFile(path, null, null, (file, db) => {
-      if (this.observed?.path !== path) this.observed = { path, spans: this.observe(db, file) };
       let best: Observed | null = null;
-      for (const span of this.observed.spans) {
+      for (const span of this.typesIn(db, file)) {
         if (
           span.start <= offset &&
           offset < span.end &&
@@ -98,6 +94,20 @@ export class Checker {
       }
       return best && { start: best.start, end: best.end, type: display(db, best.type) };
     });
+  }
+
+  /** Whether ty can hardly disagree with us about the statements that reach into a range. */
+  isPlainCode(path: string, range: Span): boolean {
+    return this.withFile(path, false, null, (file, db) =>
+      isPlainCode(db, file, this.typesIn(db, file), range),
+    );
+  }
+
+  /** The same for one expression. */
+  isPlainExpression(path: string, expression: Span): boolean {
+    return this.withFile(path, false, null, (file, db) =>
+      hasPlainTypes(db, this.typesIn(db, file), expression),
+    );
   }
 
   /** The declaration that is to blame for one of a file's findings. */
@@ -183,6 +193,12 @@ export class Checker {
   private enter(file: SourceFile): SourceFile {
     if (!this.visited.has(file.path)) this.visited.set(file.path, this.host.reads.generation);
     return file;
+  }
+
+  private typesIn(db: Program, file: SourceFile): readonly Observed[] {
+    const { path } = file;
+    if (this.observed?.path !== path) this.observed = { path, spans: this.observe(db, file) };
+    return this.observed.spans;
   }
 
   private observe(db: Program, file: SourceFile): Observed[] {

@@ -8,6 +8,7 @@ import type * as ast from '../../syntax/ast';
 import type { TextEdit } from '../../syntax/source-text';
 import { forEachChild, nodesAt } from '../../syntax/walk';
 import { otherCheckersOf } from '../other-checkers/import-settings';
+import { isDoubtfulRemoval } from './doubt';
 import { importEdit } from './imports';
 import { isOnlyRead } from './read-only-parameter';
 
@@ -127,6 +128,7 @@ const forgottenAwait: Fixer = (file, { tyRule, hints }, range) => {
 const cleanup: Fixer = ({ project, path }, diagnostic) => {
   if (diagnostic.tyRule === 'unused-type-ignore-comment' && otherCheckersOf(project.setup).length > 0)
     return null;
+  if (isDoubtfulRemoval(project, diagnostic)) return null;
   const fixes = nextFixes(project.source(path).content, () => project.parse(path), [diagnostic]);
   const title = isUnusedComment(diagnostic)
     ? 'Remove the unused comment'

@@ -162,6 +162,22 @@ describe('--fix', () => {
     ['1  # ty: ignore[rule-of-tomorrow, deprecated]', '1  # ty: ignore[rule-of-tomorrow]'],
   ])('%s', (before, after) => expect(rewritten(before, { fix: true })).toBe(after));
 
+  test.each([
+    'def f(items: list[int]):\n    return sorted(items, key=lambda item: item)  # ty: ignore[no-matching-overload]\n',
+    'class A:\n    size = 1\nclass B(A):\n    size = 2  # ty: ignore[incompatible-attribute-override]\n',
+    'def f(x):\n    print(\n        1,  # ty: ignore[invalid-argument-type]\n        x,\n    )\n',
+    'def f(x):\n    # ty: ignore[missing-attribute]\n    x.go()\n',
+    'def f(x):\n    x.go(nope)  # ty: ignore[unresolved-reference, missing-attribute]\n',
+    '# ty: ignore[missing-attribute]\ndef f(x):\n    x.go()\n',
+    'from typing import cast\ndef f[T](x: list[T]):\n    return cast(T, x[0])\n',
+  ])('leaves to the project’s ty: %j', (source) => expect(rewritten(source, { fix: true })).toBe(source));
+
+  test('removes a comment from plain code, whatever is in the block below it', () => {
+    const source =
+      'def f(name: str, x):\n    if len(name) > 1:  # ty: ignore[unsupported-operator]\n        x.go()\n';
+    expect(rewritten(source, { fix: true })).toBe(source.replace(/ +#.*/, ''));
+  });
+
   test('keeps a comment on code of unknown type, where the project has a ty', () => {
     const source = 'def f(x):\n    x.go()  # ty: ignore[missing-attribute]\n';
     expect(rewritten(source, { fix: true })).toBe(source);

@@ -3,12 +3,12 @@ import { type Diagnostic, groupByPath } from '../../../core/diagnostics/diagnost
 import { type FixKind, nextFixes } from '../../../core/diagnostics/fixes/fix';
 import { isSuppressible, suppressionEdits } from '../../../core/diagnostics/suppression/add-ignore';
 import { messageOf } from '../../../core/files/file-system';
+import { isDoubtfulRemoval } from '../../../core/inspect/fixes/doubt';
 import type { Project } from '../../../core/project/project';
 import { showPath } from '../../../core/project/setup';
 import { Source } from '../../../core/project/source';
 import { encodeSource, type TextEdit } from '../../../core/syntax/source-text';
 import { count } from '../terminal';
-import { isDoubtfullyUnused } from '../../../core/diagnostics/fixes/doubt';
 
 /** Each kind of fix takes a round, and so does each level of casts inside casts. */
 const MAX_ROUNDS = 10;
@@ -71,16 +71,7 @@ export function addIgnoreComments(
 export function applyFixes(project: Project, found: Diagnostic[], recheck: () => Diagnostic[]): Rewritten {
   const writer = new Writer(project);
   const totals: Record<FixKind, number> = { 'old-name': 0, 'redundant-cast': 0, 'unused-suppression': 0 };
-  const hasTy = project.setup.ty.evidence.by !== 'nothing';
-  const isDoubtful = (diagnostic: Diagnostic): boolean => {
-    const { path } = diagnostic;
-    if (!hasTy || path === null) return false;
-    return isDoubtfullyUnused(
-      diagnostic,
-      project.source(path).lines,
-      (offset) => project.checker.hover(path, offset)?.type,
-    );
-  };
+  const isDoubtful = (diagnostic: Diagnostic): boolean => isDoubtfulRemoval(project, diagnostic);
   let diagnostics = found;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     let hasWritten = false;
@@ -104,7 +95,9 @@ export function applyFixes(project: Project, found: Diagnostic[], recheck: () =>
       : []),
     `Removed ${count(totals['unused-suppression'], 'unused suppression')}.`,
     ...(kept > 0
-      ? [`Kept ${count(kept, 'suppression')} on code whose type is unknown here, since ty may find more.`]
+      ? [
+          `Left ${count(kept, 'removal')} to \`ty check --fix\`, since the project's ty may need the cast or the comment.`,
+        ]
       : []),
   ];
   return { summary, diagnostics };
