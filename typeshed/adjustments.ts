@@ -80,6 +80,18 @@ const ADJUSTMENTS: readonly Adjustment[] = [
     replace: '',
   },
   {
+    name: 'a server that is given a host needs no port',
+    file: 'asyncio/events.pyi',
+    find: /(host: str \| Sequence\[str\] \| None = None,\s+port: int)(?= = \.\.\.)/g,
+    replace: '$1 | None',
+  },
+  {
+    name: 'the default loop makes such a server too',
+    file: 'asyncio/base_events.pyi',
+    find: /(host: str \| Sequence\[str\] \| None = None,\s+port: int)(?= = \.\.\.)/g,
+    replace: '$1 | None',
+  },
+  {
     name: 'a frozendict takes its items in `__new__` alone',
     file: 'builtins.pyi',
     find: /(class frozendict\([^]*?)\n *def __init__\(self\) -> None: \.\.\./g,

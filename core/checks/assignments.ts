@@ -1,6 +1,7 @@
+import type { Finding } from '../diagnostics/finding';
 import { annotationOf, checkAnnotation } from '../inference/annotations';
 import { positional } from '../inference/calls';
-import { report, silent, type Context } from '../inference/context';
+import { report, reportingOnly, silent, type Context } from '../inference/context';
 import { inferExpression } from '../inference/expressions';
 import { outerScope } from '../inference/generics';
 import { checkAttributeAssignment, checkFinalAttribute } from '../inference/members';
@@ -17,13 +18,47 @@ import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { display } from '../types/display';
 import { assignabilityHints } from '../types/explain';
-import { Qualifier } from '../types/model';
+import { Qualifier, type Type } from '../types/model';
 import { isAssignable } from '../types/relations';
 
 export function checkAssignment(cx: Context, node: ast.Assign): void {
   node.targets.forEach((target, index) => {
-    assignTarget(cx, target, inferAssignedValue(index === 0 ? cx : silent(cx), node, target), node.value);
+    const valueCx = index === 0 ? cx : silent(cx);
+    const isBlamedWhole =
+      target.kind === NodeKind.Attribute && node.value.kind === NodeKind.Dict && !cx.db.isStricterThanTy;
+    const value = isBlamedWhole
+      ? inferAttributeDisplay(valueCx, node, target)
+      : inferAssignedValue(valueCx, node, target);
+    assignTarget(cx, target, value, node.value);
   });
+}
+
+/** The finding says that a key of the display, or of one inside it, does not suit the TypedDict. */
+function isAboutKeys(finding: Finding, display: ast.Expression): boolean {
+  const { rule, start, end } = finding;
+  if (display.kind !== NodeKind.Dict) return false;
+  if (rule === 'missing-typed-dict-key' && start === display.start) return true;
+  const isOn = (part: ast.Span | null): boolean => part?.start === start && part.end === end;
+  return display.items.some(
+    ({ key, value }) =>
+      (rule === 'unknown-typed-dict-constructor-key' && isOn(key)) ||
+      (rule === 'invalid-argument-type' && isOn(value)) ||
+      isAboutKeys(finding, value),
+  );
+}
+
+/** For `self.scope = {...}`, ty has one finding on the attribute, and none on the keys that do not fit. */
+function inferAttributeDisplay(cx: Context, node: ast.Assign, target: ast.Expression): Type {
+  const faults: string[] = [];
+  const keep = (finding: Finding): boolean => {
+    const isFault = isAboutKeys(finding, node.value);
+    if (isFault) faults.push(finding.message);
+    return !isFault;
+  };
+  const type = reportingOnly(cx, keep, (inner) => inferAssignedValue(inner, node, target));
+  if (faults.length > 0)
+    report(cx, 'invalid-assignment', target, faults[0], { hints: faults.slice(1).map((each) => `${each}.`) });
+  return type;
 }
 
 /** `self.name` or `cls.name` in a method: the only targets besides names that may be annotated. */
@@ -87,7 +122,8 @@ export function checkAugmentedAssignment(cx: Context, node: ast.AugAssign): void
   const findingsBefore = cx.sink?.findings.length;
   const result = inferAugmentedValue(cx, node);
   // When the read or the operation fails, nothing is written.
-  const isWritten = cx.sink?.findings.length === findingsBefore;
+  const isWritten =
+    cx.sink?.findings.slice(findingsBefore).every(({ rule }) => rule === 'keeps-comments') ?? true;
   if (target.kind === NodeKind.Name) {
     const definition = cx.file.index.definitionOf(target);
     if (definition) checkDefinition(cx, definition, result, null);

@@ -84,8 +84,13 @@ function typeBreach(db: Program, own: Contract, inherited: Contract): Breach | n
     inherited.kind === 'class-variable'
       ? own.kind === 'property' || own.kind === 'object'
       : own.kind === 'class-variable';
-  if (!own.write || isWrittenElsewhere)
-    return { rule, reason: () => 'it can no longer be assigned in the same way' };
+  if (!own.write || isWrittenElsewhere) {
+    const isFrozen = own.kind === 'variable' && !own.isFinal && !hasProperty && !isWrittenElsewhere;
+    return {
+      rule: isFrozen ? 'incompatible-mutable-override' : rule,
+      reason: () => 'it can no longer be assigned in the same way',
+    };
+  }
   if (isAssignable(db, wanted, own.write)) return null;
   return {
     rule: hasProperty ? rule : 'incompatible-mutable-override',

@@ -98,7 +98,7 @@ export function comparedWithTy(
   const mayDiffer = (offset: number): boolean =>
     !bodies.some(({ start, end }) => start <= offset && offset < end);
   const isInDoubt = (finding: Finding): boolean =>
-    marksFindings && isCompared(finding) && mayDiffer(finding.start);
+    (marksFindings || finding.rule === 'redundant-cast') && isCompared(finding) && mayDiffer(finding.start);
   const offsets = [...comments.filter(mayDiffer), ...findings.filter(isInDoubt).map(({ start }) => start)];
   if (offsets.length === 0) return findings;
   const { body } = file.parsed.root;
@@ -117,9 +117,11 @@ export function comparedWithTy(
   const resolved =
     comments.length > 0 ? sink.findings.filter((each) => isCompared(each) && !ours.has(keyOf(each))) : [];
   return [
-    ...findings.map((each): Finding =>
-      isInDoubt(each) && !tys.has(keyOf(each)) ? { ...each, isBeyondTy: true } : each,
-    ),
+    ...findings.flatMap((each): Finding | [] => {
+      if (!isInDoubt(each) || tys.has(keyOf(each))) return each;
+      // The cast is there for ty, just as an ignore comment may be.
+      return each.rule === 'redundant-cast' ? [] : { ...each, isBeyondTy: true };
+    }),
     ...resolved.map(({ start, end }): Finding => ({ rule: 'keeps-comments', start, end, message: '' })),
   ];
 }

@@ -97,12 +97,16 @@ export function report(
     !isReachable(cx.db, cx.scope, at)
   ) {
     // ty shows nothing in code that cannot run either, but counts a comment on it as used.
-    cx.sink.findings.push({ rule: 'keeps-comments', start: at.start, end: at.end, message: '' });
-    return;
+    return keepComments(cx, at);
   }
   const text = typeof message === 'string' ? message : isTrial ? '' : message();
   const { start, end, startsBackAt, closesList, formerly } = at;
   cx.sink.findings.push({ rule, start, end, startsBackAt, closesList, formerly, message: text, ...details });
+}
+
+/** Marks code that we accept and ty does not, so that the ignore comment which ty needs there is not called unused. */
+export function keepComments({ sink }: Context, { start, end }: ast.Span): void {
+  if (sink && !sink.isTrial) sink.findings.push({ rule: 'keeps-comments', start, end, message: '' });
 }
 
 /** Reports why applying a decorator fails. Each finding about the decorator as a whole takes in its `@`. */

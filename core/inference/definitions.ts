@@ -14,6 +14,7 @@ import { Contains, type Member, Qualifier, type Type, TypeKind } from '../types/
 import { promote, widenInCycle } from '../types/promotion';
 import { defineQuery } from '../types/query';
 import { isAssignable } from '../types/relations';
+import { mapParts } from '../types/traverse';
 import { elementTypeOf } from '../types/tuples';
 import { annotationOf, explicitAliasValue, specialFormOf, typeAliasValue } from './annotations';
 import { positional } from './calls';
@@ -136,11 +137,20 @@ function boundedByTarget(db: Program, definition: Definition, value: Type): Type
 function withDeclaredLiterals(db: Program, value: Type, declared: Type): Type {
   if (!(value.contains & Contains.Literal) || !(declared.contains & (Contains.Literal | Contains.Alias)))
     return value;
+  // Widening leaves the arguments of an invariant class alone, so they are widened here to see whether that fits.
+  const widest = (type: Type): Type =>
+    type.kind === TypeKind.Instance && type.cls.args ? mapParts(db, type, widest) : promote(db, type);
   return mapUnion(db, value, (member) =>
-    member.kind === TypeKind.Literal && !isAssignable(db, promote(db, member), declared)
-      ? withPromotability(db, member, false)
-      : member,
+    isAssignable(db, widest(member), declared) ? member : withFixedLiterals(db, member),
   );
+}
+
+function withFixedLiterals(db: Program, type: Type): Type {
+  if (type.kind === TypeKind.Literal) return withPromotability(db, type, false);
+  const isContainer = type.kind === TypeKind.Instance || type.kind === TypeKind.Union;
+  return isContainer && type.contains & Contains.Literal
+    ? mapParts(db, type, (part) => withFixedLiterals(db, part))
+    : type;
 }
 
 function storedIn(cx: Context, target: Exclude<Target, ast.Name>, value: Type): Type {

@@ -36,6 +36,8 @@ export interface ProgramHost {
   readonly spellsOutFloat: boolean;
   /** A bare `type` annotation means `type[Any]`, as the typing specification has it. For ty it is `type[object]`. */
   readonly isBareTypeGradual: boolean;
+  /** Code that the typing specification forbids is an error even where ty 1.5 accepts it. */
+  readonly isStricterThanTy: boolean;
   readonly reads: Recorder;
   readonly resolver: ImportResolver;
   /** Null when the file cannot be read. The same object must return until the file changes. */

@@ -10,6 +10,8 @@ import type { Context } from './context';
 import type { Program } from './program';
 
 export interface Libraries {
+  /** Whether to give a better answer than ty's. Ask just before giving one, so that the comments which ty needs are kept. */
+  mayGoBeyondTy(db: Program): boolean;
   /** What a module-level definition of a library really binds, such as an untyped function. */
   definitionType(db: Program, definition: Definition): Type | null;
   /** An attribute of a class's own namespace that the library adds, or replaces at run time. */

@@ -30,6 +30,10 @@ export class Program implements TypeDb {
     return this.host.spellsOutFloat;
   }
 
+  get isStricterThanTy(): boolean {
+    return this.host.isStricterThanTy;
+  }
+
   freshId(kind = IdKind.Type): number {
     return this.ids.fresh(kind);
   }

@@ -101,6 +101,11 @@ export class KnownLibraries implements Libraries {
   /** Without `goesBeyondTy`, only what ty knows as well. */
   constructor(private readonly goesBeyondTy: boolean) {}
 
+  mayGoBeyondTy(db: Program): boolean {
+    if (this.goesBeyondTy) db.engine.reads.noteBeyondTy();
+    return this.goesBeyondTy;
+  }
+
   definitionType(db: Program, definition: Definition): Type | null {
     const { file } = definition.scope;
     const libraries = librariesOfFile(db, file);

@@ -41,6 +41,7 @@ export function recordingHost({ setup, ledger, entryFor, parse, wantsRule }: Hos
     pythonPlatform: platform,
     spellsOutFloat: !configuration.edition.isToday,
     isBareTypeGradual: !configuration.edition.isToday,
+    isStricterThanTy: !configuration.edition.isToday,
     reads,
     resolver: {
       resolve(name, importer) {

@@ -5,7 +5,7 @@ import { commonDominator, FlowNode, StepKind, type Step } from './flow-graph';
 import { Guard, type GuardKind } from './guards';
 import { IndexedScope } from './indexed-scope';
 import { appended, NONE } from './lists';
-import type { Definition, Predicate, ScopeKind, ScopeNode } from './model';
+import { type Definition, type Predicate, ScopeKind, type ScopeNode } from './model';
 import { forEachNarrowedPlace } from './narrowed-places';
 import { freshDefinitionId, isBinding, isDeclaration, Residence, type Place } from './place';
 
@@ -224,6 +224,9 @@ export class ScopeBuilder {
     if (!this.index.mayWriteOutside(nested.node)) return;
     const { outerWrites } = this.index.complete(nested);
     for (const name of new Set(outerWrites.map((definition) => definition.place))) {
+      // A method's `global size` passes the class by, and gives it no attribute `size`.
+      if (this.scope.kind === ScopeKind.Class && this.scope.place(name)?.residence !== Residence.Global)
+        continue;
       const definitions = outerWrites.filter((definition) => definition.place === name);
       const place = this.scope.ensureName(name);
       place.hasNestedWrites = true;

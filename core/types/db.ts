@@ -9,6 +9,8 @@ export interface TypeDb extends QueryOwner {
   readonly pythonVersion: PythonVersion;
   /** The annotation `float` is shown as `int | float`, and not as `float` beside an exact `float*`. */
   readonly spellsOutFloat: boolean;
+  /** Code that the typing specification forbids is an error even where ty 1.5 accepts it. */
+  readonly isStricterThanTy: boolean;
   /** An id that no other type, signature or declaration of this program has. A type's by default. */
   freshId(kind?: IdKind): number;
 }

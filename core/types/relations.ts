@@ -21,7 +21,7 @@ import { signaturesOf } from './signatures';
 import { defineMemo, defineStore } from './tables';
 import { typedDictAsDict, typedDictRelation } from './typed-dict-relations';
 import { unionMembers } from './unions';
-import { instanceTypeOf, nominalClassOf, unalias, upperBoundOf } from './views';
+import { instanceTypeOf, nominalClassOf, subclassesOf, unalias, upperBoundOf } from './views';
 
 export enum RelationKind {
   Subtyping,
@@ -101,6 +101,11 @@ export class Relation {
       case TypeKind.Instance:
         if (this.toAtom(source, target)) return true;
         return this.isLenient && target.kind !== TypeKind.Never && db.facts.extendsAny(source.cls.info);
+      case TypeKind.SubclassOf:
+        // With `T: A | B`, a `type[T]` is a `type[A] | type[B]`, although it is neither of them alone.
+        if (source.of.kind === TypeKind.TypeVar && target.kind === TypeKind.Union)
+          return this.holds(subclassesOf(db, upperBoundOf(db, source.of)) ?? objectType(db), target);
+        return this.toAtom(source, target);
       default:
         return this.toAtom(source, target);
     }

@@ -177,20 +177,29 @@ function breaksLimits(db: TypeDb, source: Signature, [formal, actual]: Pair): bo
   return !(actual.contains & Contains.TypeVar) && !isAssignable(db, actual, upperBoundOf(db, formal));
 }
 
+function brokenLimits(db: TypeDb, source: Signature, pairs: readonly Pair[]): Type[] {
+  return pairs.filter((pair) => breaksLimits(db, source, pair)).map(([formal]) => formal);
+}
+
+/** Each parameter type of the source, with what a caller of the target may pass to it. */
+function passedPairs(db: TypeDb, source: Signature, target: Signature): Pair[] {
+  const wanted = slotsOf(db, target);
+  const pairs: Pair[] = [];
+  matchParameters(slotsOf(db, source), wanted, wanted.isGradual, (from, to) => {
+    if (!from.unpacked) pairs.push([from.type, to.type]);
+    return true;
+  });
+  return pairs;
+}
+
 /** The specializations of a generic signature that are worth trying against a target. */
 export function* specializationsFor(db: TypeDb, source: Signature, target: Signature): Generator<Signature> {
   if (source.typeParameters.length === 0) {
     yield source;
     return;
   }
-  const mine = slotsOf(db, source);
-  const wanted = slotsOf(db, target);
-  const pairs: Pair[] = [];
-  matchParameters(mine, wanted, wanted.isGradual, (from, to) => {
-    if (!from.unpacked) pairs.push([from.type, to.type]);
-    return true;
-  });
-  const broken = pairs.filter((pair) => breaksLimits(db, source, pair)).map(([formal]) => formal);
+  const pairs = passedPairs(db, source, target);
+  const broken = brokenLimits(db, source, pairs);
   const returned: Pair = [source.returnType, target.returnType];
   const fromParameters = db.facts.solve(source.typeParameters, pairs);
   const specialize = (solve: (typeVar: TypeVarType) => Type | undefined): Signature =>
@@ -225,7 +234,31 @@ function signatureRelation(
       parametersRelation(relation, one, target)
     )
       return true;
-  return false;
+  if (!relation.isLenient || relation.db.isStricterThanTy) return false;
+  const [looseSource, looseTarget] = [loosened(relation.db, source, target), loosened(relation.db, target)];
+  return (
+    (looseSource !== source || looseTarget !== target) &&
+    signatureRelation(relation, looseSource, looseTarget, ignoresReturn)
+  );
+}
+
+/**
+ * ty holds each use of a signature's own variable to its bound alone, and not to the other uses. So it accepts:
+ *
+ *     def same[T](value: T) -> T: ...
+ *     convert: Callable[[int], str] = same
+ */
+function loosened(db: TypeDb, one: Signature, caller: Signature | null = null): Signature {
+  if (one.typeParameters.length === 0) return one;
+  const broken = caller ? brokenLimits(db, one, passedPairs(db, one, caller)) : [];
+  const anyValue = (typeVar: TypeVarType): Type =>
+    broken.includes(typeVar) ? upperBoundOf(db, typeVar) : unknownArgumentFor(db, typeVar);
+  const loose = substituteSignature(
+    db,
+    one,
+    new Map(one.typeParameters.map((each) => [each, anyValue(each)])),
+  );
+  return signature(db, { ...loose, typeParameters: [] });
 }
 
 /** Overloads may share out the members of a union between them, up to this many. */

@@ -6,7 +6,14 @@ import { forEachChild, resultsOf } from '../../syntax/walk';
 import { holdsAny } from '../../semantic/lists';
 import { innerBlocks } from '../../semantic/statements';
 import { guardedOutcomes } from './defensive-code';
-import { checkFixedOutcome, checkTestedValue, CONDITION_RULES, operandsOf, type Excuse } from './tests';
+import {
+  checkFixedOutcome,
+  checkFixedValue,
+  checkTestedValue,
+  CONDITION_RULES,
+  operandsOf,
+  type Excuse,
+} from './tests';
 
 const NO_EXCUSE: Excuse = () => false;
 
@@ -76,6 +83,7 @@ function visitCondition(cx: Context, test: ast.Expression, excuse: Excuse, inner
       reported.add(part);
   };
   visitPart(test);
+  if (test.kind === NodeKind.BoolOp && !reported.has(test) && checkFixedValue(cx, test)) reported.add(test);
   checkFixedOutcome(cx, test, excuse, reported);
 }
 

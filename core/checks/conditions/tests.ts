@@ -48,6 +48,13 @@ function hasWalrus(node: ast.Node): boolean {
   return found;
 }
 
+/** After `assert item.value is None` on an `Any`, other code may well have changed the value. */
+function isPartlyUnknown(type: Type): boolean {
+  return type.kind === TypeKind.Intersection
+    ? type.positive.some(isPartlyUnknown)
+    : type.kind === TypeKind.Dynamic;
+}
+
 function isFunctionLike({ kind }: Type): boolean {
   return kind === TypeKind.Callable || kind === TypeKind.Function || kind === TypeKind.BoundMethod;
 }
@@ -114,7 +121,7 @@ export function checkTestedValue(cx: Context, node: ast.Expression): boolean {
   const { db } = cx;
   if (isWrittenConstant(node)) return false;
   const type = typeOfExpression(db, cx.scope, node);
-  if (type.kind === TypeKind.Dynamic || type === NEVER) return false;
+  if (type === NEVER || isPartlyUnknown(type)) return false;
   const truthiness = truthinessOf(db, type);
   if (truthiness === Truthiness.Ambiguous) {
     const { rule } = misleadingTest(db, type);
@@ -123,7 +130,16 @@ export function checkTestedValue(cx: Context, node: ast.Expression): boolean {
       report(cx, rule, node, () => `A \`${display(db, type)}\` ${text.problem}`, { hints: [text.advice] });
     return false;
   }
-  if (isSubtype(db, type, intType(db))) return false;
+  return checkFixedValue(cx, node);
+}
+
+/** The same for the outcome alone. It also serves a whole `auth and not isinstance(auth, Auth)`, whose operands are in order. */
+export function checkFixedValue(cx: Context, node: ast.Expression): boolean {
+  const { db } = cx;
+  const type = typeOfExpression(db, cx.scope, node);
+  const truthiness = truthinessOf(db, type);
+  if (truthiness === Truthiness.Ambiguous || isSubtype(db, type, intType(db))) return false;
+  if (operandsOf(node).some(isWrittenConstant) || unionMembers(db, type).some(isPartlyUnknown)) return false;
   // An assignment may be the very point of the condition.
   const rule = hasWalrus(node) ? 'redundant-condition-strict' : 'redundant-condition';
   const message = (): string =>

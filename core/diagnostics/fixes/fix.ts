@@ -26,8 +26,8 @@ function castRemovals(
   diagnostics: readonly Diagnostic[],
 ): TextEdit[] {
   const edits: TextEdit[] = [];
-  for (const { tyRule, range, isBeyondTy } of diagnostics) {
-    if (tyRule !== 'redundant-cast' || isBeyondTy || range === null || tree === null) continue;
+  for (const { tyRule, range } of diagnostics) {
+    if (tyRule !== 'redundant-cast' || range === null || tree === null) continue;
     const edit = range.start < (edits.at(-1)?.end ?? 0) ? null : castRemoval(text, tree, range);
     if (edit) edits.push(edit);
   }

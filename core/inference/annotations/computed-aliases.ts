@@ -1,15 +1,18 @@
 /** A variable is an alias only if its value is written as a type. One that is picked at run time is not. */
-import { DefinitionKind, type AssignmentDefinition } from '../../semantic/model';
+import { DefinitionKind, ScopeKind, type AssignmentDefinition } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { UNKNOWN } from '../../types/constants';
 import { Contains, TypeKind, type Type } from '../../types/model';
 import { defineQuery } from '../../types/query';
-import { silentContext, type Context } from '../context';
+import { keepComments, silentContext, type Context } from '../context';
 import { definitionsOfName } from '../places';
 import { Program } from '../program';
 import { invalidForm } from './forms';
 import { inferTypeExpression, isDottedName, peekReference } from './type-expression';
+
+/** Of a chain like `b = a; c = b`, so many links are followed. */
+const MAX_COPIES = 8;
 
 function isComputed(cx: Context, value: ast.Expression): boolean {
   switch (value.kind) {
@@ -31,6 +34,37 @@ function isComputed(cx: Context, value: ast.Expression): boolean {
   }
 }
 
+/** The assignment that computes a variable's value, as `kind = hints[name]` does. It follows `other = kind`. */
+function computingAssignment(cx: Context, node: ast.Name, depth = 0): AssignmentDefinition | null {
+  const definitions = definitionsOfName(cx, node);
+  const only = definitions.length === 1 ? definitions[0] : null;
+  if (only?.kind !== DefinitionKind.Assignment || !only.owner.targets.includes(only.target)) return null;
+  const { value } = only.owner;
+  const there = silentContext(cx.db, only.scope);
+  if (value.kind === NodeKind.Name)
+    return depth < MAX_COPIES ? computingAssignment(there, value, depth + 1) : null;
+  if (value.kind === NodeKind.Subscript)
+    return isDottedName(value.value) && peekReference(there, value)?.kind !== TypeKind.Instance ? null : only;
+  const isUnion = value.kind === NodeKind.BinOp && value.operator === '|';
+  return value.kind === NodeKind.Attribute || isUnion ? null : only;
+}
+
+/** Reports the use, as a type, of a variable that holds a computed `Any`. */
+export function checkAnyNotComputed(cx: Context, node: ast.Name): void {
+  const assignment = computingAssignment(cx, node);
+  if (!assignment) return;
+  // ty rejects `Base = declarative_base()` too, but such a call does make a class.
+  if (assignment.scope.kind === ScopeKind.Module && assignment.owner.value.kind === NodeKind.Call) {
+    keepComments(cx, node);
+    return checkNotComputed(cx, node);
+  }
+  reportComputed(cx, node);
+}
+
+function reportComputed(cx: Context, node: ast.Name): void {
+  invalidForm(cx, node, `\`${node.name}\` is computed at run time, so it is not a type alias`);
+}
+
 /** Reports the use, as a type, of a module's variable whose value is computed. */
 export function checkNotComputed(cx: Context, node: ast.Name): void {
   const { moduleScope } = cx.file.index;
@@ -39,8 +73,7 @@ export function checkNotComputed(cx: Context, node: ast.Name): void {
   const [definition] = definitions;
   if (definition.kind !== DefinitionKind.Assignment) return;
   if (!isComputed(silentContext(cx.db, moduleScope), definition.owner.value)) return;
-  if (definitionsOfName(cx, node).includes(definition))
-    invalidForm(cx, node, `\`${node.name}\` is computed at run time, so it is not a type alias`);
+  if (definitionsOfName(cx, node).includes(definition)) reportComputed(cx, node);
 }
 
 const writtenUnion = defineQuery<Program, AssignmentDefinition, Type>({

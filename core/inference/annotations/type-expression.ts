@@ -12,7 +12,7 @@ import { Access, DETACHED_ID, NodeKind, StringForm } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { parseAnnotationString } from '../../syntax/string-annotation';
 import { forEachChild } from '../../syntax/walk';
-import { UNKNOWN } from '../../types/constants';
+import { ANY, UNKNOWN } from '../../types/constants';
 import { intersectionOf, negate } from '../../types/intersections';
 import { noneType } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
@@ -22,7 +22,7 @@ import { deferred, inScope, report, reportingOnly, silent, type Context } from '
 import { inferExpression } from '../expressions';
 import { outerScope } from '../generics';
 import { inferName } from '../places';
-import { checkNotComputed, partlyUnknownUnion } from './computed-aliases';
+import { checkAnyNotComputed, checkNotComputed, partlyUnknownUnion } from './computed-aliases';
 import { asType, invalidForm, type Form } from './forms';
 import { recursiveAliasReference } from './recursive-aliases';
 import { checkOperatorAtRuntime, checkUnionAtRuntime } from './runtime-operators';
@@ -71,7 +71,9 @@ function formOfNode(cx: Context, node: ast.Expression): Form {
       const value = inferReference(cx, node);
       const form = (value === UNKNOWN && partlyUnknownUnion(cx, node)) || formOfValue(cx, node, value);
       if (!cx.sink || typeof form.kind !== 'number') return form;
-      if (node.kind === NodeKind.Name && (form !== UNKNOWN || value === UNKNOWN)) checkNotComputed(cx, node);
+      if (node.kind === NodeKind.Name && value === ANY) checkAnyNotComputed(cx, node);
+      else if (node.kind === NodeKind.Name && (form !== UNKNOWN || value === UNKNOWN))
+        checkNotComputed(cx, node);
       cx.sink.observe?.(node, form);
       return form;
     }

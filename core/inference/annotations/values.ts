@@ -6,7 +6,7 @@ import { isNone } from '../../types/known';
 import { Contains, TypeKind, type ClassType, type Type } from '../../types/model';
 import { tupleSpecOf } from '../../types/tuples';
 import { unionOf } from '../../types/unions';
-import { type Context, reportingOnly, silent } from '../context';
+import { type Context, keepComments, reportingOnly, silent } from '../context';
 import { inferExpression } from '../expressions';
 import {
   aliasParametersIn,
@@ -118,6 +118,7 @@ function subscriptSpecialForm(cx: Context, node: ast.Subscript, name: string): T
     QUALIFIER_FORMS.has(name) ||
     isComputed
   ) {
+    if (isComputed) keepComments(cx, node.index);
     if (cx.sink) inferExpression(cx, node.index);
     return UNKNOWN;
   }

@@ -78,7 +78,12 @@ export function mismatches(db: Program, passed: readonly Passed[]): ArgumentFaul
 export function isProtocolForItself(db: Program, actual: Type, declared: Type): boolean {
   if (actual.kind !== TypeKind.Class || declared.kind !== TypeKind.SubclassOf) return false;
   const isSameClass = declared.of.kind === TypeKind.Class && declared.of.info === actual.info;
-  return isSameClass && !actual.info.scope.file.isStub && db.facts.isProtocolClass(actual.info);
+  return (
+    isSameClass &&
+    db.isStricterThanTy &&
+    !actual.info.scope.file.isStub &&
+    db.facts.isProtocolClass(actual.info)
+  );
 }
 
 /** A call of `(**P) -> R` needs both `*args` and `**kwargs`, since nothing else is known to fit `P`. */

@@ -122,14 +122,7 @@ function constrainStructure(bounds: Bounds, written: Type, given: Type, variance
         constrain(bounds, formal.guarded, actual.guarded, variance);
       return;
     case TypeKind.TypeForm:
-      return constrain(
-        bounds,
-        formal.of,
-        actual.kind === TypeKind.TypeForm
-          ? actual.of
-          : (instancesOf(db, actual) ?? db.facts.typeSpelledBy(actual) ?? UNKNOWN),
-        variance,
-      );
+      return constrain(bounds, formal.of, typeHeldBy(db, actual), variance);
     case TypeKind.TypedDict:
       if (actual.kind !== TypeKind.TypedDict) return;
       if (formal.cls && formal.cls.info === actual.cls?.info)
@@ -166,6 +159,13 @@ function instancesOf(db: Program, type: Type): Type | null {
       : (instanceTypeOf(db, member) ?? []),
   );
   return instances.length > 0 ? unionOf(db, instances) : null;
+}
+
+/** A bare `type` does not say which class it is, so `TypeAdapter(cls)` makes values of unknown type, not `object`s. */
+function typeHeldBy(db: Program, value: Type): Type {
+  if (value.kind === TypeKind.TypeForm) return value.of;
+  if (value.kind === TypeKind.Instance && value.cls.info.known === 'builtins.type') return UNKNOWN;
+  return instancesOf(db, value) ?? db.facts.typeSpelledBy(value) ?? UNKNOWN;
 }
 
 /** The value is all of the parts at once, so those that fit say enough. What narrowing materialized says least. */

@@ -2,12 +2,13 @@
 import { ParameterKind } from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
 import { boundMethod, instanceOf, subclassOf } from '../../types/create';
-import { isObject, knownClassType } from '../../types/known';
+import { isObject, knownClassType, knownInstance } from '../../types/known';
 import { Presence, TypeKind, Variance } from '../../types/model';
 import type {
   ClassInfo,
   ClassType,
   Member,
+  Parameter,
   Signature,
   SubclassOfType,
   Type,
@@ -92,7 +93,9 @@ function stepsOf(db: Program, cls: ClassType, target: Target): Callee {
   const allocate = classMember(db, cls, '__new__', ['builtins.object']);
   const initialize = classMember(db, cls, '__init__', ['builtins.object']);
   const allocator =
-    shapedTupleAllocator(db, allocate, cls, target) ?? stepOf(db, allocate, '__new__', cls, target);
+    plainTupleAllocator(db, target) ??
+    shapedTupleAllocator(db, allocate, cls, target) ??
+    stepOf(db, allocate, '__new__', cls, target);
   const initializer =
     stepOf(db, initialize, '__init__', cls, target) ??
     (allocator ? null : accepting(signature(db, { parameters: [], returnType: instance })));
@@ -101,6 +104,16 @@ function stepsOf(db: Program, cls: ClassType, target: Target): Callee {
     ...(initialize.presence === Presence.Possible ? ['__init__'] : []),
   ];
   return { kind: 'constructor', ...target, metaclassCall, allocator, initializer, possiblyMissing };
+}
+
+/** ty has `tuple()` and `tuple(items)` as two overloads, which decides the rule for a wrong call. */
+function plainTupleAllocator(db: Program, { subject, info, instance, variables }: Target): Callee | null {
+  if (info.known !== 'builtins.tuple' || variables.length === 0) return null;
+  const type = knownInstance(db, 'typing.Iterable', variables);
+  const items = parameter({ kind: ParameterKind.PositionalOnly, name: 'iterable', type });
+  const taking = (...parameters: Parameter[]): Signature =>
+    signature(db, { parameters, returnType: instance, typeParameters: variables });
+  return signaturesCallee(subject, [taking(), taking(items)]);
 }
 
 /** The stub takes any iterable, but only a tuple is known to have the elements of `tuple[int, str]`. */

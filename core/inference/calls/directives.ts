@@ -101,7 +101,12 @@ function cast(cx: Context, call: ast.Call, [annotation, value]: readonly ast.Exp
   const source = inferExpression(cx, value);
   const isUnknown = (type: Type): boolean =>
     (type.contains & Contains.Dynamic) !== 0 && someType(db, type, (part) => part === UNKNOWN);
-  if (!isUnknown(source) && !isUnknown(target) && isEquivalent(db, source, target))
+  // With `T: A | B`, ty takes a method's `Self` for `T & A | T & B`, so it needs the cast back to `T`.
+  const isSplitByTy =
+    value.kind === NodeKind.Call &&
+    target.kind === TypeKind.TypeVar &&
+    db.facts.limits(target.info).bound?.kind === TypeKind.Union;
+  if (!isSplitByTy && !isUnknown(source) && !isUnknown(target) && isEquivalent(db, source, target))
     report(cx, 'redundant-cast', call, () => `The value already has type \`${display(db, target)}\``);
   else if (wants(cx, 'disjoint-cast') && cannotOverlap(cx, value, source, target))
     report(cx, 'disjoint-cast', call, () => {

@@ -176,10 +176,12 @@ class Attempt {
     const solution = bounds.solution((variable) => widened.has(variable));
     for (const [variable, type] of hints.exact) solution.set(variable, type);
 
-    const checked = this.checkedSolution(bounds, solution);
-    const passed = this.matches.map((match, index) =>
-      this.pass(match, this.actuals[index], substitute(db, match.parameter.type, checked)),
-    );
+    let passed = this.passAll(bounds, solution);
+    const undecided = db.isStricterThanTy ? [] : passed.flatMap((each) => this.undecidedBy(each));
+    if (undecided.length > 0) {
+      for (const variable of undecided) solution.set(variable, unknownArgumentFor(db, variable));
+      passed = this.passAll(bounds, solution);
+    }
     for (const { match, expected } of passed)
       if (!match.part && expected.kind !== TypeKind.Dynamic && !this.args[match.argument].inferExpecting)
         this.contexts[match.argument] = expected;
@@ -196,6 +198,31 @@ class Attempt {
     };
     const target = this.paramSpec && solution.get(this.paramSpec);
     return target ? forwardArguments(db, binding, matching, this.args, target) : binding;
+  }
+
+  private passAll(bounds: Bounds, solution: Substitution): Passed[] {
+    const checked = this.checkedSolution(bounds, solution);
+    return this.matches.map((match, index) =>
+      this.pass(match, this.actuals[index], substitute(this.db, match.parameter.type, checked)),
+    );
+  }
+
+  /** No one `T` makes a `list[T]` of a `list[int] | list[str]`. Unless another argument has a say, ty leaves it unknown. */
+  private undecidedBy({ match, actual, expected }: Passed): TypeVarType[] {
+    const { db } = this;
+    if (actual.kind !== TypeKind.Union || isAssignable(db, actual, expected)) return [];
+    const declared = match.parameter.type;
+    const own = typeVarsIn(db, declared).filter((each) => this.variables.includes(each));
+    const isShared = (other: Match): boolean =>
+      other !== match && typeVarsIn(db, other.parameter.type).some((each) => own.includes(each));
+    const fitsAlone = (member: Type): boolean => {
+      const bounds = new Bounds(db, own);
+      constrainArgument(bounds, declared, member);
+      bounds.settle();
+      const solution = this.checkedSolution(bounds, bounds.solution(), own);
+      return isAssignable(db, member, substitute(db, declared, solution));
+    };
+    return !this.matches.some(isShared) && !fitsAlone(actual) && actual.members.every(fitsAlone) ? own : [];
   }
 
   /**
@@ -252,8 +279,8 @@ class Attempt {
   }
 
   /** A variable that an argument could not solve stands for its limit, so that the argument fails the check. */
-  private checkedSolution(bounds: Bounds, solution: Substitution): Substitution {
-    const { db, variables } = this;
+  private checkedSolution(bounds: Bounds, solution: Substitution, variables = this.variables): Substitution {
+    const { db } = this;
     if (solution.size === variables.length && !variables.some((each) => bounds.rangeOf(each).violated))
       return solution;
     return new Map(

@@ -178,7 +178,7 @@ function checkInstantiation(cx: Context, node: ast.Call, info: ClassInfo): void 
   const { db } = cx;
   if (db.facts.isProtocolClass(info)) return;
   const methods = abstractMethods(db, info);
-  const variables = unsetProtocolVariables(db, info);
+  const variables = db.isStricterThanTy ? unsetProtocolVariables(db, info) : [];
   if (methods.length + variables.length === 0) return;
   const lead = `\`${info.name}\` cannot be instantiated, since it does not implement`;
   reportAbstractMembers(cx, 'abstract-class-instantiation', node, lead, [...methods, ...variables]);
@@ -198,7 +198,7 @@ function checkMethodCall(cx: Context, node: ast.Call, owner: ast.Expression, cal
     owner.kind === NodeKind.Call && owner.callee.kind === NodeKind.Name && owner.callee.name === 'super';
   const definer = owningClass(db, info);
   const isExact = isThroughSuper
-    ? definer !== null && db.facts.isProtocolClass(definer) && returnsValue(info)
+    ? db.isStricterThanTy && definer !== null && db.facts.isProtocolClass(definer) && returnsValue(info)
     : methodKindOf(db, info) !== 'instance' && typeOfExpression(db, cx.scope, owner).kind === TypeKind.Class;
   if (!isExact) return;
   report(

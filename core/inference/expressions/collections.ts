@@ -11,6 +11,7 @@ import { classType, instanceOf } from '../../types/create';
 import { display } from '../../types/display';
 import { intType, knownClassType, knownInstance, strType } from '../../types/known';
 import { TypeKind, type ClassInfo, type Type } from '../../types/model';
+import { widerNumberIn } from '../../types/numbers';
 import { promote, promoteSingletons } from '../../types/promotion';
 import { isAssignable } from '../../types/relations';
 import { elementTypeOf, tupleType } from '../../types/tuples';
@@ -28,7 +29,7 @@ import {
   rivalsOf,
 } from './expectations';
 import { inferExpression } from './expression';
-import { laterElementTypes } from './later-uses';
+import { isFedFromItself, laterElementTypes } from './later-uses';
 
 export type CollectionName = 'builtins.list' | 'builtins.set' | 'builtins.dict';
 
@@ -175,6 +176,22 @@ function build(
   );
 }
 
+/**
+ * Code that reworks the items of a mixed dict knows which kind each key holds, and we do not:
+ *
+ *     environ = {"PORT": 80, "ACCEPT": "text/html"}
+ *     environ[name] = environ[name] + ","
+ */
+function withOpenValues(cx: Context, node: ast.Expression, type: Type): Type {
+  if (type.kind !== TypeKind.Instance) return type;
+  const [keys, values] = type.cls.args ?? [];
+  const isMixed =
+    values?.kind === TypeKind.Union && !values.members.some((member) => widerNumberIn(values, member));
+  return isMixed && isFedFromItself(cx, node)
+    ? instanceOf(cx.db, classType(cx.db, type.cls.info, [keys, UNKNOWN]))
+    : type;
+}
+
 /** `cx` is that of the entries, which for a comprehension is not that of `node`. */
 export function inferCollection(
   cx: Context,
@@ -187,7 +204,8 @@ export function inferCollection(
   const info = knownClassType(db, name)?.info;
   if (!info) return UNKNOWN;
   const unguided = name === 'builtins.dict' ? [null, null] : [null];
-  if (!expected) return build(cx, info, entries, unguided, laterElementTypes(cx, node, info));
+  if (!expected)
+    return withOpenValues(cx, node, build(cx, info, entries, unguided, laterElementTypes(cx, node, info)));
 
   const candidates = expectedMembers(db, expected).flatMap((member) => {
     const wanted = elementExpectations(db, info, member);

@@ -54,6 +54,9 @@ interface Scan {
   readonly targets: ReadonlyMap<ast.Expression, ast.Expression>;
 }
 
+/** The default in `env.pop("HOME", None)` is returned, and never stored. */
+const ONLY_READS: ReadonlySet<string> = new Set(['get', 'pop']);
+
 const scanned = defineObjectMemo((_db: Program, scope: Scope): Scan => scanScope(scope));
 
 function scanScope(scope: Scope): Scan {
@@ -76,6 +79,7 @@ function scanScope(scope: Scope): Scan {
       case NodeKind.ExpressionStatement: {
         const call = node.value;
         if (call.kind !== NodeKind.Call || call.callee.kind !== NodeKind.Attribute) return;
+        if (ONLY_READS.has(call.callee.attribute.name)) return;
         return record({
           kind: 'method',
           node: call.callee.value,
@@ -146,6 +150,30 @@ export function laterElementTypes(context: Context, node: ast.Expression, collec
     });
   }
   return found;
+}
+
+/** Whether the scope stores in the dict that `node` makes a value that it has computed from one of the dict's items. */
+export function isFedFromItself(cx: Context, node: ast.Expression): boolean {
+  if (cx.scope.kind === ScopeKind.Comprehension) return false;
+  const { targets, uses } = scanOf(cx);
+  const target = targets.get(node);
+  const place = target ? placeKey(target) : null;
+  const readsItem = (part: ast.Node, followsNames: boolean): boolean => {
+    if (part.kind === NodeKind.Subscript && placeKey(part.value) === place) return true;
+    if (part.kind === NodeKind.Name)
+      return (
+        followsNames &&
+        cx.scope
+          .definitionsOf(part.name)
+          .some(({ owner }) => owner.kind === NodeKind.Assign && readsItem(owner.value, false))
+      );
+    let found = false;
+    forEachChild(part, (child) => (found ||= readsItem(child, followsNames)));
+    return found;
+  };
+  return (place === null ? [] : (uses.get(place) ?? [])).some(
+    (use) => use.kind === 'method' && use.method === '__setitem__' && readsItem(use.args[1], true),
+  );
 }
 
 /** Pairs each argument with its parameter; null when they do not line up. */

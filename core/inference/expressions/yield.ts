@@ -7,7 +7,7 @@ import { isAssignable } from '../../types/relations';
 import { elementTypeOf } from '../../types/tuples';
 import { report, type Context, trial } from '../context';
 import { checkIteration, type GeneratorTypes, generatorTypesOf } from '../operations';
-import { enclosingReturnType } from '../statements';
+import { enclosingReturnType, isUncheckedGenerator } from '../statements';
 import { inferExpression } from './expression';
 import { checkSoundness } from '../soundness';
 
@@ -17,7 +17,7 @@ function declaredGenerator(cx: Context): GeneratorTypes | null {
 }
 
 function checkYielded(cx: Context, at: ast.Span, yielded: Type, declared: Type): void {
-  if (!cx.sink) return;
+  if (!cx.sink || isUncheckedGenerator(cx)) return;
   if (isAssignable(cx.db, yielded, declared)) {
     // ty reads no yield type from `Iterable[...]`, so a project's comments and baseline expect nothing there.
     if (!isKnownInstance(enclosingReturnType(cx) ?? UNKNOWN, 'typing.Iterable'))

@@ -9,7 +9,7 @@ import type { FunctionInfo, Type, TypeVarType } from '../../types/model';
 import { isAssignable } from '../../types/relations';
 import { substitute, typeVarsIn } from '../../types/substitution';
 import { inferTypeExpression } from '../annotations';
-import { report, silentContext, type Context } from '../context';
+import { keepComments, report, silentContext, type Context } from '../context';
 import { inferExpression } from '../expressions';
 import { checkTypeParameters } from '../generics';
 import { isInTypeCheckingBlock } from '../places';
@@ -61,7 +61,7 @@ function checkDefault(
   const { db } = cx;
   const type = inferExpression(cx, value, declared);
   if (!declared || isAssignable(db, type, declared)) return;
-  if (isAssignable(db, type, withOwnDefaults(db, info, declared))) return;
+  if (isAssignable(db, type, withOwnDefaults(db, info, declared))) return keepComments(cx, node);
   if (value.kind === NodeKind.Ellipsis && isDeclarationOnly(cx, info)) return;
   const message = (): string =>
     `The default of \`${node.name.name}\` has type \`${display(db, type)}\`, which does not fit \`${display(db, declared)}\``;

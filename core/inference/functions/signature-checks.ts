@@ -18,6 +18,7 @@ import { someType } from '../../types/traverse';
 import { schemaOf, unalias } from '../../types/views';
 import { invalidForm } from '../annotations';
 import { report, silent, type Context } from '../context';
+import { bindingType } from '../definitions';
 import {
   checkDefaultOrder,
   declaredVariance,
@@ -149,6 +150,9 @@ function checkDeclaredVariance(cx: Context, info: FunctionInfo): void {
     )
       continue;
     const whole = ownSignature(db, info);
+    // ty passes over a method that has type variables of its own.
+    if (!db.isStricterThanTy && whole.typeParameters.some(({ info: { flavor } }) => flavor !== 'Self'))
+      return;
     const isAgainst = (part: Partial<Signature>): boolean =>
       (varianceInSignature(db, { ...whole, ...part }, variable) | declared) !== declared;
     if (!isAgainst({})) continue;
@@ -156,13 +160,16 @@ function checkDeclaredVariance(cx: Context, info: FunctionInfo): void {
       isAgainst({ parameters: whole.parameters.slice(0, index + 1), returnType: UNKNOWN }),
     );
     const message = `\`${info.name}\` uses \`${variable.info.name}\` against its declared variance`;
-    report(
-      cx,
-      'invalid-generic-class',
-      culprit?.node?.annotation ?? info.node.returns ?? info.node.name,
-      message,
-    );
+    const annotation = isReplacedByDecorator(cx, info)
+      ? null
+      : (culprit?.node?.annotation ?? info.node.returns);
+    report(cx, 'invalid-generic-class', annotation ?? info.node.name, message);
   }
+}
+
+function isReplacedByDecorator({ db, file }: Context, { node }: FunctionInfo): boolean {
+  const definition = file.index.definitionOf(node.name);
+  return definition !== null && bindingType(db, definition).kind === TypeKind.Callable;
 }
 
 function checkUnpackedKeywords(cx: Context, info: FunctionInfo): void {

@@ -12,7 +12,7 @@ import { isAssignable } from '../../types/relations';
 import { unalias } from '../../types/views';
 import { type CallArgument, callWith, positional } from '../calls';
 import { bodyOf, classOfBody, dataclassOptionsOf, lineageOf, propertyOf, valueNodeOf } from '../classes';
-import { report, silent, type Context } from '../context';
+import { keepComments, report, silent, type Context } from '../context';
 import { dependsOnExpectedType, inferExpression } from '../expressions';
 import type { Program } from '../program';
 import {
@@ -205,6 +205,8 @@ export function checkAttributeAssignment(cx: Context, node: ast.Attribute, owner
     isPossiblyMissing ||= plans[blamed].isPossiblyMissing;
     if (faults.length === 0) faults = outcomes[blamed];
   }
+  // For ty, an attribute that only `hasattr` vouches for is read-only.
+  if (alternatives.some((plans) => plans.some(({ isOnlyTested }) => isOnlyTested))) keepComments(cx, node);
   if (isPossiblyMissing) reportPossiblyMissing(cx, node, owner);
   const isCompound = alternatives.length > 1 || unalias(db, owner).kind === TypeKind.Intersection;
   if (isCompound && faults.length > 0)

@@ -166,5 +166,7 @@ export function resolveAttribute(
   // `self.headers: dict[str, str]` in a subclass narrows the base's `headers: Mapping[str, str]`.
   const isRedeclared =
     own.declared && ofType.declared && isCertain(own) && inherited === ofType && own.type !== ofType.type;
-  return isRedeclared && isSubtype(db, own.type, ofType.type) ? own : either(db, inherited, own);
+  return isRedeclared && isSubtype(db, own.type, ofType.type) && db.libraries.mayGoBeyondTy(db)
+    ? own
+    : either(db, inherited, own);
 }

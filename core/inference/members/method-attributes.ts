@@ -86,6 +86,8 @@ export function isAssignedInMethods(db: Program, info: ClassInfo, name: string, 
 
 /** The type of an undeclared attribute: other values of the same classes may be stored in it later. */
 export function widenAttribute(db: Program, type: Type): Type {
+  // `old_name = parse` is still the static method or class method that `parse` is.
+  if (type.kind === TypeKind.Function && methodKindOf(db, type.info) !== 'instance') return type;
   const widened = promote(db, type);
   return widened.kind === TypeKind.Instance && !widened.cls.tuple ? promoteSingletons(db, widened) : widened;
 }

@@ -76,6 +76,8 @@ export interface WritePlan {
   readonly slots: readonly Slot[];
   readonly isFinal: boolean;
   readonly isPossiblyMissing: boolean;
+  /** Nothing but a `hasattr` test tells of the attribute. */
+  readonly isOnlyTested?: true;
 }
 
 const ANYTHING: WritePlan = { refusal: null, slots: [], isFinal: false, isPossiblyMissing: false };
@@ -254,7 +256,9 @@ function planFor(db: Program, type: Type, name: string, receiver: Type): WritePl
       return isMissing(member) ? refuse('missing') : store(member);
     }
     case TypeKind.Shape:
-      return type.members.has(name) ? ANYTHING : instancePlan(db, type, name, receiver);
+      return type.members.has(name)
+        ? { ...ANYTHING, isOnlyTested: true }
+        : instancePlan(db, type, name, receiver);
     default:
       if (isKnownInstance(type.kind === TypeKind.Known ? type.instance : type, 'builtins.super'))
         return refuse('super');

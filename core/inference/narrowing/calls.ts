@@ -1,11 +1,13 @@
 /** Tests that are calls: `isinstance`, `issubclass`, `hasattr`, `len`, `bool` and type guards. */
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { NEVER } from '../../types/constants';
 import { shapeType } from '../../types/create';
 import { intersect, subtract } from '../../types/intersections';
 import { isKnownInstance, objectType } from '../../types/known';
 import { materializeSpelled } from '../../types/materialization';
 import { Contains, type GuardType, type Type, TypeKind } from '../../types/model';
+import { tupleSpecOf } from '../../types/tuples';
 import { filterUnion, mapUnion, unionMembers, unionOf } from '../../types/unions';
 import { instanceTypeOf, subclassesOf } from '../../types/views';
 import { dataclassOptionsOf } from '../classes';
@@ -21,6 +23,7 @@ import {
 import { narrowByEmptiness } from './lengths';
 import { narrowByTest } from './narrow';
 import { namesPlace, operandType, type Site, type Subject } from './subject';
+import { narrowByTag } from './tags';
 
 import type { Program } from '../program';
 
@@ -51,6 +54,13 @@ export function narrowByCall(
   switch (known) {
     case 'builtins.isinstance':
     case 'builtins.issubclass': {
+      if (
+        known === 'builtins.isinstance' &&
+        args.length === 2 &&
+        args[0].kind === NodeKind.Subscript &&
+        !isTested(2)
+      )
+        return narrowByElementClass(subject, type, args[0], args[1], outcome);
       const passing = isTested(2) ? instancesPassing(db, operandType(subject, args[1]), !outcome) : null;
       if (!passing || passing.kind === TypeKind.Dynamic) return apply(passing);
       if (known === 'builtins.issubclass')
@@ -69,6 +79,26 @@ export function narrowByCall(
     default:
       return narrowByGuard(subject, type, test, outcome);
   }
+}
+
+/** `isinstance(address[0], int)` picks among a union of tuples. */
+function narrowByElementClass(
+  subject: Subject,
+  type: Type,
+  element: ast.Subscript,
+  classes: ast.Expression,
+  outcome: boolean,
+): Type {
+  const { db } = subject;
+  if (!unionMembers(db, type).some((member) => tupleSpecOf(db, member))) return type;
+  const passing = instancesPassing(db, operandType(subject, classes), !outcome);
+  if (!passing) return type;
+  return narrowByTag(
+    subject,
+    type,
+    element,
+    (tag) => (outcome ? intersect : subtract)(db, tag, passing) !== NEVER,
+  );
 }
 
 /** Of `list[T] | T`, a test for `list` means the first: `T & Top[list[Unknown]]` would only get in the way. */

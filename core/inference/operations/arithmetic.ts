@@ -4,10 +4,11 @@ import { NEVER, UNKNOWN } from '../../types/constants';
 import { display } from '../../types/display';
 import { isKnownInstance } from '../../types/known';
 import { TypeKind, type Type } from '../../types/model';
+import { isAssignable } from '../../types/relations';
 import { mapUnion, union2, unionMembers, unionOf } from '../../types/unions';
-import { unalias } from '../../types/views';
+import { nominalClassOf, unalias } from '../../types/views';
 import { type CallArgument, callDunder } from '../calls';
-import { report, type Context } from '../context';
+import { keepComments, report, type Context } from '../context';
 import { checkDeprecatedOperator, checkDeprecatedBinary } from '../deprecation';
 import type { Program } from '../program';
 import { mergedTypedDict } from '../typed-dicts';
@@ -132,6 +133,7 @@ export function checkAugmented(
   target: Type,
   operator: ast.BinaryOperator,
   operand: CallArgument,
+  mayChangeType = true,
 ): Type {
   const { db } = cx;
   checkDivision(cx, at, target, operator, operand.type);
@@ -148,12 +150,16 @@ export function checkAugmented(
     const plain = (): Type => binaryType(db, member, operator, operand.type) ?? unsupported(UNKNOWN);
     const inPlace = callDunder(db, member, BINARY_METHODS[operator].inPlace, [operand]);
     if (!inPlace) return plain();
-    // A method that does not take the operand returns `NotImplemented`, and the plain operator is tried.
-    if (inPlace.failure)
-      return (
-        binaryType(db, member, operator, operand.type) ??
-        unsupported(inPlace.returnType === UNKNOWN ? member : inPlace.returnType)
-      );
+    if (inPlace.failure) {
+      // A method that does not take the operand returns `NotImplemented`, and the plain operator is tried.
+      const result = binaryType(db, member, operator, operand.type);
+      // A list or a dict never does that, so `names += [1]` puts the number in the list of strings.
+      const isBuiltin = Boolean(nominalClassOf(db, member)?.info.known);
+      if (!result || (isBuiltin && !mayChangeType && !isAssignable(db, result, member)))
+        return unsupported(inPlace.returnType === UNKNOWN ? member : inPlace.returnType);
+      keepComments(cx, at);
+      return result;
+    }
     return inPlace.possiblyMissing ? union2(db, inPlace.returnType, plain()) : inPlace.returnType;
   });
 }

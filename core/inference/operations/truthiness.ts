@@ -1,4 +1,5 @@
 import type { Scope } from '../../semantic/model';
+import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { boolLiteral } from '../../types/create';
 import { display } from '../../types/display';
@@ -42,7 +43,20 @@ export function truthinessOf(db: Program, type: Type): Truthiness {
 
 /** The truthiness of a test, as control flow sees it. */
 export function testTruthiness(db: Program, scope: Scope, test: ast.Expression): Truthiness {
-  return truthinessOf(db, typeOfExpression(db, scope, test));
+  const type = typeOfExpression(db, scope, test);
+  const whole = truthinessOf(db, type);
+  if (whole !== Truthiness.Ambiguous) return whole;
+  if (test.kind === NodeKind.UnaryOp && test.operator === 'not' && test.operand.kind === NodeKind.BoolOp)
+    return opposite(testTruthiness(db, scope, test.operand));
+  if (test.kind !== NodeKind.BoolOp) return whole;
+  // `installed and not TYPE_CHECKING` fails, although its value may be that of `installed`.
+  const decisive = truthinessFrom(test.operator === 'or');
+  const mayBeDecided = unionMembers(db, type).every(
+    (member) => member.kind === TypeKind.Intersection || truthinessOf(db, member) === decisive,
+  );
+  return mayBeDecided && test.values.some((value) => testTruthiness(db, scope, value) === decisive)
+    ? decisive
+    : whole;
 }
 
 /** The truthiness of a value that is tested, reporting a `__bool__` that cannot work. */

@@ -18,7 +18,7 @@ import {
   withUnknownsOf,
 } from '../expressions';
 import { checkAugmented, expectedOperand } from '../operations';
-import { inferName } from '../places';
+import { declarationFor, inferName } from '../places';
 import { inferTypedDictUpdate, isReportedDisplay } from '../typed-dicts';
 import { assignTarget, expectedByTarget } from './targets';
 import { tupleType } from '../../types/tuples';
@@ -96,7 +96,11 @@ export function inferAugmentedValue(cx: Context, node: ast.AugAssign): Type {
   const operand = operandOf(cx, value);
   const settled = settleOperand(cx, value, operand, expectedOperand(cx.db, current, operator, operand));
   const spelled = operator === '|' ? inferTypeUnion(cx, node, current, settled) : null;
-  return (
-    spelled ?? checkAugmented(cx, node, current, operator, positional(settled, value, operand.inferExpecting))
-  );
+  const argument = positional(settled, value, operand.inferExpecting);
+  return spelled ?? checkAugmented(cx, node, current, operator, argument, isUndeclaredName(cx, target));
+}
+
+function isUndeclaredName({ db, file }: Context, target: ast.Expression): boolean {
+  const definition = target.kind === NodeKind.Name ? file.index.definitionOf(target) : null;
+  return !!definition && !declarationFor(db, definition)?.declared;
 }

@@ -7,6 +7,6 @@
  */
 export { inferAnnotatedValue, inferAssignedValue, inferAugmentedValue, inferNamed } from './assignments';
 export { latestWrite } from './latest-write';
-export { enclosingFunction, enclosingReturnType, expectedReturnType } from './returns';
+export { enclosingFunction, enclosingReturnType, expectedReturnType, isUncheckedGenerator } from './returns';
 export { assignTarget, deleteTarget } from './targets';
 export { partFor } from './unpacking';

@@ -1,4 +1,5 @@
 /** `get`, `pop`, `setdefault` and `update`, whose results and faults depend on the key. */
+import type { RuleName } from '../../diagnostics/registry';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
 import { NEVER, UNKNOWN } from '../../types/constants';
@@ -11,16 +12,40 @@ import { union2, unionMembers, unionOf } from '../../types/unions';
 import { schemaOf } from '../../types/views';
 import { callWith } from '../calls';
 import { silentArguments } from '../classes';
-import { report, silent, type Context } from '../context';
+import { keepComments, report, silent, type Context } from '../context';
 import { inferExpression } from '../expressions';
 import { lookupMember } from '../members';
 import { stringValue } from '../operations';
+import type { Program } from '../program';
 import { construct, expectedTypedDicts, isReportedDisplay, keywordSupplies } from './construction';
-import { reasonToKeep, reportInexactKey, reportUnknownKey } from './keys';
+import { reasonToKeep, reportUnknownKey } from './keys';
 import { fitsPatch, patchOf } from './merging';
 import { anyValueType, isFreelyDeletable, itemOf } from './schema';
 
 type KeyedMethod = 'get' | 'pop' | 'setdefault';
+
+/** Reports an argument that no key of the TypedDict allows. */
+type Misfit = (at: ast.Span, message: () => string) => void;
+
+/** ty gives these methods an overload for each key that they take, and names the fault by how many there are. */
+function ruleForMisfit(
+  db: Program,
+  receiver: TypedDictType,
+  method: KeyedMethod,
+  argumentCount: number,
+): RuleName {
+  const { fields, extraItems } = schemaOf(db, receiver);
+  if (extraItems) return 'invalid-argument-type';
+  const items = [...fields.values()];
+  const overloads =
+    method === 'get'
+      ? items.length + 1
+      : method === 'pop'
+        ? items.filter((item) => reasonToKeep(item) === null).length * argumentCount
+        : items.filter(({ readOnly }) => !readOnly).length;
+  if (overloads === 0) return 'not-callable';
+  return overloads === 1 ? 'invalid-argument-type' : 'no-matching-overload';
+}
 
 /** Null, with the arguments not visited, for any other call. */
 export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.Attribute): Type | null {
@@ -45,11 +70,28 @@ export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.At
     (member) => !isNone(member) && expectedTypedDicts(cx.db, member).length === 0,
   );
   if (others.length > 0 && method !== 'get') return null;
-  if (!isAssignable(cx.db, inferExpression(silent(cx), keyNode), strType(cx.db))) return null;
+  const keyType = inferExpression(silent(cx), keyNode);
+  const rule = ruleForMisfit(cx.db, receivers[0], method, node.args.length);
+  const misfit: Misfit = (at, message) =>
+    report(cx, rule, rule === 'invalid-argument-type' ? at : node, message);
+  if (!isAssignable(cx.db, keyType, strType(cx.db))) {
+    if (rule === 'invalid-argument-type') return null;
+    for (const argument of node.args) inferExpression(cx, argument);
+    misfit(
+      keyNode,
+      () =>
+        `A key of \`${display(cx.db, receivers[0])}\` must be a string, not \`${display(cx.db, keyType)}\``,
+    );
+    return UNKNOWN;
+  }
 
   const keys = unionMembers(cx.db, inferExpression(cx, keyNode));
+  const isOneLookup = receivers.length === 1 && stringValue(keyType) !== null;
   const lookups = receivers.flatMap((receiver) =>
-    keys.map((key) => ({ receiver, item: findItem(cx, method, keyNode, receiver, key) })),
+    keys.map((key) => ({
+      receiver,
+      item: findItem(cx, method, keyNode, receiver, key, isOneLookup ? null : misfit),
+    })),
   );
   const itemTypes = new Set(lookups.flatMap(({ item }) => item?.type ?? []));
   const wanted = itemTypes.size === 1 ? [...itemTypes][0] : null;
@@ -60,7 +102,7 @@ export function inferTypedDictMethod(cx: Context, node: ast.Call, callee: ast.At
   const results = lookups.map(({ receiver, item }) => {
     if (method === 'setdefault')
       return item && defaultNode && fallback
-        ? checkDefault(cx, defaultNode, receiver, item, fallback)
+        ? checkDefault(cx, defaultNode, receiver, item, fallback, misfit)
         : UNKNOWN;
     if (method === 'pop' && !item) return UNKNOWN;
     if (item?.required || (method === 'pop' && !fallback)) return item?.type ?? UNKNOWN;
@@ -77,12 +119,14 @@ function inferDefault(cx: Context, node: ast.Expression, wanted: Type | null, me
   return inferExpression(cx, node, isGuided ? wanted : null);
 }
 
+/** `misfit` is null for one string literal as the key of one TypedDict. */
 function findItem(
   cx: Context,
   method: KeyedMethod,
   at: ast.Span,
   receiver: TypedDictType,
   key: Type,
+  misfit: Misfit | null,
 ): TypedDictField | null {
   const { db } = cx;
   const schema = schemaOf(db, receiver);
@@ -110,8 +154,13 @@ function findItem(
     return { type: name === null ? anyValueType(db, schema) : NEVER, required: false, readOnly: false };
   }
   if (method === 'get' || key.kind === TypeKind.Dynamic) return null;
-  if (name === null) reportInexactKey(cx, at, receiver, key, 'invalid-argument-type');
-  else reportUnknownKey(cx, at, receiver, name);
+  if (name !== null && !misfit) reportUnknownKey(cx, at, receiver, name);
+  else
+    misfit?.(
+      at,
+      () =>
+        `\`${method}\` needs one of the keys of \`${display(db, receiver)}\`, not \`${display(db, key)}\``,
+    );
   return null;
 }
 
@@ -121,14 +170,14 @@ function checkDefault(
   receiver: TypedDictType,
   item: TypedDictField,
   value: Type,
+  misfit: Misfit,
 ): Type {
   const { db } = cx;
   if (cx.sink && !isAssignable(db, value, item.type) && !isReportedDisplay(db, node, item.type)) {
-    report(
-      cx,
-      'invalid-argument-type',
+    misfit(
       node,
-      `This key of \`${display(db, receiver)}\` holds \`${display(db, item.type)}\`, not \`${display(db, value)}\``,
+      () =>
+        `This key of \`${display(db, receiver)}\` holds \`${display(db, item.type)}\`, not \`${display(db, value)}\``,
     );
   }
   return item.type;
@@ -142,6 +191,8 @@ function inferUpdate(cx: Context, node: ast.Call, receiver: TypedDictType): Type
   if (argument) {
     const value = inferExpression(cx, argument, patch);
     const pairs = knownInstance(db, 'typing.Iterable', [tupleType(db, [strType(db), objectType(db)])]);
+    // ty takes nothing but a TypedDict that rules out every clash.
+    if (argument.kind !== NodeKind.Dict && !isAssignable(db, value, patch)) keepComments(cx, argument);
     if (
       !fitsPatch(db, value, patch) &&
       !isReportedDisplay(db, argument, patch) &&
