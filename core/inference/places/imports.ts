@@ -43,6 +43,12 @@ export function sourceModuleOf(db: Program, file: SourceFile, node: ast.ImportFr
     : db.host.resolver.resolve(name, file.path);
 }
 
+/** The module that tells which names `import *` binds. It does so even when their types are replaced with `Any`. */
+export function starSourceOf(db: Program, file: SourceFile, node: ast.ImportFrom): ResolvedModule | null {
+  const name = sourceNameOf(db, file, node);
+  return name === null ? null : db.host.resolver.resolve(name, file.path);
+}
+
 export function importedType(db: Program, definition: ImportDefinition | ImportFromDefinition): Type {
   const member = importedMember(db, definition);
   return member.presence === Presence.Missing ? UNKNOWN : member.type;

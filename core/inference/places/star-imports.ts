@@ -7,7 +7,7 @@ import { Presence } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
 import type { Program } from '../program';
 import { exportedNames } from './dunder-all';
-import { sourceModuleOf } from './imports';
+import { starSourceOf } from './imports';
 import { fileOf } from './modules';
 import { exportPresence } from './public';
 
@@ -21,7 +21,7 @@ const definitions = defineTable<PlaceState, ImportFromDefinition>();
 const starPresence = defineQuery<Program, PlaceState, Presence>({
   compute(db, { history, node: { step, scope } }) {
     if (step.kind !== StepKind.StarImport) return Presence.Missing;
-    const module = sourceModuleOf(db, scope.file, step.statement);
+    const module = starSourceOf(db, scope.file, step.statement);
     const file = module && fileOf(db, module);
     if (!file) return Presence.Missing;
     const name = history.place.key;
