@@ -51,6 +51,12 @@ if (process.platform === 'linux' && process.arch === 'x64') {
     expect([start(FAILS), said]).toEqual([at(CURRENT), '']);
   });
 
+  test('a request that fails shows the reason behind "fetch failed"', () => {
+    // `fetch` refuses this scheme without opening a connection.
+    start(`fetch('unheard-of:electron').catch((error) => { console.error(error.stack); process.exit(1); });`);
+    expect(said).toContain('(Error: unknown scheme)');
+  });
+
   test('a download that was slow to fail is tried again only after a day', () => {
     const now = Date.now();
     vi.mocked(Date.now).mockImplementation(() => (existsSync(at('waited')) ? now + 300_000 : now));

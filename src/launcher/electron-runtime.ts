@@ -31,6 +31,16 @@ app.setAppPath(root);
 require(join(root, main));
 `;
 
+/** Electron's installer prints only "fetch failed", and drops the cause that says why. */
+const RUN_INSTALLER = `
+const plainFetch = fetch;
+globalThis.fetch = (...args) =>
+  plainFetch(...args).catch((error) => {
+    throw error.cause ? new Error(error.cause.message || error.cause.code) : error;
+  });
+require('./install.js');
+`;
+
 const EXECUTABLE =
   process.platform === 'win32'
     ? 'electron.exe'
@@ -95,7 +105,7 @@ function downloadCurrent(appRoot: string): void {
       prefix,
     );
   }
-  run(process.execPath, ['install.js'], folder);
+  run(process.execPath, ['--eval', RUN_INSTALLER], folder);
 }
 
 function unpackFallback(target: string): void {
