@@ -32,10 +32,12 @@ export function otherCheckerFinding({ setup }: CheckedProject): SetupFinding | n
   if (imports.length === 0) return null;
   const [{ checker, file, taken, changes }] = imports;
   const name = CHECKER_NAMES[checker];
+  // An override's entry reads `follow_imports for shop.*`, and there may be dozens.
+  const keys = [...new Set(taken.map((setting) => setting.split(' for ')[0]))];
   return {
     code: 'other-checker',
     title: `${name}’s settings are not read`,
-    summary: `\`${file}\` configures ${name}, and nothing configures ty, so the defaults apply. Of its settings, ${listed(taken)} can be carried over.`,
+    summary: `\`${file}\` configures ${name}, and nothing configures ty, so the defaults apply. Of its settings, ${listed(keys)} can be carried over.`,
     fixes: [
       { kind: 'edit', title: `Import ${name}’s settings`, changes },
       command('Import them, and list what has no counterpart', 'tyscope config import'),
