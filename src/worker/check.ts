@@ -24,8 +24,9 @@ interface Work {
   readonly project: Project;
   /** The files that need checking. */
   readonly stale: readonly string[];
-  /** The last edited of those, latest first, with the time of the edit. */
-  readonly recent: readonly { readonly path: string; readonly changedAt: number }[];
+  /** The last edited of those. The smallest comes first, since a large one can take a new checker seconds. */
+  readonly recent: readonly string[];
+  readonly lastEditAt: number;
 }
 
 type Step =
@@ -34,11 +35,11 @@ type Step =
 function workIn(project: Project): Work {
   const { fs } = project.setup.machine;
   const stale = project.fileList.files.filter((path) => !project.isCurrent(path));
-  const recent = stale
-    .map((path) => ({ path, changedAt: fs.stamp(path)?.changedAt ?? 0 }))
-    .sort((a, b) => b.changedAt - a.changedAt)
-    .slice(0, RECENT_FILES);
-  return { project, stale, recent };
+  const edits = stale
+    .map((path) => ({ path, ...(fs.stamp(path) ?? { changedAt: 0, size: 0 }) }))
+    .sort((a, b) => b.changedAt - a.changedAt);
+  const recent = edits.slice(0, RECENT_FILES).sort((a, b) => a.size - b.size);
+  return { project, stale, recent: recent.map(({ path }) => path), lastEditAt: edits.at(0)?.changedAt ?? 0 };
 }
 
 export class Check {
@@ -56,9 +57,8 @@ export class Check {
     private readonly saved: ReadonlySet<string>,
     private readonly host: CheckHost,
   ) {
-    const lastEdit = ({ recent }: Work): number => recent.at(0)?.changedAt ?? 0;
     for (const project of projects) host.fatalFiles.leaveOutOf(project);
-    this.#work = projects.map(workIn).sort((a, b) => lastEdit(b) - lastEdit(a));
+    this.#work = projects.map(workIn).sort((a, b) => b.lastEditAt - a.lastEditAt);
     this.staleCount = this.#work.reduce((sum, { stale }) => sum + stale.length, 0);
     this.#filesLeft = this.staleCount;
   }
@@ -113,7 +113,7 @@ export class Check {
 
   /** The recent files are left to the checker that stays, which then knows the types that the next save will need. */
   *#stepsThrough({ project, stale, recent }: Work): Generator<Step> {
-    const first = recent.map(({ path }) => path).filter((path) => !this.saved.has(path));
+    const first = recent.filter((path) => !this.saved.has(path));
     const rest = new Set(stale.filter((path) => !this.saved.has(path) && !first.includes(path)));
     const { threads, fatalFiles } = this.host;
     this.#threadCount = threads.countFor(project, rest.size);

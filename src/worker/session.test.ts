@@ -74,18 +74,19 @@ afterEach(() => {
   for (const each of [folder, cache]) rmSync(each, { recursive: true });
 });
 
-test('the rows of the file that was edited last are sent before another file is checked', async () => {
+test('the files edited last come first, the smallest of them first, and its rows are sent at once', async () => {
   writeModules(30);
+  write('m17.py', 'print(a_longer_name)\n');
+  markEdited('m17.py', 3);
   markEdited('m25.py', 2);
-  markEdited('m17.py', 1);
-  const { session, history, checked, table } = open();
+  markEdited('m11.py', 1);
+  const { session, history, table } = open();
   await session.idle();
   expect(history.find((moment) => moment.table.length > 0)).toEqual({
     phase: 'checking',
     table: ['m25.py unresolved-reference'],
     checked: ['m25.py'],
   });
-  expect(checked[1]).toBe('m17.py');
   expect(table()).toHaveLength(30);
 });
 
