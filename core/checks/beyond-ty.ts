@@ -14,7 +14,7 @@ import { type Scope, ScopeKind, type SourceFile } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import { outerStart } from '../syntax/walk';
-import { defineTable } from '../types/query';
+import { defineStore } from '../types/tables';
 import { checkScope } from './statements';
 
 /** What is to be compared with ty. */
@@ -61,8 +61,18 @@ function checkAround(
   if (whole.length > 0) checkScope({ ...silentContext(db, scope), sink }, whole);
 }
 
-/** For each file, the bodies of functions whose latest check used nothing that ty lacks. */
-const plainBodies = defineTable<SourceFile, Map<ast.FunctionDef, ast.Span>>();
+/** Of the file that was checked last, the bodies of functions that used nothing that ty lacks. */
+const plainBodies = defineStore((): { file: SourceFile | null; spans: Map<ast.FunctionDef, ast.Span> } => ({
+  file: null,
+  spans: new Map(),
+}));
+
+function plainBodiesOf(db: Program, file: SourceFile): Map<ast.FunctionDef, ast.Span> {
+  const bodies = plainBodies(db);
+  if (bodies.file !== file) bodies.spans.clear();
+  bodies.file = file;
+  return bodies.spans;
+}
 
 function isInFunction(scope: Scope | null): boolean {
   return scope !== null && (scope.kind === ScopeKind.Function || isInFunction(scope.parent));
@@ -81,10 +91,8 @@ export function watchingForBeyondTy(
   check();
   const isBeyondTy = reads.close(outerReads)?.isBeyondTy;
   const first = node.unwatchedBody.at(0);
-  if (isBeyondTy || first === undefined) return;
-  let bodies = plainBodies(db).get(file);
-  if (bodies === undefined) plainBodies(db).set(file, (bodies = new Map()));
-  bodies.set(node, { start: first.start, end: node.end });
+  if (isBeyondTy || first === undefined) plainBodiesOf(db, file).delete(node);
+  else plainBodiesOf(db, file).set(node, { start: first.start, end: node.end });
 }
 
 export function comparedWithTy(
@@ -94,7 +102,7 @@ export function comparedWithTy(
   findings: readonly Finding[],
   { comments, marksFindings }: Comparison,
 ): readonly Finding[] {
-  const bodies = [...(plainBodies(db).get(file)?.values() ?? [])];
+  const bodies = [...plainBodiesOf(db, file).values()];
   const mayDiffer = (offset: number): boolean =>
     !bodies.some(({ start, end }) => start <= offset && offset < end);
   const isInDoubt = (finding: Finding): boolean =>

@@ -1,13 +1,16 @@
 import { expect, test } from 'vitest';
 import { readText } from '../../../core/files/file-system';
 import { memoryMachine } from '../../../core/files/memory-file-system';
+import { Project } from '../../../core/project/project';
 import { cachedOutcome, PARTLY_CACHED } from './from-cache';
 import { memoryCheck, memoryJob } from './memory-check';
+
+const SETTINGS = '[tool.tyscope]\nty-version = "1.5"\n';
 
 /** A mixin may use what the class that takes it in has. ty does not know that. */
 function machineWith(body) {
   return memoryMachine({
-    'pyproject.toml': '[tool.tyscope]\nty-version = "1.5"\n',
+    'pyproject.toml': SETTINGS,
     'main.py': `class SizeMixin:\n    def show(self):\n        ${body}\n\nclass Box(SizeMixin, dict):\n    size = 1\n`,
   });
 }
@@ -34,4 +37,21 @@ test('writing comments does not take a report that was compared only in part', (
   expect(before.notes).toContain('Checked 1 file');
   memoryCheck(machine, { useCache: true, addIgnore: true });
   expect(readText(machine.fs, '/project/main.py')).toContain('# ty: ignore[unresolved-reference]');
+});
+
+test('a body is compared once an edit of another file makes it differ from ty', () => {
+  const machine = memoryMachine({
+    'main.py': 'class SizeMixin:\n    def show(self):\n        print(self.size)  # type: ignore\n',
+    'box.py': '',
+    'pyproject.toml': SETTINGS,
+  });
+  const project = new Project(machine, { folder: machine.cwd });
+  expect(project.diagnostics('/project/main.py')).toEqual([]);
+  machine.fs.write(
+    '/project/box.py',
+    'from main import SizeMixin\nclass Box(SizeMixin, dict):\n    size = 1\n',
+  );
+  project.refresh();
+  expect(project.diagnostics('/project/main.py')).toEqual([]);
+  expect(project.report('/project/main.py').findings.map(({ rule }) => rule)).toEqual(['keeps-comments']);
 });
