@@ -45,7 +45,7 @@ export function ignoreCommentsIn(text: string, comment: Span): IgnoreComment[] {
     const span = {
       kind: word === 'ty' || word === 'type' ? word : 'tyscope',
       start,
-      end: start + whole.trimEnd().length,
+      end: start + whole.length,
     } as const;
     const opening = /^\s*\[/.exec(rest)?.[0].length;
     if (opening === undefined) {

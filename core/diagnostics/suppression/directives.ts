@@ -23,6 +23,8 @@ export interface Target {
 export interface Directive {
   readonly kind: CommentKind;
   readonly range: Range;
+  /** Without the spaces at its end, which ty counts. Baselines that Tyscope first wrote hold these columns. */
+  readonly formerRange?: Range;
   /** The text that it applies to; null for the whole file. */
   readonly reach: Span | null;
   readonly targets: readonly Target[];
@@ -65,7 +67,9 @@ export function directivesOf(
       const nearby = kind === 'type' ? layout.ownLine(comment) : layout.withFollowingCode(comment);
       const reach = layout.isAtTop(comment) ? null : nearby;
       const hasOtherCodes = (codes?.length ?? 0) > targets.length;
-      return [{ kind, range: place(found), reach, targets, hasOtherCodes, problems }];
+      const end = found.start + lines.text.slice(found.start, found.end).trimEnd().length;
+      const former = end < found.end && { formerRange: place({ start: found.start, end }) };
+      return [{ kind, range: place(found), ...former, reach, targets, hasOtherCodes, problems }];
     }),
   );
 }

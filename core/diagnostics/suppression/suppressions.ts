@@ -30,6 +30,10 @@ function unusedRule({ kind }: Directive): RuleName {
   return kind === 'type' ? 'unused-type-ignore-comment' : 'unused-ignore-comment';
 }
 
+function formerRangeOf({ formerRange }: Directive): Pick<PlacedFinding, 'formerRange'> {
+  return formerRange ? { formerRange } : {};
+}
+
 class Suppressor {
   private readonly used = new Set<Target>();
   private readonly candidates: readonly Candidate[];
@@ -153,9 +157,10 @@ class Suppressor {
     return this.candidates
       .filter(({ directive, target }) => directive.kind === 'ty' && target.name === EVERY_RULE)
       .filter(({ target }) => !this.suppress(target.range, (other) => other.name === rule))
-      .map(({ target }) => ({
+      .map(({ directive, target }) => ({
         rule,
         range: target.range,
+        ...formerRangeOf(directive),
         message: 'This `ty: ignore` comment names no rule',
       }));
   }
@@ -188,6 +193,7 @@ class Suppressor {
         {
           rule,
           range: directive.range,
+          ...formerRangeOf(directive),
           message: `This \`${kind}: ignore\` comment suppresses nothing`,
           ...origin,
         },

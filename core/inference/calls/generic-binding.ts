@@ -210,7 +210,8 @@ class Attempt {
   /** No one `T` makes a `list[T]` of a `list[int] | list[str]`. Unless another argument has a say, ty leaves it unknown. */
   private undecidedBy({ match, actual, expected }: Passed): TypeVarType[] {
     const { db } = this;
-    if (actual.kind !== TypeKind.Union || isAssignable(db, actual, expected)) return [];
+    if (actual.kind !== TypeKind.Union || expected.kind !== TypeKind.Instance) return [];
+    if (isAssignable(db, actual, expected)) return [];
     const declared = match.parameter.type;
     const own = typeVarsIn(db, declared).filter((each) => this.variables.includes(each));
     const isShared = (other: Match): boolean =>

@@ -202,6 +202,17 @@ describe('--fix', () => {
 });
 
 describe('--update-baseline', () => {
+  test('an unused comment reaches to the next `#`, as in ty, and its shorter entry still counts', () => {
+    const files = { ...NAMED, 'a.py': 'a = 1  # ty: ignore  # why\n' };
+    const settings = 'baseline = "known.json"';
+    const entry = { rule: 'unused-ignore-comment', startColumn: 7, endColumn: 21, lineCount: 1 };
+    const project = open(files);
+    project.check({ settings, updateBaseline: true });
+    expect(JSON.parse(project.read('known.json')).files['a.py']).toEqual([entry]);
+    const known = JSON.stringify({ version: 0, files: { 'a.py': [{ ...entry, endColumn: 19 }] } });
+    expect(check({ ...files, 'known.json': known }, { settings }).found).toEqual([]);
+  });
+
   const entry = (rule, startColumn, endColumn) => ({ rule, startColumn, endColumn, lineCount: 1 });
   const SOURCE = 'import gone\nprint(len("a"))\nfrom os import lacking\n';
   const [GONE, LACKING] = [entry('import-not-found', 7, 11), entry('missing-module-member', 15, 22)];
