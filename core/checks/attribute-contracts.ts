@@ -21,7 +21,7 @@ import { liveDefinitions, scopeDeclaration } from '../inference/places';
 import type { Program } from '../inference/program';
 import { isOverlay } from '../libraries/overlays';
 import { DefinitionKind, type Definition, type Scope } from '../semantic/model';
-import { UNKNOWN } from '../types/constants';
+import { NEVER, UNKNOWN } from '../types/constants';
 import { callableType, subclassOf } from '../types/create';
 import { Qualifier, TypeKind, type ClassInfo, type ClassType, type Member, type Type } from '../types/model';
 import { signaturesOf } from '../types/signatures';
@@ -94,6 +94,13 @@ function declaredAccess(
   const kind = qualifiers & Qualifier.ClassVar ? 'class-variable' : 'variable';
   const through = isDescriptor(db, type) ? accessThrough(db, type, instance) : null;
   if (through) return { ...through, kind };
+  // A frozen pydantic field can be written to like any other, but refuses every value.
+  if (
+    kind === 'variable' &&
+    !(qualifiers & Qualifier.Final) &&
+    db.libraries.isFrozenAttribute(db, owner.info, name)
+  )
+    return { kind, read: type, write: NEVER };
   const isReadOnly =
     qualifiers & Qualifier.Final || (kind === 'variable' && isFrozenAttribute(db, owner.info, name));
   return { kind, read: type, write: isReadOnly ? null : type };

@@ -21,6 +21,7 @@ import type { Program } from '../inference/program';
 import { type Definition, DefinitionKind, type Scope } from '../semantic/model';
 import { attributesAssignedBy } from '../semantic/statements';
 import { NodeKind } from '../syntax/ast';
+import { NEVER } from '../types/constants';
 import { instanceOf } from '../types/create';
 import { display, displayPair } from '../types/display';
 import { type ClassType, type Type } from '../types/model';
@@ -79,18 +80,13 @@ function typeBreach(db: Program, own: Contract, inherited: Contract): Breach | n
     };
   const isMethodOnly = inherited.kind === 'method' || (own.kind === 'method' && inherited.kind === 'object');
   const wanted = isMethodOnly ? null : inherited.write;
-  if (!wanted) return null;
+  if (!wanted || wanted === NEVER) return null;
   const isWrittenElsewhere =
     inherited.kind === 'class-variable'
       ? own.kind === 'property' || own.kind === 'object'
       : own.kind === 'class-variable';
-  if (!own.write || isWrittenElsewhere) {
-    const isFrozen = own.kind === 'variable' && !own.isFinal && !hasProperty && !isWrittenElsewhere;
-    return {
-      rule: isFrozen ? 'incompatible-mutable-override' : rule,
-      reason: () => 'it can no longer be assigned in the same way',
-    };
-  }
+  if (!own.write || isWrittenElsewhere)
+    return { rule, reason: () => 'it can no longer be assigned in the same way' };
   if (isAssignable(db, wanted, own.write)) return null;
   return {
     rule: hasProperty ? rule : 'incompatible-mutable-override',
