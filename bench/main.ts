@@ -12,6 +12,7 @@ import { describe, inScratchFolder, measureCheck, measureCold, type Measurement,
 import { type Files, SHAPES } from './shapes';
 
 const RUNS = 3;
+const SHAPE_RUNS = 5;
 /** Two runs of the same check differ by more than this. */
 const RESOLUTION_SECONDS = 0.01;
 const EDITS = 200;
@@ -35,19 +36,21 @@ function lines(): void {
 }
 
 function shapes(): void {
-  console.log(
-    'CPU time from cold: at the usual size, at ten times it, and their ratio above the start-up time',
-  );
-  // Other work on the machine only ever adds time, and a ratio of small differences suffers most from that.
-  const seconds = (files: Files): number =>
-    Math.min(...Array.from({ length: RUNS }, () => measureCold(files).cpuSeconds));
-  const startUp = seconds({ 'main.py': 'print(1)\n' });
-  row('one line', `${startUp.toFixed(2)} s`);
+  console.log('CPU time from cold: one line, the usual size, ten times it, and the ratio above one line');
+  const column = (value: number, digits: number): string => value.toFixed(digits).padStart(6);
   for (const { name, size, files } of SHAPES) {
-    const [usual, large] = [seconds(files(size)), seconds(files(size * 10))];
+    // The ratio is one of small differences, so the three take turns, and meet the same load of the machine.
+    const programs: Files[] = [{ 'main.py': 'print(1)\n' }, files(size), files(size * 10)];
+    const rounds = Array.from({ length: SHAPE_RUNS }, () =>
+      programs.map((each) => measureCold(each).cpuSeconds),
+    );
+    const times = programs.map((_, position) => Math.min(...rounds.map((round) => round[position])));
+    const [startUp, usual, large] = times;
     const ratio = (large - startUp) / Math.max(usual - startUp, RESOLUTION_SECONDS);
-    const column = (value: number, digits: number): string => value.toFixed(digits).padStart(7);
-    row(`${name} (${size})`, `${usual.toFixed(2)} s ${column(large, 2)} s ${column(ratio, 1)} times`);
+    row(
+      `${name} (${size})`,
+      `${times.map((time) => `${column(time, 2)} s`).join('')} ${column(ratio, 1)} times`,
+    );
   }
 }
 

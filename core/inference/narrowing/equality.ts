@@ -3,11 +3,12 @@
  * its way of comparing rules it out.
  */
 import { NEVER } from '../../types/constants';
-import { boolLiteral } from '../../types/create';
+import { boolLiteral, enumLiteral } from '../../types/create';
 import { finiteMembersOf, intersect, subtract } from '../../types/intersections';
 import { isKnownInstance } from '../../types/known';
-import { Contains, LiteralKind, Truthiness, TypeKind, type Type } from '../../types/model';
+import { type ClassInfo, Contains, LiteralKind, Truthiness, TypeKind, type Type } from '../../types/model';
 import { isSubtype } from '../../types/relations';
+import { defineMemo } from '../../types/tables';
 import { filterUnion, mapUnion, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
 import { booleanValue } from '../classes';
@@ -17,13 +18,45 @@ import {
   alternativesOf,
   type Equality,
   equalityOf,
-  equalityWith,
   familyOf,
   keyOf,
 } from '../operations';
+import type { Program } from '../program';
 
 export function narrowByEquality(equality: Equality, type: Type, other: Type, isEqual: boolean): Type {
-  return isEqual ? keepEqual(equality, type, other) : dropEqual(equality, type, other);
+  return (
+    narrowLargeEnum(equality, type, other, isEqual) ??
+    (isEqual ? keepEqual(equality, type, other) : dropEqual(equality, type, other))
+  );
+}
+
+const MIN_LARGE_ENUM = 16;
+
+/** An enum of many members, each of which is known to equal no other. */
+const isLargeAndDistinct = defineMemo((db: Program, info: ClassInfo): boolean => {
+  const names = db.facts.enumMembers(info) ?? [];
+  if (names.length < MIN_LARGE_ENUM) return false;
+  const equality: Equality = { db, operator: '==', isStrict: false };
+  const keys = new Set(names.map((name) => keyOf(equality, enumLiteral(db, info, name))));
+  return keys.size === names.length && !keys.has(null);
+});
+
+/** Compares what is left of such an enum with one of its members, without going through the others. Null for other types. */
+function narrowLargeEnum(equality: Equality, type: Type, other: Type, isEqual: boolean): Type | null {
+  const { db } = equality;
+  if (other.kind !== TypeKind.Literal || other.literalKind !== LiteralKind.Enum) return null;
+  const { positive, negative } =
+    type.kind === TypeKind.Intersection ? type : { positive: [type], negative: [] };
+  const [whole] = positive;
+  if (positive.length !== 1 || whole.kind !== TypeKind.Instance || whole.cls.info !== other.enumClass)
+    return null;
+  if (!isLargeAndDistinct(db, other.enumClass) || keyOf(equality, other) === null) return null;
+  if (negative.some(({ kind }) => kind !== TypeKind.Literal)) return null;
+  const member = enumLiteral(db, other.enumClass, other.value);
+  if (!isEqual) return subtract(db, type, member);
+  return negative.some((one) => one.kind === TypeKind.Literal && one.valueId === member.valueId)
+    ? NEVER
+    : member;
 }
 
 /** The builtin literals that equal a value: `1` and `True` come together. */
@@ -66,10 +99,7 @@ function keepEqual(equality: Equality, type: Type, other: Type): Type {
       return intersect(db, member, keepEqual(equality, upperBoundOf(db, member), other));
     const cases = alternativesOf(db, member);
     if (cases.length !== 1 || cases[0] !== member) {
-      const comparisons = values.map((value) => equalityWith(equality, value));
-      const kept = cases.filter((one) =>
-        comparisons.some((compare) => compare(one) !== Truthiness.AlwaysFalse),
-      );
+      const kept = cases.filter((one) => values.some((value) => mayEqual(one, value)));
       if (kept.length === 0) return NEVER;
       if (kept.length === cases.length) return member;
       if (finiteMembersOf(db, member)) return unionOf(db, kept);
@@ -132,10 +162,9 @@ function dropEqual(equality: Equality, type: Type, other: Type): Type {
       : equalLiterals(equality, value);
   const without = (member: Type, dropped: readonly Type[]): Type =>
     dropped.reduce((rest, one) => subtract(db, rest, one), member);
-  const compare = equalityWith(equality, value);
   return mapUnion(db, type, (member) => {
     const cases = alternativesOf(db, member);
-    const equal = cases.filter((one) => compare(one) === Truthiness.AlwaysTrue);
+    const equal = cases.filter((one) => alternativeEquality(equality, one, value) === Truthiness.AlwaysTrue);
     if (equal.length === cases.length) return NEVER;
     if (
       equal.length > 0 &&

@@ -4,7 +4,7 @@
  *     Literal[1] == Literal[True]   # always
  *     str == None                   # never, unless a subclass redefines `__eq__`
  */
-import { enumLiteral, intLiteral, withPromotability } from '../../types/create';
+import { intLiteral, withPromotability } from '../../types/create';
 import { isDisjoint } from '../../types/disjointness';
 import { finiteMembersOf, intersectionOf, withUpperBounds } from '../../types/intersections';
 import { Contains, LiteralKind, Presence, Truthiness, TypeKind } from '../../types/model';
@@ -151,30 +151,6 @@ export function alternativeEquality(equality: Equality, left: Type, right: Type)
   const leftSpec = family === 'tuple' ? tupleSpecOf(db, left) : null;
   const rightSpec = leftSpec && tupleSpecOf(db, right);
   return leftSpec && rightSpec ? tupleEquality(equality, leftSpec, rightSpec) : Truthiness.Ambiguous;
-}
-
-const MIN_INDEXED_MEMBERS = 16;
-
-/** The `keyOf` each member of an enum, by its `valueId`. */
-const enumKeys = defineMemo((db: Program, info: ClassInfo): ReadonlyMap<number, Type | null> => {
-  const equality: Equality = { db, operator: '==', isStrict: false };
-  const members = (db.facts.enumMembers(info) ?? []).map((name) => enumLiteral(db, info, name));
-  return new Map(members.map((member) => [member.valueId, keyOf(equality, member)]));
-});
-
-/** `alternativeEquality` with one right side, for very many left ones such as the members of its enum. */
-export function equalityWith(equality: Equality, right: Type): (left: Type) => Truthiness {
-  const { db } = equality;
-  const compare = (left: Type): Truthiness => alternativeEquality(equality, left, right);
-  if (right.kind !== TypeKind.Literal || right.enumClass === null) return compare;
-  const rightKey = keyOf(equality, right);
-  if (rightKey === null || (db.facts.enumMembers(right.enumClass)?.length ?? 0) < MIN_INDEXED_MEMBERS)
-    return compare;
-  const keys = enumKeys(db, right.enumClass);
-  return (left) => {
-    const leftKey = left.kind === TypeKind.Literal && keys.get(left.valueId);
-    return leftKey ? truthinessFrom(leftKey === rightKey) : compare(left);
-  };
 }
 
 function isSameModule(left: Type, right: Type): boolean {

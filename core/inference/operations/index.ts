@@ -22,7 +22,6 @@ export {
   alternativesOf,
   type Equality,
   equalityOf,
-  equalityWith,
   familyOf,
   keyOf,
   withoutNewTypes,
