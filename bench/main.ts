@@ -36,7 +36,7 @@ function lines(): void {
 }
 
 function shapes(): void {
-  console.log('CPU time from cold: one line, the usual size, ten times it, and the ratio above one line');
+  console.log('CPU time above that of one line: at the usual size, at ten times it, and their ratio');
   const column = (value: number, digits: number): string => value.toFixed(digits).padStart(6);
   for (const { name, size, files } of SHAPES) {
     // The ratio is one of small differences, so the three take turns, and meet the same load of the machine.
@@ -44,13 +44,10 @@ function shapes(): void {
     const rounds = Array.from({ length: SHAPE_RUNS }, () =>
       programs.map((each) => measureCold(each).cpuSeconds),
     );
-    const times = programs.map((_, position) => Math.min(...rounds.map((round) => round[position])));
-    const [startUp, usual, large] = times;
-    const ratio = (large - startUp) / Math.max(usual - startUp, RESOLUTION_SECONDS);
-    row(
-      `${name} (${size})`,
-      `${times.map((time) => `${column(time, 2)} s`).join('')} ${column(ratio, 1)} times`,
-    );
+    const typical = (value: (round: number[]) => number): number => median(rounds.map(value), Number);
+    const [usual, large] = [1, 2].map((position) => typical((round) => round[position] - round[0]));
+    const ratio = large / Math.max(usual, RESOLUTION_SECONDS);
+    row(`${name} (${size})`, `${column(usual, 2)} s ${column(large, 2)} s ${column(ratio, 1)} times`);
   }
 }
 
