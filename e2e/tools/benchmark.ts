@@ -178,7 +178,7 @@ async function measurePage(app: App) {
 
   const { button, view, drawn } = importsView(page);
   await app.settled();
-  await measure('graph', () => app.goTo('Imports'));
+  await measure('graph', () => app.goTo('Imports').then(drawn));
   await measure('expand', () => button('Expand all').click());
   await drawn();
   console.log(`${await view.locator('.node').count()} nodes`);
