@@ -5,6 +5,7 @@ import { UNKNOWN } from '../../types/constants';
 import { typeFormType } from '../../types/create';
 import { TypeKind, type Type } from '../../types/model';
 import { isAssignable } from '../../types/relations';
+import { defineMemo } from '../../types/tables';
 import { filterUnion, unionMembers, unionOf } from '../../types/unions';
 import { upperBoundOf } from '../../types/views';
 import { silent, type Context } from '../context';
@@ -22,6 +23,13 @@ const VALUE_SYNTAX: ReadonlySet<NodeKind> = new Set([
   NodeKind.Call,
 ]);
 
+const isTypeForm = (member: Type): boolean => member.kind === TypeKind.TypeForm;
+
+/** Memoised, since each argument for a long union of literals asks. */
+const holdsTypeForm = defineMemo((db: Program, type: Type): boolean =>
+  unionMembers(db, type).some(isTypeForm),
+);
+
 /** A value where a `TypeForm` is expected. Null, with the node not visited, if it is to be read as an ordinary value. */
 export function inferTypeFormValue(cx: Context, node: ast.Expression, expected: Type): Type | null {
   const { db } = cx;
@@ -31,8 +39,7 @@ export function inferTypeFormValue(cx: Context, node: ast.Expression, expected: 
     expected.kind !== TypeKind.Alias
   )
     return null;
-  const isTypeForm = (member: Type): boolean => member.kind === TypeKind.TypeForm;
-  if (VALUE_SYNTAX.has(node.kind) || !unionMembers(db, expected).some(isTypeForm)) return null;
+  if (VALUE_SYNTAX.has(node.kind) || !holdsTypeForm(db, expected)) return null;
   const others = filterUnion(db, expected, (member) => !isTypeForm(member));
   const value = inferExpression(silent(cx), node, others);
   const isSpecial = value.kind === TypeKind.Dynamic && peekReference(cx, node)?.kind === TypeKind.SpecialForm;
