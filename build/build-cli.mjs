@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
-import { indexedLoops } from './indexed-loops.mjs';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
@@ -35,7 +34,7 @@ function bundlePackage(name) {
 async function bundleEntry(entry) {
   const text = await bundle({
     entryPoints: [entry],
-    plugins: [packagesApart, indexedLoops],
+    plugins: [packagesApart],
     // Its CommonJS build names its own files in a way that no bundler can follow.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     // Inlines constants and keeps every name, so that profiles and stack traces stay readable.
