@@ -9,7 +9,7 @@
  */
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { forEachChild } from '../../syntax/walk';
+import { forEachChild, outerStart } from '../../syntax/walk';
 
 /** `with-quotes`: Python evaluates some of those annotations, so they must become strings as well. */
 export type AnnotationsOnly = 'as-written' | 'with-quotes';
@@ -31,10 +31,12 @@ function isPlainDecorator(node: ast.Expression): boolean {
   return 'name' in last && PLAIN_DECORATORS.has(last.name);
 }
 
-/** The most demanding use of each name, in any scope. */
-function usesOfNames(root: ast.Module, evaluates: boolean): Map<string, Use> {
-  const uses = new Map<string, Use>();
-  const note = (name: string, use: Use): void => void uses.set(name, Math.max(use, uses.get(name) ?? use));
+/** The most demanding use of a name, in any scope. Null when it has none. */
+function useOfName(root: ast.Module, text: string, wanted: string, evaluates: boolean): Use | null {
+  let found: Use | null = null;
+  const note = (name: string, use: Use): void => {
+    if (name === wanted) found = Math.max(use, found ?? use);
+  };
   const inAnnotation = (node: ast.Node, use: Use): void => {
     if (node.kind === NodeKind.Name) note(node.name, use);
     else if (node.kind !== NodeKind.Str) forEachChild(node, (child) => inAnnotation(child, use));
@@ -45,6 +47,9 @@ function usesOfNames(root: ast.Module, evaluates: boolean): Map<string, Use> {
   const written = evaluates ? Use.Evaluated : Use.Unevaluated;
   /** `annotations` is what it means here to be named in one. */
   const visit = (node: ast.Node, annotations: Use): void => {
+    if (found === Use.Real) return;
+    const isDefinition = node.kind === NodeKind.FunctionDef || node.kind === NodeKind.ClassDef;
+    if (isDefinition && !text.slice(outerStart(node), node.end).includes(wanted)) return;
     if (node.kind === NodeKind.Name) return note(node.name, Use.Real);
     // `__all__` and `getattr` reach a name through a string.
     if (node.kind === NodeKind.Str) return note(node.value, Use.Real);
@@ -57,15 +62,16 @@ function usesOfNames(root: ast.Module, evaluates: boolean): Map<string, Use> {
     forEachChild(node, (child) => (child === annotation ? inAnnotation(child, own) : visit(child, own)));
   };
   visit(root, written);
-  return uses;
+  return found;
 }
 
 export class AnnotationImports {
-  private readonly uses: ReadonlyMap<string, Use>;
+  private readonly evaluates: boolean;
 
   /** From Python 3.14 on, `defersAnnotations` holds without an import from `__future__`. */
   constructor(
     private readonly root: ast.Module,
+    private readonly text: string,
     defersAnnotations: boolean,
   ) {
     const hasFuture = root.body.some(
@@ -74,7 +80,7 @@ export class AnnotationImports {
         node.module?.name === '__future__' &&
         node.names.some(({ name }) => name.name === 'annotations'),
     );
-    this.uses = usesOfNames(root, !defersAnnotations && !hasFuture);
+    this.evaluates = !defersAnnotations && !hasFuture;
   }
 
   /** For the import at the module's top level that covers an offset. `isTaken` says that another module imports the name from this one. */
@@ -84,7 +90,9 @@ export class AnnotationImports {
     // A name that nothing uses is imported for its effect, or for others.
     const uses = node.names
       .map(({ name, asName }) => asName?.name ?? name.name.split('.')[0])
-      .map((name) => (isTaken(name) ? Use.Real : (this.uses.get(name) ?? Use.Real)));
+      .map((name) =>
+        isTaken(name) ? Use.Real : (useOfName(this.root, this.text, name, this.evaluates) ?? Use.Real),
+      );
     if (uses.includes(Use.Real)) return null;
     return uses.includes(Use.Evaluated) ? 'with-quotes' : 'as-written';
   }

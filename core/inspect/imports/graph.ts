@@ -178,7 +178,12 @@ function withAnnotationUse(
     const root = inCycles.has(each) && !importer.endsWith('__init__.py') && project.parse(importer)?.root;
     if (!root) return each;
     const file =
-      files.get(importer) ?? new AnnotationImports(root, project.setup.version.value >= LAZY_ANNOTATIONS);
+      files.get(importer) ??
+      new AnnotationImports(
+        root,
+        project.source(importer).content.text,
+        project.setup.version.value >= LAZY_ANNOTATIONS,
+      );
     files.set(importer, file);
     const annotationsOnly = file.at(start, (name) => taken.has(`${each.from}:${name}`));
     return annotationsOnly ? { ...each, annotationsOnly } : each;

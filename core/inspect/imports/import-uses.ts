@@ -92,6 +92,9 @@ export function usesIn(project: Project, importer: string): ImportUse[] {
       }
       for (const statement of node.orElse) visit(statement, rest);
     } else if ('body' in node || node.kind === NodeKind.Match) {
+      // Most functions import nothing, and their bodies then need not be decoded.
+      if (node.kind === NodeKind.FunctionDef && !content.text.slice(node.start, node.end).includes('import'))
+        return;
       const inner =
         node.kind === NodeKind.FunctionDef ? { ...position, deferred: true, isOptional: false } : position;
       const guarded = guardedBy(node);

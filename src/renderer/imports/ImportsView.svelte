@@ -21,6 +21,7 @@
   import EnvironmentPicker from './EnvironmentPicker.svelte';
   import { Explorer } from './explorer.svelte';
   import GraphPane from './graph/GraphPane.svelte';
+  import { requestGraph } from './graph-request';
   import ImportDetail from './ImportDetail.svelte';
   import CyclePanel from './panel/CyclePanel.svelte';
   import LinkPanel from './panel/LinkPanel.svelte';
@@ -50,7 +51,7 @@
   }
 
   // The graph is asked for first, so that it does not wait for the causes of failed imports.
-  const graph = follow(() => request('imports.graph'));
+  const graph = follow(requestGraph);
   const searchPaths = follow(() => request('imports.searchPaths'));
   const unresolved = follow(() => (hasChecked ? request('imports.unresolved') : undefined));
 

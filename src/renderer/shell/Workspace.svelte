@@ -3,6 +3,7 @@
   import { onMount, untrack } from 'svelte';
   import type { OpenProject } from '../../contract/shell';
   import DiagnosticsView from '../diagnostics/DiagnosticsView.svelte';
+  import { fetchGraphAhead } from '../imports/graph-request';
   import ImportsView from '../imports/ImportsView.svelte';
   import DraftBar from '../rules/DraftBar.svelte';
   import RulesView from '../rules/RulesView.svelte';
@@ -22,6 +23,12 @@
   onMount(() => {
     scopes.open(opened.folder);
     void scopes.restore();
+  });
+  let isFirstCheck = true;
+  $effect.pre(() => {
+    if (!hasChecked || !isFirstCheck) return;
+    isFirstCheck = false;
+    if (untrack(() => view) !== 'imports') untrack(fetchGraphAhead);
   });
   // Looking for scripts reads every file, so it waits for the first check.
   $effect(() => {
