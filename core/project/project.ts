@@ -93,6 +93,11 @@ export class Project {
     return this.knownReport(path) !== null;
   }
 
+  /** Whether the file's last check failed. Even parsing it may be what exhausted the memory. */
+  hasPanicked(path: string): boolean {
+    return this.knownReport(path)?.findings.some(({ rule }) => rule === 'panic') ?? false;
+  }
+
   /** Whether any check, in this run or a cached one, has read the file. */
   hasSeen(path: string): boolean {
     return this.ledger.entries.has(path);

@@ -54,6 +54,7 @@ export function guardedBy(node: ast.Node): readonly ast.Node[] {
 const knownUses = new WeakMap<Source, ImportUse[]>();
 
 export function usesIn(project: Project, importer: string): ImportUse[] {
+  if (project.hasPanicked(importer)) return [];
   const source = project.source(importer);
   const known = knownUses.get(source);
   if (known) return known;
