@@ -84,6 +84,10 @@ test('a second launch opens a second window, and each sees the other’s edits',
   await detail.getByRole('button', { name: 'Suppress' }).click();
   await expect(app.rows).toHaveCount(5);
   await second.close();
+  // Playwright closes the page through DevTools, and can return before the main process has heard of it.
+  await expect
+    .poll(() => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length))
+    .toBe(1);
   await app.chooseMenuItem('project.close');
   await expect(app.page.getByRole('button', { name: 'Try the sample' })).toBeVisible();
 });
