@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { BUNDLE_OPTIONS, importTypeScript, ROOT } from './run-typescript.mjs';
 
 /** Each becomes out/cli/NAME.js, a launcher, and NAME.bundle.js. */
-const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts' };
+const ENTRIES = { tyscope: 'src/cli/main.ts', worker: 'src/cli/worker.ts', parser: 'src/cli/parser.ts' };
 
 /** Large and seldom used. Each is a bundle of its own, so that the usual run does not read it. */
 const PACKAGES_APART = ['iconv-lite', 'isomorphic-git', 'yaml'];

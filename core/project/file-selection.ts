@@ -163,6 +163,15 @@ export class FileSelection {
   }
 }
 
+const fileLists = new WeakMap<ProjectSetup, FileList>();
+
+/** A setup is a snapshot, so its files are listed once. */
+export function filesOf(setup: ProjectSetup): FileList {
+  let list = fileLists.get(setup);
+  if (list === undefined) fileLists.set(setup, (list = new FileSelection(setup).list()));
+  return list;
+}
+
 function reasonOf(by: 'include' | 'exclude', { pattern, origin }: Rule): Reason {
   return { by, pattern: pattern.text, origin };
 }

@@ -6,6 +6,13 @@ const MAX_GROWTH_BYTES = 768 * 1024 * 1024;
 /** Up to twice the growth may be in use at once. */
 const MAX_GROWTH_SHARE = 0.3;
 
+const MIN_ROOMY_BYTES = 1024 * 1024 * 1024;
+
+/** Whether a little parsing or checking is safe on the main thread, whose death would end the process. */
+export function hasRoomyHeap(): boolean {
+  return getHeapStatistics().heap_size_limit >= MIN_ROOMY_BYTES;
+}
+
 /** Runs a full collection of this thread's heap. */
 export function collectGarbage(): void {
   // The flag gives a `gc` function to each context that is made afterwards.

@@ -3,7 +3,7 @@ import { readScriptHeader } from '../config/script-header';
 import { parseTomlLeniently, valueAt } from '../config/toml';
 import { type FileSystem, readText } from '../files/file-system';
 import { isInside } from '../files/paths';
-import { FileSelection } from './file-selection';
+import { FileSelection, filesOf } from './file-selection';
 import { type ProjectRequest, type ProjectSetup, trySetup } from './setup';
 
 export interface Member {
@@ -82,9 +82,7 @@ export function plainMembers(setup: ProjectSetup): Member[] {
 /** A project without its scripts, and then each of them. `setup` is null when its settings cannot be used. */
 function withScriptsApart(setup: ProjectSetup | null, root: string, request: ProjectRequest): Member[] {
   const scripts = setup
-    ? new FileSelection(setup)
-        .list()
-        .files.filter((file) => readScriptHeader(setup.machine.fs, file) !== null)
+    ? filesOf(setup).files.filter((file) => readScriptHeader(setup.machine.fs, file) !== null)
     : [];
   if (scripts.length === 0) return [{ kind: 'project', path: root, request }];
   const paths = request.paths?.filter((path) => !scripts.includes(path));

@@ -11,7 +11,7 @@ import type { Read } from '../semantic/reads';
 import { createSourceFile } from '../semantic/source-file';
 import type { ParsedModule } from '../syntax/parsed-module';
 import { checkFile } from './check-file';
-import { type FileList, FileSelection, isPythonFile } from './file-selection';
+import { type FileList, filesOf, isPythonFile } from './file-selection';
 import { DiskCache } from './incremental/disk-cache';
 import { ChangedParts } from './incremental/changed-parts';
 import { isOnlyEdited, isUnchanged, Ledger, type LedgerEntry, markUncertain } from './incremental/ledger';
@@ -31,6 +31,8 @@ export interface ProjectOptions {
   readonly onCacheRead?: (project: Project) => void;
   /** Saves the work of telling which findings ty lacks, which only writing comments and fixes needs. */
   readonly comparesLazily?: boolean;
+  /** Just loaded. If the request is its own, it is not loaded again. */
+  readonly setup?: ProjectSetup;
 }
 
 export interface CheckedFile {
@@ -70,12 +72,13 @@ export class Project {
       skipsRulesThatAreOff = false,
       comparesLazily = false,
       onCacheRead,
+      setup,
     }: ProjectOptions = {},
   ) {
     this.skipsRulesThatAreOff = skipsRulesThatAreOff;
     this.comparesLazily = comparesLazily;
-    this.setup = loadSetup(machine, request);
-    this.fileList = new FileSelection(this.setup).list();
+    this.setup = setup?.request === request ? setup : loadSetup(machine, request);
+    this.fileList = filesOf(this.setup);
     this.cache = useCache ? new DiskCache(machine, this.setup) : null;
     this.sources = new SourceStore(
       this.setup.machine.fs,
@@ -195,7 +198,7 @@ export class Project {
   refresh(request: ProjectRequest = this.setup.request, changed?: readonly string[]): void {
     if (changed?.every((path) => this.isPlainSource(path))) return this.catchUp();
     const setup = loadSetup(this.machine, request);
-    this.fileList = new FileSelection(setup).list();
+    this.fileList = filesOf(setup);
     const { version, platform, root, configuration } = this.setup;
     this.setup = setup;
     this.sources.fs = setup.machine.fs;

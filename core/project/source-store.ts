@@ -23,7 +23,7 @@ export function packagesOf({ environment, machine }: ProjectSetup, files: readon
 }
 
 /** Null when the source cannot be read. */
-function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
+export function parseSource({ fault, content }: Source, skims = false): ParsedModule | null {
   if (fault !== null || content.problem !== null) return null;
   return parseModule(content.text, { isNotebook: content.notebook !== null, skims });
 }
@@ -38,12 +38,12 @@ function decodeTree(source: Source, bytes: Uint8Array): ParsedModule {
 const SKIMMED = '~';
 
 /** A tree is known by the hash of its source, so one of a file that has changed since is never used. */
-function treeKey({ hash }: Source, skims: boolean): string {
+export function treeKey({ hash }: Source, skims: boolean): string {
   return skims ? hash + SKIMMED : hash;
 }
 
 export class SourceStore {
-  /** Set on a thread that checks beside others. */
+  /** Set where other threads parse too. */
   shared: SharedTrees | null = null;
   private readonly sources = new Map<string, Source>();
   private readonly trees = new Map<Source, ParsedModule | null>();
@@ -69,7 +69,8 @@ export class SourceStore {
   /** Reads a file once, and gives the same content until `replace`. */
   get(path: string): Source {
     let source = this.sources.get(path);
-    if (source === undefined) this.sources.set(path, (source = Source.read(this.fs, path)));
+    if (source === undefined)
+      this.sources.set(path, (source = this.shared?.sourceAt(path) ?? Source.read(this.fs, path)));
     return source;
   }
 
@@ -113,15 +114,17 @@ export class SourceStore {
     const tree = parseSource(source, skims);
     if (tree === null || (this.cache === null && this.shared === null)) return tree;
     // Encoding is quickest while the tree is still in the processor's cache.
-    const encoded = { bytes: source.bytes, tree: encodeModule(tree) };
-    if (this.shared) this.shared.add(treeKey(source, skims), encoded);
-    else this.encoded.set(treeKey(source, skims), encoded);
+    const encoded = encodeModule(tree);
+    const key = treeKey(source, skims);
+    if (!this.shared?.add(key, source, encoded) && this.cache)
+      this.encoded.set(key, { bytes: source.bytes, tree: encoded });
     return tree;
   }
 
-  /** Takes trees that other threads have encoded, for the cache and for later use. */
-  adopt(trees: ReadonlyMap<string, PackedSource>): void {
-    for (const [key, packed] of trees) this.encoded.set(key, packed);
+  /** Takes the trees that the threads have encoded, for the cache and for later use, and shares no more. */
+  stopSharing(): void {
+    for (const [key, packed] of this.shared?.all() ?? []) this.encoded.set(key, packed);
+    this.shared = null;
   }
 
   /** The file's next tree is another object. */
@@ -137,6 +140,7 @@ export class SourceStore {
 
   /** Writes the sources with these hashes to the cache, if any is new to it. */
   save(hashes: ReadonlySet<string>): void {
+    this.stopSharing();
     if (this.cache === null || this.encoded.size === 0) return;
     const keys = [...hashes].flatMap((whole) => [whole, whole + SKIMMED]);
     if (this.cache.addSources(this.encoded, keys)) {

@@ -40,6 +40,12 @@ export class Source {
     }
   }
 
+  static alreadyRead(path: string, bytes: Uint8Array, stamp: string | null, hash: string): Source {
+    const source = new Source(path, bytes, null, stamp);
+    source.hashed = hash;
+    return source;
+  }
+
   /** Equal for equal content. */
   get hash(): string {
     return (this.hashed ??=

@@ -27,6 +27,8 @@ export interface CheckJob {
   readonly since?: string;
   /** Files whose check killed an earlier worker, with the cause. */
   readonly abandoned: Readonly<Record<string, string>>;
+  /** Where the main thread puts the trees that it parses ahead. */
+  readonly trees?: SharedArrayBuffer;
 }
 
 export interface ConfigJob {

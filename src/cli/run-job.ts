@@ -1,10 +1,17 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { SetupError } from '../../core/config/origin';
+import { filesOf } from '../../core/project/file-selection';
+import { createTreeMemory } from '../../core/project/pool/shared-trees';
+import type { ProjectSetup } from '../../core/project/setup';
 import { type Assignment, OUT_OF_MEMORY, signalEnd } from '../../core/project/pool/protocol';
 import type { CheckJob, Job, WorkerData, WorkerMessage } from './jobs';
+import type * as ParserModule from './parser';
 import { processTerminal, reportFailure } from './terminal';
 import type * as WorkerModule from './worker';
 
+const PARSER = join(__dirname, 'parser.js');
 const WORKER = join(__dirname, 'worker.js');
 const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 24 };
 const PROGRESS_INTERVAL_MS = 100;
@@ -64,9 +71,37 @@ export async function runHere(job: CheckJob): Promise<number | null> {
   return recheck(job, processTerminal);
 }
 
-/** Runs a job in a worker and gives its exit code. When a file kills the worker, the rest is checked without it. */
+/** Runs a check that has every file to parse. This thread would only wait, so it parses ahead of the worker. */
+export async function runFromNothing(job: CheckJob, setup: ProjectSetup): Promise<number> {
+  const { hasRoomyHeap } = await import('../../core/project/heap-gauge');
+  if ((job.workers ?? availableParallelism()) === 1 || !hasRoomyHeap()) return runJob(job);
+  await tuneEngine();
+  const trees = createTreeMemory();
+  const exitCode = runInWorker({ ...job, trees });
+  return exitCode.finally(parseAhead(setup, trees));
+}
+
+/** Gives a function that stops it. */
+function parseAhead(setup: ProjectSetup, trees: SharedArrayBuffer): (() => void) | null {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { startParsing }: typeof ParserModule = require(PARSER);
+    return startParsing(setup, filesOf(setup).files, trees);
+  } catch (error) {
+    // The worker lists the files too, and says why it refuses them.
+    if (error instanceof SetupError) return null;
+    throw error;
+  }
+}
+
+/** Runs a job in a worker and gives its exit code. */
 export async function runJob(job: Job): Promise<number> {
   await tuneEngine();
+  return runInWorker(job);
+}
+
+/** When a file kills the worker, the rest is checked without it. */
+function runInWorker(job: Job): Promise<number> {
   const progress = job.command === 'check' && job.showsProgress ? new ProgressLine() : null;
   const workerData: WorkerData = { job };
   const worker = new Worker(WORKER, {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { memoryMachine } from '../../files/memory-file-system';
 import { Project } from '../project';
+import { Source } from '../source';
 import { checkAssigned } from './checking-thread';
 import { claimFiles, createClaims } from './file-queue';
 import { checkOnThreads, Pool, threadCountFor } from './pool';
@@ -104,8 +105,14 @@ test('shared trees are seen by another reader, and a full store drops what does 
   const memory = new SharedArrayBuffer(300_000);
   const [writer, reader] = [new SharedTrees(memory), new SharedTrees(memory)];
   expect(reader.get('a')).toBeNull();
-  writer.add('large', { bytes: new Uint8Array(100_000), tree: Uint8Array.of(1) });
-  writer.add('a', { bytes: Uint8Array.of(1, 2), tree: Uint8Array.of(3) });
+  const source = new Source('/project/a.py', Uint8Array.of(1, 2), null, 'stamp');
+  expect(
+    writer.add('large', new Source('/project/large.py', new Uint8Array(100_000)), Uint8Array.of(1)),
+  ).toBe(false);
+  expect(writer.add('a', source, Uint8Array.of(3))).toBe(true);
+  expect(reader.sourceAt('/project/large.py')).toBeNull();
+  const seen = reader.sourceAt('/project/a.py');
+  expect([[...seen.bytes], seen.stamp, seen.hash]).toEqual([[1, 2], 'stamp', source.hash]);
   expect([...reader.all()].map(([key, { bytes, tree }]) => [key, [...bytes], [...tree]])).toEqual([
     ['a', [1, 2], [3]],
   ]);

@@ -55,7 +55,6 @@ export class Pool {
   /** Why the thread died, for each file that cost one. */
   readonly fatalFiles = new Map<string, string>();
   private readonly claims: Int32Array;
-  private readonly trees: SharedArrayBuffer;
   private readonly signals: Int32Array;
   private readonly threads: readonly { port: MessagePort; reads: Read[] }[];
   private readonly done = new Set<number>();
@@ -68,9 +67,9 @@ export class Pool {
     start: StartThread,
   ) {
     this.claims = createClaims(files.length);
-    this.trees = createTreeMemory(files.length);
+    const trees = (project.sources.shared ??= new SharedTrees(createTreeMemory())).memory;
     this.signals = new Int32Array(new SharedArrayBuffer((1 + threadCount) * Int32Array.BYTES_PER_ELEMENT));
-    const { claims, trees, signals } = this;
+    const { claims, signals } = this;
     const { setup, skipsRulesThatAreOff, comparesLazily } = project;
     const common = {
       request: setup.request,
@@ -132,7 +131,7 @@ export class Pool {
     this.isOver = true;
     withdrawClaims(this.claims);
     for (const { port } of this.threads) port.close();
-    this.project.sources.adopt(new SharedTrees(this.trees).all());
+    this.project.sources.stopSharing();
   }
 
   private stateOf(thread: number): ThreadState {

@@ -12,9 +12,9 @@ import {
   type ProjectFlags,
   requestOf,
 } from '../project-flags';
-import { runHere, runJob } from '../run-job';
+import { runFromNothing, runHere, runJob } from '../run-job';
 import { chooseColor, type ColorChoice, hasColor, processTerminal } from '../terminal';
-import { cachedOutcome, PARTLY_CACHED } from './from-cache';
+import { cachedOutcome, PARTLY_CACHED, Uncached } from './from-cache';
 import { present } from './present';
 
 interface CheckFlags extends ProjectFlags {
@@ -101,6 +101,7 @@ export async function check(
   if (flags.watch) process.stdout.once('error', () => process.exit());
   const job = jobOf(paths, flags, rules);
   const outcome = job.since === undefined ? cachedOutcome(thisMachine(), job) : null;
+  if (outcome instanceof Uncached) return runFromNothing(job, outcome.setup);
   if (outcome === PARTLY_CACHED) return (await runHere(job)) ?? runJob(job);
   return outcome ? present(outcome, job, processTerminal) : runJob(job);
 }

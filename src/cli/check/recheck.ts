@@ -2,8 +2,8 @@
  * A check after a small edit, on the main thread. That thread has a small stack, and nothing recovers from its
  * death. So in any doubt this gives up, with nothing printed or cached, and a worker does the job.
  */
-import { getHeapStatistics } from 'node:v8';
 import type { Machine } from '../../../core/files/file-system';
+import { hasRoomyHeap } from '../../../core/project/heap-gauge';
 import { isScriptApart, plainMembers } from '../../../core/project/members';
 import { Project } from '../../../core/project/project';
 import { type ProjectRequest, requireUsableEnvironment } from '../../../core/project/setup';
@@ -11,8 +11,6 @@ import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
 import { type Outcome, present } from './present';
 import { isSmallWork } from './small-work';
-
-const MIN_HEAP_BYTES = 1024 * 1024 * 1024;
 
 function open(machine: Machine, request: ProjectRequest): Project {
   const project = new Project(machine, request, {
@@ -53,7 +51,7 @@ function recheckedOutcome(machine: Machine, job: CheckJob): Outcome | null {
 
 /** Returns the exit code, or null when it gives up. */
 export function recheckFewFiles(machine: Machine, job: CheckJob, terminal: Terminal): number | null {
-  if (getHeapStatistics().heap_size_limit < MIN_HEAP_BYTES) return null;
+  if (!hasRoomyHeap()) return null;
   let outcome: Outcome | null;
   try {
     outcome = recheckedOutcome(machine, job);

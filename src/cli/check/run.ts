@@ -6,8 +6,14 @@ import type { Machine } from '../../../core/files/file-system';
 import { panicReport } from '../../../core/project/check-file';
 import { findMembers, plainMembers } from '../../../core/project/members';
 import { checkOnThreads, type StartThread, threadCountFor } from '../../../core/project/pool/pool';
+import { SharedTrees } from '../../../core/project/pool/shared-trees';
 import { Project } from '../../../core/project/project';
-import { loadSetup, type ProjectRequest, requireUsableEnvironment } from '../../../core/project/setup';
+import {
+  loadSetup,
+  type ProjectRequest,
+  type ProjectSetup,
+  requireUsableEnvironment,
+} from '../../../core/project/setup';
 import { type ProjectWatcher, watchProject } from '../../../core/project/watch';
 import type { CheckJob } from '../jobs';
 import { reportFailure, type Terminal } from '../terminal';
@@ -32,14 +38,15 @@ class CheckRun {
 
   outcome(): Outcome {
     const { job } = this;
-    const members = (job.allProjects ? findMembers : plainMembers)(loadSetup(this.machine, job.request));
+    const setup = loadSetup(this.machine, job.request);
+    const members = (job.allProjects ? findMembers : plainMembers)(setup);
     for (const path of this.projects.keys())
       if (!members.some((member) => member.path === path)) this.projects.delete(path);
     const refusals: string[] = [];
     this.checkedFiles = 0;
     const projects = members.flatMap(({ path, request }) => {
       try {
-        return [this.check(this.open(path, request))];
+        return [this.check(this.open(path, request, setup))];
       } catch (error) {
         if (members.length === 1 || !(error instanceof SetupError)) throw error;
         refusals.push(error.message);
@@ -49,16 +56,18 @@ class CheckRun {
     return { projects, checkedFiles: this.checkedFiles, refusals };
   }
 
-  private open(path: string, request: ProjectRequest): Project {
+  private open(path: string, request: ProjectRequest, setup: ProjectSetup): Project {
     const known = this.projects.get(path);
     known?.refresh(request);
     const project =
       known ??
       new Project(this.machine, request, {
+        setup,
         useCache: this.job.useCache,
         skipsRulesThatAreOff: true,
         comparesLazily: !this.job.fix && !this.job.addIgnore,
       });
+    if (!known && this.job.trees) project.sources.shared = new SharedTrees(this.job.trees);
     if (this.job.watch) this.projects.set(path, project);
     requireUsableEnvironment(project.setup);
     return project;
