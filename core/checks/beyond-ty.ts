@@ -8,7 +8,7 @@
  */
 import type { Finding } from '../diagnostics/finding';
 import { isRuleName, RULES } from '../diagnostics/registry';
-import { type Context, silentContext, type Sink } from '../inference/context';
+import { type Context, checkingContext, type Sink } from '../inference/context';
 import type { Program } from '../inference/program';
 import { type Scope, ScopeKind, type SourceFile } from '../semantic/model';
 import { NodeKind } from '../syntax/ast';
@@ -58,7 +58,7 @@ function checkAround(
     checkAround(db, scope.file.index.scopeOf(statement), statement.body, near, sink);
     return false;
   });
-  if (whole.length > 0) checkScope({ ...silentContext(db, scope), sink }, whole);
+  if (whole.length > 0) checkScope(checkingContext(db, scope, sink), whole);
 }
 
 /** Of the file that was checked last, the bodies of functions that used nothing that ty lacks. */

@@ -1,5 +1,5 @@
 import type { Finding, Location } from '../diagnostics/finding';
-import { silentContext, type Sink } from '../inference/context';
+import { checkingContext, type Sink } from '../inference/context';
 import type { ProgramHost } from '../inference/host';
 import { Program } from '../inference/program';
 import { SourceFiles } from '../inference/source-files';
@@ -210,7 +210,7 @@ export class Checker {
   private visit(db: Program, file: SourceFile, observe: Sink['observe']): Finding[] {
     this.enter(file);
     const sink: Sink = { findings: [], observe, isTrial: false };
-    checkScope({ ...silentContext(db, file.index.moduleScope), sink }, file.parsed.root.body);
+    checkScope(checkingContext(db, file.index.moduleScope, sink), file.parsed.root.body);
     return sink.findings;
   }
 

@@ -69,9 +69,15 @@ export function checkOverrides(cx: Context, info: ClassInfo, header: ast.Span): 
   const body = bodyOf(info);
   if (!body || db.facts.isTypedDictClass(info)) return;
   const cls = identityClass(db, info);
-  const ancestors = db.facts.mro(cls).slice(1);
-  const classesFor = (name: string): ClassType[] =>
-    contractsAmong(mroForName(db, cls, name)).filter((base) => base.info !== info);
+  const whole = db.facts.mro(cls);
+  const ancestors = whole.slice(1);
+  const othersAmong = (mro: readonly ClassBase[]): ClassType[] =>
+    contractsAmong(mro).filter((base) => base.info !== info);
+  const others = othersAmong(whole);
+  const classesFor = (name: string): ClassType[] => {
+    const mro = mroForName(db, cls, name);
+    return mro === whole ? others : othersAmong(mro);
+  };
   const hasUnknownBase = ancestors.some((base) => base.kind === TypeKind.Dynamic || isDescription(base));
 
   for (const name of body.names()) {

@@ -35,6 +35,10 @@ export function silentContext(db: Program, scope: Scope): Context {
   return { db, scope, file: scope.file, sink: null, deferred: false };
 }
 
+export function checkingContext(db: Program, scope: Scope, sink: Sink): Context {
+  return { db, scope, file: scope.file, sink, deferred: false };
+}
+
 export function silent(cx: Context): Context {
   return cx.sink ? { db: cx.db, scope: cx.scope, file: cx.file, sink: null, deferred: cx.deferred } : cx;
 }

@@ -120,9 +120,11 @@ export class KnownLibraries implements Libraries {
   }
 
   classMember(db: Program, info: ClassInfo, name: string): Member | null {
+    const libraries = librariesOfClass(db, info);
+    if (libraries.length === 0) return null;
     return this.ask(
       db,
-      librariesOfClass(db, info),
+      libraries,
       (library) =>
         library.classMember?.(db, info, name) ?? (library.overlays && overlaidAttribute(db, info, name)),
     );

@@ -1,13 +1,25 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** A check keeps most of what it allocates, so collecting a small heap again and again frees little. */
-const ROOMY_START = ['--min-semi-space-size=16', '--initial-old-space-size=256'];
+/**
+ * A check keeps much of what it allocates, so collecting a small heap again and again frees little. Nor does it pay
+ * to guess which objects will last, since each change of mind throws optimised code away.
+ */
+const ROOMY_START = [
+  '--min-semi-space-size=16',
+  '--initial-old-space-size=256',
+  '--no-allocation-site-pretenuring',
+];
 
 /**
  * The checker's time is spread over thousands of functions. Optimising each early, with all that it
  * calls, takes a whole core and gains nothing.
  */
-const LESS_INLINING = ['--max-inlined-bytecode-size=60', '--max-inlined-bytecode-size-cumulative=100'];
+const LESS_INLINING = [
+  '--max-inlined-bytecode-size=60',
+  '--max-inlined-bytecode-size-cumulative=100',
+  '--no-turbo-inline-array-builtins',
+  '--no-turbo-loop-peeling',
+];
 
 /** By version of V8, which prints an error for a flag that it lacks. Later ones have a quicker optimiser. */
 const OPTIMISER_DELAYS: Readonly<Record<string, readonly [flag: string, value: number] | undefined>> = {

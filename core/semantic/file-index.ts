@@ -1,6 +1,6 @@
 import { DETACHED_ID, NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
-import type { FlowNode } from './flow-graph';
+import { FlowNode } from './flow-graph';
 import { indexBody } from './index-statements';
 import { IndexedScope } from './indexed-scope';
 import { holdsAny } from './lists';
@@ -20,7 +20,8 @@ import type {
 export class FileIndex implements SemanticIndex {
   readonly moduleScope: IndexedScope;
   readonly hasFutureAnnotations: boolean;
-  readonly scopes = new Map<ScopeNode, IndexedScope>();
+  /** Most functions of a library are never looked into, so until then one has only the point at which it is defined. */
+  readonly scopes = new Map<ScopeNode, IndexedScope | FlowNode>();
   readonly typeParameterScopes = new Map<ScopeNode, IndexedScope>();
   readonly definitions: NodeMap<Definition>;
   readonly valueDefinitions = new Map<ast.Expression, Definition>();
@@ -117,24 +118,29 @@ export class FileIndex implements SemanticIndex {
     return scope;
   }
 
-  private find(node: ScopeNode): IndexedScope {
-    let scope = this.scopes.get(node);
-    if (scope) return scope;
-    this.completeAround(node);
-    scope = this.scopes.get(node);
-    if (scope) return scope;
+  find(node: ScopeNode): IndexedScope {
+    let known = this.scopes.get(node);
+    if (known === undefined) {
+      this.completeAround(node);
+      known = this.scopes.get(node);
+    }
+    if (known instanceof FlowNode) return this.open(ScopeKind.Function, node, known);
+    if (known) return known;
     // A lambda or comprehension in an annotation that sees forward has no place in the flow.
     const kind = node.kind === NodeKind.Lambda ? ScopeKind.Lambda : ScopeKind.Comprehension;
-    scope = new IndexedScope(kind, node, this.file, this.moduleScope.end);
+    return this.open(kind, node, this.moduleScope.end);
+  }
+
+  open(kind: ScopeKind, node: ScopeNode, entry: FlowNode): IndexedScope {
+    const scope = new IndexedScope(kind, node, this.file, entry);
     this.scopes.set(node, scope);
     return scope;
   }
 
   private completeAround(span: ast.Span): void {
     // The iteration also meets the scopes that it adds.
-    for (const scope of this.scopes.values()) {
-      if (scope.node.start < span.start && span.end <= scope.node.end) this.complete(scope);
-    }
+    for (const node of this.scopes.keys())
+      if (node.start < span.start && span.end <= node.end) this.complete(this.find(node));
   }
 }
 

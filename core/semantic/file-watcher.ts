@@ -9,6 +9,7 @@
 import { NodeKind } from '../syntax/ast';
 import type * as ast from '../syntax/ast';
 import type { BodyOwner, BodyWatcher } from '../syntax/bodies';
+import type { Place } from './place';
 import { newLeaf, Part, type Recorder, type Trace } from './reads';
 import { innerBlocks } from './statements';
 
@@ -17,16 +18,25 @@ export class NameWatcher {
   private readonly leaves = new Map<string, Trace>();
   private attributes: Map<string, Trace> | null = null;
   private nameList: Trace | null = null;
+  private readonly prefix: string;
 
   constructor(
     private readonly reads: Recorder,
     private readonly path: string,
     private readonly scopeName: string,
-  ) {}
+  ) {
+    this.prefix = `${Part.Name}${scopeName}.`;
+  }
 
   /** Takes a place, of which only the name at the start counts. */
   sawName(place: string): void {
     this.reads.note(this.leaves.get(place) ?? this.addLeaf(place));
+  }
+
+  /** The same for a place that the scope has, which keeps its own read. */
+  sawPlace(place: Place): void {
+    const { root } = place;
+    this.reads.note((root.read ??= this.leafOf(root.key)));
   }
 
   sawNameList(): void {
@@ -53,14 +63,13 @@ export class NameWatcher {
   }
 
   private addLeaf(place: string): Trace {
-    const end = place.search(/[.[]/);
-    const name = end < 0 ? place : place.slice(0, end);
-    const leaf =
-      end < 0
-        ? newLeaf(this.path, `${Part.Name}${this.scopeName}.${name}`)
-        : (this.leaves.get(name) ?? this.addLeaf(name));
+    const leaf = this.leafOf(place.includes('.') || place.includes('[') ? place.split(/[.[]/, 1)[0] : place);
     this.leaves.set(place, leaf);
     return leaf;
+  }
+
+  private leafOf(name: string): Trace {
+    return newLeaf(this.path, this.prefix + name);
   }
 }
 

@@ -160,7 +160,8 @@ function indexFunction(builder: ScopeBuilder, node: ast.FunctionDef): void {
     for (const parameter of node.parameters) indexOptional(header, parameter.annotation);
     indexOptional(header, node.returns);
   }
-  builder.adoptOuterWrites(header.openScope(ScopeKind.Function, node));
+  header.noteFunction(node);
+  builder.adoptOuterWrites(node);
   if (node.decorators.length > 0) builder.mayRaise();
   builder.defineName(node.name.name, { kind: DefinitionKind.Function, owner: node, target: node.name });
 }
@@ -170,7 +171,8 @@ function indexClass(builder: ScopeBuilder, node: ast.ClassDef): void {
   const header = openTypeParameters(builder, node);
   for (const base of node.bases) indexHeader(header, base);
   for (const keyword of node.keywords) indexHeader(header, keyword.value);
-  builder.adoptOuterWrites(header.openScope(ScopeKind.Class, node));
+  header.openScope(ScopeKind.Class, node);
+  builder.adoptOuterWrites(node);
   builder.mayRaise();
   builder.defineName(node.name.name, { kind: DefinitionKind.Class, owner: node, target: node.name });
 }

@@ -50,13 +50,11 @@ export class IndexedScope implements Scope {
   }
 
   definitionsOf(place: string): readonly Definition[] {
-    this.watcher?.sawName(place);
-    return this.places.get(place)?.definitions ?? NONE;
+    return this.lookUp(place)?.definitions ?? NONE;
   }
 
   place(name: string): Place | null {
-    this.watcher?.sawName(name);
-    return this.places.get(name) ?? (this.starImports.length > 0 ? this.ensureName(name) : null);
+    return this.lookUp(name) ?? (this.starImports.length > 0 ? this.ensureName(name) : null);
   }
 
   memberPlace(node: ast.Expression): Place | null {
@@ -64,8 +62,7 @@ export class IndexedScope implements Scope {
     while (root.kind === NodeKind.Attribute || root.kind === NodeKind.Subscript) root = root.value;
     const name = placeKey(root);
     if (name === null) return null;
-    this.watcher?.sawName(name);
-    return this.places.has(name) ? this.ensurePlace(node) : null;
+    return this.lookUp(name) ? this.ensurePlace(node) : null;
   }
 
   testedNames(): string[] {
@@ -128,6 +125,13 @@ export class IndexedScope implements Scope {
       markOffsets.splice(index, 0, offset);
       markFlows.splice(index, 0, flow);
     }
+  }
+
+  private lookUp(key: string): Place | undefined {
+    const place = this.places.get(key);
+    if (place === undefined) this.watcher?.sawName(key);
+    else this.watcher?.sawPlace(place);
+    return place;
   }
 
   private addPlace(key: string, base: Place | null): Place {

@@ -3,9 +3,6 @@ import type * as ast from '../syntax/ast';
 
 /** Visits the expressions that a test may narrow. It may visit too many, and some that name no place. */
 export function forEachNarrowedPlace(test: ast.Expression, visit: (node: ast.Expression) => void): void {
-  const visitAll = (nodes: readonly ast.Expression[]): void => {
-    for (const node of nodes) forEachNarrowedPlace(node, visit);
-  };
   switch (test.kind) {
     case NodeKind.Name:
       visit(test);
@@ -27,10 +24,10 @@ export function forEachNarrowedPlace(test: ast.Expression, visit: (node: ast.Exp
       forEachNarrowedPlace(test.value, visit);
       break;
     case NodeKind.BoolOp:
-      visitAll(test.values);
+      visitAll(test.values, visit);
       break;
     case NodeKind.IfExp:
-      visitAll([test.test, test.body, test.orElse]);
+      visitAll([test.test, test.body, test.orElse], visit);
       break;
     case NodeKind.Compare:
       forEachNarrowedPlace(test.left, visit);
@@ -40,15 +37,19 @@ export function forEachNarrowedPlace(test: ast.Expression, visit: (node: ast.Exp
     case NodeKind.Call: {
       const { callee } = test;
       const isClassTest = callee.kind === NodeKind.Name && /^is(instance|subclass)$/.test(callee.name);
-      visitAll(isClassTest ? test.args.slice(0, 1) : test.args);
+      visitAll(isClassTest ? test.args.slice(0, 1) : test.args, visit);
       for (const keyword of test.keywords) forEachNarrowedPlace(keyword.value, visit);
       break;
     }
     case NodeKind.Tuple:
     case NodeKind.List:
-      visitAll(test.elements);
+      visitAll(test.elements, visit);
       break;
   }
+}
+
+function visitAll(nodes: readonly ast.Expression[], visit: (node: ast.Expression) => void): void {
+  for (const node of nodes) forEachNarrowedPlace(node, visit);
 }
 
 /** A name that is assigned this expression stands for it in later tests. */

@@ -6,8 +6,9 @@ const MAX_SEGMENTS = 16;
 
 /** `x`, `x.y` or `x[0]` for an expression that names a place; a walrus names its target. */
 export function placeKey(node: ast.Expression): string | null {
+  if (node.kind === NodeKind.Name) return node.name;
   let path = '';
-  let current = node;
+  let current: ast.Expression = node;
   for (let segments = 0; segments < MAX_SEGMENTS; segments++) {
     switch (current.kind) {
       case NodeKind.Name:

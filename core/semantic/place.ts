@@ -3,6 +3,7 @@ import { StepKind, type FlowNode } from './flow-graph';
 import { History, inOrder } from './history';
 import { NONE } from './lists';
 import { DefinitionKind, type Definition, type Scope } from './model';
+import type { Trace } from './reads';
 
 /** Where a name lives, as far as one scope's own code says. */
 export enum Residence {
@@ -27,6 +28,8 @@ export class Place {
   conditions: FlowNode[] = NONE;
   declarationSteps: FlowNode[] = NONE;
   hasNestedWrites = false;
+  /** The read of its name, once a watched scope has been asked for it. */
+  read: Trace | null = null;
   private valueHistory: History | null = null;
   private declarationHistory: History | null = null;
 

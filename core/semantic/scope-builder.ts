@@ -3,7 +3,7 @@ import type * as ast from '../syntax/ast';
 import type { FileIndex } from './file-index';
 import { commonDominator, FlowNode, StepKind, type Step } from './flow-graph';
 import { Guard, type GuardKind } from './guards';
-import { IndexedScope } from './indexed-scope';
+import type { IndexedScope } from './indexed-scope';
 import { appended, NONE } from './lists';
 import { type Definition, type Predicate, ScopeKind, type ScopeNode } from './model';
 import { forEachNarrowedPlace } from './narrowed-places';
@@ -34,13 +34,13 @@ const LOOP = { kind: StepKind.Loop } as const;
 const DELETE = { kind: StepKind.Delete } as const;
 export const UNCERTAIN = { kind: StepKind.Uncertain } as const;
 
-const CHANGING_STEPS: ReadonlySet<StepKind> = new Set([
-  StepKind.Define,
-  StepKind.Delete,
-  StepKind.Loop,
-  StepKind.NestedWrites,
-  StepKind.StarImport,
-]);
+/** A bit for each kind of step that alters a place, or may on another round of a loop. */
+const CHANGING_STEPS =
+  (1 << StepKind.Define) |
+  (1 << StepKind.Delete) |
+  (1 << StepKind.Loop) |
+  (1 << StepKind.NestedWrites) |
+  (1 << StepKind.StarImport);
 
 /** The state of indexing one scope: where the flow stands, and the loops and `try` blocks around. */
 export class ScopeBuilder {
@@ -56,7 +56,7 @@ export class ScopeBuilder {
   private loop: FlowNode | null = null;
   private nextOrder = 1;
   private innermostGuard: Guard | null = null;
-  /** How many steps so far alter a place, or may on another round of a loop. */
+  /** How many of the steps so far are changing ones. */
   private changes = 0;
   private testAliases: Map<string, TestAlias> | null = null;
   private markedFlow: FlowNode;
@@ -72,7 +72,7 @@ export class ScopeBuilder {
 
   step(step: Step): FlowNode {
     this.flow = new FlowNode(step, this.scope, this.nextOrder++, this.flow, this.loop);
-    if (CHANGING_STEPS.has(step.kind)) this.changes++;
+    if (CHANGING_STEPS & (1 << step.kind)) this.changes++;
     return this.flow;
   }
 
@@ -147,9 +147,12 @@ export class ScopeBuilder {
   }
 
   openScope(kind: ScopeKind, node: ScopeNode): IndexedScope {
-    const scope = new IndexedScope(kind, node, this.scope.file, this.flow);
-    this.index.scopes.set(node, scope);
-    return scope;
+    return this.index.open(kind, node, this.flow);
+  }
+
+  /** The function's scope is made when it is first asked for. */
+  noteFunction(node: ast.FunctionDef): void {
+    this.index.scopes.set(node, this.flow);
   }
 
   /** The place that a target assigns to, if it is one. */
@@ -220,9 +223,9 @@ export class ScopeBuilder {
   }
 
   /** Lets the `global` and `nonlocal` assignments of a nested scope show from here on. */
-  adoptOuterWrites(nested: IndexedScope): void {
-    if (!this.index.mayWriteOutside(nested.node)) return;
-    const { outerWrites } = this.index.complete(nested);
+  adoptOuterWrites(nested: ScopeNode): void {
+    if (!this.index.mayWriteOutside(nested)) return;
+    const { outerWrites } = this.index.complete(this.index.find(nested));
     for (const name of new Set(outerWrites.map((definition) => definition.place))) {
       // A method's `global size` passes the class by, and gives it no attribute `size`.
       if (this.scope.kind === ScopeKind.Class && this.scope.place(name)?.residence !== Residence.Global)

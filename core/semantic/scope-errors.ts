@@ -51,12 +51,16 @@ class ProblemFinder {
   }
 
   visitBody(body: Body, nodes: readonly ast.Node[]): void {
-    this.visitAt({ body, isInLoop: false, isInTry: false, comprehensions: [], isInIterable: false }, nodes);
+    this.visitIn({ body, isInLoop: false, isInTry: false, comprehensions: [], isInIterable: false }, nodes);
   }
 
   private visitAt(change: Partial<Position>, nodes: readonly ast.Node[]): void {
+    this.visitIn({ ...this.position, ...change }, nodes);
+  }
+
+  private visitIn(position: Position, nodes: readonly ast.Node[]): void {
     const outer = this.position;
-    this.position = { ...outer, ...change };
+    this.position = position;
     for (const node of nodes) this.visit(node);
     this.position = outer;
   }

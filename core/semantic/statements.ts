@@ -4,25 +4,27 @@ import type * as ast from '../syntax/ast';
 
 const NO_BLOCKS: readonly ast.Block[] = [];
 
+function bodyOf({ body }: { readonly body: ast.Block }): ast.Block {
+  return body;
+}
+
 /** The blocks of a compound statement that belong to the same scope. */
 export function innerBlocks(statement: ast.Statement): readonly ast.Block[] {
   switch (statement.kind) {
-    case NodeKind.If:
-      return [...statement.branches.map((branch) => branch.body), statement.orElse];
+    case NodeKind.If: {
+      const blocks = statement.branches.map(bodyOf);
+      blocks.push(statement.orElse);
+      return blocks;
+    }
     case NodeKind.For:
     case NodeKind.While:
       return [statement.body, statement.orElse];
     case NodeKind.With:
       return [statement.body];
     case NodeKind.Match:
-      return statement.cases.map((matchCase) => matchCase.body);
+      return statement.cases.map(bodyOf);
     case NodeKind.Try:
-      return [
-        statement.body,
-        ...statement.handlers.map((handler) => handler.body),
-        statement.orElse,
-        statement.finalBody,
-      ];
+      return [statement.body].concat(statement.handlers.map(bodyOf), [statement.orElse, statement.finalBody]);
     default:
       return NO_BLOCKS;
   }
@@ -32,7 +34,8 @@ export function innerBlocks(statement: ast.Statement): readonly ast.Block[] {
 export function forEachStatement(block: ast.Block, visit: (statement: ast.Statement) => void): void {
   for (const statement of block) {
     visit(statement);
-    for (const inner of innerBlocks(statement)) forEachStatement(inner, visit);
+    const blocks = innerBlocks(statement);
+    if (blocks.length > 0) for (const inner of blocks) forEachStatement(inner, visit);
   }
 }
 

@@ -55,6 +55,8 @@ export interface Declared<Node extends ast.Node> {
 export interface ClassInfo extends Declared<ast.ClassDef | ast.Call> {
   /** `builtins.int` for a top-level class of the standard library; `typing_extensions` reads `typing`. */
   readonly known: string | null;
+  /** Kept by `bodyOf`, through which it is read. */
+  body: Scope | null;
 }
 
 /** One `def`. */

@@ -96,6 +96,8 @@ export interface Assumption {
 export class QueryEngine {
   private readonly tables: (Map<unknown, unknown> | undefined)[] = [];
   readonly idMaps: (IdMap<unknown> | undefined)[] = [];
+  readonly stores: (object | undefined)[] = [];
+  private readonly nameNumbers = new Map<string, number>();
   private nextRank = 0;
   private lowestRead = NO_DEPENDENCY;
   private changed = false;
@@ -121,6 +123,13 @@ export class QueryEngine {
   table<Key, Value>(slot: number): Map<Key, Value> {
     // Each slot is handed out once, to one definition with one key and value type.
     return (this.tables[slot] ??= new Map()) as Map<Key, Value>;
+  }
+
+  /** A positive number that stands for a name in keys. */
+  numberOf(name: string): number {
+    let number = this.nameNumbers.get(name);
+    if (number === undefined) this.nameNumbers.set(name, (number = this.nameNumbers.size + 1));
+    return number;
   }
 
   /** Starts watching for reads of provisional values. Always pair it with `endIsStable`. To cache, use `beginMemo`. */

@@ -27,7 +27,12 @@ export interface Query<Db, Key, Value, Extra> {
 }
 
 /** Numbers the definitions as their modules load. Nothing changes them during a check. */
-const slots = { tables: 0, idMaps: 0 };
+const slots = { tables: 0, idMaps: 0, stores: 0 };
+
+/** A place in `QueryEngine.stores`. */
+export function reserveStore(): number {
+  return slots.stores++;
+}
 
 /** Defines a memoised query. */
 export function defineQuery<

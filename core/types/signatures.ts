@@ -102,6 +102,17 @@ export function signature(db: TypeDb, fields: SignatureFields): Signature {
   return interned(db).add(hash, made);
 }
 
+/** Spreading `source` would do, but takes several times as long. */
+export function revised(
+  db: TypeDb,
+  source: Signature,
+  parameters: readonly Parameter[],
+  returnType = source.returnType,
+  typeParameters = source.typeParameters,
+): Signature {
+  return signature(db, { parameters, returnType, typeParameters, tail: source.tail, origin: source.origin });
+}
+
 function variadicPair(args: Type, kwargs: Type): Parameter[] {
   return [
     parameter({ kind: ParameterKind.Variadic, name: 'args', type: args }),
@@ -209,7 +220,7 @@ function selfFor(db: TypeDb, first: Parameter | undefined, receiver: Type): Type
 export function bindReceiver(db: TypeDb, bound: Signature, receiver: Type | null): Signature {
   const first = bound.parameters[0];
   const takesReceiver = first !== undefined && isPositional(first);
-  let result = takesReceiver ? signature(db, { ...bound, parameters: bound.parameters.slice(1) }) : bound;
+  let result = takesReceiver ? revised(db, bound, bound.parameters.slice(1)) : bound;
   if (receiver === null) return result;
   if (takesReceiver && first.annotated && first.type.contains & Contains.TypeVar)
     result = substituteSignature(db, result, solveReceiver(db, bound, first.type, receiver));
@@ -217,7 +228,17 @@ export function bindReceiver(db: TypeDb, bound: Signature, receiver: Type | null
 }
 
 function withType(one: Parameter, type: Type): Parameter {
-  return type === one.type ? one : parameter({ ...one, type });
+  return type === one.type
+    ? one
+    : {
+        kind: one.kind,
+        name: one.name,
+        type,
+        annotated: one.annotated,
+        defaultType: one.defaultType,
+        unpacked: one.unpacked,
+        node: one.node,
+      };
 }
 
 /** Spreads `*args: *tuple[int, str]` into positional parameters, as far as the tuple's shape is fixed. */
@@ -274,6 +295,6 @@ export function mapSignature(
     hasTail && isVariadic(one) ? one : withType(one, mapParameter(one.type)),
   );
   if (parameters === source.parameters)
-    return [returnType === source.returnType ? source : signature(db, { ...source, returnType })];
-  return [signature(db, { ...source, parameters: spreadUnpacked(db, parameters), returnType })];
+    return [returnType === source.returnType ? source : revised(db, source, source.parameters, returnType)];
+  return [revised(db, source, spreadUnpacked(db, parameters), returnType)];
 }

@@ -6,7 +6,7 @@ import type { TypeDb } from './db';
 import { MaterializedSubstitution, substituteMaterialized } from './materialization';
 import { Contains, TypeKind } from './model';
 import type { ClassType, Signature, Substitution, Type, TypeVarType } from './model';
-import { gradualSignature, mapSignature, signature } from './signatures';
+import { gradualSignature, mapSignature, revised } from './signatures';
 import { defineMemo } from './tables';
 import { mapParts, mapSignatures, partsOf, signatureParts } from './traverse';
 import { tupleType } from './tuples';
@@ -49,7 +49,7 @@ function replaceInSignature(db: TypeDb, target: Signature, replace: Replace): re
     const typeParameters = one.typeParameters.filter((typeVar) => (replace(typeVar) ?? typeVar) === typeVar);
     return typeParameters.length === one.typeParameters.length
       ? one
-      : signature(db, { ...one, typeParameters });
+      : revised(db, one, one.parameters, one.returnType, typeParameters);
   });
 }
 

@@ -1,7 +1,7 @@
 /** The hash tables behind interning and the caches of this layer. */
 import type { Trace } from '../semantic/reads';
 import { Contains } from './model';
-import { defineIdTable, defineTable, type Numbered, type QueryOwner } from './query';
+import { defineIdTable, defineTable, type Numbered, type QueryOwner, reserveStore } from './query';
 import type { Kept } from './query-engine';
 
 interface Identified {
@@ -51,31 +51,56 @@ export function mapItems<Item>(
 
 const NO_VALUES: readonly never[] = [];
 
-/** Values by their hash, for interning. The caller compares those that it is given. */
+/** Values by their hash, for interning, with open addressing. The caller compares those that it is given. */
 export class Buckets<Value> {
-  private readonly buckets = new Map<number, Value[]>();
+  /** One more than the hash, so that zero marks a free slot. */
+  private marks = new Int32Array(4096);
+  private values = new Array<Value | undefined>(4096).fill(undefined);
+  private size = 0;
 
   at(hash: number): readonly Value[] {
-    return this.buckets.get(hash) ?? NO_VALUES;
+    const { marks } = this;
+    const mask = marks.length - 1;
+    let found: Value[] | null = null;
+    for (let slot = hash & mask; marks[slot] !== 0; slot = (slot + 1) & mask) {
+      const value = marks[slot] === hash + 1 ? this.values[slot] : undefined;
+      if (value === undefined) continue;
+      if (found === null) found = [value];
+      else found.push(value);
+    }
+    return found ?? NO_VALUES;
   }
 
   add<Added extends Value>(hash: number, value: Added): Added {
-    const bucket = this.buckets.get(hash);
-    if (bucket) bucket.push(value);
-    else this.buckets.set(hash, [value]);
+    if (++this.size * 2 > this.marks.length) this.grow();
+    this.put(hash, value);
     return value;
+  }
+
+  private put(hash: number, value: Value | undefined): void {
+    const { marks } = this;
+    let slot = hash & (marks.length - 1);
+    while (marks[slot] !== 0) slot = (slot + 1) & (marks.length - 1);
+    marks[slot] = hash + 1;
+    this.values[slot] = value;
+  }
+
+  private grow(): void {
+    const { marks, values } = this;
+    this.marks = new Int32Array(marks.length * 4);
+    this.values = new Array<Value | undefined>(marks.length * 4).fill(undefined);
+    for (let slot = 0; slot < marks.length; slot++)
+      if (marks[slot] !== 0) this.put(marks[slot] - 1, values[slot]);
   }
 }
 
 /** Defines one object for each program. */
-export function defineStore<Db extends QueryOwner, Value>(make: (db: Db) => Value): (db: Db) => Value {
-  const tableOf = defineIdTable<Value>();
-  return (db) => {
-    const table = tableOf(db);
-    let value = table.get(0);
-    if (value === undefined) table.set(0, (value = make(db)));
-    return value;
-  };
+export function defineStore<Db extends QueryOwner, Value extends object>(
+  make: (db: Db) => Value,
+): (db: Db) => Value {
+  const slot = reserveStore();
+  // Each slot is handed out once, to one definition with one value type.
+  return (db) => (db.engine.stores[slot] ??= make(db)) as Value;
 }
 
 /** Defines a cache for a function that cannot meet itself except through a query. */
@@ -136,18 +161,16 @@ export function defineNameMemo<Db extends QueryOwner, Value>(
 export function defineMemberMemo<Db extends QueryOwner, Owner extends Numbered, Value extends object>(
   compute: (db: Db, owner: Owner, name: string) => Value,
 ): (db: Db, owner: Owner, name: string) => Value {
-  const table = defineIdTable<Map<string, Kept<Value>>>();
+  const mapOf = defineStore(() => new PairMap<Kept<Value>>());
   return (db, owner, name) => {
-    const owners = table(db);
-    const cached = owners.get(owner.id)?.get(name);
+    const map = mapOf(db);
+    const number = db.engine.numberOf(name);
+    const cached = map.get(number, owner.id);
     if (db.engine.isUsable(cached)) return db.engine.recall(cached);
     db.engine.beginMemo();
     const member = compute(db, owner, name);
     const kept = db.engine.endMemo(member);
-    if (kept === null) return member;
-    let known = owners.get(owner.id);
-    if (!known) owners.set(owner.id, (known = new Map<string, Kept<Value>>()));
-    known.set(name, kept);
+    if (kept !== null) map.set(number, owner.id, kept);
     return member;
   };
 }

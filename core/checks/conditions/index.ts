@@ -2,7 +2,7 @@
 import { inScope, wants, type Context } from '../../inference/context';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
-import { forEachChild, resultsOf } from '../../syntax/walk';
+import { forEachChild, outerStart, resultsOf } from '../../syntax/walk';
 import { holdsAny } from '../../semantic/lists';
 import { innerBlocks } from '../../semantic/statements';
 import { guardedOutcomes } from './defensive-code';
@@ -33,35 +33,38 @@ function visitBlock(cx: Context, block: ast.Block): void {
 
 /** The expressions of a statement, apart from those in its blocks. */
 function visitHead(cx: Context, statement: ast.Statement, block: ast.Block): void {
-  const visitAll = (nodes: readonly (ast.Node | null)[]): void => {
-    for (const node of nodes) if (node) visit(cx, node, NO_EXCUSE);
-  };
   switch (statement.kind) {
     case NodeKind.If:
-      return statement.branches.forEach(({ test }, index) =>
-        visitCondition(cx, test, guardedOutcomes(cx, statement, index, block), NO_EXCUSE),
-      );
+      for (let index = 0; index < statement.branches.length; index++)
+        visitCondition(
+          cx,
+          statement.branches[index].test,
+          guardedOutcomes(cx, statement, index, block),
+          NO_EXCUSE,
+        );
+      return;
     case NodeKind.While:
       return visitCondition(cx, statement.test, NO_EXCUSE, NO_EXCUSE);
     case NodeKind.Assert:
       visitCondition(cx, statement.test, ASSERTED, ASSERTED);
-      return visitAll([statement.message]);
+      return visitAll(cx, [statement.message]);
     case NodeKind.Match:
       for (const { guard } of statement.cases) if (guard) visitCondition(cx, guard, NO_EXCUSE, NO_EXCUSE);
-      return visitAll([statement.subject]);
+      return visitAll(cx, [statement.subject]);
     case NodeKind.For:
-      return visitAll([statement.iterable]);
+      return visitAll(cx, [statement.iterable]);
     case NodeKind.With:
-      return visitAll(statement.items);
+      return visitAll(cx, statement.items);
     case NodeKind.FunctionDef:
-      return visitAll([
+      if (!holdsAny(cx.file.parsed.testOffsets, { start: outerStart(statement), end: statement.end })) return;
+      return visitAll(cx, [
         ...statement.decorators,
         ...statement.parameters.map(({ defaultValue }) => defaultValue),
       ]);
     case NodeKind.ClassDef:
-      return visitAll(statement.decorators);
+      return visitAll(cx, statement.decorators);
     case NodeKind.AnnAssign:
-      return visitAll([statement.value]);
+      return visitAll(cx, [statement.value]);
     case NodeKind.Assign:
     case NodeKind.AugAssign:
     case NodeKind.ExpressionStatement:
@@ -69,6 +72,10 @@ function visitHead(cx: Context, statement: ast.Statement, block: ast.Block): voi
     case NodeKind.Raise:
       return visit(cx, statement, NO_EXCUSE);
   }
+}
+
+function visitAll(cx: Context, nodes: readonly (ast.Node | null)[]): void {
+  for (const node of nodes) if (node) visit(cx, node, NO_EXCUSE);
 }
 
 /** `inner` excuses the other conditions that are written inside this one. */

@@ -28,7 +28,7 @@ type AliasDefinition = AssignmentDefinition | AnnotatedDefinition;
 function compoundAlias(scope: Scope, name: string): AliasDefinition | null {
   const definitions = scope.definitionsOf(name);
   if (definitions.length !== 1) return null;
-  const [definition] = definitions;
+  const definition = definitions[0];
   if (definition.kind !== DefinitionKind.Assignment && definition.kind !== DefinitionKind.AnnotatedAssignment)
     return null;
   const kind = definition.owner.value?.kind;

@@ -43,8 +43,10 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
     );
   const callee = calleeOf(db, type);
   if (callee.kind === 'anything' && !(cx.sink && hasUnpacking(node))) {
-    if (cx.sink)
-      for (const argument of [...node.args, ...node.keywords]) inferExpression(cx, valueOf(argument));
+    if (cx.sink) {
+      for (const argument of node.args) inferExpression(cx, argument);
+      for (const { value } of node.keywords) inferExpression(cx, value);
+    }
     return callee.returnType;
   }
   const plain = plainCallee(callee);
@@ -72,7 +74,6 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
     if (someType(db, evaluation.returnType, (part) => part === NEVER))
       evaluation = evaluate(db, callee, unknowns, expected);
   }
-  const [binding] = evaluation.bindings;
   if (cx.sink) {
     written.finish(evaluation);
     reportFaults(cx, node, written.args, evaluation.faults);
@@ -86,7 +87,7 @@ export function inferOrdinaryCall(cx: Context, node: ast.Call, type: Type, expec
         evaluation.bindings.map(({ signature }) => signature),
       );
   }
-  return withTestedPlace(db, evaluation.returnType, node, binding?.signature ?? null);
+  return withTestedPlace(db, evaluation.returnType, node, evaluation.bindings.at(0)?.signature ?? null);
 }
 
 function takesPack({ bindings }: Evaluation): boolean {
@@ -111,7 +112,8 @@ function plainCallee(callee: Callee): Signatures | null {
 }
 
 /** Each argument is inferred just once, against its parameter. */
-function checkPlainCall(cx: Context, node: ast.Call, { subject, overloads: [overload] }: Signatures): void {
+function checkPlainCall(cx: Context, node: ast.Call, { subject, overloads }: Signatures): void {
+  const overload = overloads[0];
   const args = untypedArguments(node);
   const { matches, faults } = matchArguments(cx.db, overload, args);
   const passed: Passed[] = [];
@@ -127,8 +129,10 @@ function checkPlainCall(cx: Context, node: ast.Call, { subject, overloads: [over
         inferExpression(cx, valueOf(written));
     });
   }
+  const wrong = mismatches(cx.db, passed);
+  if (faults.length + wrong.length === 0) return;
   const { signature } = overload;
-  const all = [...faults, ...mismatches(cx.db, passed)];
+  const all = [...faults, ...wrong];
   reportFaults(
     cx,
     node,

@@ -55,6 +55,10 @@ enum Slot {
   Filled,
 }
 
+function emptySlot(): Slot {
+  return Slot.Empty;
+}
+
 class Matcher {
   matches: Match[] = [];
   pack: Parameter | null = null;
@@ -72,7 +76,7 @@ class Matcher {
     private readonly parameters: readonly Parameter[],
     private readonly args: readonly CallArgument[],
   ) {
-    this.slots = Array<Slot>(parameters.length).fill(Slot.Empty);
+    this.slots = parameters.map(emptySlot);
     let count = 0;
     while (count < parameters.length && isPositional(parameters[count])) count++;
     this.positionalCount = count;

@@ -107,7 +107,8 @@ export function writtenArguments(cx: Context, call: ast.Call, allWait = false): 
       inferExpecting: isSettled ? null : (expected) => inferExpression(quiet, value, expected),
     };
   };
-  const args = [...call.args, ...call.keywords].map(read);
+  const nodes = call.keywords.length === 0 ? call.args : [...call.args, ...call.keywords];
+  const args = nodes.map(read);
   return {
     args,
     finish(evaluation): void {

@@ -2,6 +2,7 @@
 import { ScopeKind, type Scope } from '../../semantic/model';
 import { DETACHED_ID, NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { internName } from '../../syntax/names';
 import { IdKind } from '../../types/id-map';
 import type { ClassBase, ClassInfo, Member, Type, TypeVarType } from '../../types/model';
 import { defineTable } from '../../types/query';
@@ -24,14 +25,14 @@ const recipes = defineTable<ClassInfo, { readonly recipe: ClassRecipe; readonly 
 function knownName(scope: Scope, name: string): string | null {
   if (scope.kind !== ScopeKind.Module || !scope.file.isStandardLibrary) return null;
   const { moduleName } = scope.file;
-  return `${moduleName === 'typing_extensions' ? 'typing' : moduleName}.${name}`;
+  return internName(`${moduleName === 'typing_extensions' ? 'typing' : moduleName}.${name}`);
 }
 
 export function classInfoOf(db: Program, scope: Scope, node: ast.ClassDef): ClassInfo {
   let info = infos(db).get(node);
   if (!info) {
     const { name } = node.name;
-    info = { id: db.freshId(IdKind.Class), name, scope, node, known: knownName(scope, name) };
+    info = { id: db.freshId(IdKind.Class), name, scope, node, known: knownName(scope, name), body: null };
     infos(db).set(node, info);
   }
   return info;
@@ -51,7 +52,7 @@ export function dynamicClassOf(
   if (info && node.id !== DETACHED_ID && recipes(db).get(info)?.generation !== generation)
     db.engine.meetDifference();
   if (!info) {
-    info = { id: db.freshId(IdKind.Class), name, scope, node, known: null };
+    info = { id: db.freshId(IdKind.Class), name, scope, node, known: null, body: null };
     infos(db).set(node, info);
     recipes(db).set(info, { recipe, generation });
   }
@@ -63,8 +64,9 @@ export function recipeOf(db: Program, info: ClassInfo): ClassRecipe | null {
 }
 
 /** Null for a class that a call makes. */
-export function bodyOf({ node, scope }: ClassInfo): Scope | null {
-  return node.kind === NodeKind.ClassDef ? scope.file.index.scopeOf(node) : null;
+export function bodyOf(info: ClassInfo): Scope | null {
+  if (info.body !== null || info.node.kind !== NodeKind.ClassDef) return info.body;
+  return (info.body = info.scope.file.index.scopeOf(info.node));
 }
 
 /** The class that a body belongs to. */

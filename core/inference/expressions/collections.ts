@@ -126,7 +126,7 @@ function wantedBy(column: Column): Type {
 function addEntry(cx: Context, columns: readonly Column[], entry: Entry): void {
   const { db } = cx;
   if (entry.length === 1) {
-    const [element] = entry;
+    const element = entry[0];
     if (element.kind !== NodeKind.Starred) return addElement(cx, columns[0], element);
     const iterable = inferExpression(
       cx,
@@ -135,7 +135,7 @@ function addEntry(cx: Context, columns: readonly Column[], entry: Entry): void {
     );
     return columns[0].add(elementTypeOf(db, checkIteration(cx, element.value, iterable)), null);
   }
-  const [key, value] = entry;
+  const { 0: key, 1: value } = entry;
   if (key) {
     addElement(cx, columns[0], key);
     return addElement(cx, columns[1], value);

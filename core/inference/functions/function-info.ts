@@ -3,6 +3,7 @@ import { NONE } from '../../semantic/lists';
 import { DefinitionKind, ScopeKind, type Scope } from '../../semantic/model';
 import { NodeKind } from '../../syntax/ast';
 import type * as ast from '../../syntax/ast';
+import { internName } from '../../syntax/names';
 import { IdKind } from '../../types/id-map';
 import { TypeKind, type ClassInfo, type FunctionInfo, type Type } from '../../types/model';
 import { defineQuery, defineTable } from '../../types/query';
@@ -28,7 +29,7 @@ export function functionInfoOf(db: Program, scope: Scope, node: ast.FunctionDef)
         name,
         scope,
         node,
-        known: prefix === null ? null : `${prefix}.${name}`,
+        known: prefix === null ? null : internName(`${prefix}.${name}`),
       }),
     );
   }

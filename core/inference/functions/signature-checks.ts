@@ -76,8 +76,10 @@ function checkConventionalPositions(cx: Context, info: FunctionInfo): void {
 }
 
 function checkParamSpecComponents(cx: Context, info: FunctionInfo): void {
+  const { parameters } = annotationsOf(cx.db, info);
+  if (!parameters.some((each) => each?.type.kind === TypeKind.TypeVar)) return;
   const nodes = info.node.parameters;
-  const types = annotationsOf(cx.db, info).parameters.map((each) => each?.type);
+  const types = parameters.map((each) => each?.type);
   const componentAt = (index: number): TypeVarType | null => {
     const type = types[index];
     return type?.kind === TypeKind.TypeVar && type.component ? type : null;

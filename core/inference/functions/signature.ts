@@ -106,7 +106,9 @@ function boundBy(
 /** The type variables that a `def`'s annotations bind, in order of appearance. */
 export function writtenTypeParameters(db: Program, info: FunctionInfo): TypeVarType[] {
   const { parameters, returns } = annotationsOf(db, info);
-  return boundBy(db, info, [...parameters.map((each) => each?.type), returns]);
+  const types: (Type | null | undefined)[] = parameters.map((each) => each?.type);
+  types.push(returns);
+  return boundBy(db, info, types);
 }
 
 function parametersOf(db: Program, info: FunctionInfo, mentionsSelf: boolean): Parameter[] {
@@ -114,7 +116,8 @@ function parametersOf(db: Program, info: FunctionInfo, mentionsSelf: boolean): P
   const annotations = annotationsOf(db, info).parameters;
   const positionalCount = conventionallyPositionalCount(nodes, receiverKind(db, info) !== null);
   const parameters: Parameter[] = [];
-  for (const [index, node] of nodes.entries()) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
     const annotation = annotations[index];
     if (annotation?.unpacked && node.parameterKind === ParameterKind.KeywordVariadic) {
       const named = nodes.filter(

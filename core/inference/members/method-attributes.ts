@@ -49,11 +49,17 @@ function siteOf(db: Program, info: ClassInfo, name: string, kind: ReceiverKind):
   const methods = scope?.methodsAssigning(name);
   if (!scope || !methods?.length) return null;
   let pair = sites(db).get(methods);
-  if (!pair) {
-    const site = (each: ReceiverKind): Site => ({ scope, name, kind: each, methods, node: methods[0] });
-    sites(db).set(methods, (pair = { instance: site('instance'), class: site('class') }));
-  }
-  return pair[kind];
+  if (!pair) sites(db).set(methods, (pair = newSites(scope, name, methods)));
+  return kind === 'instance' ? pair.instance : pair.class;
+}
+
+function newSites(
+  scope: Scope,
+  name: string,
+  methods: readonly ast.FunctionDef[],
+): Record<ReceiverKind, Site> {
+  const site = (kind: ReceiverKind): Site => ({ scope, name, kind, methods, node: methods[0] });
+  return { instance: site('instance'), class: site('class') };
 }
 
 function definitionsAt(db: Program, { scope: body, name, kind, methods }: Site): Definition[] {
@@ -121,10 +127,8 @@ function ownValue(db: Program, definition: Definition): Type {
 const assignedAt = defineObjectQuery<Program, Site, Member>({
   seed: () => present(DIVERGENT, false),
   equal: sameMember,
-  widen: (db, previous, next, round) => ({
-    ...next,
-    type: withoutDivergence(db, widenInCycle(db, previous.type, next.type, round)),
-  }),
+  widen: (db, previous, next, round) =>
+    withType(next, withoutDivergence(db, widenInCycle(db, previous.type, next.type, round))),
   compute(db, site) {
     const values = definitionsAt(db, site)
       .filter((definition) => definition.kind !== DefinitionKind.AugmentedAssignment)

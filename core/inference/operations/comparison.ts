@@ -61,7 +61,8 @@ export function compareTypes(
   rightType: Type,
   options: ComparisonOptions = {},
 ): Type | null {
-  const [left, right] = [unalias(db, leftType), unalias(db, rightType)];
+  const left = unalias(db, leftType);
+  const right = unalias(db, rightType);
   const again = (a: Type, b: Type): Type | null => compareTypes(db, a, operator, b, options);
   if (left.kind === TypeKind.Union) return distribute(db, left.members, [right], again);
   if (right.kind === TypeKind.Union) return distribute(db, [left], right.members, again);
@@ -187,11 +188,13 @@ function richComparison(
   if (left === NEVER || right === NEVER) return boolType(db);
   const isEquality = operator === '==' || operator === '!=';
   for (const valueOf of [integerValue, stringValue, bytesValue]) {
-    const [a, b] = [valueOf(left), valueOf(right)];
+    const a = valueOf(left);
+    const b = a === null ? null : valueOf(right);
     if (a !== null && b !== null) return boolLiteral(db, order(a, operator, b));
   }
 
-  const [a, b] = [builtinTupleOf(db, left, operator), builtinTupleOf(db, right, operator)];
+  const a = builtinTupleOf(db, left, operator);
+  const b = builtinTupleOf(db, right, operator);
   if (a && b) return compareTuples(db, a, operator, b, options);
   const equal = isEquality
     ? equalityOf({ db, operator, isStrict: options.isStrict ?? false }, left, right)

@@ -8,7 +8,7 @@ import { Presence, type Member, type ModuleType } from '../../types/model';
 import { defineNameMemo } from '../../types/tables';
 import { union2 } from '../../types/unions';
 import { callWith, positional } from '../calls';
-import { classMember, lookupMember, ownInstanceMember } from '../members';
+import { classMember, lookupMember, ownInstanceMember, withType } from '../members';
 import type { Program } from '../program';
 import { moduleGlobal } from './implicit-names';
 import { exportedMember, scopeMember } from './public';
@@ -68,7 +68,7 @@ export function staticModuleMember(db: Program, type: ModuleType, name: string):
   if (inherited.presence === Presence.Missing) return own;
   return own.presence === Presence.Missing
     ? inherited
-    : { ...inherited, type: union2(db, own.type, inherited.type) };
+    : withType(inherited, union2(db, own.type, inherited.type));
 }
 
 /** The values that the target of the check decides. */
@@ -103,7 +103,7 @@ function callModuleGetter(
   if (getter.presence === Presence.Missing) return { member: MISSING, fails: false };
   const { returnType, failure } = callWith(db, getter.type, [positional(strLiteral(db, name))]);
   if (failure !== null && failure !== 'arguments') return { member: MISSING, fails: false };
-  return { member: { ...getter, type: returnType }, fails: failure !== null };
+  return { member: withType(getter, returnType), fails: failure !== null };
 }
 
 /** What the module's own `__getattr__` gives for a name, even one that it does not accept. */

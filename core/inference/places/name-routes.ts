@@ -48,6 +48,7 @@ export function routeOf(scope: Scope, name: string, point: FlowNode | null): Sto
   let isEager = point !== null;
   let seesClass = true;
   let seesCell = false;
+  let hasStale = false;
   let inner = scope;
   for (let entry = scope.entry; entry; inner = entry.scope, entry = inner.entry) {
     const outer = entry.scope;
@@ -65,14 +66,17 @@ export function routeOf(scope: Scope, name: string, point: FlowNode | null): Sto
     if (isEager && !isHidden) stops.push({ kind: 'around', state: place.values.at(entry) });
     else if (isHome)
       stops.push(point && outer.parent && !isClass ? closureStop(place, entry) : { kind: 'anytime', place });
-    else if (point && (isEager || place.definitions.length === 0))
+    else if (point && (isEager || place.definitions.length === 0)) {
       stops.push({ kind: 'narrowing', state: place.values.at(entry), isStale: !isEager });
+      hasStale ||= !isEager;
+    }
 
-    if (isHome && outer.parent && !isClass) return isSettled(place, entry) ? stops : withoutStale(stops);
+    if (isHome && outer.parent && !isClass)
+      return !hasStale || isSettled(place, entry) ? stops : withoutStale(stops);
     isGlobal ||= !isClass && place.residence === Residence.Global;
   }
   stops.push({ kind: 'globals', scope: inner });
-  return withoutStale(stops);
+  return hasStale ? withoutStale(stops) : stops;
 }
 
 function closureStop(place: Place, point: FlowNode): Stop {
@@ -85,7 +89,5 @@ function isSettled(place: Place, point: FlowNode): boolean {
 }
 
 function withoutStale(stops: Stop[]): Stop[] {
-  for (const { kind } of stops)
-    if (kind === 'narrowing') return stops.filter((stop) => stop.kind !== 'narrowing' || !stop.isStale);
-  return stops;
+  return stops.filter((stop) => stop.kind !== 'narrowing' || !stop.isStale);
 }

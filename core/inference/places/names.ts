@@ -1,6 +1,6 @@
 /** Reads names. */
 import { DefinitionKind, ScopeKind, type Definition, type Scope } from '../../semantic/model';
-import type { FlowNode } from '../../semantic/flow-graph';
+import { type FlowNode, StepKind } from '../../semantic/flow-graph';
 import type { PlaceState } from '../../semantic/history';
 import { isBinding, Residence, type Place } from '../../semantic/place';
 import { NodeKind } from '../../syntax/ast';
@@ -36,6 +36,11 @@ export function inferName(cx: Context, node: ast.Name): Type {
   const point = pointOf(cx, node);
   if (point?.isDead && name !== 'reveal_type') return NEVER;
   const scope = point?.scope ?? cx.scope;
+  const assigned = point && lastAssigned(db, name, point);
+  if (assigned) {
+    checkDeprecatedValue(cx, node, assigned);
+    return assigned;
+  }
   const watch = db.engine.beginWatch();
   const route = routeOf(scope, name, point);
   let found = follow(db, name, route, 0);
@@ -51,6 +56,16 @@ export function inferName(cx: Context, node: ast.Name): Type {
     report(cx, 'possibly-unresolved-reference', node, `\`${name}\` may not be defined here`);
   checkDeprecatedValue(cx, node, found.type);
   return found.type;
+}
+
+/** Half of all names are read with no test or join since their assignment, and need no route. */
+function lastAssigned(db: Program, name: string, point: FlowNode): Type | null {
+  const place = point.scope.place(name);
+  if (place?.residence !== Residence.Local) return null;
+  const state = place.values.at(point);
+  return state.node.step.kind === StepKind.Define && !place.hasNestedWrites
+    ? flowTypeOf(db, state).type
+    : null;
 }
 
 /** A scope around binds the name only in code that cannot run here, such as on another platform, where the reader is meant to run. */

@@ -9,7 +9,7 @@ import { defineMemo } from '../../types/tables';
 import { union2, unionOf } from '../../types/unions';
 import { bindingType } from '../definitions';
 import { functionInfoOf, hasDecorator } from '../functions';
-import { withPresence } from '../members';
+import { withPresence, withType } from '../members';
 import type { Program } from '../program';
 import { combineDeclarations } from './declarations';
 import { exportedNames } from './dunder-all';
@@ -29,10 +29,7 @@ function memberQuery(compute: (db: Program, place: Place) => Member): (db: Progr
     compute,
     seed: () => present(NEVER, false),
     equal: sameMember,
-    widen: (db, previous, next, round) => ({
-      ...next,
-      type: widenInCycle(db, previous.type, next.type, round),
-    }),
+    widen: (db, previous, next, round) => withType(next, widenInCycle(db, previous.type, next.type, round)),
   };
   const query = defineQuery(spec);
   const memo = defineMemo(compute);
@@ -64,13 +61,14 @@ function weigh(db: Program, declaration: Member, findBinding: () => Member): Mem
   const binding = findBinding();
   if (declaration.presence === Presence.Missing) return binding;
   if (binding.presence === Presence.Missing)
-    return {
-      ...declaration,
-      type: declaration.declared ? declaration.type : UNKNOWN,
-      presence: Presence.Certain,
-    };
-  if (!declaration.declared) return { ...binding, qualifiers: declaration.qualifiers };
-  return { ...declaration, type: union2(db, binding.type, declaration.type), presence: binding.presence };
+    return present(
+      declaration.declared ? declaration.type : UNKNOWN,
+      declaration.declared,
+      declaration.qualifiers,
+    );
+  if (!declaration.declared)
+    return withPresence(present(binding.type, binding.declared, declaration.qualifiers), binding.presence);
+  return withPresence(withType(declaration, union2(db, binding.type, declaration.type)), binding.presence);
 }
 
 const memberAtEnd = memberQuery((db, place) =>

@@ -112,162 +112,95 @@ function parts(): readonly StringPart[] {
   return list((): StringPart => (flag() ? constant<string>() : node()));
 }
 
+/** Not one `switch`, which V8 would optimise afresh, at great cost, for each kind that it meets late. */
+// prettier-ignore
+const READERS: Readonly<Record<NodeKind, (id: number, start: number, end: number) => Node>> = {
+  [NodeKind.Module]: (id, start, end) => new ModuleNode(id, start, end, encoded.tree, nodes()),
+  [NodeKind.FunctionDef]: (id, start, end) => new FunctionNode(id, start, end, encoded.tree, { name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional() }, pendingBody(id, start)),
+  [NodeKind.ClassDef]: (id, start, end) => new ClassNode(id, start, end, encoded.tree, { name: node(), decorators: nodes(), typeParameters: nodes(), bases: nodes(), keywords: nodes() }, pendingBody(id, start)),
+  [NodeKind.Return]: (id, start, end) => ({ kind: NodeKind.Return, id, start, end, value: optional() }),
+  [NodeKind.Yield]: (id, start, end) => ({ kind: NodeKind.Yield, id, start, end, value: optional() }),
+  [NodeKind.Delete]: (id, start, end) => ({ kind: NodeKind.Delete, id, start, end, targets: nodes() }),
+  [NodeKind.Assign]: (id, start, end) => ({ kind: NodeKind.Assign, id, start, end, targets: nodes(), value: node() }),
+  [NodeKind.TypeAlias]: (id, start, end) => ({ kind: NodeKind.TypeAlias, id, start, end, name: node(), typeParameters: nodes(), value: node() }),
+  [NodeKind.AugAssign]: (id, start, end) => ({ kind: NodeKind.AugAssign, id, start, end, target: node(), operator: constant(), value: node() }),
+  [NodeKind.AnnAssign]: (id, start, end) => ({ kind: NodeKind.AnnAssign, id, start, end, target: node(), annotation: node(), value: optional() }),
+  [NodeKind.For]: (id, start, end) => ({ kind: NodeKind.For, id, start, end, isAsync: flag(), target: node(), iterable: node(), body: nodes(), orElse: nodes() }),
+  [NodeKind.While]: (id, start, end) => ({ kind: NodeKind.While, id, start, end, test: node(), body: nodes(), orElse: nodes() }),
+  [NodeKind.If]: (id, start, end) => ({ kind: NodeKind.If, id, start, end, branches: list(() => ({ test: node(), body: nodes() })), orElse: nodes() }),
+  [NodeKind.With]: (id, start, end) => ({ kind: NodeKind.With, id, start, end, isAsync: flag(), items: nodes(), body: nodes() }),
+  [NodeKind.Match]: (id, start, end) => ({ kind: NodeKind.Match, id, start, end, subject: node(), cases: nodes() }),
+  [NodeKind.Raise]: (id, start, end) => ({ kind: NodeKind.Raise, id, start, end, exception: optional(), cause: optional() }),
+  [NodeKind.Try]: (id, start, end) => ({ kind: NodeKind.Try, id, start, end, body: nodes(), handlers: nodes(), orElse: nodes(), finalBody: nodes() }),
+  [NodeKind.Assert]: (id, start, end) => ({ kind: NodeKind.Assert, id, start, end, test: node(), message: optional() }),
+  [NodeKind.Import]: (id, start, end) => ({ kind: NodeKind.Import, id, start, end, isLazy: flag(), names: nodes() }),
+  [NodeKind.Global]: (id, start, end) => ({ kind: NodeKind.Global, id, start, end, names: nodes() }),
+  [NodeKind.Nonlocal]: (id, start, end) => ({ kind: NodeKind.Nonlocal, id, start, end, names: nodes() }),
+  [NodeKind.ImportFrom]: (id, start, end) => ({ kind: NodeKind.ImportFrom, id, start, end, isLazy: flag(), level: integer(), module: optional(), names: nodes() }),
+  [NodeKind.ExpressionStatement]: (id, start, end) => ({ kind: NodeKind.ExpressionStatement, id, start, end, value: node() }),
+  [NodeKind.Await]: (id, start, end) => ({ kind: NodeKind.Await, id, start, end, value: node() }),
+  [NodeKind.YieldFrom]: (id, start, end) => ({ kind: NodeKind.YieldFrom, id, start, end, value: node() }),
+  [NodeKind.MatchValue]: (id, start, end) => ({ kind: NodeKind.MatchValue, id, start, end, value: node() }),
+  [NodeKind.Pass]: (id, start, end) => ({ kind: NodeKind.Pass, id, start, end }),
+  [NodeKind.Break]: (id, start, end) => ({ kind: NodeKind.Break, id, start, end }),
+  [NodeKind.Continue]: (id, start, end) => ({ kind: NodeKind.Continue, id, start, end }),
+  [NodeKind.None]: (id, start, end) => ({ kind: NodeKind.None, id, start, end }),
+  [NodeKind.Ellipsis]: (id, start, end) => ({ kind: NodeKind.Ellipsis, id, start, end }),
+  [NodeKind.Invalid]: (id, start, end) => ({ kind: NodeKind.Invalid, id, start, end }),
+  [NodeKind.BoolOp]: (id, start, end) => ({ kind: NodeKind.BoolOp, id, start, end, operator: constant(), values: nodes() }),
+  [NodeKind.Named]: (id, start, end) => ({ kind: NodeKind.Named, id, start, end, target: node(), value: node() }),
+  [NodeKind.BinOp]: (id, start, end) => ({ kind: NodeKind.BinOp, id, start, end, left: node(), operator: constant(), right: node() }),
+  [NodeKind.UnaryOp]: (id, start, end) => ({ kind: NodeKind.UnaryOp, id, start, end, operator: constant(), operand: node() }),
+  [NodeKind.Lambda]: (id, start, end) => ({ kind: NodeKind.Lambda, id, start, end, parameters: nodes(), body: node() }),
+  [NodeKind.IfExp]: (id, start, end) => ({ kind: NodeKind.IfExp, id, start, end, test: node(), body: node(), orElse: node() }),
+  [NodeKind.Dict]: (id, start, end) => ({ kind: NodeKind.Dict, id, start, end, items: list(() => ({ key: optional(), value: node() })) }),
+  [NodeKind.Set]: (id, start, end) => ({ kind: NodeKind.Set, id, start, end, elements: nodes() }),
+  [NodeKind.ListComp]: (id, start, end) => ({ kind: NodeKind.ListComp, id, start, end, element: node(), generators: nodes() }),
+  [NodeKind.SetComp]: (id, start, end) => ({ kind: NodeKind.SetComp, id, start, end, element: node(), generators: nodes() }),
+  [NodeKind.Generator]: (id, start, end) => ({ kind: NodeKind.Generator, id, start, end, element: node(), generators: nodes() }),
+  [NodeKind.DictComp]: (id, start, end) => ({ kind: NodeKind.DictComp, id, start, end, key: optional(), value: node(), generators: nodes() }),
+  [NodeKind.Compare]: (id, start, end) => ({ kind: NodeKind.Compare, id, start, end, left: node(), operators: list(constant<CompareOperator>), comparators: nodes() }),
+  [NodeKind.Call]: (id, start, end) => ({ kind: NodeKind.Call, id, start, end, callee: node(), args: nodes(), keywords: nodes() }),
+  [NodeKind.FString]: (id, start, end) => ({ kind: NodeKind.FString, id, start, end, parts: parts() }),
+  [NodeKind.TString]: (id, start, end) => ({ kind: NodeKind.TString, id, start, end, parts: parts() }),
+  [NodeKind.Str]: (id, start, end) => ({ kind: NodeKind.Str, id, start, end, value: constant<string>(), form: integer() }),
+  [NodeKind.Bytes]: (id, start, end) => ({ kind: NodeKind.Bytes, id, start, end, value: constant() }),
+  [NodeKind.Int]: (id, start, end) => ({ kind: NodeKind.Int, id, start, end, value: BigInt(constant<string>()) }),
+  [NodeKind.Float]: (id, start, end) => ({ kind: NodeKind.Float, id, start, end, value: Number(constant<string>()) }),
+  [NodeKind.Complex]: (id, start, end) => ({ kind: NodeKind.Complex, id, start, end, imaginary: Number(constant<string>()) }),
+  [NodeKind.Bool]: (id, start, end) => ({ kind: NodeKind.Bool, id, start, end, value: flag() }),
+  [NodeKind.Attribute]: (id, start, end) => ({ kind: NodeKind.Attribute, id, start, end, value: node(), attribute: node(), access: integer() }),
+  [NodeKind.Subscript]: (id, start, end) => ({ kind: NodeKind.Subscript, id, start, end, value: node(), index: node(), access: integer() }),
+  [NodeKind.Starred]: (id, start, end) => ({ kind: NodeKind.Starred, id, start, end, value: node(), access: integer() }),
+  [NodeKind.Name]: (id, start, end) => ({ kind: NodeKind.Name, id, start, end, name: name(), access: integer() }),
+  [NodeKind.List]: (id, start, end) => ({ kind: NodeKind.List, id, start, end, elements: nodes(), access: integer() }),
+  [NodeKind.Tuple]: (id, start, end) => ({ kind: NodeKind.Tuple, id, start, end, elements: nodes(), access: integer(), parenthesized: flag() }),
+  [NodeKind.Slice]: (id, start, end) => ({ kind: NodeKind.Slice, id, start, end, lower: optional(), upper: optional(), step: optional() }),
+  [NodeKind.MatchSingleton]: (id, start, end) => ({ kind: NodeKind.MatchSingleton, id, start, end, value: constant() }),
+  [NodeKind.MatchSequence]: (id, start, end) => ({ kind: NodeKind.MatchSequence, id, start, end, patterns: nodes() }),
+  [NodeKind.MatchOr]: (id, start, end) => ({ kind: NodeKind.MatchOr, id, start, end, patterns: nodes() }),
+  [NodeKind.MatchMapping]: (id, start, end) => ({ kind: NodeKind.MatchMapping, id, start, end, keys: nodes(), patterns: nodes(), rest: optional() }),
+  [NodeKind.MatchClass]: (id, start, end) => ({ kind: NodeKind.MatchClass, id, start, end, cls: node(), patterns: nodes(), keywords: list(() => ({ name: node(), pattern: node() })) }),
+  [NodeKind.MatchStar]: (id, start, end) => ({ kind: NodeKind.MatchStar, id, start, end, name: optional() }),
+  [NodeKind.MatchAs]: (id, start, end) => ({ kind: NodeKind.MatchAs, id, start, end, pattern: optional(), name: optional() }),
+  [NodeKind.Identifier]: (id, start, end) => ({ kind: NodeKind.Identifier, id, start, end, name: name() }),
+  [NodeKind.Parameter]: (id, start, end) => ({ kind: NodeKind.Parameter, id, start, end, parameterKind: integer(), name: node(), annotation: optional(), defaultValue: optional() }),
+  [NodeKind.Keyword]: (id, start, end) => ({ kind: NodeKind.Keyword, id, start, end, name: optional(), value: node() }),
+  [NodeKind.Alias]: (id, start, end) => ({ kind: NodeKind.Alias, id, start, end, name: node(), asName: optional() }),
+  [NodeKind.WithItem]: (id, start, end) => ({ kind: NodeKind.WithItem, id, start, end, context: node(), target: optional() }),
+  [NodeKind.MatchCase]: (id, start, end) => ({ kind: NodeKind.MatchCase, id, start, end, pattern: node(), guard: optional(), body: nodes() }),
+  [NodeKind.ExceptHandler]: (id, start, end) => ({ kind: NodeKind.ExceptHandler, id, start, end, isStar: flag(), type: optional(), name: optional(), body: nodes() }),
+  [NodeKind.Comprehension]: (id, start, end) => ({ kind: NodeKind.Comprehension, id, start, end, isAsync: flag(), target: node(), iterable: node(), conditions: nodes() }),
+  [NodeKind.TypeParameter]: (id, start, end) => ({ kind: NodeKind.TypeParameter, id, start, end, flavor: constant(), name: node(), bound: optional(), defaultValue: optional() }),
+  [NodeKind.Interpolation]: (id, start, end) => ({ kind: NodeKind.Interpolation, id, start, end, value: node(), conversion: constant(), isDebug: flag(), formatSpec: flag() ? parts() : null }),
+};
+
 function anyNode(): Node {
   const kind: NodeKind = integer();
+  if (kind > NodeKind.Interpolation) throw new Error('The encoded module is damaged.');
   const id = (lastId += difference());
   const start = (lastStart += difference());
-  const end = start + integer();
-  // prettier-ignore
-  switch (kind) {
-    case NodeKind.Module:
-      return new ModuleNode(id, start, end, encoded.tree, nodes());
-    case NodeKind.FunctionDef:
-      return new FunctionNode(id, start, end, encoded.tree, { name: node(), isAsync: flag(), decorators: nodes(), typeParameters: nodes(), parameters: nodes(), returns: optional() }, pendingBody(id, start));
-    case NodeKind.ClassDef:
-      return new ClassNode(id, start, end, encoded.tree, { name: node(), decorators: nodes(), typeParameters: nodes(), bases: nodes(), keywords: nodes() }, pendingBody(id, start));
-    case NodeKind.Return:
-      return { kind, id, start, end, value: optional() };
-    case NodeKind.Yield:
-      return { kind, id, start, end, value: optional() };
-    case NodeKind.Delete:
-      return { kind, id, start, end, targets: nodes() };
-    case NodeKind.Assign:
-      return { kind, id, start, end, targets: nodes(), value: node() };
-    case NodeKind.TypeAlias:
-      return { kind, id, start, end, name: node(), typeParameters: nodes(), value: node() };
-    case NodeKind.AugAssign:
-      return { kind, id, start, end, target: node(), operator: constant(), value: node() };
-    case NodeKind.AnnAssign:
-      return { kind, id, start, end, target: node(), annotation: node(), value: optional() };
-    case NodeKind.For:
-      return { kind, id, start, end, isAsync: flag(), target: node(), iterable: node(), body: nodes(), orElse: nodes() };
-    case NodeKind.While:
-      return { kind, id, start, end, test: node(), body: nodes(), orElse: nodes() };
-    case NodeKind.If:
-      return { kind, id, start, end, branches: list(() => ({ test: node(), body: nodes() })), orElse: nodes() };
-    case NodeKind.With:
-      return { kind, id, start, end, isAsync: flag(), items: nodes(), body: nodes() };
-    case NodeKind.Match:
-      return { kind, id, start, end, subject: node(), cases: nodes() };
-    case NodeKind.Raise:
-      return { kind, id, start, end, exception: optional(), cause: optional() };
-    case NodeKind.Try:
-      return { kind, id, start, end, body: nodes(), handlers: nodes(), orElse: nodes(), finalBody: nodes() };
-    case NodeKind.Assert:
-      return { kind, id, start, end, test: node(), message: optional() };
-    case NodeKind.Import:
-      return { kind, id, start, end, isLazy: flag(), names: nodes() };
-    case NodeKind.Global:
-    case NodeKind.Nonlocal:
-      return { kind, id, start, end, names: nodes() };
-    case NodeKind.ImportFrom:
-      return { kind, id, start, end, isLazy: flag(), level: integer(), module: optional(), names: nodes() };
-    case NodeKind.ExpressionStatement:
-      return { kind, id, start, end, value: node() };
-    case NodeKind.Await:
-      return { kind, id, start, end, value: node() };
-    case NodeKind.YieldFrom:
-      return { kind, id, start, end, value: node() };
-    case NodeKind.MatchValue:
-      return { kind, id, start, end, value: node() };
-    case NodeKind.Pass:
-    case NodeKind.Break:
-    case NodeKind.Continue:
-    case NodeKind.None:
-    case NodeKind.Ellipsis:
-    case NodeKind.Invalid:
-      return { kind, id, start, end };
-    case NodeKind.BoolOp:
-      return { kind, id, start, end, operator: constant(), values: nodes() };
-    case NodeKind.Named:
-      return { kind, id, start, end, target: node(), value: node() };
-    case NodeKind.BinOp:
-      return { kind, id, start, end, left: node(), operator: constant(), right: node() };
-    case NodeKind.UnaryOp:
-      return { kind, id, start, end, operator: constant(), operand: node() };
-    case NodeKind.Lambda:
-      return { kind, id, start, end, parameters: nodes(), body: node() };
-    case NodeKind.IfExp:
-      return { kind, id, start, end, test: node(), body: node(), orElse: node() };
-    case NodeKind.Dict:
-      return { kind, id, start, end, items: list(() => ({ key: optional(), value: node() })) };
-    case NodeKind.Set:
-      return { kind, id, start, end, elements: nodes() };
-    case NodeKind.ListComp:
-    case NodeKind.SetComp:
-    case NodeKind.Generator:
-      return { kind, id, start, end, element: node(), generators: nodes() };
-    case NodeKind.DictComp:
-      return { kind, id, start, end, key: optional(), value: node(), generators: nodes() };
-    case NodeKind.Compare:
-      return { kind, id, start, end, left: node(), operators: list(constant<CompareOperator>), comparators: nodes() };
-    case NodeKind.Call:
-      return { kind, id, start, end, callee: node(), args: nodes(), keywords: nodes() };
-    case NodeKind.FString:
-    case NodeKind.TString:
-      return { kind, id, start, end, parts: parts() };
-    case NodeKind.Str:
-      return { kind, id, start, end, value: constant<string>(), form: integer() };
-    case NodeKind.Bytes:
-      return { kind, id, start, end, value: constant() };
-    case NodeKind.Int:
-      return { kind, id, start, end, value: BigInt(constant<string>()) };
-    case NodeKind.Float:
-      return { kind, id, start, end, value: Number(constant<string>()) };
-    case NodeKind.Complex:
-      return { kind, id, start, end, imaginary: Number(constant<string>()) };
-    case NodeKind.Bool:
-      return { kind, id, start, end, value: flag() };
-    case NodeKind.Attribute:
-      return { kind, id, start, end, value: node(), attribute: node(), access: integer() };
-    case NodeKind.Subscript:
-      return { kind, id, start, end, value: node(), index: node(), access: integer() };
-    case NodeKind.Starred:
-      return { kind, id, start, end, value: node(), access: integer() };
-    case NodeKind.Name:
-      return { kind, id, start, end, name: name(), access: integer() };
-    case NodeKind.List:
-      return { kind, id, start, end, elements: nodes(), access: integer() };
-    case NodeKind.Tuple:
-      return { kind, id, start, end, elements: nodes(), access: integer(), parenthesized: flag() };
-    case NodeKind.Slice:
-      return { kind, id, start, end, lower: optional(), upper: optional(), step: optional() };
-    case NodeKind.MatchSingleton:
-      return { kind, id, start, end, value: constant() };
-    case NodeKind.MatchSequence:
-    case NodeKind.MatchOr:
-      return { kind, id, start, end, patterns: nodes() };
-    case NodeKind.MatchMapping:
-      return { kind, id, start, end, keys: nodes(), patterns: nodes(), rest: optional() };
-    case NodeKind.MatchClass:
-      return { kind, id, start, end, cls: node(), patterns: nodes(), keywords: list(() => ({ name: node(), pattern: node() })) };
-    case NodeKind.MatchStar:
-      return { kind, id, start, end, name: optional() };
-    case NodeKind.MatchAs:
-      return { kind, id, start, end, pattern: optional(), name: optional() };
-    case NodeKind.Identifier:
-      return { kind, id, start, end, name: name() };
-    case NodeKind.Parameter:
-      return { kind, id, start, end, parameterKind: integer(), name: node(), annotation: optional(), defaultValue: optional() };
-    case NodeKind.Keyword:
-      return { kind, id, start, end, name: optional(), value: node() };
-    case NodeKind.Alias:
-      return { kind, id, start, end, name: node(), asName: optional() };
-    case NodeKind.WithItem:
-      return { kind, id, start, end, context: node(), target: optional() };
-    case NodeKind.MatchCase:
-      return { kind, id, start, end, pattern: node(), guard: optional(), body: nodes() };
-    case NodeKind.ExceptHandler:
-      return { kind, id, start, end, isStar: flag(), type: optional(), name: optional(), body: nodes() };
-    case NodeKind.Comprehension:
-      return { kind, id, start, end, isAsync: flag(), target: node(), iterable: node(), conditions: nodes() };
-    case NodeKind.TypeParameter:
-      return { kind, id, start, end, flavor: constant(), name: node(), bound: optional(), defaultValue: optional() };
-    case NodeKind.Interpolation:
-      return { kind, id, start, end, value: node(), conversion: constant(), isDebug: flag(), formatSpec: flag() ? parts() : null };
-    default:
-      throw new Error('The encoded module is damaged.');
-  }
+  return READERS[kind](id, start, start + integer());
 }
 
 export function readModule(tables: string, stream: Uint8Array): ParsedModule {

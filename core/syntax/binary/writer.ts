@@ -4,7 +4,16 @@
  * The body of a class or function is preceded by its size and counts from its owner, so a reader can leave
  * it for later. A size of zero stands for a body that skimming left out.
  */
-import { type ClassDef, type FunctionDef, type Node, NodeKind, type StringPart } from '../ast';
+import {
+  type BinOp,
+  type ClassDef,
+  type FunctionDef,
+  type Identifier,
+  type Name,
+  type Node,
+  NodeKind,
+  type StringPart,
+} from '../ast';
 import type { ParsedModule } from '../parsed-module';
 
 export type Constant = string | number | boolean | null;
@@ -120,7 +129,25 @@ export class ModuleWriter {
     this.integer(end - start);
     this.lastId = id;
     this.lastStart = start;
+    // Names are half of all nodes, and V8 optimises this sooner without the other kinds.
     switch (kind) {
+      case NodeKind.Identifier:
+        return this.name(node.name);
+      case NodeKind.Name:
+        this.name(node.name);
+        return this.integer(node.access);
+      case NodeKind.BinOp:
+        // A long sum is a deep tree, and here it takes one frame a level.
+        this.node(node.left);
+        this.constant(node.operator);
+        return this.node(node.right);
+      default:
+        return this.fields(node);
+    }
+  }
+
+  private fields(node: Exclude<Node, Identifier | Name | BinOp>): void {
+    switch (node.kind) {
       case NodeKind.Module:
         return this.nodes(node.unwatchedBody);
       case NodeKind.FunctionDef:
@@ -221,10 +248,6 @@ export class ModuleWriter {
       case NodeKind.Named:
         this.node(node.target);
         return this.node(node.value);
-      case NodeKind.BinOp:
-        this.node(node.left);
-        this.constant(node.operator);
-        return this.node(node.right);
       case NodeKind.UnaryOp:
         this.constant(node.operator);
         return this.node(node.operand);
@@ -286,9 +309,6 @@ export class ModuleWriter {
       case NodeKind.Starred:
         this.node(node.value);
         return this.integer(node.access);
-      case NodeKind.Name:
-        this.name(node.name);
-        return this.integer(node.access);
       case NodeKind.List:
         this.nodes(node.elements);
         return this.integer(node.access);
@@ -321,8 +341,6 @@ export class ModuleWriter {
       case NodeKind.MatchAs:
         this.node(node.pattern);
         return this.node(node.name);
-      case NodeKind.Identifier:
-        return this.name(node.name);
       case NodeKind.Parameter:
         this.integer(node.parameterKind);
         this.node(node.name);
