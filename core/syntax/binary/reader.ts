@@ -1,5 +1,12 @@
 /** Reads what `writer.ts` wrote, field for field. The state is in the module because this is a hot loop. */
-import { type CompareOperator, type Module, type Node, NodeKind, type StringPart } from '../ast';
+import {
+  type CompareOperator,
+  type Expression,
+  type Module,
+  type Node,
+  NodeKind,
+  type StringPart,
+} from '../ast';
 import { ClassNode, FunctionNode, ModuleNode, type PendingBody, Tree } from '../bodies';
 import { internName } from '../names';
 import type { ParsedModule } from '../parsed-module';
@@ -112,6 +119,23 @@ function parts(): readonly StringPart[] {
   return list((): StringPart => (flag() ? constant<string>() : node()));
 }
 
+/** A long sum is a deep tree, so its left operands are followed in a loop. */
+function operatorChain(outerId: number, outerStart: number, outerEnd: number): Expression {
+  const heads = [{ id: outerId, start: outerStart, end: outerEnd }];
+  while (bytes[position] === NodeKind.BinOp) {
+    position++;
+    const id = (lastId += difference());
+    const start = (lastStart += difference());
+    heads.push({ id, start, end: start + integer() });
+  }
+  let left = node<Expression>();
+  for (let head; (head = heads.pop());) {
+    const { id, start, end } = head;
+    left = { kind: NodeKind.BinOp, id, start, end, left, operator: constant(), right: node() };
+  }
+  return left;
+}
+
 /** Not one `switch`, which V8 would optimise afresh, at great cost, for each kind that it meets late. */
 // prettier-ignore
 const READERS: Readonly<Record<NodeKind, (id: number, start: number, end: number) => Node>> = {
@@ -149,7 +173,7 @@ const READERS: Readonly<Record<NodeKind, (id: number, start: number, end: number
   [NodeKind.Invalid]: (id, start, end) => ({ kind: NodeKind.Invalid, id, start, end }),
   [NodeKind.BoolOp]: (id, start, end) => ({ kind: NodeKind.BoolOp, id, start, end, operator: constant(), values: nodes() }),
   [NodeKind.Named]: (id, start, end) => ({ kind: NodeKind.Named, id, start, end, target: node(), value: node() }),
-  [NodeKind.BinOp]: (id, start, end) => ({ kind: NodeKind.BinOp, id, start, end, left: node(), operator: constant(), right: node() }),
+  [NodeKind.BinOp]: operatorChain,
   [NodeKind.UnaryOp]: (id, start, end) => ({ kind: NodeKind.UnaryOp, id, start, end, operator: constant(), operand: node() }),
   [NodeKind.Lambda]: (id, start, end) => ({ kind: NodeKind.Lambda, id, start, end, parameters: nodes(), body: node() }),
   [NodeKind.IfExp]: (id, start, end) => ({ kind: NodeKind.IfExp, id, start, end, test: node(), body: node(), orElse: node() }),
