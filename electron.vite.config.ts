@@ -8,6 +8,8 @@ const output = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[n
 
 export default defineConfig({
   main: {
+    // Rolldown then reads the TypeScript itself, and puts the members of enums in place across files.
+    oxc: false,
     build: {
       target: 'node18',
       externalizeDeps: { include: Object.keys(optionalDependencies) },
