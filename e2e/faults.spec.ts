@@ -5,15 +5,18 @@ import { diagnosticsView } from './support/diagnostics';
 import { manyDiagnostics, PYPROJECT, SHOP } from './support/projects';
 import { expect, test } from './support/test';
 
+function checkersOf(app: App) {
+  return app.electron.evaluate(({ app }) =>
+    app
+      .getAppMetrics()
+      .filter(({ name }) => name === 'Tyscope checker')
+      .map(({ pid }) => pid),
+  );
+}
+
 /** Ends the checker that the app under test started, as the system would when memory runs out. */
 async function killChecker(app: App) {
-  const pids = () =>
-    app.electron.evaluate(({ app }) =>
-      app
-        .getAppMetrics()
-        .filter(({ name }) => name === 'Tyscope checker')
-        .map(({ pid }) => pid),
-    );
+  const pids = () => checkersOf(app);
   await expect.poll(pids).toHaveLength(1);
   const [pid] = await pids();
   process.kill(pid, 'SIGKILL');
@@ -49,6 +52,27 @@ test('a checker that dies is restarted, until it dies too often', async ({ app, 
   await expect(page.getByRole('alert')).toContainText('The checker keeps stopping');
   await page.getByRole('alert').getByRole('button', { name: 'Check again' }).click();
   await expect(app.statusBar).toContainText('Up to date');
+});
+
+test('a checker waits for the next project, and one that dies meanwhile is replaced', async ({ app }) => {
+  async function closeProject() {
+    const before = await checkersOf(app);
+    await app.chooseMenuItem('project.close');
+    await expect
+      .poll(async () => (await checkersOf(app)).map((pid) => before.includes(pid)))
+      .toEqual([false]);
+    return checkersOf(app);
+  }
+
+  await app.open(SHOP);
+  const waiting = await closeProject();
+  await app.open(SHOP);
+  expect(await checkersOf(app)).toEqual(waiting);
+
+  await closeProject();
+  await killChecker(app);
+  await app.open(SHOP);
+  await expect(app.rows).toHaveCount(6);
 });
 
 test('files that change during a check end up with their final results', async ({ app }) => {

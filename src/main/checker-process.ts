@@ -2,13 +2,7 @@ import { utilityProcess, type UtilityProcess } from 'electron';
 import { join } from 'node:path';
 import type { Input, Result, WorkerEvent, WorkerRequestName } from '../contract';
 import type { Reply } from '../contract/request';
-import {
-  FATAL_FILES,
-  type FatalFile,
-  type FileVersion,
-  type FromWorker,
-  type ToWorker,
-} from '../worker/messages';
+import type { FileVersion, FromWorker, Opening, ToWorker } from '../worker/messages';
 
 interface Listener {
   onEvent(event: WorkerEvent): void;
@@ -22,15 +16,12 @@ export class CheckerProcess {
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #nextId = 0;
   #stopped = false;
+  #listener: Listener | null = null;
 
-  constructor(
-    folder: string,
-    env: NodeJS.ProcessEnv,
-    fatalFiles: readonly FatalFile[],
-    private readonly listener: Listener,
-  ) {
-    this.#child = utilityProcess.fork(join(__dirname, 'host.js'), [folder], {
-      env: { ...env, [FATAL_FILES]: JSON.stringify(fatalFiles) },
+  /** It loads its code, and then waits for `open`. */
+  constructor(env: NodeJS.ProcessEnv) {
+    this.#child = utilityProcess.fork(join(__dirname, 'host.js'), [], {
+      env,
       serviceName: 'Tyscope checker',
     });
     this.#child.on('message', (message: FromWorker) => this.#receive(message));
@@ -39,6 +30,15 @@ export class CheckerProcess {
     );
     // A process that is still starting cannot be killed.
     this.#child.on('spawn', () => this.#stopped && this.#child.kill());
+  }
+
+  get isStopped(): boolean {
+    return this.#stopped;
+  }
+
+  open(opening: Opening, listener: Listener): void {
+    this.#listener = listener;
+    this.#child.postMessage(opening);
   }
 
   async request<Name extends WorkerRequestName>(name: Name, input: Input<Name>): Promise<Result<Name>> {
@@ -69,9 +69,9 @@ export class CheckerProcess {
       this.#waiting.delete(message.id);
     } else if (message.type === 'died') {
       this.stop();
-      this.listener.onDeath(message.cause, message.file);
+      this.#listener?.onDeath(message.cause, message.file);
     } else {
-      this.listener.onEvent(message);
+      this.#listener?.onEvent(message);
     }
   }
 }

@@ -51,6 +51,8 @@ export class ProjectWindow {
   folder: string | null = null;
   hasUnsavedEdits = false;
   #checker: CheckerProcess | null = null;
+  /** Started while a project is being picked or the page loads, since that takes half a second. */
+  #spare: CheckerProcess | null = null;
   #deaths: number[] = [];
   /** The next checker leaves these out, so that it does not die in the same place. */
   #fatalFiles: readonly FatalFile[] = [];
@@ -71,9 +73,10 @@ export class ProjectWindow {
       this.#mayClose = true;
       settings.update({ window: { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() } });
     });
-    this.window.on('closed', () => this.#checker?.stop());
+    this.window.on('closed', () => [this.#checker, this.#spare].forEach((checker) => checker?.stop()));
     this.window.webContents.on('render-process-gone', (_event, { reason }) => this.#recoverPage(reason));
     void this.window.loadURL(PAGE_URL);
+    this.#prepareChecker();
   }
 
   get checker(): CheckerProcess {
@@ -115,6 +118,16 @@ export class ProjectWindow {
     if (this.#pageListens) this.#showProject();
   }
 
+  /** Has a checker ready by the time that `choose` opens a folder, if it does. */
+  async whileChoosing(choose: () => Promise<void>): Promise<void> {
+    this.#prepareChecker();
+    try {
+      await choose();
+    } finally {
+      if (this.#checker !== null) this.#takeSpare()?.stop();
+    }
+  }
+
   restartChecker(): void {
     this.send({ type: 'status', status: OPENING });
     this.#startChecker();
@@ -154,13 +167,27 @@ export class ProjectWindow {
 
   #startChecker(): void {
     this.#checker?.stop();
-    this.#checker =
-      this.folder === null
-        ? null
-        : new CheckerProcess(this.folder, this.env, this.#fatalFiles, {
-            onEvent: (event) => this.send(event),
-            onDeath: (cause, file) => this.#recoverChecker(cause, file),
-          });
+    this.#checker = null;
+    if (this.folder === null) return this.#prepareChecker();
+    this.#checker = this.#takeSpare() ?? new CheckerProcess(this.env);
+    this.#checker.open(
+      { folder: this.folder, fatalFiles: this.#fatalFiles },
+      {
+        onEvent: (event) => this.send(event),
+        onDeath: (cause, file) => this.#recoverChecker(cause, file),
+      },
+    );
+  }
+
+  #prepareChecker(): void {
+    this.#spare = this.#takeSpare() ?? new CheckerProcess(this.env);
+  }
+
+  /** Null also when it has died while waiting. */
+  #takeSpare(): CheckerProcess | null {
+    const spare = this.#spare;
+    this.#spare = null;
+    return spare?.isStopped ? null : spare;
   }
 
   #diesTooOften(): boolean {

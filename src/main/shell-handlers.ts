@@ -41,14 +41,15 @@ export const shellHandlers: Handlers<typeof SHELL_REQUESTS, Caller> = {
   'window.new': ({ desktop }) => void desktop.newWindow(),
   'window.setUnsaved': ({ from }, unsaved) => void (from.hasUnsavedEdits = unsaved),
 
-  'project.choose': async ({ desktop, from }) => {
-    const { filePaths } = await dialog.showOpenDialog(from.window, {
-      title: 'Open a Python project',
-      defaultPath: folderOfProjects(desktop, from),
-      properties: ['openDirectory'],
-    });
-    if (filePaths.length > 0) desktop.open(from, filePaths[0]);
-  },
+  'project.choose': ({ desktop, from }) =>
+    from.whileChoosing(async () => {
+      const { filePaths } = await dialog.showOpenDialog(from.window, {
+        title: 'Open a Python project',
+        defaultPath: folderOfProjects(desktop, from),
+        properties: ['openDirectory'],
+      });
+      if (filePaths.length > 0) desktop.open(from, filePaths[0]);
+    }),
   'project.open': ({ desktop, from }, { folder }) => {
     const known =
       desktop.preferences.recentProjects.includes(folder) ||

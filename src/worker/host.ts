@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { tuneEngine } from '../../core/project/engine-settings';
 import { OUT_OF_MEMORY } from '../../core/project/pool/protocol';
-import { FATAL_FILES, type WorkerData, type FileVersion, type FromThread, type FromWorker } from './messages';
+import type { WorkerData, FileVersion, FromThread, FromWorker } from './messages';
 import { isOutOfMemory, threadLimits } from './thread-limits';
 
 function send(message: FromWorker): void {
@@ -15,10 +15,7 @@ function send(message: FromWorker): void {
 
 tuneEngine();
 const thread = new Worker(join(__dirname, 'worker.js'), {
-  workerData: {
-    folder: process.argv.at(-1) ?? '',
-    fatalFiles: JSON.parse(process.env[FATAL_FILES] ?? '[]'),
-  } satisfies WorkerData,
+  workerData: null satisfies WorkerData,
   resourceLimits: threadLimits(),
 });
 let file: FileVersion | null = null;

@@ -10,7 +10,7 @@ import { importsHandlers } from './handlers/imports';
 import { projectHandlers } from './handlers/project';
 import { rulesHandlers } from './handlers/rules';
 import { triageHandlers } from './handlers/triage';
-import type { FromThread, ToWorker, WorkerData } from './messages';
+import type { FromThread, Opening, ToWorker, WorkerData } from './messages';
 import { Session } from './session';
 import { CheckingThreads } from './threads';
 
@@ -33,9 +33,11 @@ function serve(session: Session): void {
   parentPort?.on('message', answer);
 }
 
-const data: WorkerData = workerData;
-if ('assignment' in data) checkAssigned(thisMachine(), data.assignment);
-else {
-  const fatalFiles = new FatalFiles(data.fatalFiles, (file) => send({ type: 'checking', file }));
-  serve(new Session(data.folder, send, new CheckingThreads(), fatalFiles));
+function open({ folder, fatalFiles }: Opening): void {
+  const fatal = new FatalFiles(fatalFiles, (file) => send({ type: 'checking', file }));
+  serve(new Session(folder, send, new CheckingThreads(), fatal));
 }
+
+const data: WorkerData = workerData;
+if (data) checkAssigned(thisMachine(), data.assignment);
+else parentPort?.once('message', open);

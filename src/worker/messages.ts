@@ -12,13 +12,14 @@ export interface FatalFile extends FileVersion {
   readonly cause: string;
 }
 
-/** The variable in which the checker's process is given those, as JSON. */
-export const FATAL_FILES = 'TYSCOPE_FATAL_FILES';
+/** The first message to a checker, which may have been started long before. */
+export interface Opening {
+  readonly folder: string;
+  readonly fatalFiles: readonly FatalFile[];
+}
 
-/** What the thread that stays is started with, or one that helps with a first check. */
-export type WorkerData =
-  | { readonly folder: string; readonly fatalFiles: readonly FatalFile[] }
-  | { readonly assignment: Assignment };
+/** What a thread that helps with a first check is started with. Null for the one that stays. */
+export type WorkerData = { readonly assignment: Assignment } | null;
 
 export interface ToWorker<Name extends WorkerRequestName> {
   readonly id: number;

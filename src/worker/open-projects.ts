@@ -4,7 +4,7 @@ import { isInside } from '../../core/files/paths';
 import { Draft } from '../../core/inspect/settings/draft';
 import { findMembers, type Member, plainMembers } from '../../core/project/members';
 import { Project } from '../../core/project/project';
-import { loadSetup, type ProjectRequest } from '../../core/project/setup';
+import { loadSetup, type ProjectRequest, type ProjectSetup } from '../../core/project/setup';
 import { type OnChange, type ProjectWatcher, watchProject } from '../../core/project/watch';
 import type { Scope } from '../contract/project';
 import { readScriptHeader } from '../../core/config/script-header';
@@ -96,13 +96,13 @@ export class OpenProjects {
     draft.catchUp();
     const request = draft.isDirty ? draft.editor.requestFor(draft.current) : this.#request;
     const before = this.#plainMembers;
-    const members = this.#membersFor(request, changed);
+    const { members, setup } = this.#membersFor(request, changed);
     const opened = new Map<string, Opened>();
     const refusals: string[] = [];
     for (const member of members) {
       try {
         const first = opened.get(members[0].path)?.project;
-        opened.set(member.path, this.#open(member, members === before ? changed : undefined, first));
+        opened.set(member.path, this.#open(member, members === before ? changed : undefined, first, setup));
       } catch (error) {
         if (opened.size === 0 || !(error instanceof SetupError)) throw error;
         refusals.push(error.message);
@@ -114,17 +114,22 @@ export class OpenProjects {
   }
 
   /** Finding the scripts reads every file, so a save that makes no difference to them keeps the last answer. */
-  #membersFor(request: ProjectRequest, changed?: readonly string[]): readonly Member[] {
+  #membersFor(
+    request: ProjectRequest,
+    changed?: readonly string[],
+  ): { members: readonly Member[]; setup?: ProjectSetup } {
     const machine = thisMachine();
-    if (this.scope.kind === 'all') return findMembers(loadSetup(machine, request));
+    if (this.scope.kind === 'all') return { members: findMembers(loadSetup(machine, request)) };
     const project = this.all.at(0);
     const isPlainModule = (path: string): boolean =>
       project !== undefined &&
       project.fileList.files.includes(path) &&
       readScriptHeader(machine.fs, path) === null;
-    if (!changed?.every(isPlainModule) || this.#plainMembers.length === 0)
-      this.#plainMembers = plainMembers(loadSetup(machine, request));
-    return this.#plainMembers;
+    if (changed?.every(isPlainModule) && this.#plainMembers.length > 0)
+      return { members: this.#plainMembers };
+    const setup = loadSetup(machine, request);
+    this.#plainMembers = plainMembers(setup);
+    return { members: this.#plainMembers, setup };
   }
 
   close(): void {
@@ -133,13 +138,19 @@ export class OpenProjects {
     this.#opened = new Map();
   }
 
-  #open({ path, request }: Member, changed?: readonly string[], first?: Project): Opened {
+  #open(
+    { path, request }: Member,
+    changed?: readonly string[],
+    first?: Project,
+    setup?: ProjectSetup,
+  ): Opened {
     const known = this.#opened.get(path);
     known?.project.refresh(request, changed);
     known?.watcher.update();
     if (known) return known;
     const { onChange, onWatchProblem, onCacheRead } = this.listener;
     const project = new Project(thisMachine(), request, {
+      setup,
       useCache: true,
       onCacheRead: (opening) => onCacheRead(opening, first ?? opening),
     });
