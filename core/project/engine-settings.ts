@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8';
  */
 const ROOMY_START = [
   '--min-semi-space-size=16',
-  '--initial-old-space-size=256',
+  '--initial-old-space-size=512',
   '--no-allocation-site-pretenuring',
 ];
 

@@ -13,7 +13,7 @@ import type * as WorkerModule from './worker';
 
 const PARSER = join(__dirname, 'parser.js');
 const WORKER = join(__dirname, 'worker.js');
-const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 24 };
+const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 48 };
 const PROGRESS_INTERVAL_MS = 100;
 const MAX_RESTARTS = 3;
 

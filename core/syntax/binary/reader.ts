@@ -21,6 +21,9 @@ interface Encoded {
   readonly tree: Tree;
 }
 
+/** V8's `JSON.parse` gives strings up to this length as its own unique ones already. */
+const INTERNED_BY_JSON = 10;
+
 const NOTHING: readonly never[] = [];
 const CLOSED: Encoded = {
   stream: new Uint8Array(0),
@@ -80,7 +83,8 @@ function flag(): boolean {
 
 function name(): string {
   const index = integer();
-  return (encoded.names[index] ??= internName(encoded.spellings[index]));
+  const spelling = encoded.spellings[index];
+  return spelling.length <= INTERNED_BY_JSON ? spelling : (encoded.names[index] ??= internName(spelling));
 }
 
 // In `constant`, `node` and `nodes`, the field being read gives the type: the writer put that same field here.
