@@ -1,9 +1,18 @@
+import type { Page } from '@playwright/test';
 import { readdirSync } from 'node:fs';
 import { App, Folder } from './support/app';
 import { diagnosticsView } from './support/diagnostics';
 import { EMPTY_ENVIRONMENT, SHOP, SITE_PACKAGES } from './support/projects';
 import { draftBar } from './support/settings';
 import { expect, test } from './support/test';
+
+async function dropFolder(page: Page, folder: string) {
+  const devtools = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+}
 
 test('the welcome screen opens the sample, a recent project and a dropped folder', async ({ app, page }) => {
   await app.open(SHOP, 'recent-shop');
@@ -16,12 +25,27 @@ test('the welcome screen opens the sample, a recent project and a dropped folder
   await page.getByRole('button', { name: /^recent-shop/ }).click();
   await expect(app.rows).toHaveCount(6);
 
-  const dropped = app.createProject({ 'main.py': 'print(dropped)\n' });
-  const devtools = await page.context().newCDPSession(page);
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    const data = { items: [], files: [dropped.root], dragOperationsMask: 1 };
-    await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
-  }
+  await dropFolder(page, app.createProject({ 'main.py': 'print(dropped)\n' }).root);
+  await expect(app.rows).toHaveText([/dropped/]);
+});
+
+test('a dropped folder opens although the page changes under the pointer', async ({ app, page }) => {
+  await app.open(SHOP);
+  // As when rows arrive during a check: what was dragged over is gone by the time of the drop.
+  const changing = await page.evaluateHandle(() => {
+    const holder = document.body.appendChild(document.createElement('div'));
+    const renew = () => {
+      const row = document.createElement('div');
+      Object.assign(row.style, { position: 'fixed', inset: '0', zIndex: '10' });
+      holder.replaceChildren(row);
+    };
+    holder.addEventListener('dragenter', renew);
+    holder.addEventListener('dragover', renew);
+    renew();
+    return holder;
+  });
+  await dropFolder(page, app.createProject({ 'main.py': 'print(dropped)\n' }).root);
+  await changing.evaluate((holder) => holder.remove());
   await expect(app.rows).toHaveText([/dropped/]);
 });
 

@@ -20,16 +20,31 @@
   }
 </script>
 
-<svelte:window {ondragover} {ondrop} ondragleave={(event) => (hovering &&= event.relatedTarget !== null)} />
+<!-- No `pointermove` comes during a drag, so one means that it has ended unseen. -->
+<svelte:window
+  ondragenter={ondragover}
+  {ondragover}
+  {ondrop}
+  ondragleave={(event) => (hovering &&= event.relatedTarget !== null)}
+  onpointermove={() => (hovering = false)}
+/>
 
+<!-- It covers the page, since a drop is lost when a row under the pointer is replaced at that moment. -->
 {#if hovering}
-  <div><FolderOpen size={28} aria-hidden="true" />Drop a folder to open it</div>
+  <div class="cover">
+    <div class="hint"><FolderOpen size={28} aria-hidden="true" />Drop a folder to open it</div>
+  </div>
 {/if}
 
 <style>
-  div {
+  .cover {
     position: fixed;
     z-index: 20;
+    inset: 0;
+  }
+
+  .hint {
+    position: absolute;
     inset: var(--space-3);
     display: flex;
     align-items: center;
