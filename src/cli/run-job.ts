@@ -74,11 +74,20 @@ export async function runHere(job: CheckJob): Promise<number | null> {
 /** Runs a check that has every file to parse. This thread would only wait, so it parses ahead of the worker. */
 export async function runFromNothing(job: CheckJob, setup: ProjectSetup): Promise<number> {
   const { hasRoomyHeap } = await import('../../core/project/heap-gauge');
-  if ((job.workers ?? availableParallelism()) === 1 || !hasRoomyHeap()) return runJob(job);
+  const trees = (job.workers ?? availableParallelism()) > 1 && hasRoomyHeap() ? treeMemory() : null;
+  if (trees === null) return runJob(job);
   await tuneEngine();
-  const trees = createTreeMemory();
   const exitCode = runInWorker({ ...job, trees });
   return exitCode.finally(parseAhead(setup, trees));
+}
+
+/** Null where the system limits a process's address space too tightly. */
+function treeMemory(): SharedArrayBuffer | null {
+  try {
+    return createTreeMemory();
+  } catch {
+    return null;
+  }
 }
 
 /** Gives a function that stops it. */
